@@ -1,0 +1,149 @@
+//! The rules of a valid plan. Every command and judge comes through here.
+
+mod excerpt;
+mod fault;
+mod numbering;
+mod split;
+
+use std::path::Path;
+
+pub use fault::{Fault, Invalid, Problem};
+pub use split::stray_provinces;
+
+use crate::formats::plan::{Numbering, PlanFile, Unreadable};
+use crate::model::{Disparity, Instance, Pieces, Plan};
+
+/// What a valid plan achieves.
+#[derive(Clone, Copy, Debug)]
+pub struct Balance {
+    pub disparity: Disparity,
+    /// District numbers, as the plan's file has them.
+    pub largest: u32,
+    pub smallest: u32,
+}
+
+pub type Outcome = Result<Balance, Invalid>;
+
+/// How a plan's file is to be read and named.
+#[derive(Clone, Copy, Default)]
+pub struct Source<'a> {
+    pub name: Option<&'a Path>,
+    pub numbering: Numbering,
+}
+
+/// A checked file. The plan is there if it has an entry for each province, valid or not.
+pub struct Checked {
+    pub outcome: Outcome,
+    pub plan: Option<Plan>,
+}
+
+/// Checks a plan, and gives its disparity.
+///
+/// # Errors
+///
+/// If the plan has the wrong length, or a district that is out of range, empty or in pieces.
+pub fn check(instance: &Instance, plan: &Plan) -> Result<Disparity, Invalid> {
+    outcome(instance, plan).map(|balance| balance.disparity)
+}
+
+/// Reads a solver's output, in any common encoding, and checks it as [`check`] does.
+///
+/// # Errors
+///
+/// As [`check`], and if the bytes are no list of integers.
+pub fn check_output(instance: &Instance, output: &[u8]) -> Result<Disparity, Invalid> {
+    let checked = check_file(instance, output, Source::default());
+    checked.outcome.map(|balance| balance.disparity)
+}
+
+pub fn outcome(instance: &Instance, plan: &Plan) -> Outcome {
+    Subject { instance, plan, file: None, source: Source::default() }.outcome()
+}
+
+pub fn check_file(instance: &Instance, bytes: &[u8], source: Source) -> Checked {
+    let (fault, error) = match PlanFile::read(bytes, instance, source.numbering) {
+        Ok(file) => {
+            let outcome =
+                Subject { instance, plan: &file.plan, file: Some(&file), source }.outcome();
+            let is_whole = file.plan.districts().len() == instance.provinces();
+            return Checked { outcome, plan: is_whole.then_some(file.plan) };
+        }
+        Err(Unreadable::Malformed(error)) => (Fault::Malformed, error),
+        Err(Unreadable::WrongLength(error)) => (Fault::WrongLength, error),
+    };
+    Checked { outcome: Err(Invalid::new(fault, vec![source.problem(error)])), plan: None }
+}
+
+impl Source<'_> {
+    fn problem(&self, error: crate::error::Error) -> Problem {
+        match self.name {
+            Some(name) => error.in_file(name).into(),
+            None => error.into(),
+        }
+    }
+}
+
+/// A plan under examination, with what is needed to explain its faults.
+struct Subject<'a> {
+    instance: &'a Instance,
+    plan: &'a Plan,
+    file: Option<&'a PlanFile<'a>>,
+    source: Source<'a>,
+}
+
+impl Subject<'_> {
+    fn outcome(&self) -> Outcome {
+        let (numbers, districts) = (self.plan.districts(), self.instance.districts());
+        if numbers.len() != self.instance.provinces() {
+            return Err(Invalid::new(Fault::WrongLength, vec![self.wrong_length()]));
+        }
+        let mut is_used = vec![false; districts];
+        let mut all_in_range = true;
+        for &number in numbers {
+            match is_used.get_mut((number as usize).wrapping_sub(1)) {
+                Some(is_used) => *is_used = true,
+                None => all_in_range = false,
+            }
+        }
+        let fault = if !all_in_range {
+            Fault::DistrictOutOfRange
+        } else if is_used.contains(&false) {
+            Fault::EmptyDistrict
+        } else if self.count_pieces() != districts {
+            Fault::DisconnectedDistrict
+        } else {
+            return Ok(self.balance());
+        };
+        let mut problems = self.out_of_range();
+        problems.extend(self.empty_districts(&is_used));
+        problems.extend(self.split_districts());
+        Err(Invalid::new(fault, problems))
+    }
+
+    fn count_pieces(&self) -> usize {
+        let numbers = self.plan.districts();
+        match self.instance.grid() {
+            Some(grid) => grid.count_pieces(|province| numbers[province as usize]),
+            None => Pieces::find(self.instance.graph(), |province| numbers[province]).count(),
+        }
+    }
+
+    fn balance(&self) -> Balance {
+        let totals = self.instance.totals(self.plan.districts().iter().map(|number| number - 1));
+        let disparity = Disparity::of_totals(&totals);
+        let first_with = |voters| {
+            let index = totals.iter().position(|&total| total == voters).unwrap_or(0);
+            self.as_written(index as u32 + 1)
+        };
+        Balance {
+            disparity,
+            largest: first_with(disparity.max_voters()),
+            smallest: first_with(disparity.min_voters()),
+        }
+    }
+
+    /// A district number of the plan, as its file has it.
+    fn as_written(&self, number: u32) -> u32 {
+        number.saturating_sub(1 - self.source.numbering.first())
+    }
+}

@@ -1,0 +1,75 @@
+use std::path::{Path, PathBuf};
+
+use super::flags::{PlanFlags, ThresholdFlags};
+use super::{Status, console};
+use crate::check::{Checked, Source, check_file};
+use crate::error::{Error, Result};
+use crate::formats::files;
+use crate::formats::plan::{Numbering, longest_plan};
+use crate::harness::suite::{CaseFile, Overrides, Task};
+use crate::model::Instance;
+use crate::report::check::CheckReport;
+use crate::solve::bound;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Thresholds come from the first of: flags; a suite.toml beside the input; the input's last line; the \
+official table, if the input is called 01 to 05.
+
+Examples:
+  disparity check sample.txt plan.txt --x 1.5 --y 3
+  ./solver < 01.txt | disparity check 01.txt -
+  disparity check counties.json plan.csv --districts 4 --voters-field TOTPOP")]
+pub struct Args {
+    /// The instance
+    input: PathBuf,
+    /// The plan, or - for standard input
+    output: PathBuf,
+    /// Ignored; `oj test --judge-command` passes the expected output here
+    answer: Option<PathBuf>,
+    /// Print the result as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    thresholds: ThresholdFlags,
+    #[command(flatten)]
+    plan: PlanFlags,
+}
+
+impl Args {
+    pub(super) fn run(self) -> Result<Status> {
+        let overrides = self.plan.graph.overrides(self.thresholds.scale()?);
+        let task = load_beside_plan(&self.input, Some(&self.output), &overrides)?;
+        let outcome = &check_path(&task.instance, &self.output, self.plan.numbering())?.outcome;
+        let lower_bound = outcome.is_ok().then(|| bound::quick(&task.instance));
+        let report = CheckReport { outcome, scale: task.scale.as_ref(), lower_bound };
+        if self.json {
+            console::print(&report.json())
+        } else {
+            console::print_styled(&report.text())
+        }?;
+        Ok(Status::failed_if(outcome.is_err()))
+    }
+}
+
+/// Loads the instance, and notices if it has been given in the plan's place.
+pub fn load_beside_plan(input: &Path, plan: Option<&Path>, overrides: &Overrides) -> Result<Task> {
+    if files::is_stdin(input) && plan.is_some_and(files::is_stdin) {
+        return Err(Error::new("the instance and the plan cannot both come from standard input"));
+    }
+    let load = |path: &Path| CaseFile::alone(path, overrides)?.load();
+    load(input).map_err(|error| {
+        match plan.filter(|&plan| input.exists() && plan.is_file() && load(plan).is_ok()) {
+            Some(plan) => error.with_hint(format!(
+                "the two files look swapped: {} is an instance, and that comes first",
+                plan.display()
+            )),
+            None => error,
+        }
+    })
+}
+
+pub fn check_path(instance: &Instance, plan: &Path, numbering: Numbering) -> Result<Checked> {
+    let bytes = files::read_up_to(plan, longest_plan(instance))?;
+    Ok(check_file(instance, &bytes, Source { name: Some(files::shown(plan)), numbering }))
+}

@@ -1,0 +1,42 @@
+//! Ctrl-C and other requests to end, as a flag that long work looks at.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+
+use signal_hook::consts::TERM_SIGNALS;
+use signal_hook::flag;
+
+use super::Status;
+use crate::error::{Error, Result};
+
+#[derive(Default)]
+pub struct Interrupt {
+    pub stop: Arc<AtomicBool>,
+    signal: Arc<AtomicUsize>,
+}
+
+impl Interrupt {
+    pub fn install() -> Result<Self> {
+        let interrupt = Self::default();
+        for &signal in TERM_SIGNALS.iter().chain(&hangup()) {
+            flag::register_usize(signal, Arc::clone(&interrupt.signal), signal as usize)
+                .and_then(|_| flag::register(signal, Arc::clone(&interrupt.stop)))
+                .map_err(|error| Error::io("listen for Ctrl-C", &error))?;
+        }
+        Ok(interrupt)
+    }
+
+    /// What a shell reports for a program that the signal had ended.
+    pub fn status(&self) -> Status {
+        Status::Code(128 + self.signal.load(Relaxed) as u8)
+    }
+}
+
+/// A closed terminal ends the solvers too, unless `nohup` or a pipe means that the run is to go on.
+fn hangup() -> Option<i32> {
+    #[cfg(unix)]
+    if std::io::IsTerminal::is_terminal(&std::io::stderr()) {
+        return Some(signal_hook::consts::SIGHUP);
+    }
+    None
+}

@@ -1,0 +1,144 @@
+//! Arguments in, exit code out; one file a command.
+
+mod check;
+mod compare;
+mod console;
+mod export;
+mod flags;
+mod generate;
+mod grade;
+mod interrupt;
+mod judge;
+mod manual;
+mod merge;
+mod outputs;
+mod render;
+mod run;
+mod run_reports;
+mod solve;
+mod stress;
+mod validate;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+pub use self::judge::judge_main;
+use crate::error::Result;
+use crate::report::BAD;
+
+/// Checks, scores, generates and solves instances of the districting task "Vote-Value Disparity"
+#[derive(Parser)]
+#[command(
+    name = "disparity",
+    version,
+    max_term_width = 100,
+    after_help = "\
+Exit codes:
+  0  done
+  1  the thing examined failed: a plan, an instance, a solver, a gate
+  2  the command could not do its work
+
+Example:
+  disparity check 01.txt plan.txt"
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Check one plan and score it
+    Check(check::Args),
+    /// Hold instances to the contest's limits
+    Validate(validate::Args),
+    /// Grade folders or zips of plans against a suite
+    Grade(grade::Args),
+    /// Generate random instances
+    Gen(generate::Args),
+    /// Find a good plan
+    Solve(solve::Args),
+    /// Run a solver on a suite under limits, and compare it with a baseline
+    Run(Box<run::Args>),
+    /// Compare two saved runs
+    Compare(compare::Args),
+    /// Put the shards of a run together
+    Merge(merge::Args),
+    /// Find a small instance on which a solver fails
+    Stress(stress::Args),
+    /// Draw an instance or a plan as SVG
+    Render(render::Args),
+    /// Act as a judge system's checker
+    Judge(judge::Args),
+    /// Write a suite as a judge system's problem package
+    Export(export::Args),
+    /// Print a shell's completion script
+    Completions(manual::CompletionsArgs),
+    /// Print the man page
+    Man(manual::ManArgs),
+}
+
+/// How a command ended, if it could do its work.
+#[derive(Clone, Copy)]
+enum Status {
+    Done,
+    Failed,
+    /// A judge protocol's own code, or that of a signal.
+    Code(u8),
+}
+
+impl Status {
+    fn failed_if(failed: bool) -> Self {
+        if failed { Self::Failed } else { Self::Done }
+    }
+}
+
+const COULD_NOT_WORK: u8 = 2;
+
+pub fn main() -> ExitCode {
+    exit_code(match Cli::parse().command {
+        Command::Check(args) => args.run(),
+        Command::Validate(args) => args.run(),
+        Command::Grade(args) => args.run(),
+        Command::Gen(args) => args.run(),
+        Command::Solve(args) => args.run(),
+        Command::Run(args) => args.run(),
+        Command::Compare(args) => args.run(),
+        Command::Merge(args) => args.run(),
+        Command::Stress(args) => args.run(),
+        Command::Render(args) => args.run(),
+        Command::Judge(args) => args.run(),
+        Command::Export(args) => args.run(),
+        Command::Completions(args) => args.run(),
+        Command::Man(args) => args.run(),
+    })
+}
+
+fn report_error(error: &crate::error::Error) {
+    console::note(&format!("{BAD}error{BAD:#}: {error}"));
+}
+
+fn exit_code(result: Result<Status>) -> ExitCode {
+    ExitCode::from(match result.inspect_err(report_error) {
+        Ok(Status::Done) => 0,
+        Ok(Status::Failed) => 1,
+        Ok(Status::Code(code)) => code,
+        Err(_) => COULD_NOT_WORK,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    #[test]
+    fn every_command_has_an_example() {
+        let cli = super::Cli::command();
+        cli.clone().debug_assert();
+        for command in cli.get_subcommands() {
+            let help = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+            assert!(help.contains(&format!("disparity {}", command.get_name())), "{command}");
+        }
+    }
+}

@@ -1,0 +1,120 @@
+use std::io::IsTerminal;
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+use std::time::Duration;
+
+use clap::ValueEnum;
+
+use super::check::check_path;
+use super::flags::{PlanFlags, cores, seconds, thread_count};
+use super::interrupt::Interrupt;
+use super::{Status, console};
+use crate::error::{Error, Result};
+use crate::formats::contest::write_plan;
+use crate::harness::suite::CaseFile;
+use crate::model::{Disparity, Instance, Plan};
+use crate::report::gap;
+use crate::solve::{Effort, Method, Observer, SolveOptions, solve_observed};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Only the plan goes to standard output. The search ends early when its plan is proved optimal, and \
+Ctrl-C prints the best plan so far.
+
+Examples:
+  disparity solve 01.txt --time 10 > 01.out
+  disparity solve --method baseline < 01.txt")]
+pub struct Args {
+    /// The instance [default: standard input]
+    input: Option<PathBuf>,
+    /// How to find the plan
+    #[arg(long, default_value = "best")]
+    method: MethodName,
+    /// How long to search [default: 2]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    time: Option<Duration>,
+    /// Search for a fixed amount of work, which is repeatable; 5,000 take about a second
+    #[arg(long, value_name = "I", conflicts_with = "time")]
+    iterations: Option<u64>,
+    /// The seed of the search
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+    /// Threads [default: every core; 1 with --iterations, so that every machine gives one plan]
+    #[arg(long, value_name = "T", value_parser = thread_count())]
+    threads: Option<usize>,
+    /// Start from this plan; the result is never worse
+    #[arg(long, value_name = "PLAN")]
+    from: Option<PathBuf>,
+    #[command(flatten)]
+    plan: PlanFlags,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum MethodName {
+    /// Greedy merging: immediate and deterministic
+    Baseline,
+    /// Exact on small instances and paths, local search otherwise
+    Best,
+}
+
+impl Args {
+    pub(super) fn run(self) -> Result<Status> {
+        if self.input.is_none() && std::io::stdin().is_terminal() {
+            console::note("reading the instance from standard input; end it with Ctrl-D");
+        }
+        let input = self.input.as_deref().unwrap_or(Path::new("-"));
+        let instance = CaseFile::alone(input, &self.plan.graph.overrides(None))?.load()?.instance;
+        let options = self.options(&instance)?;
+
+        let interrupt = Interrupt::install()?;
+        let bar = console::progress_bar(0, "{spinner} {elapsed} {wide_msg}");
+        let shown = Mutex::new(Disparity::new(1, 0));
+        let improved = |disparity: Disparity| {
+            if let Some(mut shown) = shown.lock().ok().filter(|shown| disparity < **shown) {
+                *shown = disparity;
+                bar.set_message(format!("D = {disparity}"));
+            }
+        };
+        let solution = solve_observed(
+            &instance,
+            &options,
+            &Observer { stop: &interrupt.stop, improved: &improved },
+        )?;
+        bar.finish_and_clear();
+
+        console::print(&write_plan(&solution.plan))?;
+        let found = solution.disparity;
+        console::note(&format!(
+            "D = {found} ({} / {}); {}",
+            found.max_voters(),
+            found.min_voters(),
+            gap(found, solution.lower_bound)
+        ));
+        Ok(Status::Done)
+    }
+
+    fn options(&self, instance: &Instance) -> Result<SolveOptions> {
+        let effort = self.iterations.map(Effort::Iterations).or(self.time.map(Effort::Time));
+        Ok(SolveOptions {
+            method: match self.method {
+                MethodName::Baseline => Method::Baseline,
+                MethodName::Best => Method::Best,
+            },
+            effort: effort.unwrap_or(SolveOptions::default().effort),
+            seed: self.seed,
+            threads: self
+                .threads
+                .unwrap_or_else(|| if self.iterations.is_some() { 1 } else { cores() }),
+            start: self.from.as_ref().map(|path| self.start(instance, path)).transpose()?.flatten(),
+        })
+    }
+
+    fn start(&self, instance: &Instance, path: &Path) -> Result<Option<Plan>> {
+        let checked = check_path(instance, path, self.plan.numbering())?;
+        checked.outcome.map_err(|invalid| {
+            Error::new(format!("cannot start from an invalid plan: {}", invalid.summary()))
+                .in_file(path)
+        })?;
+        Ok(checked.plan)
+    }
+}

@@ -1,0 +1,139 @@
+//! The one error type: a cause, where it was found, and what to do about it.
+
+use std::fmt;
+use std::io;
+use std::path::Path;
+
+use crate::text::printable;
+
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why something could not be read or done.
+///
+/// Its `Display` form names the place and the cause, with a hint on a second line where there is
+/// one. It holds no other control character, whatever the input held.
+#[derive(Clone, Debug)]
+pub struct Error(Box<Parts>);
+
+#[derive(Clone, Debug)]
+struct Parts {
+    file: Option<String>,
+    place: Option<Place>,
+    cause: String,
+    hint: Option<String>,
+}
+
+/// A line and a column in characters, both counted from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Place {
+    pub line: usize,
+    pub column: usize,
+}
+
+impl Place {
+    /// The place of a byte offset. Lines end in LF, CRLF or CR.
+    pub fn of(text: &str, offset: usize) -> Self {
+        let before = &text[..text.floor_char_boundary(offset)];
+        let bytes = text.as_bytes();
+        let ends_line = |&at: &usize| {
+            bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')
+        };
+        let (line, start) =
+            (0..before.len()).filter(ends_line).fold((1, 0), |(line, _), at| (line + 1, at + 1));
+        let column = before[start..].chars().count() + 1;
+        Self { line, column }
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "line {}, column {}", self.line, self.column)
+    }
+}
+
+impl Error {
+    pub(crate) fn new(cause: impl AsRef<str>) -> Self {
+        Self(Box::new(Parts {
+            file: None,
+            place: None,
+            cause: printable(cause.as_ref()),
+            hint: None,
+        }))
+    }
+
+    /// "cannot {action}: {reason}", without the error number that `io::Error` appends.
+    pub(crate) fn io(action: &str, error: &io::Error) -> Self {
+        let text = error.to_string();
+        let reason = text.split(" (os error").next().unwrap_or(&text);
+        Self::new(format!("cannot {action}: {reason}"))
+    }
+
+    pub(crate) fn at(mut self, place: Place) -> Self {
+        self.0.place = Some(place);
+        self
+    }
+
+    /// Names the file, unless a more precise caller already has.
+    pub(crate) fn in_file(mut self, path: impl AsRef<Path>) -> Self {
+        let name = || printable(&path.as_ref().to_string_lossy());
+        self.0.file.get_or_insert_with(name);
+        self
+    }
+
+    pub(crate) fn with_hint(mut self, hint: impl AsRef<str>) -> Self {
+        self.0.hint = Some(printable(hint.as_ref()));
+        self
+    }
+
+    /// Adds a hint, if there is one to add and the error has none yet.
+    pub(crate) fn or_hint(self, hint: Option<impl AsRef<str>>) -> Self {
+        match hint {
+            Some(hint) if self.0.hint.is_none() => self.with_hint(hint),
+            _ => self,
+        }
+    }
+
+    pub(crate) fn hint(&self) -> Option<&str> {
+        self.0.hint.as_deref()
+    }
+
+    /// The file, the place and the cause, without the hint.
+    pub(crate) fn headline(&self) -> String {
+        let cause = &self.0.cause;
+        match (&self.0.file, self.0.place) {
+            (Some(file), Some(place)) => format!("{file}, {place}: {cause}"),
+            (Some(file), None) => format!("{file}: {cause}"),
+            (None, Some(place)) => format!("{place}: {cause}"),
+            (None, None) => cause.clone(),
+        }
+    }
+
+    /// Everything on one line, for a table cell or a judge.
+    pub(crate) fn one_line(&self) -> String {
+        match self.hint() {
+            Some(hint) => format!("{}; hint: {hint}", self.headline()),
+            None => self.headline(),
+        }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.headline())?;
+        self.hint().map_or(Ok(()), |hint| write!(out, "\n  hint: {hint}"))
+    }
+}
+
+impl std::error::Error for Error {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_line_ending_counts_once() {
+        let text = "a\r\nb\rc\né x";
+        let place = Place::of(text, text.len() - 1);
+        assert_eq!(place, Place { line: 4, column: 3 });
+    }
+}

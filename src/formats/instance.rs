@@ -1,0 +1,116 @@
+//! Choosing the reader for an instance.
+
+use std::path::Path;
+
+use super::decode::decode;
+use super::strict::require_exact_layout;
+use super::{contest, files, metis, networkx};
+use crate::error::{Error, Result};
+use crate::model::{Instance, Limits};
+
+/// The file formats of an instance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// The contest's text: `H W N K`, the map and the voters.
+    Contest,
+    /// A METIS graph file, whose vertex weights are the voters.
+    Metis,
+    /// NetworkX JSON, in adjacency or node-link form.
+    NetworkX,
+}
+
+/// What a file does not say about itself. The contest's text needs none of it.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The format. By default JSON and METIS are recognised by their first characters, and METIS
+    /// also by a first line of two or three numbers when `districts` is set.
+    pub format: Option<Format>,
+    /// K, which a graph file does not hold.
+    pub districts: Option<usize>,
+    /// The node field of a JSON graph that holds the voters.
+    pub voters_field: Option<String>,
+    /// The node field of a JSON graph that names the nodes in messages and tables, if not `id`.
+    pub id_field: Option<String>,
+}
+
+impl ReadOptions {
+    /// Takes the format from the file's extension, where that names one.
+    pub(crate) fn for_file(&self, path: &Path) -> Self {
+        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+        let format = match extension.to_str() {
+            Some("graph" | "metis") => Some(Format::Metis),
+            Some("json") => Some(Format::NetworkX),
+            _ => None,
+        };
+        Self { format: self.format.or(format), ..self.clone() }
+    }
+
+    pub(super) fn required_districts(&self) -> Result<usize> {
+        self.districts.ok_or_else(|| {
+            Error::new("a graph file does not say how many districts to make")
+                .with_hint("pass --districts K, or set `districts` for this case in suite.toml")
+        })
+    }
+}
+
+/// Reads an instance from a file's bytes, in any common encoding.
+///
+/// # Errors
+///
+/// If the bytes are no instance, or one that has no valid plan. The error names the place.
+pub fn read_instance(bytes: &[u8], options: &ReadOptions) -> Result<Instance> {
+    read_within(bytes, options, &Limits::PRODUCT)
+}
+
+/// Holds an instance to the contest's limits and, if `strict`, to its exact layout.
+pub fn validate(bytes: &[u8], options: &ReadOptions, strict: bool) -> Result<Instance> {
+    let instance = read_within(bytes, options, &Limits::CONTEST)?;
+    if strict {
+        require_exact_layout(bytes, &instance)?;
+    }
+    Ok(instance)
+}
+
+fn read_within(bytes: &[u8], options: &ReadOptions, limits: &Limits) -> Result<Instance> {
+    let text = decode(bytes)?;
+    match options.format.unwrap_or_else(|| recognise(&text, options)) {
+        Format::Metis => metis::read(&text, options, limits),
+        Format::NetworkX => networkx::read(&text, options, limits),
+        Format::Contest => {
+            let instance = contest::read(&text, limits)?;
+            match options.districts {
+                Some(asked) if asked != instance.districts() => Err(Error::new(format!(
+                    "it has K = {}, but {asked} districts were asked for",
+                    instance.districts()
+                ))
+                .with_hint("only a graph file takes its number of districts from outside")),
+                _ => Ok(instance),
+            }
+        }
+    }
+}
+
+fn recognise(text: &str, options: &ReadOptions) -> Format {
+    let text = text.trim_start();
+    let has_short_header = || {
+        let first_line = text.split(['\n', '\r']).next().unwrap_or_default();
+        (2..=3).contains(&first_line.split_whitespace().take(4).count())
+    };
+    match text.as_bytes().first() {
+        Some(b'{') if !text.starts_with("{\\rtf") => Format::NetworkX,
+        Some(b'%') => Format::Metis,
+        _ if options.districts.is_some() && has_short_header() => Format::Metis,
+        _ => Format::Contest,
+    }
+}
+
+pub fn load_instance(path: &Path, options: &ReadOptions) -> Result<Instance> {
+    parse_file(&files::read(path)?, path, options)
+}
+
+/// As [`load_instance`], for bytes that are already read.
+pub fn parse_file(bytes: &[u8], path: &Path, options: &ReadOptions) -> Result<Instance> {
+    read_instance(bytes, &options.for_file(path)).map_err(|error| error.in_file(files::shown(path)))
+}

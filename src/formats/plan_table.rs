@@ -1,0 +1,122 @@
+//! A graph's plan as districting tools export it: rows of a node id and a district, in any order.
+
+use std::collections::HashMap;
+
+use csv::{ReaderBuilder, StringRecord, Trim};
+
+use super::decode::lines;
+use super::plan::{Numbering, Unreadable};
+use super::whole_number::{is_invisible, whole_number};
+use crate::error::{Error, Place};
+use crate::model::{Instance, Plan};
+use crate::text::{counted, listed, quoted};
+
+type Table = Result<(Plan, Vec<usize>), Unreadable>;
+
+struct Row {
+    offset: usize,
+    cells: Vec<String>,
+}
+
+/// The plan and the offset of each province's row, or `None` if the text is no such table.
+pub fn read(text: &str, instance: &Instance, numbering: Numbering) -> Option<Table> {
+    let ids = &instance.nodes()?.ids;
+    let start = if text.starts_with("sep=") { lines(text).nth(1)?.0 } else { 0 };
+    // One row for a header, and one more to show that there are too many.
+    let read_rows =
+        |delimiter| rows(text, start, delimiter).take(ids.len() + 2).collect::<Vec<_>>();
+    let is_table = |rows: &Vec<Row>| {
+        let pairs = rows.iter().filter(|row| row.cells.len() == 2).count();
+        // Two numbers on each of N / 2 lines are a list, unless a cell is no number.
+        let numbers = rows.iter().flat_map(|row| &row.cells);
+        let is_list = numbers.clone().count() == ids.len()
+            && numbers.clone().all(|cell| whole_number(cell, 0).is_ok());
+        2 * pairs > rows.len() && !is_list
+    };
+    let rows = [b',', b';', b'\t', b'|'].into_iter().map(read_rows).find(is_table)?;
+    Some(assign(text, &rows, instance, ids, numbering))
+}
+
+fn rows(text: &str, start: usize, delimiter: u8) -> impl Iterator<Item = Row> {
+    let mut builder = ReaderBuilder::new();
+    builder.has_headers(false).flexible(true).trim(Trim::All).delimiter(delimiter);
+    let row = move |record: StringRecord| {
+        let after_last = start + record.position().map_or(0, |position| position.byte() as usize);
+        let line_ends =
+            text.as_bytes()[after_last..].iter().take_while(|byte| matches!(byte, b'\r' | b'\n'));
+        let cells = record.iter().map(|cell| cell.trim_matches(|c| is_invisible(c) || c == '"'));
+        Row {
+            offset: after_last + line_ends.count(),
+            cells: cells.filter(|cell| !cell.is_empty()).map(String::from).collect(),
+        }
+    };
+    let records = builder.from_reader(&text.as_bytes()[start..]).into_records();
+    records.map_while(Result::ok).map(row).filter(|row| !row.cells.is_empty())
+}
+
+fn assign(
+    text: &str,
+    rows: &[Row],
+    instance: &Instance,
+    ids: &[String],
+    numbering: Numbering,
+) -> Table {
+    let index = index_of_spellings(ids);
+    let (mut plan, mut offsets) = (vec![0; ids.len()], vec![None; ids.len()]);
+    for (position, Row { offset, cells }) in rows.iter().enumerate() {
+        let mistake = |cause: String| Error::new(cause).at(Place::of(text, *offset));
+        let [id, district] = &cells[..] else {
+            let found = counted(cells.len(), "cell");
+            return Err(mistake(format!("found {found}, expected a node id and a district")).into());
+        };
+        let province =
+            [id, id.strip_suffix(".0").unwrap_or(id)].into_iter().find_map(|id| *index.get(id)?);
+        let number = whole_number(district, instance.districts() as u64);
+        match (province, number) {
+            (None, Err(_)) if position == 0 => {} // A header.
+            (None, _) => {
+                let hint = format!(
+                    "the graph's ids look like {}; --id-field takes them from another field",
+                    quoted(&ids[0])
+                );
+                return Err(mistake(format!("found {}, expected a node id", quoted(id)))
+                    .with_hint(hint)
+                    .into());
+            }
+            (Some(_), Err(refusal)) => {
+                let error =
+                    mistake(format!("found {}, expected a district number", quoted(district)));
+                return Err(error.or_hint(refusal.hint()).into());
+            }
+            (Some(province), Ok(number)) => {
+                if let Some(earlier) = offsets[province].replace(*offset) {
+                    let (name, line) =
+                        (instance.province_name(province), Place::of(text, earlier).line);
+                    return Err(
+                        mistake(format!("{name} already has a district, on line {line}")).into()
+                    );
+                }
+                plan[province] = numbering.in_plan(number);
+            }
+        }
+    }
+    let Some(offsets) = offsets.iter().copied().collect() else {
+        let absent = (0..ids.len()).filter(|&province| offsets[province].is_none());
+        let names = listed(absent.map(|province| instance.province_name(province)));
+        return Err(Unreadable::WrongLength(Error::new(format!(
+            "the table has no row for {names}"
+        ))));
+    };
+    Ok((Plan::new(plan), offsets))
+}
+
+/// Each id, and each id as a spreadsheet leaves it, without leading zeros, where that is unique.
+fn index_of_spellings(ids: &[String]) -> HashMap<&str, Option<usize>> {
+    let mut index = HashMap::new();
+    for (province, id) in ids.iter().enumerate() {
+        let shortest = id.trim_start_matches('0');
+        index.entry(shortest).and_modify(|taken| *taken = None).or_insert(Some(province));
+    }
+    index.extend(ids.iter().enumerate().map(|(province, id)| (id.as_str(), Some(province))));
+    index
+}

@@ -1,0 +1,73 @@
+//! The best disparity ever seen for each instance, and scores relative to it.
+
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use super::saved_run::{FORMAT, Run, read_versioned};
+use crate::error::Result;
+use crate::formats::{files, json};
+use crate::model::Disparity;
+
+pub const FULL_RELATIVE_SCORE: u32 = 1_000_000;
+
+#[derive(Serialize, Deserialize)]
+pub struct BestFile {
+    format: u64,
+    /// By digest, so that a case that is renamed keeps its record and one that is changed does not.
+    best: BTreeMap<String, Entry>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Entry {
+    name: String,
+    max_voters: u64,
+    min_voters: u64,
+}
+
+impl BestFile {
+    /// An absent file has no records yet.
+    pub fn load(path: &Path) -> Result<Self> {
+        if !path.exists() {
+            return Ok(Self { format: FORMAT, best: BTreeMap::new() });
+        }
+        let hint = "--best keeps a file of its own, which is not a saved run";
+        read_versioned(&files::read(path)?, hint).map_err(|error| error.in_file(path))
+    }
+
+    fn disparity(&self, digest: &str) -> Option<Disparity> {
+        self.best.get(digest).map(|entry| Disparity::new(entry.max_voters, entry.min_voters))
+    }
+}
+
+/// Adds the run's records to the file, and gives each of its cases a relative score.
+pub fn update(path: &Path, run: &mut Run) -> Result<()> {
+    // Shards may finish together. The folder is locked, because the file is replaced.
+    let folder = std::path::absolute(path).ok().and_then(|path| File::open(path.parent()?).ok());
+    let _lock = folder.filter(|folder| folder.lock().is_ok());
+    let mut file = BestFile::load(path)?;
+    for entry in &mut run.cases {
+        entry.relative_score = Some(0);
+        let (Some(digest), Some(found)) = (&entry.digest, entry.case.disparity()) else { continue };
+        let best = file.disparity(digest).map_or(found, |known| known.min(found));
+        let (max_voters, min_voters) = (best.max_voters(), best.min_voters());
+        file.best.insert(
+            digest.clone(),
+            Entry { name: entry.case.name.clone(), max_voters, min_voters },
+        );
+        entry.relative_score = Some(relative_score(best, found));
+    }
+    files::write(path, json::write(&file))
+}
+
+fn relative_score(best: Disparity, found: Disparity) -> u32 {
+    if best == found || !found.is_finite() {
+        return if best == found { FULL_RELATIVE_SCORE } else { 0 };
+    }
+    let product = |a: u64, b: u64| num_bigint::BigUint::from(a) * b;
+    let score = product(best.max_voters(), found.min_voters()) * FULL_RELATIVE_SCORE
+        / product(best.min_voters(), found.max_voters());
+    u32::try_from(score).unwrap_or(FULL_RELATIVE_SCORE)
+}

@@ -1,0 +1,162 @@
+//! A solver with every process that it starts.
+//!
+//! A process group covers the usual case on any Unix. On Linux, `/proc` also finds the processes
+//! that left the group; elsewhere those reads find nothing.
+
+use std::fs;
+use std::io;
+use std::os::fd::OwnedFd;
+use std::os::unix::process::ExitStatusExt;
+use std::process::ExitStatus;
+
+use rustix::process::{self, Pid, Signal, WaitOptions};
+
+/// Inherited by everything that a solver starts, which tells whose an orphan is.
+pub const MARK_VARIABLE: &str = "DISPARITY_JOB";
+
+pub struct Family {
+    leader: Pid,
+    mark: String,
+}
+
+impl Family {
+    pub fn new(leader: Pid, mark: &str) -> Self {
+        Self { leader, mark: format!("{MARK_VARIABLE}={mark}") }
+    }
+
+    pub fn leader(&self) -> Pid {
+        self.leader
+    }
+
+    fn owns(&self, orphan: Pid) -> bool {
+        let is_marked = |variables: Vec<u8>| {
+            variables.split(|&byte| byte == 0).any(|entry| entry == self.mark.as_bytes())
+        };
+        process::getpgid(Some(orphan)) == Ok(self.leader)
+            || fs::read(format!("/proc/{orphan}/environ")).is_ok_and(is_marked)
+    }
+
+    /// Its orphans, the leader if it is not yet reaped, and all their descendants, parents first.
+    fn members(&self) -> Vec<Pid> {
+        let mut members = own_children();
+        members.retain(|&child| self.owns(child));
+        let mut done = 0;
+        while let Some(&member) = members.get(done) {
+            members.extend(children(member));
+            done += 1;
+        }
+        members
+    }
+
+    /// Resident bytes: address space that is only reserved does not count, and shared pages once.
+    pub fn memory(&self) -> u64 {
+        let members = self.members();
+        let largest = members
+            .iter()
+            .map(|&member| peak_memory(member))
+            .fold(peak_memory(self.leader), u64::max);
+        if members.len() < 2 {
+            return largest;
+        }
+        largest.max(members.iter().map(|&member| bytes_in(member, "smaps_rollup", "Pss:")).sum())
+    }
+
+    /// Kills and reaps them all. Returns the leader's status, and its peak memory if that is known.
+    pub fn end(&self) -> io::Result<(ExitStatus, u64)> {
+        let mut members = self.members();
+        // A process that is gone already is no failure, here or below.
+        let _ = process::kill_process_group(self.leader, Signal::KILL);
+        kill(&[self.leader]);
+        kill(&members);
+        let (status, peak) = reap_with_peak(self.leader)?;
+        members.retain(|&member| member != self.leader);
+        while reap(&members) {
+            members = self.members();
+            kill(&members);
+        }
+        // A child inherits its parent's peak until it passes it, so a lower one says nothing.
+        Ok((status, if peak > peak_memory(process::getpid()) { peak } else { 0 }))
+    }
+}
+
+fn kill(members: &[Pid]) {
+    for &member in members {
+        let _ = process::kill_process(member, Signal::KILL);
+    }
+}
+
+/// Parents must come first: a process is ours to reap once its parent is dead. True if any was.
+fn reap(members: &[Pid]) -> bool {
+    members
+        .iter()
+        .filter(|&&member| process::waitpid(Some(member), WaitOptions::empty()).is_ok())
+        .count()
+        > 0
+}
+
+#[expect(unsafe_code, reason = "only wait4 gives one child's peak memory, and rustix lacks it")]
+fn reap_with_peak(child: Pid) -> io::Result<(ExitStatus, u64)> {
+    const PEAK_UNIT: u64 = if cfg!(target_vendor = "apple") { 1 } else { 1024 };
+    let mut status = 0;
+    // SAFETY: `rusage` holds only integers, for which zero is a value.
+    let mut usage: libc::rusage = unsafe { std::mem::zeroed() };
+    // SAFETY: both pointers are to live locals of the types that wait4 fills.
+    while unsafe { libc::wait4(child.as_raw_pid(), &raw mut status, 0, &raw mut usage) } < 0 {
+        let error = io::Error::last_os_error();
+        if error.kind() != io::ErrorKind::Interrupted {
+            return Err(error);
+        }
+    }
+    Ok((ExitStatus::from_raw(status), usage.ru_maxrss as u64 * PEAK_UNIT))
+}
+
+/// Makes orphans our children rather than init's, so that they can be found.
+pub fn adopt_orphans() {
+    #[cfg(target_os = "linux")]
+    let _ = process::set_child_subreaper(Some(process::getpid()));
+}
+
+/// For when no solver runs any more: ends the orphans that hid whose they were.
+pub fn end_all_orphans(spared: &[Pid]) {
+    loop {
+        let mut orphans = own_children();
+        orphans.retain(|orphan| !spared.contains(orphan));
+        kill(&orphans);
+        if !reap(&orphans) {
+            return;
+        }
+    }
+}
+
+/// A descriptor that becomes readable when the process exits, where the system has those.
+pub fn exit_signal(child: Pid) -> Option<OwnedFd> {
+    #[cfg(target_os = "linux")]
+    return process::pidfd_open(child, process::PidfdFlags::empty()).ok();
+    #[cfg(not(target_os = "linux"))]
+    return Some(child).and(None);
+}
+
+pub fn peak_memory(member: Pid) -> u64 {
+    bytes_in(member, "status", "VmHWM:")
+}
+
+fn bytes_in(member: Pid, file: &str, label: &str) -> u64 {
+    let bytes = fs::read(format!("/proc/{member}/{file}")).unwrap_or_default();
+    let text = String::from_utf8_lossy(&bytes);
+    let kib = text
+        .lines()
+        .find_map(|line| line.strip_prefix(label)?.split_whitespace().next()?.parse().ok());
+    kib.unwrap_or(0u64) * 1024
+}
+
+pub fn own_children() -> Vec<Pid> {
+    children(process::getpid())
+}
+
+fn children(parent: Pid) -> Vec<Pid> {
+    let threads = fs::read_dir(format!("/proc/{parent}/task")).into_iter().flatten().flatten();
+    let lists: String = threads
+        .filter_map(|thread| fs::read_to_string(thread.path().join("children")).ok())
+        .collect();
+    lists.split_whitespace().filter_map(|number| Pid::from_raw(number.parse().ok()?)).collect()
+}

@@ -1,0 +1,148 @@
+//! Smaller, still legal, versions of an instance: large steps first.
+
+use std::collections::HashSet;
+use std::ops::Range;
+
+use crate::harness::digest::instance_digest;
+use crate::model::{DisjointSets, Grid, Instance, Pieces};
+
+#[derive(Clone)]
+enum Step {
+    DropRows(Range<usize>),
+    DropColumns(Range<usize>),
+    /// Each of these provinces joins a neighbour.
+    Merge(Range<usize>),
+    Districts(usize),
+    /// These provinces lose one in so many of their voters, but keep at least one.
+    Voters(Range<usize>, u64),
+}
+
+/// Goes round the steps until a whole round has brought nothing.
+#[derive(Default)]
+pub struct Shrinker {
+    /// Each step, and whether K falls with the provinces that it removes.
+    steps: Vec<(Step, bool)>,
+    position: usize,
+    failures: usize,
+    tried: HashSet<String>,
+}
+
+impl Shrinker {
+    /// The last candidate failed too, and is now the instance to shrink.
+    pub fn succeeded(&mut self) {
+        self.steps.clear();
+        self.position -= 1;
+        self.failures = 0;
+    }
+
+    pub fn next_candidate(&mut self, instance: &Instance) -> Option<Instance> {
+        let grid = instance.grid()?;
+        if self.steps.is_empty() {
+            self.steps = steps(instance, grid);
+            // After a large step the list is shorter, and its start is worth another try.
+            self.position = if self.position < self.steps.len() { self.position } else { 0 };
+        }
+        while self.failures < self.steps.len() {
+            let (step, k_falls) = &self.steps[self.position % self.steps.len()];
+            self.position = self.position % self.steps.len() + 1;
+            self.failures += 1;
+            let candidate = apply(step, *k_falls, instance, grid)
+                .filter(|candidate| size(candidate) < size(instance));
+            if let Some(candidate) =
+                candidate.filter(|candidate| self.tried.insert(instance_digest(candidate)))
+            {
+                return Some(candidate);
+            }
+        }
+        None
+    }
+}
+
+fn size(instance: &Instance) -> (Option<usize>, usize, usize, u64) {
+    let blocks = instance.grid().map(|grid| grid.blocks.len());
+    (blocks, instance.provinces(), instance.districts(), instance.voters().iter().sum())
+}
+
+/// `0..length` whole, then in halves, quarters and so on down to single items, or to 64 parts.
+fn ranges(length: usize) -> impl Iterator<Item = Range<usize>> {
+    let widths =
+        std::iter::successors(Some(length), |&width| (width > 1).then(|| width.div_ceil(2)));
+    widths.take(7).flat_map(move |width| {
+        (0..length).step_by(width).map(move |start| start..length.min(start + width))
+    })
+}
+
+fn steps(instance: &Instance, grid: &Grid) -> Vec<(Step, bool)> {
+    let (provinces, districts) = (instance.provinces(), instance.districts());
+    let mut cuts: Vec<(usize, Step)> = Vec::new();
+    cuts.extend(
+        ranges(grid.height()).map(|rows| (grid.height() / rows.len(), Step::DropRows(rows))),
+    );
+    cuts.extend(
+        ranges(grid.width).map(|columns| (grid.width / columns.len(), Step::DropColumns(columns))),
+    );
+    cuts.sort_by_key(|&(parts, _)| parts);
+    let removals = cuts.into_iter().map(|(_, step)| step).chain(ranges(provinces).map(Step::Merge));
+    let fewer_districts = [1, 2, districts / 2, districts - 1].map(Step::Districts);
+    let fewer_voters = [1, 2, 10]
+        .into_iter()
+        .flat_map(|share| ranges(provinces).map(move |range| Step::Voters(range, share)));
+    let others = fewer_districts.into_iter().chain(fewer_voters).map(|step| (step, false));
+    removals.flat_map(|step| [(step.clone(), false), (step, true)]).chain(others).collect()
+}
+
+fn apply(step: &Step, k_falls: bool, instance: &Instance, grid: &Grid) -> Option<Instance> {
+    let (mut voters, mut districts) = (instance.voters().to_vec(), instance.districts());
+    let without = |is_dropped: &dyn Fn((usize, usize)) -> bool| {
+        let kept = (0..grid.blocks.len()).filter(|&block| !is_dropped(grid.row_and_column(block)));
+        kept.map(|block| grid.blocks[block]).collect()
+    };
+    let mut map = grid.clone();
+    match step {
+        Step::DropRows(rows) => map.blocks = without(&|(row, _)| rows.contains(&row)),
+        Step::DropColumns(columns) => {
+            map = Grid {
+                width: grid.width - columns.len(),
+                blocks: without(&|(_, column)| columns.contains(&column)),
+            };
+        }
+        Step::Merge(provinces) => {
+            let mut merged = DisjointSets::new(voters.len());
+            for province in provinces.clone() {
+                merged.join(province as u32, *instance.graph().around(province).first()?);
+            }
+            map.blocks.iter_mut().for_each(|province| *province = merged.root(*province));
+        }
+        Step::Districts(fewer) => districts = *fewer,
+        Step::Voters(provinces, share) => {
+            voters[provinces.clone()]
+                .iter_mut()
+                .for_each(|count| *count = (*count - count.div_ceil(*share)).max(1));
+        }
+    }
+    if map.blocks.is_empty() {
+        return None;
+    }
+    let (map, voters) = renumbered(&map, &voters);
+    if k_falls {
+        districts = districts.checked_sub(instance.provinces().checked_sub(voters.len())?)?;
+    }
+    let districts = districts.min(voters.len());
+    let is_smaller = voters.len() <= instance.provinces();
+    Instance::from_grid(map, voters, districts).ok().filter(|_| is_smaller)
+}
+
+/// Makes each piece a province. They keep their order, on which a bug may depend.
+fn renumbered(map: &Grid, voters: &[u64]) -> (Grid, Vec<u64>) {
+    let pieces = Pieces::find(map, |block| map.blocks[block]);
+    let old_province = |piece: usize| map.blocks[pieces.first_cell[piece] as usize] as usize;
+    let mut order: Vec<usize> = (0..pieces.count()).collect();
+    order.sort_by_key(|&piece| old_province(piece));
+    let mut new_province = vec![0; order.len()];
+    order.iter().zip(0..).for_each(|(&piece, province)| new_province[piece] = province);
+    let blocks = pieces.of_cell.iter().map(|&piece| new_province[piece as usize]).collect();
+    (
+        Grid { width: map.width, blocks },
+        order.iter().map(|&piece| voters[old_province(piece)]).collect(),
+    )
+}

@@ -1,0 +1,155 @@
+//! Finding a suite's instances, and the thresholds that go with each.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::error::{Error, Result};
+use crate::formats::files;
+use crate::formats::instance::{ReadOptions, parse_file};
+use crate::formats::suite_file::{self, CaseSettings, SuiteFile};
+use crate::model::Instance;
+use crate::score::{Origin, Scale, official_scale};
+use crate::text::{listed, quoted};
+
+const INSTANCE_EXTENSIONS: [&str; 6] = ["txt", "in", "graph", "metis", "json", ""];
+const OTHER_STEMS: [&str; 5] = ["readme", "license", "licence", "makefile", "seeds"];
+
+/// What the command line says. It comes before anything in a file.
+#[derive(Clone, Default)]
+pub struct Overrides {
+    pub scale: Option<Scale>,
+    pub read: ReadOptions,
+}
+
+/// A case that is not read yet.
+pub struct CaseFile {
+    pub name: String,
+    pub path: PathBuf,
+    pub read: ReadOptions,
+    scale: Option<Scale>,
+}
+
+/// An instance, and what it is scored against.
+pub struct Task {
+    pub name: String,
+    pub instance: Instance,
+    pub scale: Option<Scale>,
+}
+
+impl CaseFile {
+    /// One instance, with what a `suite.toml` beside it says.
+    pub fn alone(path: &Path, overrides: &Overrides) -> Result<Self> {
+        let folder = path.parent().filter(|_| !files::is_stdin(path));
+        let settings = folder.map(suite_file::load).transpose()?.unwrap_or_default();
+        Ok(Self::new(path.into(), &settings, overrides))
+    }
+
+    fn new(path: PathBuf, settings: &SuiteFile, overrides: &Overrides) -> Self {
+        let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        let CaseSettings { thresholds, read } = settings.get(&name).cloned().unwrap_or_default();
+        let flags = overrides.read.clone();
+        let read = ReadOptions {
+            format: None,
+            districts: flags.districts.or(read.districts),
+            voters_field: flags.voters_field.or(read.voters_field),
+            id_field: flags.id_field.or(read.id_field),
+        };
+        let from_suite = thresholds.map(|thresholds| Scale::new(thresholds, Origin::SuiteToml));
+        Self { name, path, read, scale: overrides.scale.clone().or(from_suite) }
+    }
+
+    pub fn load(&self) -> Result<Task> {
+        self.parse(&files::read(&self.path)?)
+    }
+
+    pub fn parse(&self, bytes: &[u8]) -> Result<Task> {
+        let instance = parse_file(bytes, &self.path, &self.read)?;
+        let scale = (self.scale.clone())
+            .or_else(|| Some(Scale::new(instance.thresholds()?.clone(), Origin::LastLine)))
+            .or_else(|| official_scale(&self.name));
+        Ok(Task { name: self.name.clone(), instance, scale })
+    }
+
+    /// The files that a command reads for this case, and so must not write.
+    pub fn inputs(&self) -> [PathBuf; 2] {
+        [self.path.clone(), self.path.with_file_name(suite_file::NAME)]
+    }
+}
+
+/// The cases of a folder in natural order. A single instance is a suite of one.
+pub fn open_suite(folder: &Path, overrides: &Overrides) -> Result<Vec<CaseFile>> {
+    if folder.is_file() {
+        return Ok(vec![CaseFile::alone(folder, overrides)?]);
+    }
+    let paths: Vec<PathBuf> = fs::read_dir(folder)
+        .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect())
+        .map_err(|error| Error::io("read the suite", &error).in_file(folder))?;
+    let settings = suite_file::load(folder)?;
+    let instances = paths.into_iter().filter(|path| is_instance(path));
+    let mut cases: Vec<_> =
+        instances.map(|path| CaseFile::new(path, &settings, overrides)).collect();
+    cases.sort_by(|a, b| natural_order(&a.name, &b.name).then_with(|| a.path.cmp(&b.path)));
+
+    if cases.is_empty() {
+        let error = Error::new("found no instance in this folder").in_file(folder);
+        return Err(error.with_hint("a suite holds files that end in .txt, .in, .graph or .json"));
+    }
+    // Plans are matched whatever their letter case, so names must differ by more than that.
+    if let Some([one, other]) =
+        cases.array_windows().find(|[a, b]| a.name.to_lowercase() == b.name.to_lowercase())
+    {
+        let cause =
+            format!("this and {} are both case {}", other.path.display(), quoted(&one.name));
+        return Err(Error::new(cause).in_file(&one.path));
+    }
+    let names: std::collections::HashSet<_> = cases.iter().map(|case| &case.name).collect();
+    if let Some(unknown) = settings.keys().find(|name| !names.contains(name)) {
+        return Err(Error::new(format!("the suite has no case {}", quoted(unknown)))
+            .with_hint(format!("its cases are {}", listed(cases.iter().map(|case| &case.name))))
+            .in_file(folder.join(suite_file::NAME)));
+    }
+    Ok(cases)
+}
+
+/// 2 comes before 10, and letter case matters last.
+pub fn natural_order(a: &str, b: &str) -> std::cmp::Ordering {
+    fn key(name: &str) -> impl Iterator<Item = (u8, usize, Vec<u8>)> {
+        name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() && b.is_ascii_digit()).map(|run| {
+            if !run[0].is_ascii_digit() {
+                return (run[0].to_ascii_lowercase(), 0, Vec::new());
+            }
+            let digits: Vec<u8> = run.iter().copied().skip_while(|&digit| digit == b'0').collect();
+            (b'0', digits.len(), digits)
+        })
+    }
+    key(a).cmp(key(b)).then_with(|| a.to_lowercase().cmp(&b.to_lowercase())).then_with(|| a.cmp(b))
+}
+
+fn is_instance(path: &Path) -> bool {
+    let lower =
+        |part: Option<&std::ffi::OsStr>| part.unwrap_or_default().to_string_lossy().to_lowercase();
+    let (stem, extension) = (lower(path.file_stem()), lower(path.extension()));
+    INSTANCE_EXTENSIONS.contains(&&*extension)
+        && !OTHER_STEMS.contains(&&*stem)
+        && !stem.starts_with('.')
+        && !path.is_dir()
+        && !(extension == "json" && is_our_own_json(path))
+}
+
+/// A run that was saved into its suite is no graph.
+fn is_our_own_json(path: &Path) -> bool {
+    let opening = files::read_up_to(path, 32).unwrap_or_default();
+    opening
+        .strip_prefix(b"{")
+        .is_some_and(|rest| rest.trim_ascii_start().starts_with(b"\"format\""))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn numbers_sort_by_value_whatever_their_zeros() {
+        let mut names = ["b", "10", "A10", "009", "2", "a2", "01", "1"];
+        names.sort_by(|a, b| super::natural_order(a, b));
+        assert_eq!(names, ["01", "1", "2", "009", "10", "a2", "A10", "b"]);
+    }
+}

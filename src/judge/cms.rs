@@ -1,0 +1,13 @@
+//! CMS: `IN ANS OUT`, the answer before the output. The share goes to standard output.
+
+use super::{Call, Reply};
+use crate::error::Result;
+
+pub fn answer(call: &Call) -> Result<Reply> {
+    // The BatchAndOutput task type adds a fourth argument.
+    let ([input, answer, output] | [input, answer, output, _]) = &call.arguments[..] else {
+        return Err(call.usage("IN ANS OUT"));
+    };
+    let ruling = call.rule(input, output, Some(answer))?;
+    Ok(Reply { exit_code: 0, stdout: ruling.fraction() + "\n", stderr: ruling.message + "\n" })
+}

@@ -1,0 +1,139 @@
+//! A complete problem package in the Kattis legacy format, which problemtools and DOMjudge read.
+
+use std::fs;
+use std::path::Path;
+
+use crate::error::{Error, Result};
+use crate::formats::contest::{write_plan, write_without_thresholds};
+use crate::formats::files;
+use crate::formats::instance::{ReadOptions, read_instance, validate};
+use crate::harness::digest::instance_digest;
+use crate::harness::suite::{CaseFile, Task};
+use crate::model::Thresholds;
+use crate::score::{Origin, Scale};
+use crate::solve::{Effort, SolveOptions, solve};
+
+const SAMPLE: &str = "2 3 4 3\n1 1 1\n2 3 4\n3\n5\n7\n10\n";
+const SAMPLE_THRESHOLDS: [&str; 2] = ["1.5", "3"];
+/// The answer files only have to be valid: no score depends on them.
+const ANSWER_EFFORT: Effort = Effort::Iterations(200);
+
+/// Writes the package whole or not at all. `program` is copied in as both validators.
+pub fn export(suite: &[CaseFile], folder: &Path, program: &Path) -> Result<Vec<Task>> {
+    files::require_empty_folder(folder)?;
+    let tasks: Vec<Task> = suite.iter().map(contest_task).collect::<Result<_>>()?;
+    files::write_folder(folder, |draft| {
+        write_cases(&tasks, draft)?;
+        write_validator(&draft.join("input_validators/disparity"), "kattis-input", program)?;
+        write_validator(&draft.join("output_validators/disparity"), "kattis", program)?;
+        files::write(
+            &draft.join("problem.yaml"),
+            include_str!("problem.yaml").replace("UUID", &uuid(&tasks)),
+        )?;
+        files::write(
+            &draft.join("problem_statement/problem.en.tex"),
+            include_str!("problem.en.tex").replace("CASES", &threshold_rows(&tasks)),
+        )?;
+        files::write(&draft.join("submissions/accepted/flood.cpp"), include_str!("flood.cpp"))
+    })?;
+    Ok(tasks)
+}
+
+/// The statement promises the contest's format and limits, so every case must keep them.
+fn contest_task(case: &CaseFile) -> Result<Task> {
+    let bytes = files::read(&case.path)?;
+    let task = case.parse(&bytes)?;
+    let fault = if task.instance.grid().is_none() {
+        Some(Error::new("a graph cannot be written in the contest's format"))
+    } else if task.scale.is_none() {
+        Some(
+            Error::new("no thresholds to score with")
+                .with_hint("pass --x and --y, or write a suite.toml"),
+        )
+    } else {
+        validate(&bytes, &case.read, false).err()
+    };
+    fault.map_or(Ok(task), |error| Err(error.in_file(&case.path)))
+}
+
+/// Each case is a group of its own, because flags, and so thresholds, belong to groups.
+fn write_cases(tasks: &[Task], package: &Path) -> Result<()> {
+    let [x, y] = SAMPLE_THRESHOLDS;
+    let scale = Some(Scale::new(Thresholds::new(x, y)?, Origin::Flags));
+    let sample = Task {
+        name: "sample".into(),
+        instance: read_instance(SAMPLE.as_bytes(), &ReadOptions::default())?,
+        scale,
+    };
+    write_case(&sample, &package.join("data/sample"))?;
+    for (number, task) in (1..).zip(tasks) {
+        let width = tasks.len().to_string().len();
+        write_case(task, &package.join(format!("data/secret/group{number:0width$}")))?;
+    }
+    files::write(
+        &package.join("data/testdata.yaml"),
+        "on_reject: continue\ngrader_flags: ignore_sample\n",
+    )?;
+    files::write(
+        &package.join("data/secret/testdata.yaml"),
+        "on_reject: continue\ngrader_flags: sum accept_if_any_accepted\n",
+    )
+}
+
+fn write_case(task: &Task, group: &Path) -> Result<()> {
+    let allowed = |c: char| if c.is_ascii_alphanumeric() { c } else { '_' };
+    let name: String = task.name.chars().map(allowed).collect();
+    let name = Some(name.trim_matches('_')).filter(|name| !name.is_empty()).unwrap_or("case");
+    let answer =
+        solve(&task.instance, &SolveOptions { effort: ANSWER_EFFORT, ..SolveOptions::default() })?;
+    files::write(
+        &group.join(format!("{name}.in")),
+        write_without_thresholds(&task.instance).unwrap_or_default(),
+    )?;
+    files::write(&group.join(format!("{name}.ans")), write_plan(&answer.plan))?;
+    let flags = task.scale.iter().map(|Scale { thresholds, y_is_assumed, .. }| {
+        let note = if *y_is_assumed { format!("# {}\n", Scale::ASSUMPTION) } else { String::new() };
+        format!("{note}output_validator_flags: \"--x {} --y {}\"\n", thresholds.x(), thresholds.y())
+    });
+    files::write(
+        &group.join("testdata.yaml"),
+        flags.collect::<String>() + "on_reject: continue\ngrader_flags: sum\n",
+    )
+}
+
+fn write_validator(folder: &Path, protocol: &str, program: &Path) -> Result<()> {
+    // Archives often lose the permission to execute, so `build` gives it back.
+    let build = "#!/bin/sh\nchmod +x run disparity\n";
+    let run = format!("#!/bin/sh\nexec \"$(dirname \"$0\")/disparity\" judge {protocol} \"$@\"\n");
+    let copy = folder.join("disparity");
+    files::write(&folder.join("build"), build)?;
+    files::write(&folder.join("run"), run)?;
+    let executable =
+        fs::copy(program, &copy).and_then(|_| fs::metadata(&copy)).map(|found| found.permissions());
+    executable
+        .and_then(|mode| {
+            ["build", "run"]
+                .iter()
+                .try_for_each(|script| fs::set_permissions(folder.join(script), mode.clone()))
+        })
+        .map_err(|error| Error::io("copy it into the package", &error).in_file(program))
+}
+
+fn threshold_rows(tasks: &[Task]) -> String {
+    let scales = (1..).zip(tasks.iter().filter_map(|task| task.scale.as_ref()));
+    let row = |(number, scale): (usize, &Scale)| {
+        format!(
+            "\\item Group {number}: $X = {}$, $Y = {}$",
+            scale.thresholds.x(),
+            scale.thresholds.y()
+        )
+    };
+    scales.map(row).collect::<Vec<_>>().join("\n")
+}
+
+/// A custom (version 8) UUID that stays the same for the same cases.
+fn uuid(tasks: &[Task]) -> String {
+    let digests: Vec<String> = tasks.iter().map(|task| instance_digest(&task.instance)).collect();
+    let hex = crate::harness::digest::names_digest(digests.iter().map(String::as_str));
+    format!("{}-{}-8{}-8{}-{}", &hex[..8], &hex[8..12], &hex[12..15], &hex[15..18], &hex[18..30])
+}

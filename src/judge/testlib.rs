@@ -1,0 +1,67 @@
+//! testlib, as Polygon, Hydro, LemonLime and DMOJ read it: `IN OUT ANS [REPORT [-appes]]`.
+
+use maud::html;
+
+use super::{Call, Reply, Ruling, harmless};
+use crate::check::Fault;
+use crate::error::Result;
+use crate::formats::files;
+use crate::score::FULL_POINTS;
+
+pub const FAILURE: u8 = 3;
+
+struct Finding {
+    exit_code: u8,
+    word: &'static str,
+    xml_outcome: &'static str,
+    fraction: Option<String>,
+    message: String,
+}
+
+pub fn answer(call: &Call) -> Result<Reply> {
+    let ([input, output, answer] | [input, output, answer, _]) = &call.arguments[..] else {
+        return Err(call.usage("IN OUT ANS [REPORT [-appes]]"));
+    };
+    let ruling = call.rule(input, output, Some(answer));
+    let Finding { exit_code, word, xml_outcome, fraction, message } = finding(&ruling);
+    let text =
+        fraction.as_ref().map_or(message.clone(), |fraction| format!("{fraction} {message}"));
+
+    if let Some(report) = call.arguments.get(3) {
+        files::require_no_input(report, &call.arguments[..3])?;
+        let element = html! { result outcome=(xml_outcome) points=[fraction] { (text) } };
+        let xml =
+            format!("<?xml version=\"1.0\" encoding=\"windows-1251\"?>{}\n", element.into_string());
+        files::write_in_place(report, if call.wants_xml { xml } else { text })?;
+        return Ok(Reply {
+            exit_code,
+            stderr: "See file to check exit message\n".into(),
+            ..Reply::default()
+        });
+    }
+    let mut stderr = format!("{word} {text}\n");
+    if let (Ok(Ruling { points, .. }), Some(_)) = (&ruling, fraction) {
+        // Hydro and LemonLime read the first line; DMOJ's two checker types want one of these each.
+        stderr += &format!("points {points}\npartial {points}/{FULL_POINTS}\n");
+    }
+    // DMOJ shows the contestant standard output.
+    Ok(Reply { exit_code, stdout: message + "\n", stderr })
+}
+
+fn finding(ruling: &Result<Ruling>) -> Finding {
+    let (exit_code, word, xml_outcome) = match ruling {
+        Err(_) => (FAILURE, "FAIL", "fail"),
+        Ok(Ruling { fault: Some(Fault::Malformed), .. }) => {
+            (2, "wrong output format", "presentation-error")
+        }
+        // Not "points 0", which DMOJ would count as passed.
+        Ok(Ruling { points: 0, .. }) => (1, "wrong answer", "wrong-answer"),
+        Ok(Ruling { points: FULL_POINTS, .. }) => (0, "ok", "accepted"),
+        Ok(_) => (7, "points", "points"),
+    };
+    let partial = ruling.as_ref().ok().filter(|ruling| (1..FULL_POINTS).contains(&ruling.points));
+    let message = ruling
+        .as_ref()
+        .map_or_else(|error| harmless(&error.one_line()), |ruling| ruling.message.clone());
+    Finding { exit_code, word, xml_outcome, fraction: partial.map(Ruling::fraction), message }
+}

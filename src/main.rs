@@ -1,0 +1,5 @@
+//! The `disparity` command.
+
+fn main() -> std::process::ExitCode {
+    disparity::programs::disparity()
+}

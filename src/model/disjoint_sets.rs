@@ -1,0 +1,33 @@
+/// Union-find over `0..len`.
+#[derive(Default)]
+pub struct DisjointSets {
+    parent: Vec<u32>,
+}
+
+impl DisjointSets {
+    pub fn new(len: usize) -> Self {
+        let mut sets = Self::default();
+        sets.grow_to(len);
+        sets
+    }
+
+    pub fn grow_to(&mut self, len: usize) {
+        self.parent.extend(self.parent.len() as u32..len as u32);
+    }
+
+    pub fn root(&mut self, mut item: u32) -> u32 {
+        while self.parent[item as usize] != item {
+            let grandparent = self.parent[self.parent[item as usize] as usize];
+            self.parent[item as usize] = grandparent;
+            item = grandparent;
+        }
+        item
+    }
+
+    /// Puts the set of `item` under the root of `into`. False if they were one set already.
+    pub fn join(&mut self, item: u32, into: u32) -> bool {
+        let (item, into) = (self.root(item), self.root(into));
+        self.parent[item as usize] = into;
+        item != into
+    }
+}

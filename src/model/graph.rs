@@ -1,0 +1,69 @@
+use super::Adjacency;
+
+/// An undirected graph without loops or doubled edges, as sorted adjacency lists in one array.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Graph {
+    starts: Vec<u32>,
+    targets: Vec<u32>,
+}
+
+impl Graph {
+    /// `edges` may repeat, in either direction. It is walked twice so that it is never stored.
+    pub fn new(nodes: usize, edges: impl Iterator<Item = (u32, u32)> + Clone) -> Self {
+        let edges = edges.filter(|(a, b)| a != b);
+        let mut starts = vec![0u32; nodes + 1];
+        edges.clone().for_each(|(a, b)| {
+            starts[a as usize] += 1;
+            starts[b as usize] += 1;
+        });
+        for node in 1..=nodes {
+            starts[node] += starts[node - 1];
+        }
+        let mut targets = vec![0; starts[nodes] as usize];
+        edges.for_each(|(a, b)| {
+            for (from, to) in [(a, b), (b, a)] {
+                starts[from as usize] -= 1;
+                targets[starts[from as usize] as usize] = to;
+            }
+        });
+        let mut kept = 0;
+        for node in 0..nodes {
+            let list = starts[node] as usize..starts[node + 1] as usize;
+            targets[list.clone()].sort_unstable();
+            starts[node] = kept as u32;
+            let mut last = u32::MAX;
+            for at in list {
+                let target = targets[at];
+                targets[kept] = target;
+                kept += usize::from(target != last);
+                last = target;
+            }
+        }
+        starts[nodes] = kept as u32;
+        targets.truncate(kept);
+        targets.shrink_to_fit();
+        Self { starts, targets }
+    }
+
+    pub fn around(&self, node: usize) -> &[u32] {
+        &self.targets[self.starts[node] as usize..self.starts[node + 1] as usize]
+    }
+
+    /// Each edge once, the lower node first.
+    pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> + Clone {
+        (0..self.cells()).flat_map(move |node| {
+            let ends = self.around(node).iter().map(|&other| other as usize);
+            ends.filter(move |&other| node < other).map(move |other| (node, other))
+        })
+    }
+}
+
+impl Adjacency for Graph {
+    fn cells(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    fn neighbours(&self, cell: usize) -> impl Iterator<Item = usize> {
+        self.around(cell).iter().map(|&node| node as usize)
+    }
+}

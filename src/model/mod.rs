@@ -1,0 +1,25 @@
+//! Instances, plans, disparities and thresholds. No I/O.
+//!
+//! Provinces and districts are indexed from 0 here. Only a [`Plan`] holds district *numbers*.
+
+mod decimal;
+mod disjoint_sets;
+mod disparity;
+mod graph;
+mod grid;
+mod instance;
+mod limits;
+mod pieces;
+mod plan;
+mod thresholds;
+
+pub use decimal::Decimal;
+pub use disjoint_sets::DisjointSets;
+pub use disparity::Disparity;
+pub use graph::Graph;
+pub use grid::Grid;
+pub use instance::{Instance, Nodes};
+pub use limits::Limits;
+pub use pieces::{Adjacency, Pieces};
+pub use plan::Plan;
+pub use thresholds::Thresholds;

@@ -1,0 +1,66 @@
+//! The report on one plan.
+
+use serde::Serialize;
+
+use super::{BAD, GOOD, gap};
+use crate::check::Outcome;
+use crate::formats::json;
+use crate::harness::record::Record;
+use crate::model::Disparity;
+use crate::score::{FULL_POINTS, Scale, disparity_needed};
+use crate::text::counted;
+
+pub struct CheckReport<'a> {
+    pub outcome: &'a Outcome,
+    pub scale: Option<&'a Scale>,
+    /// Known if the plan is valid.
+    pub lower_bound: Option<Disparity>,
+}
+
+impl CheckReport<'_> {
+    pub fn text(&self) -> String {
+        let balance = match self.outcome {
+            Ok(balance) => balance,
+            Err(invalid) => {
+                let points =
+                    self.scale.map(|scale| format!("0 of {FULL_POINTS} points; {scale}\n"));
+                return format!("{BAD}invalid{BAD:#}: {invalid}\n{}", points.unwrap_or_default());
+            }
+        };
+        let record = Record::new(self.outcome, self.scale);
+        let district = |number, voters| format!("district {number}, {}", counted(voters, "voter"));
+        let mut rows = vec![
+            ("largest", district(balance.largest, balance.disparity.max_voters())),
+            ("smallest", district(balance.smallest, balance.disparity.min_voters())),
+            (
+                "thresholds",
+                self.scale.map_or(
+                    "none, so no points; pass --x and --y, or --case".into(),
+                    Scale::to_string,
+                ),
+            ),
+        ];
+        if let (Some(scale), Some(points @ ..FULL_POINTS)) = (self.scale, record.points) {
+            rows.push((
+                "next point",
+                format!("D <= {}", disparity_needed(points + 1, &scale.thresholds)),
+            ));
+        }
+        rows.extend(self.lower_bound.map(|bound| ("bound", gap(balance.disparity, bound))));
+        let rows: String =
+            rows.iter().map(|(label, value)| format!("  {label:<10}  {value}\n")).collect();
+        format!("{GOOD}valid{GOOD:#}: {}\n{rows}", record.message)
+    }
+
+    pub fn json(&self) -> String {
+        #[derive(Serialize)]
+        struct Json {
+            #[serde(flatten)]
+            result: Record,
+            /// For display only, as `disparity` is.
+            lower_bound: Option<f64>,
+        }
+        let lower_bound = self.lower_bound.and_then(Disparity::approximate);
+        json::write(&Json { result: Record::new(self.outcome, self.scale), lower_bound })
+    }
+}

@@ -1,0 +1,61 @@
+//! Points from a disparity, in exact arithmetic.
+
+mod source;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+pub use source::{Origin, Scale, official_scale};
+
+use crate::model::{Decimal, Disparity, Thresholds};
+
+pub const FULL_POINTS: u32 = 20;
+
+/// The points of a valid plan: 20 up to X, 0 past Y, and floor(20 ((Y - D) / (Y - X))^2) between.
+pub fn points(disparity: Disparity, thresholds: &Thresholds) -> u32 {
+    if !disparity.is_finite() {
+        return 0;
+    }
+    // D, X and Y over their common denominator.
+    let places = thresholds.places();
+    let (x, y) = thresholds.scaled(places);
+    let (x, y) = (x * disparity.min_voters(), y * disparity.min_voters());
+    let d = Decimal::power_of_ten(places) * disparity.max_voters();
+    if d <= x {
+        return FULL_POINTS;
+    }
+    if d > y {
+        return 0;
+    }
+    let points = (&y - d).pow(2) * FULL_POINTS / (y - x).pow(2);
+    u32::try_from(points).unwrap_or(FULL_POINTS)
+}
+
+/// The largest D that earns `wanted` points (1 to 20), rounded down so that it does earn them.
+pub fn disparity_needed(wanted: u32, thresholds: &Thresholds) -> Decimal {
+    let places = (thresholds.places() + 2).max(6);
+    let (x, y) = thresholds.scaled(places);
+    // D <= Y - (Y - X) sqrt(wanted / 20)
+    let square = ((&y - x).pow(2) * wanted).div_ceil(&BigUint::from(FULL_POINTS));
+    let root = square.sqrt();
+    let root_rounded_up = if root.pow(2) == square { root } else { root + 1u32 };
+    Decimal::new(y - root_rounded_up, places)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_needed_disparity_is_the_last_that_earns_the_points() {
+        for (x, y) in [("1.5", "3"), ("1.66", "2.5"), ("1.0005", "2"), ("1", "1.001")] {
+            let thresholds = Thresholds::new(x, y).unwrap();
+            for wanted in 1..=FULL_POINTS {
+                let needed = disparity_needed(wanted, &thresholds).scaled(6);
+                let needed = u64::try_from(needed).unwrap();
+                assert_eq!(points(Disparity::new(needed, 1_000_000), &thresholds), wanted);
+                assert_eq!(points(Disparity::new(needed + 1, 1_000_000), &thresholds), wanted - 1);
+            }
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! A starting plan by repeated halving. It is balanced across the whole map at every scale, which
+//! local changes achieve only slowly.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::budget::{Budget, Exhausted};
+use crate::model::{Adjacency, DisjointSets, Graph, Instance, Pieces};
+use crate::random::Random;
+
+const TRIES: usize = 3;
+
+/// A connected part of the map, numbered from 0, that is to hold `districts`.
+struct Part {
+    provinces: Vec<u32>,
+    districts: usize,
+}
+
+/// A way to halve a part: the first `grown` nodes of `order`, and everything that they cut off
+/// from `anchor`, against the rest.
+struct Cut {
+    /// The largest error in voters a district.
+    error: u64,
+    order: Vec<u32>,
+    grown: usize,
+    anchor: usize,
+    anchor_districts: usize,
+}
+
+/// Divides each island anew into as many districts as `plan` gives it.
+pub fn bisect(
+    instance: &Instance,
+    plan: &[u32],
+    random: &mut Random,
+    budget: &mut Budget,
+) -> Result<Vec<u32>, Exhausted> {
+    let islands = Pieces::find(instance.graph(), |_| 0);
+    let mut parts: Vec<Part> =
+        (0..islands.count()).map(|_| Part { provinces: Vec::new(), districts: 0 }).collect();
+    let mut is_counted = vec![false; instance.districts()];
+    for (province, &district) in plan.iter().enumerate() {
+        let part = &mut parts[islands.of_cell[province] as usize];
+        part.provinces.push(province as u32);
+        part.districts += usize::from(!std::mem::replace(&mut is_counted[district as usize], true));
+    }
+
+    let (mut district_of, mut next_district) = (vec![0; plan.len()], 0);
+    let mut rank = vec![0; plan.len()];
+    while let Some(part) = parts.pop() {
+        if part.districts == 1 {
+            part.provinces
+                .iter()
+                .for_each(|&province| district_of[province as usize] = next_district);
+            next_district += 1;
+        } else {
+            parts.extend(halve(instance, &part, &mut rank, random, budget)?);
+        }
+    }
+    Ok(district_of)
+}
+
+fn halve(
+    instance: &Instance,
+    part: &Part,
+    rank: &mut [u32],
+    random: &mut Random,
+    budget: &mut Budget,
+) -> Result<[Part; 2], Exhausted> {
+    let provinces = &part.provinces;
+    for (node, &province) in (0..).zip(provinces) {
+        rank[province as usize] = node;
+    }
+    let rank = &*rank;
+    let edges = (0..).zip(provinces).flat_map(|(node, &province)| {
+        let around = instance.graph().around(province as usize).iter();
+        let inside =
+            around.filter(|&&next| provinces.get(rank[next as usize] as usize) == Some(&next));
+        inside.map(move |&next| (node, rank[next as usize])).filter(|(node, next)| node < next)
+    });
+    let graph = Graph::new(provinces.len(), edges);
+    let voters: Vec<u64> =
+        provinces.iter().map(|&province| instance.voters()[province as usize]).collect();
+
+    let mut best = None::<Cut>;
+    for _ in 0..TRIES {
+        budget.spend(20 * provinces.len())?;
+        let cut = best_cut(&graph, &voters, part.districts, sweep_order(&graph, random));
+        best = best.filter(|best| best.error <= cut.error).or(Some(cut));
+    }
+    let cut = best.ok_or(Exhausted)?;
+    let mut is_grown = vec![0; provinces.len()];
+    cut.order[..cut.grown].iter().for_each(|&node| is_grown[node as usize] = 1);
+    let piece_of = Pieces::find(&graph, |node| is_grown[node]).of_cell;
+    Ok([(true, cut.anchor_districts), (false, part.districts - cut.anchor_districts)].map(
+        |(side, districts)| {
+            let nodes = (0..provinces.len())
+                .filter(|&node| (piece_of[node] == piece_of[cut.anchor]) == side);
+            Part { provinces: nodes.map(|node| provinces[node]).collect(), districts }
+        },
+    ))
+}
+
+/// The distance of each node from `start`, and a furthest node.
+fn distances(graph: &Graph, start: usize) -> (Vec<i32>, usize) {
+    let mut distance = vec![-1; graph.cells()];
+    distance[start] = 0;
+    let (mut queue, mut done) = (vec![start], 0);
+    while let Some(&node) = queue.get(done) {
+        for next in graph.neighbours(node) {
+            if distance[next] < 0 {
+                distance[next] = distance[node] + 1;
+                queue.push(next);
+            }
+        }
+        done += 1;
+    }
+    (distance, queue[done - 1])
+}
+
+/// The nodes from one end of the graph to the other, each touching an earlier one.
+fn sweep_order(graph: &Graph, random: &mut Random) -> Vec<u32> {
+    let (_, near_end) = distances(graph, random.below(graph.cells()));
+    let (from_near, far_end) = distances(graph, near_end);
+    let (from_far, _) = distances(graph, far_end);
+    let mut is_queued = vec![false; graph.cells()];
+    is_queued[near_end] = true;
+    let mut queue = BinaryHeap::from([Reverse((0, 0, near_end as u32))]);
+    let mut order = Vec::with_capacity(graph.cells());
+    while let Some(Reverse((.., node))) = queue.pop() {
+        order.push(node);
+        for next in graph.neighbours(node as usize) {
+            if !std::mem::replace(&mut is_queued[next], true) {
+                queue.push(Reverse((
+                    from_near[next] - from_far[next],
+                    random.bits() as u32,
+                    next as u32,
+                )));
+            }
+        }
+    }
+    order
+}
+
+/// Runs the sweep backwards, so that the pieces left by each of its steps only ever merge.
+fn best_cut(graph: &Graph, voters: &[u64], districts: usize, order: Vec<u32>) -> Cut {
+    let (nodes, total) = (order.len(), voters.iter().sum::<u64>());
+    let mut sets = DisjointSets::new(nodes);
+    let mut size = vec![(0, 0); nodes];
+    let (mut largest, mut anchor) = ((0, 0), 0);
+    let mut best = (u64::MAX, 0, 0, 0);
+    for grown in (1..nodes).rev() {
+        let node = order[grown];
+        size[node as usize] = (voters[node as usize], 1);
+        for &next in graph.around(node as usize) {
+            let root = sets.root(next) as usize;
+            if size[root].1 > 0 && sets.join(next, node) {
+                size[node as usize] =
+                    (size[node as usize].0 + size[root].0, size[node as usize].1 + size[root].1);
+            }
+        }
+        if size[node as usize] > largest {
+            (largest, anchor) = (size[node as usize], node as usize);
+        }
+        let (anchor_voters, anchor_nodes) = largest;
+        let fair = (u128::from(anchor_voters) * districts as u128 + u128::from(total / 2))
+            / u128::from(total.max(1));
+        let share = (fair as usize).clamp(
+            districts.saturating_sub(nodes - anchor_nodes).max(1),
+            anchor_nodes.min(districts - 1),
+        );
+        let gap = (anchor_voters / share as u64)
+            .abs_diff((total - anchor_voters) / (districts - share) as u64);
+        // A lopsided cut leaves a ragged part, so it must be much more exact to be chosen.
+        let is_lopsided = 3 * share.min(districts - share) < districts;
+        let error =
+            if is_lopsided { gap.saturating_add(total / districts as u64 / 4) } else { gap };
+        if error < best.0 || best.1 == 0 {
+            best = (error, grown, anchor, share);
+        }
+    }
+    let (error, grown, anchor, anchor_districts) = best;
+    Cut { error, order, grown, anchor, anchor_districts }
+}

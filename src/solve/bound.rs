@@ -1,0 +1,142 @@
+//! Proven lower bounds on the disparity.
+
+use num_integer::Integer;
+
+use crate::model::{Adjacency, Disparity, Instance};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Bound {
+    /// No plan has a smaller disparity.
+    pub disparity: Disparity,
+    /// Every plan has a district of at least `max_voters` and one of at most `min_voters`.
+    pub limits: Disparity,
+}
+
+/// A bound that costs little beside checking a plan: a large grid's graph is not built for it.
+pub fn quick(instance: &Instance) -> Disparity {
+    const MOST_BLOCKS: usize = 2500;
+    match instance.grid() {
+        Some(grid) if grid.blocks.len() > MOST_BLOCKS => from_voters(instance),
+        _ => from_structure(instance).disparity,
+    }
+}
+
+fn from_voters(instance: &Instance) -> Disparity {
+    let (voters, districts) = (instance.voters(), instance.districts());
+    let total: u64 = voters.iter().sum();
+    let heaviest = voters.iter().copied().max().unwrap_or(0);
+    let mut largest = total.div_ceil(districts as u64).max(heaviest);
+    let mut smallest = total / districts as u64;
+
+    if 2 * heaviest > smallest && districts > 1 {
+        let mut sorted = voters.to_vec();
+        sorted.sort_unstable_by(|a, b| b.cmp(a));
+        // The j heaviest provinces leave K - j districts to share the rest.
+        let mut rest = total;
+        for (taken, voters) in (1..districts).zip(&sorted) {
+            rest -= voters;
+            smallest = smallest.min(rest / (districts - taken) as u64);
+        }
+        match sorted.get(districts) {
+            // Two of the K + 1 heaviest share a district.
+            Some(next) => largest = largest.max(sorted[districts - 1] + next),
+            None => smallest = sorted[districts - 1],
+        }
+    }
+    in_whole_steps(largest, smallest, voters)
+}
+
+/// Every total is a multiple of the voters' greatest common divisor.
+fn in_whole_steps(largest: u64, smallest: u64, voters: &[u64]) -> Disparity {
+    let step =
+        voters.iter().try_fold(0, |step, voters| Some(voters.gcd(&step)).filter(|&step| step != 1));
+    let step = step.unwrap_or(1).max(1);
+    Disparity::new(largest.next_multiple_of(step), smallest - smallest % step)
+}
+
+/// From the voters, the islands of the map, and the parts that hang on a single province.
+pub fn from_structure(instance: &Instance) -> Bound {
+    let simple = from_voters(instance);
+    let (mut largest, mut smallest) = (simple.max_voters(), simple.min_voters());
+    let (hanging, islands) = hanging_parts(instance);
+    let districts = instance.districts() as u64;
+
+    // With at least `least` voters each, an island holds at most total / least districts.
+    let fit = |least| {
+        islands.iter().all(|&total| total >= least)
+            && islands.iter().map(|total| total / least).sum::<u64>() >= districts
+    };
+    smallest = last_true(0, smallest, fit);
+    let overflow = |most: u64| {
+        islands.iter().map(|&total| total.div_ceil(most).max(1)).sum::<u64>() > districts
+    };
+    if largest > 0 && overflow(largest) {
+        largest = last_true(largest, islands.iter().sum(), overflow) + 1;
+    }
+    let limits = in_whole_steps(largest, smallest, instance.voters());
+
+    // A part that hangs on one province either holds a whole district, which is then no larger
+    // than the part, or joins that province entirely. Each case below takes the lightest part that
+    // holds a district; in the last, none lighter than `smallest` does.
+    let (mut largest, smallest) = (limits.max_voters(), limits.min_voters());
+    let mut load = instance.voters().to_vec();
+    let mut cases = Vec::new();
+    for &(part, province) in hanging.iter().take_while(|&&(part, _)| part < smallest) {
+        cases.push(Disparity::new(largest, part));
+        load[province] += part;
+        largest = largest.max(load[province]);
+    }
+    let disparity = cases.into_iter().fold(Disparity::new(largest, smallest), Disparity::min);
+    Bound { disparity, limits }
+}
+
+/// The last of `low..=high` for which `holds`, which is true up to some point; `low` if none is.
+fn last_true(mut low: u64, mut high: u64, holds: impl Fn(u64) -> bool) -> u64 {
+    while low < high {
+        let middle = low + (high - low).div_ceil(2);
+        (low, high) = if holds(middle) { (middle, high) } else { (low, middle - 1) };
+    }
+    low
+}
+
+/// The voters of each part that one province cuts off, with that province, lightest first; and the
+/// voters of each island. Tarjan's depth-first search, without recursion.
+fn hanging_parts(instance: &Instance) -> (Vec<(u64, usize)>, Vec<u64>) {
+    let graph = instance.graph();
+    let mut below = instance.voters().to_vec();
+    let (mut depth, mut reach) = (vec![0u32; graph.cells()], vec![0u32; graph.cells()]);
+    let (mut hanging, mut islands, mut trail) = (Vec::new(), Vec::new(), Vec::new());
+    for root in 0..graph.cells() {
+        if depth[root] != 0 {
+            continue;
+        }
+        (depth[root], reach[root]) = (1, 1);
+        trail.push((root as u32, 0u32));
+        while let Some((node, tried)) = trail.last_mut() {
+            let node = *node as usize;
+            let next = graph.around(node).get(*tried as usize).map(|&next| next as usize);
+            *tried += 1;
+            match next {
+                Some(next) if depth[next] != 0 => reach[node] = reach[node].min(depth[next]),
+                Some(next) => {
+                    (depth[next], reach[next]) = (depth[node] + 1, depth[node] + 1);
+                    trail.push((next as u32, 0));
+                }
+                None => {
+                    trail.pop();
+                    let Some(parent) = trail.last().map(|&(parent, _)| parent as usize) else {
+                        break;
+                    };
+                    below[parent] += below[node];
+                    reach[parent] = reach[parent].min(reach[node]);
+                    if reach[node] >= depth[parent] {
+                        hanging.push((below[node], parent));
+                    }
+                }
+            }
+        }
+        islands.push(below[root]);
+    }
+    hanging.sort_unstable();
+    (hanging, islands)
+}

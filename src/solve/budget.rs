@@ -1,0 +1,62 @@
+//! When to stop.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::Instant;
+
+/// About a fifth of a millisecond of work, in units of about one visit to a province.
+pub const WORK_AN_ITERATION: u64 = 20_000;
+
+#[derive(Debug)]
+pub struct Exhausted;
+
+/// Counts work, so that a run without a deadline is repeatable.
+#[derive(Clone)]
+pub struct Budget<'a> {
+    pub deadline: Option<Instant>,
+    pub most_work: u64,
+    pub stop_flags: [&'a AtomicBool; 2],
+    work: u64,
+    next_look: u64,
+}
+
+impl<'a> Budget<'a> {
+    pub fn new(deadline: Option<Instant>, most_work: u64, stop_flags: [&'a AtomicBool; 2]) -> Self {
+        Self { deadline, most_work, stop_flags, work: 0, next_look: 0 }
+    }
+
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    pub fn spend(&mut self, work: usize) -> Result<(), Exhausted> {
+        self.work += work as u64;
+        if self.work < self.next_look {
+            return Ok(());
+        }
+        let is_late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        if is_late
+            || self.work >= self.most_work
+            || self.stop_flags.iter().any(|flag| flag.load(Relaxed))
+        {
+            return Err(Exhausted);
+        }
+        self.next_look = self.work + WORK_AN_ITERATION;
+        Ok(())
+    }
+
+    /// A new budget for one in `parts` of what is left.
+    pub fn share(&self, parts: u32) -> Self {
+        let now = Instant::now();
+        let deadline = self.deadline.map(|end| now + end.saturating_duration_since(now) / parts);
+        Self::new(
+            deadline,
+            self.most_work.saturating_sub(self.work) / u64::from(parts),
+            self.stop_flags,
+        )
+    }
+
+    /// A new budget that only a stop flag ends.
+    pub fn unlimited(&self) -> Self {
+        Self::new(None, u64::MAX, self.stop_flags)
+    }
+}

@@ -1,0 +1,242 @@
+//! Branch and bound over all divisions of a region: carve out each connected set that holds a
+//! chosen node and is about the right size, and divide what is left in the same way.
+
+use super::{Goal, MOST_NODES, Region, nodes_of};
+use crate::solve::budget::{Budget, Exhausted};
+
+const MEMO_BITS: u32 = 14;
+
+/// A remainder that has been divided in every way that costs at most `allowance`.
+#[derive(Clone, Copy, Default)]
+struct Explored {
+    rest: u64,
+    allowance: u64,
+    search: u32,
+    districts: u32,
+}
+
+/// Keeps its memory between searches.
+pub struct Carver {
+    memo: Vec<Explored>,
+    search: u32,
+}
+
+impl Default for Carver {
+    fn default() -> Self {
+        Self { memo: vec![Explored::default(); 1 << MEMO_BITS], search: 0 }
+    }
+}
+
+impl Carver {
+    /// Any division into `districts` at no cost.
+    pub fn find_any(
+        &mut self,
+        region: &Region,
+        districts: usize,
+        goal: &Goal,
+        budget: &mut Budget,
+    ) -> Result<Option<Vec<u64>>, Exhausted> {
+        let mut carving = self.start(region, goal, &[], 0, budget, usize::MAX);
+        match (
+            carving.divide(region.all, region.voters_of(region.all), districts, 0, None),
+            carving.best,
+        ) {
+            (Err(Stop), None) => Err(Exhausted),
+            (_, best) => Ok(best),
+        }
+    }
+
+    /// The cheapest division found within `effort` that is not `parts` and costs no more. The
+    /// district of `focus` is carved first.
+    pub fn improve(
+        &mut self,
+        region: &Region,
+        parts: &[u64],
+        focus: usize,
+        goal: &Goal,
+        effort: usize,
+        budget: &mut Budget,
+    ) -> Option<Vec<u64>> {
+        let mut carving =
+            self.start(region, goal, parts, region.cost_of(parts, goal), budget, effort);
+        // Stopping early only leaves the best so far.
+        let _ =
+            carving.divide(region.all, region.voters_of(region.all), parts.len(), 0, Some(focus));
+        carving.best
+    }
+
+    fn start<'a, 'b>(
+        &'a mut self,
+        region: &'a Region,
+        goal: &'a Goal,
+        avoided: &'a [u64],
+        most_cost: u64,
+        budget: &'a mut Budget<'b>,
+        effort: usize,
+    ) -> Carving<'a, 'b> {
+        self.search = self.search.wrapping_add(1);
+        Carving {
+            carver: self,
+            region,
+            goal,
+            avoided,
+            most_cost,
+            budget,
+            effort,
+            parts: Vec::new(),
+            best: None,
+        }
+    }
+}
+
+/// The search is over: it has run out of effort, or nothing can be cheaper.
+struct Stop;
+
+struct Carving<'a, 'b> {
+    carver: &'a mut Carver,
+    region: &'a Region,
+    goal: &'a Goal,
+    avoided: &'a [u64],
+    most_cost: u64,
+    budget: &'a mut Budget<'b>,
+    effort: usize,
+    parts: Vec<u64>,
+    best: Option<Vec<u64>>,
+}
+
+/// What is still to be divided, and the sizes worth trying for its next district.
+struct Level {
+    rest: u64,
+    voters: u64,
+    districts: usize,
+    cost: u64,
+    least: u64,
+    most: u64,
+}
+
+impl Carving<'_, '_> {
+    fn spend(&mut self, work: usize) -> Result<(), Stop> {
+        self.effort = self.effort.checked_sub(work).ok_or(Stop)?;
+        self.budget.spend(work).map_err(|Exhausted| Stop)
+    }
+
+    fn divide(
+        &mut self,
+        rest: u64,
+        voters: u64,
+        districts: usize,
+        cost: u64,
+        focus: Option<usize>,
+    ) -> Result<(), Stop> {
+        if districts == 1 {
+            return self.finish(rest, voters, cost);
+        }
+        let allowance = self.most_cost - cost;
+        let slot = (rest.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - MEMO_BITS)) as usize;
+        let known = self.carver.memo[slot];
+        if (known.search, known.rest, known.districts as usize)
+            == (self.carver.search, rest, districts)
+            && known.allowance >= allowance
+        {
+            return Ok(());
+        }
+        self.spend(4 + rest.count_ones() as usize)?;
+        let reach = self.goal.reach(allowance);
+        let Some(smallest_piece) = self.smallest_piece(rest, voters, districts, reach) else {
+            return Ok(());
+        };
+
+        let (own, others) = (self.goal.window, self.goal.window.times(districts - 1));
+        let least = own.low.max(voters.saturating_sub(others.high)).saturating_sub(reach);
+        let most = own.high.min(voters.saturating_sub(others.low)).saturating_add(reach);
+        let level = Level { rest, voters, districts, cost, least, most };
+        // The node with the fewest ways out is in the fewest districts.
+        let ways_out = |&node: &usize| {
+            ((self.region.neighbours[node] & rest).count_ones(), !self.region.voters[node])
+        };
+        let seed = focus.or_else(|| nodes_of(smallest_piece).min_by_key(ways_out)).unwrap_or(0);
+        self.grow(&level, 0, 0, 1 << seed, rest & !(1 << seed))?;
+
+        self.carver.memo[slot] =
+            Explored { rest, allowance, search: self.carver.search, districts: districts as u32 };
+        Ok(())
+    }
+
+    /// `None` if the pieces of `rest` cannot hold `districts` between them.
+    fn smallest_piece(&self, rest: u64, voters: u64, districts: usize, reach: u64) -> Option<u64> {
+        let window = self.goal.window;
+        let (mut fewest, mut most, mut smallest) = (0, 0, rest);
+        for piece in self.region.pieces(rest) {
+            let voters = if piece == rest { voters } else { self.region.voters_of(piece) };
+            let at_least = voters.saturating_sub(reach).div_ceil(window.high).max(1);
+            let at_most =
+                (voters.saturating_add(reach) / window.low).min(piece.count_ones().into());
+            if at_least > at_most {
+                return None;
+            }
+            (fewest, most) = (fewest + at_least, most + at_most);
+            smallest = std::cmp::min_by_key(smallest, piece, |piece| piece.count_ones());
+        }
+        (fewest..=most).contains(&(districts as u64)).then_some(smallest)
+    }
+
+    /// Visits each connected set once: `set` plus one of `frontier`, then more of the frontier's
+    /// remainder or of `unseen`.
+    fn grow(
+        &mut self,
+        level: &Level,
+        set: u64,
+        voters: u64,
+        mut frontier: u64,
+        unseen: u64,
+    ) -> Result<(), Stop> {
+        self.spend(1)?;
+        let mut fitting = 0;
+        for node in nodes_of(frontier) {
+            fitting |= u64::from(voters + self.region.voters[node] <= level.most) << node;
+        }
+        frontier = fitting;
+        while frontier != 0 {
+            let node = frontier.trailing_zeros() as usize % MOST_NODES;
+            frontier &= frontier - 1;
+            let (set, voters) = (set | 1 << node, voters + self.region.voters[node]);
+            if voters >= level.least && set != level.rest {
+                self.carve(level, set, voters)?;
+            }
+            let new = self.region.neighbours[node] & unseen;
+            if frontier | new != 0 {
+                self.grow(level, set, voters, frontier | new, unseen & !new)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn carve(&mut self, level: &Level, set: u64, voters: u64) -> Result<(), Stop> {
+        let cost = level.cost.saturating_add(self.region.cost(set, voters, self.goal));
+        let (rest_voters, districts) = (level.voters - voters, level.districts - 1);
+        let unavoidable =
+            self.goal.cost(self.goal.window.times(districts).distance(rest_voters), 0);
+        if cost.saturating_add(unavoidable) > self.most_cost {
+            return Ok(());
+        }
+        self.parts.push(set);
+        self.divide(level.rest ^ set, rest_voters, districts, cost, None)?;
+        self.parts.pop();
+        Ok(())
+    }
+
+    fn finish(&mut self, last: u64, voters: u64, cost: u64) -> Result<(), Stop> {
+        self.spend(2 + last.count_ones() as usize / 4)?;
+        if !self.region.is_connected(last) {
+            return Ok(());
+        }
+        let cost = cost.saturating_add(self.region.cost(last, voters, self.goal));
+        let is_avoided = self.avoided.contains(&last)
+            && self.parts.iter().all(|part| self.avoided.contains(part));
+        if cost <= self.most_cost && !is_avoided {
+            self.best = Some(self.parts.iter().copied().chain([last]).collect());
+            self.most_cost = cost.checked_sub(1).ok_or(Stop)?;
+        }
+        Ok(())
+    }
+}

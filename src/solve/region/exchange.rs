@@ -1,0 +1,194 @@
+//! Dividing two large districts anew: a subset-sum search over the nodes along their border.
+//!
+//! Each round lists the sums of both halves of the possible moves and meets them in the middle, so
+//! that 2^n divisions cost about 2^(n/2) steps. Between rounds the border takes a random walk.
+
+use super::{Goal, Region, nodes_of};
+use crate::random::Random;
+use crate::solve::budget::Budget;
+use crate::solve::tune;
+
+/// Nodes that change sides, and what the first district gains by that.
+#[derive(Clone, Copy, Default)]
+struct Move {
+    gain: i64,
+    nodes: u64,
+}
+
+impl Move {
+    fn and(self, other: Self) -> Self {
+        Self { gain: self.gain + other.gain, nodes: self.nodes | other.nodes }
+    }
+}
+
+/// Keeps its buffers between searches.
+#[derive(Default)]
+pub struct Exchanger {
+    border: Vec<usize>,
+    moves: Vec<Move>,
+    halves: [Vec<Move>; 2],
+    spare: Vec<Move>,
+}
+
+impl Exchanger {
+    /// The cheapest division found within `effort` that is not `parts` and costs no more.
+    pub fn improve(
+        &mut self,
+        region: &Region,
+        parts: [u64; 2],
+        goal: &Goal,
+        effort: usize,
+        random: &mut Random,
+        budget: &mut Budget,
+    ) -> Option<Vec<u64>> {
+        let total = region.voters_of(region.all);
+        let aim = aim(region, parts, total, goal);
+        let most_moves = moves_needed(total / u64::from(region.all.count_ones()), goal);
+        let (mut best, mut most_cost) = (None, region.cost_of(&parts, goal));
+        let (mut first, mut spent) = (parts[0], 0);
+        let mut nearest =
+            (aim.abs_diff(region.voters_of(first)).saturating_add(goal.window.width() + 1))
+                .min(total) as i64;
+        while spent < effort {
+            let voters = region.voters_of(first);
+            self.list_moves(region, first, most_moves, random);
+            let work = self.list_sums() + 12 * self.border.len() + 8;
+            spent += work;
+            let wanted = aim as i64 - voters as i64;
+            let [left, right] = &self.halves;
+            let mut past_high = right.len();
+            let mut checks = 0;
+            for low in left {
+                while past_high > 0
+                    && low.gain + right[past_high - 1].gain >= wanted.saturating_add(nearest)
+                {
+                    past_high -= 1;
+                }
+                for high in right[..past_high].iter().rev() {
+                    let both = low.and(*high);
+                    let (miss, one) = ((both.gain - wanted).abs(), first ^ both.nodes);
+                    if miss >= nearest || checks > tune(22, 200) {
+                        if both.gain > wanted && checks <= tune(22, 200) {
+                            continue;
+                        }
+                        break;
+                    }
+                    checks += 1;
+                    if !parts.contains(&one)
+                        && region.is_connected(one)
+                        && region.is_connected(region.all ^ one)
+                    {
+                        let cost = region.cost_of(&[one, region.all ^ one], goal);
+                        if cost <= most_cost {
+                            nearest = miss;
+                            (best, most_cost) = (Some(vec![one, region.all ^ one]), cost);
+                        }
+                    }
+                }
+            }
+            let work = work + 6 * checks as usize;
+            spent += 6 * checks as usize;
+            if budget.spend(work).is_err()
+                || best.is_some() && (most_cost == 0 || nearest as u64 <= goal.window.width() / 8)
+            {
+                break;
+            }
+            first = self.walk(region, first, wanted, random);
+        }
+        best
+    }
+
+    /// Moves that share no node: a border node, with whatever it would cut off.
+    fn list_moves(&mut self, region: &Region, first: u64, most: usize, random: &mut Random) {
+        let second = region.all ^ first;
+        self.border.clear();
+        self.border.extend(nodes_of(region.around(first) & second | region.around(second) & first));
+        random.shuffle(&mut self.border);
+        self.moves.clear();
+        let mut taken = 0;
+        let mut tried = 0;
+        for &node in &self.border {
+            if self.moves.len() == most {
+                break;
+            }
+            tried += 1;
+            if taken >> node & 1 == 1 {
+                continue;
+            }
+            let (home, sign) = if first >> node & 1 == 1 { (first, -1) } else { (second, 1) };
+            let staying = region.pieces(home & !(1 << node)).max_by_key(|piece| piece.count_ones());
+            if let Some(nodes) =
+                staying.map(|staying| home ^ staying).filter(|nodes| nodes & taken == 0)
+            {
+                taken |= nodes;
+                self.moves.push(Move { gain: sign * region.voters_of(nodes) as i64, nodes });
+            }
+        }
+        self.border.truncate(tried);
+    }
+
+    /// Every combination of each half of the moves, by rising gain. Returns how many there are.
+    fn list_sums(&mut self) -> usize {
+        let (left, right) = self.moves.split_at(self.moves.len() / 2);
+        for (sums, moves) in self.halves.iter_mut().zip([left, right]) {
+            sums.clear();
+            sums.push(Move::default());
+            for &added in moves {
+                self.spare.clear();
+                let (mut without, mut with) = (0, 0);
+                while without < sums.len() && with < sums.len() {
+                    let (plain, extended) = (sums[without], sums[with].and(added));
+                    let is_plain = plain.gain <= extended.gain;
+                    self.spare.push(std::hint::select_unpredictable(is_plain, plain, extended));
+                    (without, with) =
+                        (without + usize::from(is_plain), with + usize::from(!is_plain));
+                }
+                self.spare.extend(&sums[without..]);
+                self.spare.extend(sums[with..].iter().map(|sum| sum.and(added)));
+                std::mem::swap(sums, &mut self.spare);
+            }
+        }
+        self.halves.iter().map(Vec::len).sum()
+    }
+
+    /// Makes some of the listed moves, favouring those that close the gap and shorten the border.
+    fn walk(&self, region: &Region, mut first: u64, mut wanted: i64, random: &mut Random) -> u64 {
+        for step in &self.moves {
+            let home = if first & step.nodes != 0 { first } else { region.all ^ first };
+            let (stays, away) = (home ^ step.nodes, region.all ^ home);
+            let edges_to = |set: u64| {
+                nodes_of(step.nodes)
+                    .map(|node| (region.neighbours[node] & set).count_ones())
+                    .sum::<u32>()
+            };
+            let is_toward = (step.gain > 0) == (wanted > 0);
+            let odds = (tune(0, 1) as usize)
+                << (edges_to(stays).saturating_sub(edges_to(away)).min(8) * tune(1, 1) as u32)
+                << if is_toward { 0 } else { tune(2, 2) };
+            if random.one_in(odds) && edges_to(away) > 0 && region.is_connected(stays) {
+                first ^= step.nodes;
+                wanted -= step.gain;
+            }
+        }
+        first
+    }
+}
+
+/// The voters that the first district should get.
+fn aim(region: &Region, parts: [u64; 2], total: u64, goal: &Goal) -> u64 {
+    let window = goal.window;
+    if window.times(2).distance(total) == 0 {
+        return total / 2;
+    }
+    // Only one of the two can fit. It takes as much of the burden as is safe.
+    let margin = window.width() / 8;
+    let fitting = if total / 2 < window.low { window.low + margin } else { window.high - margin };
+    let is_first = region.pressure_of(parts[0]) >= region.pressure_of(parts[1]);
+    if is_first { fitting } else { total.saturating_sub(fitting) }
+}
+
+/// Enough moves that some combination is likely to land in the window.
+fn moves_needed(voters_a_node: u64, goal: &Goal) -> usize {
+    let steps = voters_a_node / (goal.window.width() + 1);
+    ((steps + 1).ilog2() as usize + tune(3, 10) as usize).min(tune(4, 22) as usize)
+}

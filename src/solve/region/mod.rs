@@ -1,0 +1,134 @@
+//! A few districts as a graph of at most 64 nodes, in which a set of nodes is one machine word,
+//! and the two ways to divide such a graph anew.
+
+mod carve;
+mod exchange;
+
+pub use carve::Carver;
+pub use exchange::Exchanger;
+
+use super::window::Window;
+use crate::model::{Adjacency, Instance};
+
+pub const MOST_NODES: usize = 64;
+
+#[derive(Clone)]
+pub struct Region {
+    pub all: u64,
+    pub voters: [u64; MOST_NODES],
+    pub neighbours: [u64; MOST_NODES],
+    /// How much it costs to leave a node in a district outside the window.
+    pub pressure: [u64; MOST_NODES],
+}
+
+/// What a division is judged by.
+pub struct Goal {
+    pub window: Window,
+    /// The price of being outside at all, in voters. It makes one large miss cheaper than several.
+    pub entry: u64,
+    /// The weight of a district without pressure.
+    pub weight: u64,
+}
+
+impl Goal {
+    pub fn exactly(window: Window) -> Self {
+        Self { window, entry: 0, weight: 1 }
+    }
+
+    fn cost(&self, distance: u64, pressure: u64) -> u64 {
+        if distance == 0 {
+            0
+        } else {
+            distance.saturating_add(self.entry).saturating_mul(self.weight + pressure)
+        }
+    }
+
+    /// The furthest that districts can lie outside the window, together, for `cost`.
+    fn reach(&self, cost: u64) -> u64 {
+        (cost / self.weight).saturating_sub(self.entry)
+    }
+}
+
+pub fn nodes_of(mut set: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let node = set.trailing_zeros() as usize % MOST_NODES;
+        (set != 0).then(|| {
+            set &= set - 1;
+            node
+        })
+    })
+}
+
+fn lowest(set: u64) -> u64 {
+    set & set.wrapping_neg()
+}
+
+impl Region {
+    pub const EMPTY: Self = Self {
+        all: 0,
+        voters: [0; MOST_NODES],
+        neighbours: [0; MOST_NODES],
+        pressure: [0; MOST_NODES],
+    };
+
+    /// An instance of at most [`MOST_NODES`] provinces.
+    pub fn whole(instance: &Instance) -> Self {
+        let mut region = Self::EMPTY;
+        for (province, &voters) in instance.voters().iter().enumerate() {
+            region.all |= 1 << province;
+            region.voters[province] = voters;
+            region.neighbours[province] =
+                instance.graph().neighbours(province).map(|next| 1 << next).sum();
+        }
+        region
+    }
+
+    pub fn voters_of(&self, set: u64) -> u64 {
+        nodes_of(set).map(|node| self.voters[node]).sum()
+    }
+
+    fn pressure_of(&self, set: u64) -> u64 {
+        nodes_of(set).map(|node| self.pressure[node]).sum()
+    }
+
+    /// The cost of `set` as a district of `voters`.
+    fn cost(&self, set: u64, voters: u64, goal: &Goal) -> u64 {
+        match goal.window.distance(voters) {
+            0 => 0,
+            distance => goal.cost(distance, self.pressure_of(set)),
+        }
+    }
+
+    pub fn cost_of(&self, parts: &[u64], goal: &Goal) -> u64 {
+        parts
+            .iter()
+            .map(|&part| self.cost(part, self.voters_of(part), goal))
+            .fold(0, u64::saturating_add)
+    }
+
+    fn around(&self, set: u64) -> u64 {
+        nodes_of(set).fold(0, |around, node| around | self.neighbours[node])
+    }
+
+    /// What can be reached from `start` without leaving `within`.
+    fn flood(&self, start: u64, within: u64) -> u64 {
+        let (mut reached, mut frontier) = (start, start);
+        while frontier != 0 && reached != within {
+            frontier = self.around(frontier) & within & !reached;
+            reached |= frontier;
+        }
+        reached
+    }
+
+    fn pieces(&self, mut set: u64) -> impl Iterator<Item = u64> {
+        std::iter::from_fn(move || {
+            let piece = self.flood(lowest(set), set);
+            set ^= piece;
+            (piece != 0).then_some(piece)
+        })
+    }
+
+    fn is_connected(&self, set: u64) -> bool {
+        set != 0 && self.flood(lowest(set), set) == set
+    }
+}
