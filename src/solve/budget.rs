@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Instant;
 
-/// About a fifth of a millisecond of work, in units of about one visit to a province.
+/// Some tenths of a millisecond of work, in units of about one visit to a province.
 pub const WORK_AN_ITERATION: u64 = 20_000;
 
 #[derive(Debug)]
@@ -12,9 +12,9 @@ pub struct Exhausted;
 /// Counts work, so that a run without a deadline is repeatable.
 #[derive(Clone)]
 pub struct Budget<'a> {
-    pub deadline: Option<Instant>,
-    pub most_work: u64,
-    pub stop_flags: [&'a AtomicBool; 2],
+    deadline: Option<Instant>,
+    most_work: u64,
+    stop_flags: [&'a AtomicBool; 2],
     work: u64,
     next_look: u64,
 }
@@ -51,6 +51,15 @@ impl<'a> Budget<'a> {
         Self::new(
             deadline,
             self.most_work.saturating_sub(self.work) / u64::from(parts),
+            self.stop_flags,
+        )
+    }
+
+    /// A new budget that ends when this one would, or after `work`.
+    pub fn at_most(&self, work: u64) -> Self {
+        Self::new(
+            self.deadline,
+            work.min(self.most_work.saturating_sub(self.work)),
             self.stop_flags,
         )
     }

@@ -9,25 +9,20 @@ mod region;
 mod search;
 mod window;
 
+use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::thread;
 use std::time::{Duration, Instant};
 
 pub use self::exact::ALWAYS_SOLVED;
 
 use self::bound::Bound;
 use self::budget::{Budget, WORK_AN_ITERATION};
+use self::search::Search;
 use crate::check::check;
 use crate::error::{Error, Result};
 use crate::model::{Disparity, Instance, Plan};
 use crate::random::Random;
-
-pub fn tune(i: usize, d: u64) -> u64 {
-    static T: std::sync::OnceLock<Vec<Option<u64>>> = std::sync::OnceLock::new();
-    T.get_or_init(|| {
-        (0..64).map(|i| std::env::var(format!("T{i}")).ok().map(|v| v.parse().unwrap())).collect()
-    })[i]
-        .unwrap_or(d)
-}
 
 /// How to find a plan.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -166,17 +161,30 @@ fn improve(
         Effort::Iterations(count) => (None, count.saturating_mul(WORK_AN_ITERATION)),
     };
     let is_settled = AtomicBool::new(false);
-    let mut budget = Budget::new(deadline, most_work, [observer.stop, &is_settled]);
+    let budget = Budget::new(deadline, most_work, [observer.stop, &is_settled]);
     if best.disparity <= bound.disparity || exact::optimise(instance, best, bound.limits, &budget) {
         return true;
     }
-    search::search(
-        instance,
-        best,
-        bound,
-        &mut Random::new(options.seed, 1),
-        &mut budget,
-        observer.improved,
-    )
-    .is_ok()
+    let threads = options.threads.max(1) as u64;
+    let search = |stream: u64| {
+        let (random, budget) = (Random::new(options.seed, stream), budget.clone());
+        let improved = observer.improved;
+        let mut search = Search { instance, bound, best: best.clone(), random, budget, improved };
+        let is_proved = search.run().is_ok();
+        // Counted work must give one plan however the threads are scheduled.
+        is_settled.fetch_or(is_proved && deadline.is_some(), Relaxed);
+        (search.best, is_proved)
+    };
+    let results: Vec<_> = thread::scope(|scope| {
+        let spawn = |stream| thread::Builder::new().spawn_scoped(scope, move || search(stream));
+        // A system that refuses more threads only makes the search weaker.
+        let others: Vec<_> = (1..threads).map_while(|stream| spawn(stream).ok()).collect();
+        let first = search(0);
+        let joined =
+            others.into_iter().map(|other| other.join().unwrap_or_else(|p| resume_unwind(p)));
+        std::iter::once(first).chain(joined).collect()
+    });
+    let is_proved = results.iter().any(|&(_, is_proved)| is_proved);
+    results.into_iter().for_each(|(found, _)| best.keep_better(found));
+    is_proved
 }

@@ -27,6 +27,12 @@ impl Window {
         self.low.saturating_sub(total) + total.saturating_sub(self.high)
     }
 
+    /// With this many times its width added on each side.
+    pub fn widened(self, widths: u64) -> Self {
+        let margin = self.width().saturating_mul(widths);
+        Self { low: self.low.saturating_sub(margin).max(1), high: self.high.saturating_add(margin) }
+    }
+
     /// The window of the sum of `districts` districts.
     pub fn times(self, districts: usize) -> Self {
         let times = |voters: u64| voters.saturating_mul(districts as u64);

@@ -92,3 +92,36 @@ fn prefix_sums(instance: &Instance, path: &[usize]) -> Vec<u64> {
     }
     sums
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::AtomicBool;
+
+    use super::*;
+    use crate::generate::{Family, GenerateOptions, generate};
+    use crate::solve::{baseline, bound};
+
+    #[test]
+    fn paths_hubs_and_bounds_agree_with_exhaustion_past_brute_force() {
+        let never = AtomicBool::new(false);
+        let budget = Budget::new(None, u64::MAX, [&never; 2]);
+        let mut proved = 0;
+        for seed in 0..60 {
+            let family = [Family::Hub, Family::Strip, Family::Maze][seed as usize % 3];
+            let (provinces, districts) = (Some(21..=22), Some(2..=12));
+            let options =
+                GenerateOptions { family, seed, provinces, districts, ..Default::default() };
+            let instance = &generate(&options).unwrap().instance;
+            let bound = bound::from_structure(instance);
+            let mut found = Candidate::new(instance, baseline::merge_smallest(instance));
+            let mut optimum = found.clone();
+            assert!(exhaust(instance, &mut optimum, bound.limits, &mut budget.clone()));
+            assert!(bound.disparity <= optimum.disparity, "seed {seed}");
+            if optimise(instance, &mut found, bound.limits, &budget) {
+                assert_eq!(found.disparity, optimum.disparity, "seed {seed}");
+                proved += 1;
+            }
+        }
+        assert!(proved > 30, "{proved}");
+    }
+}

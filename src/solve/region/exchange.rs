@@ -6,7 +6,12 @@
 use super::{Goal, Region, nodes_of};
 use crate::random::Random;
 use crate::solve::budget::Budget;
-use crate::solve::tune;
+
+/// A round tests at most this many divisions for connectivity.
+const MOST_CHECKS: usize = 200;
+const MOST_MOVES: usize = 22;
+/// Moves beyond those that the window's width calls for, since many divisions are not connected.
+const SPARE_MOVES: usize = 10;
 
 /// Nodes that change sides, and what the first district gains by that.
 #[derive(Clone, Copy, Default)]
@@ -46,48 +51,28 @@ impl Exchanger {
         let most_moves = moves_needed(total / u64::from(region.all.count_ones()), goal);
         let (mut best, mut most_cost) = (None, region.cost_of(&parts, goal));
         let (mut first, mut spent) = (parts[0], 0);
-        let mut nearest =
-            (aim.abs_diff(region.voters_of(first)).saturating_add(goal.window.width() + 1))
-                .min(total) as i64;
+        let mut nearest = (aim
+            .abs_diff(region.voters_of(first))
+            .saturating_add(goal.window.width().saturating_add(1)))
+        .min(total) as i64;
         while spent < effort {
             let voters = region.voters_of(first);
             self.list_moves(region, first, most_moves, random);
-            let work = self.list_sums() + 12 * self.border.len() + 8;
-            spent += work;
+            let listed = self.list_sums();
             let wanted = aim as i64 - voters as i64;
-            let [left, right] = &self.halves;
-            let mut past_high = right.len();
             let mut checks = 0;
-            for low in left {
-                while past_high > 0
-                    && low.gain + right[past_high - 1].gain >= wanted.saturating_add(nearest)
-                {
-                    past_high -= 1;
-                }
-                for high in right[..past_high].iter().rev() {
-                    let both = low.and(*high);
-                    let (miss, one) = ((both.gain - wanted).abs(), first ^ both.nodes);
-                    if miss >= nearest || checks > tune(22, 200) {
-                        if both.gain > wanted && checks <= tune(22, 200) {
-                            continue;
-                        }
-                        break;
-                    }
-                    checks += 1;
-                    if !parts.contains(&one)
-                        && region.is_connected(one)
-                        && region.is_connected(region.all ^ one)
-                    {
-                        let cost = region.cost_of(&[one, region.all ^ one], goal);
-                        if cost <= most_cost {
-                            nearest = miss;
-                            (best, most_cost) = (Some(vec![one, region.all ^ one]), cost);
-                        }
-                    }
-                }
-            }
-            let work = work + 6 * checks as usize;
-            spent += 6 * checks as usize;
+            self.visit_near(wanted, &mut nearest, |nodes| {
+                checks += 1;
+                let (one, other) = (first ^ nodes, region.all ^ first ^ nodes);
+                let is_new_division =
+                    !parts.contains(&one) && region.is_connected(one) && region.is_connected(other);
+                let cost = is_new_division.then(|| region.cost_of(&[one, other], goal));
+                let Some(cost) = cost.filter(|&cost| cost <= most_cost) else { return false };
+                (best, most_cost) = (Some(vec![one, other]), cost);
+                true
+            });
+            let work = listed + 12 * self.border.len() + 8 + 6 * checks;
+            spent += work;
             if budget.spend(work).is_err()
                 || best.is_some() && (most_cost == 0 || nearest as u64 <= goal.window.width() / 8)
             {
@@ -96,6 +81,36 @@ impl Exchanger {
             first = self.walk(region, first, wanted, random);
         }
         best
+    }
+
+    /// Offers the combinations whose gain is less than `nearest` from `wanted`. Each that `accepts`
+    /// takes becomes the nearest.
+    fn visit_near(&self, wanted: i64, nearest: &mut i64, mut accepts: impl FnMut(u64) -> bool) {
+        let [left, right] = &self.halves;
+        let (mut past_high, mut offered) = (right.len(), 0);
+        for &low in left {
+            let too_high = wanted.saturating_add(*nearest);
+            while past_high > 0 && low.gain + right[past_high - 1].gain >= too_high {
+                past_high -= 1;
+            }
+            for &high in right[..past_high].iter().rev() {
+                let both = low.and(high);
+                let miss = (both.gain - wanted).abs();
+                if miss >= *nearest && both.gain > wanted {
+                    continue;
+                }
+                if miss >= *nearest {
+                    break;
+                }
+                if accepts(both.nodes) {
+                    *nearest = miss;
+                }
+                offered += 1;
+                if offered == MOST_CHECKS {
+                    return;
+                }
+            }
+        }
     }
 
     /// Moves that share no node: a border node, with whatever it would cut off.
@@ -162,9 +177,8 @@ impl Exchanger {
                     .sum::<u32>()
             };
             let is_toward = (step.gain > 0) == (wanted > 0);
-            let odds = (tune(0, 1) as usize)
-                << (edges_to(stays).saturating_sub(edges_to(away)).min(8) * tune(1, 1) as u32)
-                << if is_toward { 0 } else { tune(2, 2) };
+            let lengthening = edges_to(stays).saturating_sub(edges_to(away)).min(8);
+            let odds = 1 << lengthening << if is_toward { 0 } else { 2 };
             if random.one_in(odds) && edges_to(away) > 0 && region.is_connected(stays) {
                 first ^= step.nodes;
                 wanted -= step.gain;
@@ -182,13 +196,17 @@ fn aim(region: &Region, parts: [u64; 2], total: u64, goal: &Goal) -> u64 {
     }
     // Only one of the two can fit. It takes as much of the burden as is safe.
     let margin = window.width() / 8;
-    let fitting = if total / 2 < window.low { window.low + margin } else { window.high - margin };
+    let fitting = if total / 2 < window.low {
+        window.low.saturating_add(margin)
+    } else {
+        window.high - margin
+    };
     let is_first = region.pressure_of(parts[0]) >= region.pressure_of(parts[1]);
-    if is_first { fitting } else { total.saturating_sub(fitting) }
+    if is_first { fitting.min(total) } else { total.saturating_sub(fitting) }
 }
 
 /// Enough moves that some combination is likely to land in the window.
 fn moves_needed(voters_a_node: u64, goal: &Goal) -> usize {
-    let steps = voters_a_node / (goal.window.width() + 1);
-    ((steps + 1).ilog2() as usize + tune(3, 10) as usize).min(tune(4, 22) as usize)
+    let steps = voters_a_node / (goal.window.width().saturating_add(1));
+    ((steps + 1).ilog2() as usize + SPARE_MOVES).min(MOST_MOVES)
 }

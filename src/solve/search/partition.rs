@@ -95,6 +95,19 @@ impl<'a> Partition<'a> {
             .filter(move |&other| other != district)
     }
 
+    pub fn size(&self, district: u32) -> usize {
+        self.members[district as usize].len()
+    }
+
+    pub fn pressure_on(&self, district: u32) -> u64 {
+        let members = self.members[district as usize].iter();
+        members.map(|&province| u64::from(self.pressure[province as usize])).sum()
+    }
+
+    pub fn ease_pressure(&mut self) {
+        self.pressure.iter_mut().for_each(|pressure| *pressure -= pressure.div_ceil(8));
+    }
+
     pub fn random_member(&self, district: u32, random: &mut Random) -> usize {
         random.pick(&self.members[district as usize]) as usize
     }
