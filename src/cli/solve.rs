@@ -33,7 +33,7 @@ pub struct Args {
     /// How long to search [default: 2]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time: Option<Duration>,
-    /// Search for a fixed amount of work, which is repeatable; 5,000 take about a second
+    /// Search for a fixed amount of work, which is repeatable; a few thousand take a second
     #[arg(long, value_name = "I", conflicts_with = "time")]
     iterations: Option<u64>,
     /// The seed of the search

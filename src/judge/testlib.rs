@@ -44,8 +44,9 @@ pub fn answer(call: &Call) -> Result<Reply> {
         // Hydro and LemonLime read the first line; DMOJ's two checker types want one of these each.
         stderr += &format!("points {points}\npartial {points}/{FULL_POINTS}\n");
     }
-    // DMOJ shows the contestant standard output.
-    Ok(Reply { exit_code, stdout: message + "\n", stderr })
+    // DMOJ shows the contestant standard output, and a failure may quote the secret input.
+    let stdout = if ruling.is_ok() { message + "\n" } else { String::new() };
+    Ok(Reply { exit_code, stdout, stderr })
 }
 
 fn finding(ruling: &Result<Ruling>) -> Finding {

@@ -61,7 +61,7 @@ impl Family {
         largest.max(members.iter().map(|&member| bytes_in(member, "smaps_rollup", "Pss:")).sum())
     }
 
-    /// Kills and reaps them all. Returns the leader's status, and its peak memory if that is known.
+    /// Kills and reaps them all. Returns the leader's status, and the kernel's record of its peak memory.
     pub fn end(&self) -> io::Result<(ExitStatus, u64)> {
         let mut members = self.members();
         // A process that is gone already is no failure, here or below.
@@ -74,8 +74,7 @@ impl Family {
             members = self.members();
             kill(&members);
         }
-        // A child inherits its parent's peak until it passes it, so a lower one says nothing.
-        Ok((status, if peak > peak_memory(process::getpid()) { peak } else { 0 }))
+        Ok((status, peak))
     }
 }
 

@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
-use rustix::process::{Pid, WaitId, WaitIdOptions, waitid};
+use rustix::process::{Pid, WaitId, WaitIdOptions, getpid, waitid};
 
 use super::family::{self, Family};
 use super::{Ending, Execution, Launch};
@@ -61,9 +61,16 @@ impl Supervisor {
         let (status, recorded_peak) = watch.family.end()?;
         watched?;
         watch.drain()?;
-        watch.run.peak_memory_bytes = watch.run.peak_memory_bytes.max(recorded_peak);
+        // The kernel's record starts at our own peak, so up to that it is only an upper bound.
+        if recorded_peak > family::peak_memory(getpid()) {
+            watch.run.peak_memory_bytes = watch.run.peak_memory_bytes.max(recorded_peak);
+        }
         if watch.run.ending == Ending::Succeeded {
             watch.run.ending = watch.broken_limit().unwrap_or_else(|| ending_of(status));
+        }
+        // Too quick to be measured: the bound is shown, but has decided nothing.
+        if watch.run.peak_memory_bytes == 0 {
+            watch.run.peak_memory_bytes = recorded_peak;
         }
         Ok(watch.run)
     }
@@ -89,7 +96,6 @@ impl Watch<'_> {
     fn until_the_end(&mut self, started: Instant) -> io::Result<()> {
         let leader = self.family.leader();
         let exit_signal = family::exit_signal(leader);
-        self.run.peak_memory_bytes = family::peak_memory(leader);
         let mut next_measurement = TICK;
         loop {
             // Without a signal for the exit, it is looked for more often.
