@@ -1,0 +1,91 @@
+use serde_json::json;
+
+use crate::support::{Dir, each};
+
+const ADJACENCY: &str = include_str!("../../testdata/graphs/adjacency.json");
+const FLAGS: &str = "--districts 2 --voters-field voters";
+
+#[test]
+fn every_format_gives_the_same_result() {
+    let dir = Dir::new();
+    dir.write("good.txt", "1\n1\n1\n2\n2\n2\n").write("split.txt", "1 2 1 2 2 2");
+    for graph in ["ring.graph", "adjacency.json", "node_link.json"] {
+        let check = |plan| dir.run(&format!("check testdata/graphs/{graph} {plan}"));
+        check("good.txt").exits(0).prints("D = 1 (60 / 60)");
+        check("split.txt").exits(1).prints("district 1 is in 2 pieces");
+    }
+}
+
+#[test]
+fn messages_name_nodes_by_their_ids() {
+    let dir = Dir::new();
+    for (plan, message) in [
+        ("1 2 1 2 2 2", "province \"01\" cannot reach province \"03\""),
+        ("01,1\n02,1\n03,1\n04,2\n05,2\n", "no row for province \"06\""),
+        ("01,1\n02,1\n02,2\n04,2\n05,2\n06,2\n", "province \"02\" already has a district"),
+        ("id,district\n01,1\n77,1\n03,1\n04,2\n05,2\n06,2\n", "line 3, column 1: found \"77\""),
+    ] {
+        dir.write("plan.txt", plan);
+        dir.run("check testdata/graphs/adjacency.json plan.txt").exits(1).prints(message);
+    }
+}
+
+#[test]
+fn a_table_survives_a_spreadsheet() {
+    let dir = Dir::new();
+    dir.write("plan.csv", "\u{feff}id;district\r\n6;2\r\n5;2\r\n4;2\r\n3;1\r\n2;1\r\n1;1\r\n");
+    for plan in ["testdata/graphs/plan.csv", "plan.csv"] {
+        let ran = dir.run(&format!("check testdata/graphs/adjacency.json {plan}"));
+        ran.exits(0).prints("(60 / 60)");
+    }
+}
+
+#[test]
+fn counting_from_zero_needs_a_flag() {
+    let dir = Dir::new();
+    dir.write("ring.part.2", "0\n0\n0\n1\n1\n1\n");
+    let check = "check testdata/graphs/ring.graph ring.part.2";
+    dir.run(check).exits(1).prints("pass --zero-based");
+    dir.run(&format!("{check} --zero-based")).exits(0).prints("district 0, 60 voters");
+}
+
+#[test]
+fn what_a_graph_lacks_is_named() {
+    let dir = Dir::new();
+    dir.write("g.json", ADJACENCY);
+    dir.run("solve g.json --voters-field voters").exits(2).notes("--districts");
+    let ran = dir.run("solve g.json --districts 2 --voters-field pop").exits(2);
+    ran.notes("node \"01\" has no field \"pop\"").notes("likely fields: \"voters\"");
+    dir.write("g.json", ADJACENCY.replace("20.0", "20.5"));
+    dir.run(&format!("solve g.json {FLAGS}")).exits(2).notes("the voters of node \"03\"");
+}
+
+#[test]
+fn an_island_needs_a_district_of_its_own() {
+    let dir = Dir::new();
+    dir.write("g.graph", "4 2 010\n5 2\n6 1 3\n7 2\n9\n");
+    dir.run("solve g.graph --districts 1").exits(2).notes("mainland: province \"4\"");
+    dir.run("solve g.graph --districts 3").exits(0).notes("(11 / 7); optimal");
+}
+
+#[test]
+fn a_broken_metis_file_is_located() {
+    let dir = Dir::new();
+    for (graph, cause) in [
+        ("2 1\n2\n\n", "line 2, column 1: vertex 1 lists 2 as a neighbour, but 2 does not"),
+        ("2 2\n2\n1\n", "count each edge once"),
+        ("2 1\n3\n1\n", "line 2, column 1: found \"3\""),
+        ("2 1 010 2\n1 1 2\n1 1 1\n", "keep one weight"),
+    ] {
+        dir.write("g.graph", graph).run("solve g.graph --districts 1").exits(2).notes(cause);
+    }
+}
+
+#[test]
+fn a_suite_of_graphs_can_be_run_and_graded() {
+    let dir = Dir::new();
+    let solver = "disparity solve {input} --districts {districts} --voters-field voters";
+    dir.run(&format!("run testdata/graphs --keep plans -- {solver}")).exits(0);
+    let grading = dir.run("grade testdata/graphs plans --json").exits(0).json();
+    assert_eq!(each(&grading["submissions"][0]["cases"], "max_voters"), json!([60, 60, 60]));
+}

@@ -1,0 +1,67 @@
+use disparity::Disparity;
+
+use crate::support::{Dir, wait_until};
+
+fn with_hard_instance() -> Dir {
+    let dir = Dir::new();
+    dir.run("gen --provinces 400 --districts 60 > in.txt").exits(0);
+    dir
+}
+
+fn disparity_of(dir: &Dir, plan: &str) -> Disparity {
+    let result = dir.write("plan.txt", plan).run("check in.txt plan.txt --json").exits(0).json();
+    Disparity::new(result["max_voters"].as_u64().unwrap(), result["min_voters"].as_u64().unwrap())
+}
+
+#[test]
+fn it_stands_in_for_a_contestants_program() {
+    let dir = Dir::new();
+    let ran = dir.run("solve < in.txt").exits(0).notes("optimal");
+    assert_eq!(ran.stdout.lines().count(), 4);
+    assert_eq!(disparity_of(&dir, &ran.stdout), Disparity::new(10, 7));
+}
+
+#[test]
+fn it_stops_as_soon_as_it_has_a_proof() {
+    let dir = Dir::new();
+    for options in [
+        "--provinces 20 --districts 5",
+        "--provinces 28 --districts 6",
+        "--family strip --height 1 --width 2000 --provinces 2000 --districts 70",
+        "--provinces 2000 --districts 4",
+    ] {
+        dir.shell(&format!("disparity gen {options} | disparity solve --time 30"))
+            .exits(0)
+            .notes("optimal");
+    }
+}
+
+#[test]
+fn counted_work_is_repeatable_and_beats_the_baseline() {
+    let dir = with_hard_instance();
+    let solve = |flags| dir.run(&format!("solve in.txt {flags}")).exits(0).stdout;
+    let found = solve("--iterations 100 --seed 1 --threads 3");
+    assert_eq!(found, solve("--iterations 100 --seed 1 --threads 3"));
+    assert_ne!(found, solve("--iterations 100 --seed 2 --threads 3"));
+    assert!(disparity_of(&dir, &found) < disparity_of(&dir, &solve("--method baseline")));
+}
+
+#[test]
+fn it_is_never_worse_than_the_plan_it_starts_from() {
+    let dir = with_hard_instance();
+    let start = dir.run("solve in.txt --iterations 300").notes("gap").stdout;
+    let found = dir.write("start.txt", &start).run("solve in.txt --iterations 5 --from start.txt");
+    assert!(disparity_of(&dir, &found.exits(0).stdout) <= disparity_of(&dir, &start));
+    dir.write("start.txt", "1").run("solve in.txt --from start.txt").exits(2).notes("start.txt");
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn ctrl_c_prints_the_best_plan_so_far() {
+    let dir = with_hard_instance();
+    let child = dir.spawn("solve in.txt --time 600 --threads 2");
+    wait_until(|| std::fs::read_dir(format!("/proc/{}/task", child.id())).unwrap().count() > 1);
+    let ran = dir.signal(child, "INT").exits(0);
+    let found = disparity_of(&dir, &ran.stdout);
+    ran.notes(&format!("D = {found}"));
+}

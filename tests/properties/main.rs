@@ -1,0 +1,7 @@
+//! Seeded property tests of the library, fed by its generator and its baseline.
+
+mod checker;
+mod generator;
+mod inputs;
+mod naive;
+mod solver;
