@@ -1,0 +1,23 @@
+test:
+    cargo test
+
+lint:
+    cargo fmt --check
+    cargo clippy --all-targets -- -D warnings
+    cargo check
+
+demo:
+    cargo run --release -- grade testdata/demo/suite testdata/demo/submissions/*
+
+# Runs each fuzz target for this many seconds. Needs `cargo install cargo-fuzz`.
+fuzz seconds="180":
+    for target in $(cargo fuzz list); do \
+        mkdir -p "fuzz/corpus/$target" && \
+        cargo fuzz run --sanitizer none "$target" "fuzz/corpus/$target" \
+            testdata/sample testdata/faults testdata/graphs testdata/format-1 \
+            -- -max_total_time={{seconds}} -timeout=10 || exit 1; \
+    done
+
+# Runs the benchmarks `speed` and `quality`, or one of them. Needs a C++ compiler.
+bench name="*":
+    cargo bench --bench '{{name}}'
