@@ -77,7 +77,7 @@ impl GraphFlags {
     }
 }
 
-/// For commands that read plans as well as instances.
+// For commands that read plans as well as instances. A doc comment would become their summary.
 #[derive(Args)]
 pub struct PlanFlags {
     #[command(flatten)]

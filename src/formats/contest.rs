@@ -22,11 +22,11 @@ pub fn read(text: &str, limits: &Limits) -> Result<Instance> {
     }
 }
 
-struct Header {
-    height: usize,
-    width: usize,
-    provinces: usize,
-    districts: usize,
+pub(super) struct Header {
+    pub height: usize,
+    pub width: usize,
+    pub provinces: usize,
+    pub districts: usize,
 }
 
 fn read_numbers(numbers: &mut Numbers, limits: &Limits) -> Result<Instance> {
@@ -36,7 +36,7 @@ fn read_numbers(numbers: &mut Numbers, limits: &Limits) -> Result<Instance> {
         .map_err(|error| error.or_hint(layout_hint(numbers.text(), map_offset, &header)))
 }
 
-fn read_header(numbers: &mut Numbers, limits: &Limits) -> Result<Header> {
+pub(super) fn read_header(numbers: &mut Numbers, limits: &Limits) -> Result<Header> {
     let owner = limits.owner;
     let mut field = |most: u64, what: &dyn Fn() -> String| numbers.one(&(1..=most), what);
     let height = field(limits.side, &|| format!("the height H within {owner} limits"))?;
@@ -75,7 +75,10 @@ fn read_body(numbers: &mut Numbers, header: &Header, limits: &Limits) -> Result<
     Ok(Instance::from_grid(Grid { width, blocks }, voters, districts)?.with_thresholds(thresholds))
 }
 
-fn read_last_line(numbers: &mut Numbers, provinces: usize) -> Result<Option<Thresholds>> {
+pub(super) fn read_last_line(
+    numbers: &mut Numbers,
+    provinces: usize,
+) -> Result<Option<Thresholds>> {
     let (text, voters_end) = (numbers.text(), numbers.offset());
     let breaks_line = |from: usize, to: usize| text[from..to].contains(['\n', '\r']);
     let rest: Vec<Word> = numbers.by_ref().take(3).collect();

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::decode::decode;
 use super::strict::require_exact_layout;
-use super::{contest, files, metis, networkx};
+use super::{contest, files, metis, networkx, plain_file};
 use crate::error::{Error, Result};
 use crate::model::{Instance, Limits};
 
@@ -107,7 +107,12 @@ fn recognise(text: &str, options: &ReadOptions) -> Format {
 }
 
 pub fn load_instance(path: &Path, options: &ReadOptions) -> Result<Instance> {
-    parse_file(&files::read(path)?, path, options)
+    let is_contest =
+        matches!(options.for_file(path), ReadOptions { format: None, districts: None, .. });
+    match is_contest.then(|| plain_file::load(path)).flatten() {
+        Some(instance) => Ok(instance),
+        None => parse_file(&files::read(path)?, path, options),
+    }
 }
 
 /// As [`load_instance`], for bytes that are already read.

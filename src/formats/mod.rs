@@ -9,6 +9,7 @@ pub mod json;
 mod metis;
 mod networkx;
 mod numbers;
+mod plain_file;
 mod plain_run;
 pub mod plan;
 mod plan_table;

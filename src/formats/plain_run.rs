@@ -2,7 +2,11 @@
 
 use std::ops::RangeInclusive;
 
+use crate::bits::set_of;
+
 const WINDOW: usize = 64;
+/// Nothing is read from the last bytes of a text, which are fewer than this.
+pub const LOOKAHEAD: usize = WINDOW + 8;
 const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
 
 /// Appends numbers of up to eight digits from `bytes[at..]` until `numbers` holds `until`, and
@@ -20,7 +24,7 @@ pub fn read<T>(
 ) -> usize {
     let (least, span) = (*range.start(), range.end() - range.start());
     // Eight bytes are loaded from where a number starts, which may be the window's last byte.
-    while let Some(window) = bytes[at..].first_chunk::<{ WINDOW + 8 }>() {
+    while let Some(window) = bytes[at..].first_chunk::<LOOKAHEAD>() {
         let (digits, spaces) = classify(window);
         let unsure = !(digits | spaces);
         let before_unsure = unsure.wrapping_sub(1) & !unsure;
@@ -51,20 +55,9 @@ fn word_at(bytes: &[u8], at: usize) -> u64 {
 }
 
 /// One bit for each byte of the window that is a digit, and one for each that is white space.
-fn classify(window: &[u8; WINDOW + 8]) -> (u64, u64) {
-    let digits = bits(window, |byte| byte.is_ascii_digit());
-    let spaces =
-        bits(window, |byte| (byte == b' ') | (byte == b'\n') | (byte == b'\r') | (byte == b'\t'));
-    (digits, spaces)
-}
-
-fn bits(window: &[u8; WINDOW + 8], test: impl Fn(u8) -> bool) -> u64 {
-    // Gathers the lowest bit of each of eight bytes into the highest byte.
-    const GATHER: u64 = 0x0102_0408_1020_4080;
-    let flags: [u8; WINDOW] = std::array::from_fn(|at| test(window[at]).into());
-    let eight_bits =
-        |word: usize| word_at(&flags, 8 * word).wrapping_mul(GATHER) >> 56 << (8 * word);
-    (0..8).map(eight_bits).fold(0, |all, eight| all | eight)
+fn classify(window: &[u8; LOOKAHEAD]) -> (u64, u64) {
+    let is_space = |byte| (byte == b' ') | (byte == b'\n') | (byte == b'\r') | (byte == b'\t');
+    (set_of(|at| window[at].is_ascii_digit()), set_of(|at| is_space(window[at])))
 }
 
 /// The value of the first `length` bytes of `word`, which are digits. Meaningless past eight.

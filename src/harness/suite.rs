@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
 use crate::formats::files;
-use crate::formats::instance::{ReadOptions, parse_file};
+use crate::formats::instance::{ReadOptions, load_instance, parse_file};
 use crate::formats::suite_file::{self, CaseSettings, SuiteFile};
 use crate::model::Instance;
 use crate::score::{Origin, Scale, official_scale};
@@ -59,15 +59,18 @@ impl CaseFile {
     }
 
     pub fn load(&self) -> Result<Task> {
-        self.parse(&files::read(&self.path)?)
+        Ok(self.task(load_instance(&self.path, &self.read)?))
     }
 
     pub fn parse(&self, bytes: &[u8]) -> Result<Task> {
-        let instance = parse_file(bytes, &self.path, &self.read)?;
+        Ok(self.task(parse_file(bytes, &self.path, &self.read)?))
+    }
+
+    fn task(&self, instance: Instance) -> Task {
         let scale = (self.scale.clone())
             .or_else(|| Some(Scale::new(instance.thresholds()?.clone(), Origin::LastLine)))
             .or_else(|| official_scale(&self.name));
-        Ok(Task { name: self.name.clone(), instance, scale })
+        Task { name: self.name.clone(), instance, scale }
     }
 
     /// The files that a command reads for this case, and so must not write.

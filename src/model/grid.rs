@@ -1,6 +1,7 @@
 use std::hint::select_unpredictable;
 
 use super::{Adjacency, DisjointSets, Graph};
+use crate::bits::{members, set_of};
 
 /// The province index of each block, row by row.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,33 +48,38 @@ impl Grid {
     /// How many pieces [`super::Pieces::find`] would find with each province labelled by `label`,
     /// which must not be `u32::MAX`.
     ///
-    /// This is several times faster than a flood: it sweeps the rows once, keeps only the row above,
-    /// and does not branch on the map, which a processor could not predict.
+    /// This is many times faster than a flood. It sweeps the rows once, compares 64 blocks at a
+    /// time with those above and to the left, and visits only the blocks where a piece starts,
+    /// spreads sideways or meets another.
     pub fn count_pieces(&self, label: impl Fn(u32) -> u32) -> usize {
-        let mut above = vec![(u32::MAX, 0u32); self.width];
-        let mut meetings = vec![(0, 0); self.width + 1];
-        let mut sets = DisjointSets::default();
+        // Each row stands between blocks that belong to nothing: one before, and padding after.
+        let length = 1 + self.width.next_multiple_of(64);
+        let (mut labels, mut above) = (vec![u32::MAX; length], vec![u32::MAX; length]);
+        let (mut pieces, mut sets) = (vec![0; length], DisjointSets::default());
         let (mut started, mut joined) = (0u32, 0);
         for row in self.rows() {
-            let (mut left, mut left_piece, mut left_was_open) = (u32::MAX, 0, false);
-            let mut met = 0;
-            for (&province, slot) in row.iter().zip(&mut above) {
-                let (here, (up, up_piece)) = (label(province), *slot);
-                let (joins_left, joins_up) = (here == left, here == up);
-                let inherited = select_unpredictable(joins_up, up_piece, started);
-                let piece = select_unpredictable(joins_left, left_piece, inherited);
-                started += u32::from(!joins_left & !joins_up);
-                // If the left block also joined upwards, the two pieces are one already.
-                meetings[met] = (piece, up_piece);
-                met += usize::from(joins_left & joins_up & !left_was_open);
-                (left, left_piece, left_was_open) = (here, piece, joins_up);
-                *slot = (here, piece);
-            }
-            if met > 0 {
-                sets.grow_to(started as usize);
-            }
-            for &(piece, up_piece) in &meetings[..met] {
-                joined += u32::from(sets.join(piece, up_piece));
+            std::mem::swap(&mut labels, &mut above);
+            labels[1..].iter_mut().zip(row).for_each(|(slot, &province)| *slot = label(province));
+            let mut last_joins_up = 0;
+            for start in (0..self.width).step_by(64) {
+                let (labels, above) = (&labels[start..][..65], &above[start..][..65]);
+                let pieces = &mut pieces[start..][..65];
+                let joins_left = set_of(|at| labels[at + 1] == labels[at]);
+                let joins_up = set_of(|at| labels[at + 1] == above[at + 1]);
+                for at in members(!joins_up) {
+                    let is_new = joins_left >> at & 1 == 0;
+                    pieces[at + 1] = select_unpredictable(is_new, started, pieces[at]);
+                    started += u32::from(is_new);
+                }
+                // If the left block also joins upwards, the two pieces are one already.
+                let meetings = joins_left & joins_up & !(joins_up << 1 | last_joins_up);
+                if meetings != 0 {
+                    sets.grow_to(started as usize);
+                }
+                for at in members(meetings) {
+                    joined += u32::from(sets.join(pieces[at], pieces[at + 1]));
+                }
+                last_joins_up = joins_up >> 63;
             }
         }
         (started - joined) as usize
@@ -107,7 +113,8 @@ mod tests {
     fn the_sweep_counts_what_the_flood_finds() {
         let mut random = Random::new(1, 0);
         for _ in 0..3000 {
-            let (height, width) = (1 + random.below(12), 1 + random.below(12));
+            let (height, width) =
+                (1 + random.below(12), random.pick(&[1, 2, 3, 7, 63, 64, 65, 128, 150]));
             let last_label = random.between(0, 3);
             let blocks = (0..height * width).map(|_| random.between(0, last_label) as u32);
             let grid = Grid { width, blocks: blocks.collect() };

@@ -103,8 +103,9 @@ impl<'a> Node<'a> {
             scalar(value).parse::<f64>().ok()
         };
         let pair = |[east, north]: [&str; 2]| Some([coordinate(east)?, coordinate(north)?]);
-        let mercator =
-            |[east, north]: [f64; 2]| [east, north.to_radians().tan().asinh().to_degrees()];
+        let mercator = |[east, north]: [f64; 2]| {
+            [east, (45.0 + north / 2.0).to_radians().tan().ln().to_degrees()]
+        };
         let position = (GEOGRAPHIC_FIELDS.into_iter().find_map(pair).map(mercator))
             .or_else(|| PLANE_FIELDS.into_iter().find_map(pair))
             .or_else(|| serde_json::from_str(self.fields.get("pos")?.get()).ok())?;

@@ -189,7 +189,7 @@ impl Painting {
             let [x, y] = [0, 1].map(|axis| {
                 inside.iter().map(|place| place[axis]).sum::<f64>() / inside.len() as f64
             });
-            let distance = |place: &[f64; 2]| (place[0] - x).hypot(place[1] - y);
+            let distance = |place: &[f64; 2]| (place[0] - x).powi(2) + (place[1] - y).powi(2);
             Some((mark, inside.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))?))
         })
     }

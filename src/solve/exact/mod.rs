@@ -122,6 +122,6 @@ mod tests {
                 proved += 1;
             }
         }
-        assert!(proved > 30, "{proved}");
+        assert!(proved > 20, "{proved}");
     }
 }

@@ -1,7 +1,8 @@
 //! Branch and bound over all divisions of a region: carve out each connected set that holds a
 //! chosen node and is about the right size, and divide what is left in the same way.
 
-use super::{Goal, MOST_NODES, Region, nodes_of};
+use super::{Goal, MOST_NODES, Region};
+use crate::bits::members;
 use crate::solve::budget::{Budget, Exhausted};
 
 const MEMO_BITS: u32 = 14;
@@ -154,7 +155,7 @@ impl Carving<'_, '_> {
         let ways_out = |&node: &usize| {
             ((self.region.neighbours[node] & rest).count_ones(), !self.region.voters[node])
         };
-        let seed = focus.or_else(|| nodes_of(smallest_piece).min_by_key(ways_out)).unwrap_or(0);
+        let seed = focus.or_else(|| members(smallest_piece).min_by_key(ways_out)).unwrap_or(0);
         self.grow(&level, 0, 0, 1 << seed, rest & !(1 << seed))?;
 
         self.carver.memo[slot] =
@@ -192,7 +193,7 @@ impl Carving<'_, '_> {
     ) -> Result<(), Stop> {
         self.spend(1)?;
         let mut fitting = 0;
-        for node in nodes_of(frontier) {
+        for node in members(frontier) {
             fitting |= u64::from(voters + self.region.voters[node] <= level.most) << node;
         }
         frontier = fitting;

@@ -3,7 +3,8 @@
 //! Each round lists the sums of both halves of the possible moves and meets them in the middle, so
 //! that 2^n divisions cost about 2^(n/2) steps. Between rounds the border takes a random walk.
 
-use super::{Goal, Region, nodes_of};
+use super::{Goal, Region};
+use crate::bits::members;
 use crate::random::Random;
 use crate::solve::budget::Budget;
 
@@ -117,7 +118,7 @@ impl Exchanger {
     fn list_moves(&mut self, region: &Region, first: u64, most: usize, random: &mut Random) {
         let second = region.all ^ first;
         self.border.clear();
-        self.border.extend(nodes_of(region.around(first) & second | region.around(second) & first));
+        self.border.extend(members(region.around(first) & second | region.around(second) & first));
         random.shuffle(&mut self.border);
         self.moves.clear();
         let mut taken = 0;
@@ -172,7 +173,7 @@ impl Exchanger {
             let home = if first & step.nodes != 0 { first } else { region.all ^ first };
             let (stays, away) = (home ^ step.nodes, region.all ^ home);
             let edges_to = |set: u64| {
-                nodes_of(step.nodes)
+                members(step.nodes)
                     .map(|node| (region.neighbours[node] & set).count_ones())
                     .sum::<u32>()
             };

@@ -8,6 +8,7 @@ pub use carve::Carver;
 pub use exchange::Exchanger;
 
 use super::window::Window;
+use crate::bits::members;
 use crate::model::{Adjacency, Instance};
 
 pub const MOST_NODES: usize = 64;
@@ -49,16 +50,6 @@ impl Goal {
     }
 }
 
-pub fn nodes_of(mut set: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let node = set.trailing_zeros() as usize % MOST_NODES;
-        (set != 0).then(|| {
-            set &= set - 1;
-            node
-        })
-    })
-}
-
 fn lowest(set: u64) -> u64 {
     set & set.wrapping_neg()
 }
@@ -84,11 +75,11 @@ impl Region {
     }
 
     pub fn voters_of(&self, set: u64) -> u64 {
-        nodes_of(set).map(|node| self.voters[node]).sum()
+        members(set).map(|node| self.voters[node]).sum()
     }
 
     fn pressure_of(&self, set: u64) -> u64 {
-        nodes_of(set).map(|node| self.pressure[node]).sum()
+        members(set).map(|node| self.pressure[node]).sum()
     }
 
     /// The cost of `set` as a district of `voters`.
@@ -107,7 +98,7 @@ impl Region {
     }
 
     fn around(&self, set: u64) -> u64 {
-        nodes_of(set).fold(0, |around, node| around | self.neighbours[node])
+        members(set).fold(0, |around, node| around | self.neighbours[node])
     }
 
     /// What can be reached from `start` without leaving `within`.

@@ -1,0 +1,53 @@
+//! What the benchmarks share: a scratch folder, the peers and the product's own generator.
+
+use std::fs::{self, File};
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+pub const DISPARITY: &str = env!("CARGO_BIN_EXE_disparity");
+
+pub struct Bench(tempfile::TempDir);
+
+impl Bench {
+    /// A scratch folder in which the peer of this name is compiled as `./peer`.
+    pub fn with_peer(name: &str) -> Self {
+        let bench = Self(tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap());
+        let source = format!("{}/benches/peers/{name}.cpp", env!("CARGO_MANIFEST_DIR"));
+        let compiled = bench.command("g++ -O2 -o peer").arg(source).status();
+        assert!(compiled.expect("the benchmarks need g++").success());
+        bench
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    /// The words of `line`, of which `disparity` and `peer` stand for those programs.
+    pub fn command(&self, line: &str) -> Command {
+        let mut words = line.split_whitespace().map(|word| match word {
+            "disparity" => DISPARITY.into(),
+            "peer" => self.path("peer"),
+            word => word.into(),
+        });
+        let mut command = Command::new(words.next().unwrap());
+        command.args(words).current_dir(&self.0);
+        // Cargo's library path would slow down the start of every program.
+        command.env_remove("LD_LIBRARY_PATH").stdout(Stdio::null()).stderr(Stdio::null());
+        command
+    }
+
+    /// Writes what `command` prints to `file`.
+    pub fn capture(&self, command: &mut Command, file: &str) {
+        fs::create_dir_all(self.path(file).parent().unwrap()).unwrap();
+        let status = command.stdout(File::create(self.path(file)).unwrap()).status().unwrap();
+        assert!(status.success(), "{command:?}");
+    }
+}
+
+/// The command that generates an instance of these sizes: H, W, N and K.
+pub fn generator(family: &str, [height, width, provinces, districts]: [usize; 4]) -> String {
+    format!(
+        "disparity gen --family {family} --height {height} --width {width} \
+         --provinces {provinces} --districts {districts} --seed 1"
+    )
+}
