@@ -10,10 +10,10 @@ use crate::random::Random;
 
 const TRIES: usize = 3;
 
-/// A connected part of the map, numbered from 0, that is to hold `districts`.
-struct Part {
-    provinces: Vec<u32>,
-    districts: usize,
+/// A connected part of the map that is to hold `districts`.
+pub struct Part {
+    pub provinces: Vec<u32>,
+    pub districts: usize,
 }
 
 /// A way to halve a part: the first `grown` nodes of `order`, and everything that they cut off
@@ -44,19 +44,31 @@ pub fn bisect(
         part.districts += usize::from(!std::mem::replace(&mut is_counted[district as usize], true));
     }
 
-    let (mut district_of, mut next_district) = (vec![0; plan.len()], 0);
-    let mut rank = vec![0; plan.len()];
-    while let Some(part) = parts.pop() {
-        if part.districts == 1 {
-            part.provinces
-                .iter()
-                .for_each(|&province| district_of[province as usize] = next_district);
-            next_district += 1;
-        } else {
-            parts.extend(halve(instance, &part, &mut rank, random, budget)?);
-        }
+    let mut district_of = vec![0; plan.len()];
+    let districts = divide(instance, parts, &mut vec![0; plan.len()], random, budget)?;
+    for (district, provinces) in (0..).zip(districts) {
+        provinces.iter().for_each(|&province| district_of[province as usize] = district);
     }
     Ok(district_of)
+}
+
+/// The provinces of each district. `rank` is scratch space with an entry for each province.
+pub fn divide(
+    instance: &Instance,
+    mut parts: Vec<Part>,
+    rank: &mut [u32],
+    random: &mut Random,
+    budget: &mut Budget,
+) -> Result<Vec<Vec<u32>>, Exhausted> {
+    let mut districts = Vec::new();
+    while let Some(part) = parts.pop() {
+        if part.districts == 1 {
+            districts.push(part.provinces);
+        } else {
+            parts.extend(halve(instance, &part, rank, random, budget)?);
+        }
+    }
+    Ok(districts)
 }
 
 fn halve(

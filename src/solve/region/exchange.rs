@@ -75,7 +75,7 @@ impl Exchanger {
             let work = listed + 12 * self.border.len() + 8 + 6 * checks;
             spent += work;
             if budget.spend(work).is_err()
-                || best.is_some() && (most_cost == 0 || nearest as u64 <= goal.window.width() / 8)
+                || best.is_some() && (most_cost == 0 || nearest as u64 <= goal.slack / 8)
             {
                 break;
             }
@@ -196,7 +196,7 @@ fn aim(region: &Region, parts: [u64; 2], total: u64, goal: &Goal) -> u64 {
         return total / 2;
     }
     // Only one of the two can fit. It takes as much of the burden as is safe.
-    let margin = window.width() / 8;
+    let margin = goal.slack / 8;
     let fitting = if total / 2 < window.low {
         window.low.saturating_add(margin)
     } else {
@@ -208,6 +208,6 @@ fn aim(region: &Region, parts: [u64; 2], total: u64, goal: &Goal) -> u64 {
 
 /// Enough moves that some combination is likely to land in the window.
 fn moves_needed(voters_a_node: u64, goal: &Goal) -> usize {
-    let steps = voters_a_node / (goal.window.width().saturating_add(1));
+    let steps = voters_a_node / goal.slack.saturating_add(1);
     ((steps + 1).ilog2() as usize + SPARE_MOVES).min(MOST_MOVES)
 }

@@ -25,28 +25,29 @@ pub struct Region {
 /// What a division is judged by.
 pub struct Goal {
     pub window: Window,
-    /// The price of being outside at all, in voters. It makes one large miss cheaper than several.
-    pub entry: u64,
+    /// The voters that a district typically has to spare. It is also the price of being outside
+    /// at all, which makes one large miss cheaper than several.
+    pub slack: u64,
     /// The weight of a district without pressure.
     pub weight: u64,
 }
 
 impl Goal {
     pub fn exactly(window: Window) -> Self {
-        Self { window, entry: 0, weight: 1 }
+        Self { window, slack: 0, weight: 1 }
     }
 
-    fn cost(&self, distance: u64, pressure: u64) -> u64 {
+    pub fn cost(&self, distance: u64, pressure: u64) -> u64 {
         if distance == 0 {
             0
         } else {
-            distance.saturating_add(self.entry).saturating_mul(self.weight + pressure)
+            distance.saturating_add(self.slack).saturating_mul(self.weight + pressure)
         }
     }
 
     /// The furthest that districts can lie outside the window, together, for `cost`.
     fn reach(&self, cost: u64) -> u64 {
-        (cost / self.weight).saturating_sub(self.entry)
+        (cost / self.weight).saturating_sub(self.slack)
     }
 }
 

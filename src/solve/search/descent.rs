@@ -11,6 +11,10 @@ use crate::solve::window::Window;
 /// How much narrower than the record the first window is. It halves as rounds fail.
 const AMBITION_PERCENT: u64 = 6;
 const FAILURES_A_HALVING: u64 = 4;
+/// Sliding can lead away for good, so the window then jumps to somewhere near the record.
+const FAILURES_A_JUMP: u64 = 8;
+/// A jump reaches the window's width, halved a random number of times in this range.
+const JUMP_HALVINGS: (u64, u64) = (1, 6);
 /// A round ends after this many repairs that leave no fewer outliers, and some more for each.
 const IDLE_REPAIRS: usize = 200;
 const IDLE_REPAIRS_AN_OUTLIER: usize = 4;
@@ -32,7 +36,7 @@ impl<'a> Descent<'a> {
     pub fn new(instance: &'a Instance, start: Candidate, limits: Disparity) -> Self {
         let mut descent = Self {
             partition: Partition::new(instance, start.district_of),
-            repairer: Repairer::new(instance.provinces()),
+            repairer: Repairer::new(instance.provinces(), limits.min_voters()),
             limits,
             record: start.disparity,
             low: 0,
@@ -75,7 +79,13 @@ impl<'a> Descent<'a> {
         }
         self.failures += 1;
         let step = 1 + random.between(0, window.width() / SLIDE_DIVISOR);
-        if 4 * too_large > 3 * idle {
+        if self.failures.is_multiple_of(FAILURES_A_JUMP) {
+            let least = self.record.min_voters();
+            let halvings = random.between(JUMP_HALVINGS.0, JUMP_HALVINGS.1);
+            let reach = window.width().min(least) >> halvings;
+            self.low =
+                random.between(least - reach, least + reach).min(self.limits.min_voters()).max(1);
+        } else if 4 * too_large > 3 * idle {
             self.low = (self.low + step).min(self.limits.min_voters());
         } else if 4 * too_large < idle {
             self.low = self.low.saturating_sub(step).max(1);
@@ -96,9 +106,8 @@ impl<'a> Descent<'a> {
 
     /// Any plan within it is a record.
     fn next_window(&mut self) -> Window {
-        let spread = self.record.max_voters() - self.record.min_voters();
         let mut window = Window::beating(self.record, self.low);
-        window.high = window.high.min(self.low + (spread - self.ambition(spread)));
+        window.high -= self.ambition(window.width());
         // Every plan has a district of `limits.max_voters()` or more.
         while window.high < self.limits.max_voters() {
             let step = (self.limits.max_voters() - window.high).div_ceil(2);

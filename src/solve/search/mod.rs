@@ -6,6 +6,7 @@
 mod descent;
 mod excerpt;
 mod partition;
+mod relocate;
 mod repair;
 
 use self::descent::Descent;
@@ -19,6 +20,8 @@ use crate::random::Random;
 /// A descent is given up when it has worked this many times as long as its record took to reach.
 const PATIENCE: u64 = 3;
 const LEAST_PATIENCE: u64 = 1_500_000;
+/// One descent in this many starts again from the best plan, and not from a fresh one.
+const RETURN_ODDS: usize = 2;
 /// A proof by exhaustion gets one part in this many of the work.
 const PROOF_SHARE: u64 = 4;
 
@@ -50,7 +53,8 @@ impl Search<'_> {
                     return Ok(());
                 }
             }
-            start = self.fresh_start()?;
+            let returns = self.random.one_in(RETURN_ODDS);
+            start = if returns { self.best.clone() } else { self.fresh_start()? };
         }
     }
 

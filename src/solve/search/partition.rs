@@ -99,9 +99,8 @@ impl<'a> Partition<'a> {
         self.members[district as usize].len()
     }
 
-    pub fn pressure_on(&self, district: u32) -> u64 {
-        let members = self.members[district as usize].iter();
-        members.map(|&province| u64::from(self.pressure[province as usize])).sum()
+    pub fn pressure_on(&self, provinces: &[u32]) -> u64 {
+        provinces.iter().map(|&province| u64::from(self.pressure[province as usize])).sum()
     }
 
     pub fn ease_pressure(&mut self) {

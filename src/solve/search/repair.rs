@@ -5,6 +5,7 @@
 
 use super::excerpt::Excerpt;
 use super::partition::Partition;
+use super::relocate::{self, relocate};
 use crate::random::Random;
 use crate::solve::budget::{Budget, Exhausted};
 use crate::solve::region::{Carver, Exchanger, Goal};
@@ -19,6 +20,7 @@ const EXCHANGE_EFFORT: usize = 1000;
 const UNPRESSED_WEIGHT: u64 = 8;
 /// One step in this many works on a neighbour of a stubborn outlier, to change what it can reach.
 const STRAY_ODDS: usize = 4;
+const RELOCATE_ODDS: usize = 5;
 /// Past this pressure, one step in `MELT_ODDS` accepts sizes `MELT_WIDTHS` windows outside.
 const MELT_PRESSURE: u64 = 200;
 const MELT_ODDS: usize = 30;
@@ -31,16 +33,21 @@ pub struct Repairer {
     exchanger: Exchanger,
     districts: Vec<u32>,
     around: Vec<u32>,
+    rank: Vec<u32>,
+    /// The most voters that the smallest district can have.
+    typical: u64,
 }
 
 impl Repairer {
-    pub fn new(provinces: usize) -> Self {
+    pub fn new(provinces: usize, typical: u64) -> Self {
         Self {
             excerpt: Excerpt::new(provinces),
             carver: Carver::default(),
             exchanger: Exchanger::default(),
             districts: Vec::new(),
             around: Vec::new(),
+            rank: vec![0; provinces],
+            typical,
         }
     }
 
@@ -53,13 +60,27 @@ impl Repairer {
     ) -> Result<(), Exhausted> {
         let mut focus = partition.random_member(outlier, random);
         partition.pressure[focus] += 1;
-        let pressure = partition.pressure_on(outlier);
+        let pressure = partition.pressure_on(&partition.members[outlier as usize]);
+        let window = partition.window();
+        // One heavy province makes a wide window, of which the other districts can use little.
+        let slack = window.width().min(2 * self.typical.saturating_sub(window.low));
+        let mut goal = Goal { window, slack, weight: UNPRESSED_WEIGHT };
+        let is_wide = relocate::is_possible(window);
+        if is_wide && pressure > 1 && random.one_in(RELOCATE_ODDS) {
+            return relocate(partition, outlier, &goal, &mut self.rank, random, budget);
+        }
         let mut district = outlier;
         loop {
             self.around.clear();
             self.around.extend(partition.around(district));
+            budget.spend(1 + self.around.len() / 4)?;
             if self.around.is_empty() {
-                return budget.spend(1 + partition.size(district));
+                return Ok(());
+            }
+            if is_wide {
+                // A narrow pass, rarely drawn by its few edges, may be the only way out.
+                self.around.sort_unstable();
+                self.around.dedup();
             }
             if pressure <= 1 || !random.one_in(STRAY_ODDS) {
                 break;
@@ -74,13 +95,9 @@ impl Repairer {
         self.gather(partition, district, wanted as usize, random);
         budget.spend(self.excerpt.take(partition, &self.districts, random))?;
 
-        let window = partition.window();
-        let melts = pressure > MELT_PRESSURE && random.one_in(MELT_ODDS);
-        let goal = Goal {
-            window: window.widened(if melts { MELT_WIDTHS } else { 0 }),
-            entry: window.width(),
-            weight: UNPRESSED_WEIGHT,
-        };
+        if pressure > MELT_PRESSURE && random.one_in(MELT_ODDS) {
+            goal.window = window.widened(MELT_WIDTHS);
+        }
         let Excerpt { region, parts, .. } = &self.excerpt;
         let divided = if is_carved {
             let focus = self.excerpt.node_of(focus);
