@@ -10,6 +10,7 @@ use std::path::Path;
 pub use fault::{Fault, Invalid, Problem};
 pub use split::stray_provinces;
 
+use crate::error::Error;
 use crate::formats::plan::{Numbering, PlanFile, Unreadable};
 use crate::model::{Disparity, Instance, Pieces, Plan};
 
@@ -75,7 +76,7 @@ pub fn check_file(instance: &Instance, bytes: &[u8], source: Source) -> Checked 
 }
 
 impl Source<'_> {
-    fn problem(&self, error: crate::error::Error) -> Problem {
+    fn problem(&self, error: Error) -> Problem {
         match self.name {
             Some(name) => error.in_file(name).into(),
             None => error.into(),

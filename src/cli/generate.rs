@@ -10,7 +10,7 @@ use crate::formats::contest::{write_instance, write_plan};
 use crate::formats::seeds::read_seeds;
 use crate::formats::{files, suite_file};
 use crate::generate::{Family, GenerateOptions, Generated, generate};
-use crate::text::counted;
+use crate::text::{counted, printable};
 
 #[derive(clap::Args)]
 #[command(group = ArgGroup::new("many").args(["seeds", "count"]), after_help = "\
@@ -124,7 +124,7 @@ impl Args {
         console::note(&format!(
             "wrote {} to {}",
             counted(seeds.len(), "instance"),
-            crate::text::printable(&folder.to_string_lossy())
+            printable(&folder.to_string_lossy())
         ));
         Ok(())
     }

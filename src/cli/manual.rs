@@ -5,6 +5,7 @@ use clap_complete::Shell;
 
 use super::{Cli, Status, console};
 use crate::error::{Error, Result};
+use crate::formats::files;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -42,7 +43,7 @@ impl ManArgs {
             None => console::print(&page(&cli)?.1)?,
             Some(folder) => cli.get_subcommands().chain([&cli]).try_for_each(|command| {
                 let (file_name, text) = page(command)?;
-                crate::formats::files::write(&folder.join(file_name), text)
+                files::write(&folder.join(file_name), text)
             })?,
         }
         Ok(Status::Done)

@@ -24,7 +24,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 
 pub use self::judge::judge_main;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::report::BAD;
 
 /// Checks, scores, generates and solves instances of the districting task "Vote-Value Disparity"
@@ -117,7 +117,7 @@ pub fn main() -> ExitCode {
     })
 }
 
-fn report_error(error: &crate::error::Error) {
+fn report_error(error: &Error) {
     console::note(&format!("{BAD}error{BAD:#}: {error}"));
 }
 

@@ -9,6 +9,7 @@ use crate::harness::best::{self, BestFile};
 use crate::harness::compare::{Comparison, Tolerance, compare};
 use crate::harness::saved_run::Run;
 use crate::report::{junit, markdown, table};
+use crate::text::printable;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Results")]
@@ -89,10 +90,7 @@ impl ReportFlags {
         }
         let beside = path.with_added_extension("partial");
         run.save(&beside)?;
-        console::note(&format!(
-            "the partial run is in {}",
-            crate::text::printable(&beside.to_string_lossy())
-        ));
+        console::note(&format!("the partial run is in {}", printable(&beside.to_string_lossy())));
         Ok(())
     }
 }

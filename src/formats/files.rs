@@ -60,9 +60,11 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
 }
 
 fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
-    // Renaming over a device or a pipe, such as /dev/stdout, would destroy it.
-    if fs::metadata(path).is_ok_and(|found| !found.is_file()) {
-        return fs::write(path, contents);
+    // Renaming would destroy a device or a pipe, or the log that a stream is redirected to.
+    let is_stream =
+        ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|name| path.starts_with(name));
+    if is_stream || fs::metadata(path).is_ok_and(|found| !found.is_file()) {
+        return File::options().append(true).open(path)?.write_all(contents);
     }
     let target = std::path::absolute(fs::canonicalize(path).as_deref().unwrap_or(path))?;
     let folder = target.parent().unwrap_or(&target);

@@ -1,5 +1,6 @@
 //! Finding a suite's instances, and the thresholds that go with each.
 
+use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -105,7 +106,7 @@ pub fn open_suite(folder: &Path, overrides: &Overrides) -> Result<Vec<CaseFile>>
             format!("this and {} are both case {}", other.path.display(), quoted(&one.name));
         return Err(Error::new(cause).in_file(&one.path));
     }
-    let names: std::collections::HashSet<_> = cases.iter().map(|case| &case.name).collect();
+    let names: HashSet<_> = cases.iter().map(|case| &case.name).collect();
     if let Some(unknown) = settings.keys().find(|name| !names.contains(name)) {
         return Err(Error::new(format!("the suite has no case {}", quoted(unknown)))
             .with_hint(format!("its cases are {}", listed(cases.iter().map(|case| &case.name))))
@@ -132,11 +133,11 @@ fn is_instance(path: &Path) -> bool {
     let lower =
         |part: Option<&std::ffi::OsStr>| part.unwrap_or_default().to_string_lossy().to_lowercase();
     let (stem, extension) = (lower(path.file_stem()), lower(path.extension()));
-    INSTANCE_EXTENSIONS.contains(&&*extension)
-        && !OTHER_STEMS.contains(&&*stem)
-        && !stem.starts_with('.')
-        && !path.is_dir()
-        && !(extension == "json" && is_our_own_json(path))
+    let is_other = OTHER_STEMS.contains(&&*stem)
+        || stem.starts_with('.')
+        || path.is_dir()
+        || extension == "json" && is_our_own_json(path);
+    INSTANCE_EXTENSIONS.contains(&&*extension) && !is_other
 }
 
 /// A run that was saved into its suite is no graph.

@@ -21,7 +21,7 @@ use crate::formats::plan::{Numbering, longest_plan};
 use crate::harness::record::Record;
 use crate::model::Instance;
 use crate::score::{FULL_POINTS, Origin, Scale};
-use crate::text::shortened;
+use crate::text::{counted, shortened};
 
 const LONGEST_MESSAGE: usize = 400;
 
@@ -92,7 +92,7 @@ impl Call {
     fn usage(&self, expected: &str) -> Error {
         Error::new(format!(
             "found {}, expected {expected}",
-            crate::text::counted(self.arguments.len(), "argument")
+            counted(self.arguments.len(), "argument")
         ))
     }
 

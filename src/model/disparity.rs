@@ -40,6 +40,28 @@ impl Disparity {
     pub(crate) fn approximate(self) -> Option<f64> {
         self.is_finite().then(|| self.max_voters as f64 / self.min_voters as f64)
     }
+
+    /// For a lower bound, which must stay true as it is printed.
+    pub(crate) fn rounded_down(self) -> String {
+        self.decimal(0)
+    }
+
+    /// `rounding` is added to the numerator before the last place is cut off.
+    fn decimal(self, rounding: u64) -> String {
+        if !self.is_finite() {
+            return "infinite".into();
+        }
+        let (max, min) = (u128::from(self.max_voters), u128::from(self.min_voters));
+        let shows_excess = |places: &usize| (max - min) * 10u128.pow(*places as u32) >= 100 * min;
+        let places = (6..19).find(shows_excess).unwrap_or(19);
+        let unit = 10u128.pow(places as u32);
+        let rounded = (max * unit + u128::from(rounding)) / min;
+        let text = format!("{}.{:0places$}", rounded / unit, rounded % unit);
+        if (max * unit).is_multiple_of(min) {
+            return text.trim_end_matches('0').trim_end_matches('.').into();
+        }
+        text
+    }
 }
 
 impl Ord for Disparity {
@@ -70,19 +92,7 @@ impl Eq for Disparity {}
 /// are dropped only when the value is exact.
 impl fmt::Display for Disparity {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if !self.is_finite() {
-            return out.pad("infinite");
-        }
-        let (max, min) = (u128::from(self.max_voters), u128::from(self.min_voters));
-        let shows_excess = |places: &usize| (max - min) * 10u128.pow(*places as u32) >= 100 * min;
-        let places = (6..19).find(shows_excess).unwrap_or(19);
-        let unit = 10u128.pow(places as u32);
-        let rounded = (max * unit + min / 2) / min;
-        let text = format!("{}.{:0places$}", rounded / unit, rounded % unit);
-        if (max * unit).is_multiple_of(min) {
-            return out.pad(text.trim_end_matches('0').trim_end_matches('.'));
-        }
-        out.pad(&text)
+        out.pad(&self.decimal(self.min_voters / 2))
     }
 }
 
@@ -96,6 +106,12 @@ mod tests {
         assert!(Disparity::new(big + 1, big) < Disparity::new(big, big - 1));
         assert!(Disparity::new(u64::MAX, 1) < Disparity::new(0, 0));
         assert_eq!(Disparity::new(4, 2), Disparity::new(1, 2));
+    }
+
+    #[test]
+    fn a_bound_is_never_rounded_up() {
+        assert_eq!(Disparity::new(5, 3).to_string(), "1.666667");
+        assert_eq!(Disparity::new(5, 3).rounded_down(), "1.666666");
     }
 
     #[test]

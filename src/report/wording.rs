@@ -7,7 +7,7 @@ use crate::harness::best::FULL_RELATIVE_SCORE;
 use crate::harness::compare::{Change, Comparison};
 use crate::harness::grade::Graded;
 use crate::harness::mean_change::MeanChange;
-use crate::harness::record::Case;
+use crate::harness::record::{Case, total_points};
 use crate::harness::saved_run::{Run, RunCase};
 use crate::model::Disparity;
 use crate::score::{FULL_POINTS, Scale};
@@ -48,12 +48,13 @@ pub fn change_of_disparity(old: &Case, new: &Case) -> Option<String> {
 
 /// How far a plan may be from the optimum.
 pub fn gap(disparity: Disparity, lower_bound: Disparity) -> String {
+    let claim = format!("no plan has D below {}", lower_bound.rounded_down());
     match disparity.approximate().zip(lower_bound.approximate()) {
         _ if disparity <= lower_bound => "optimal: no plan has a lower D".into(),
         Some((found, bound)) => {
-            format!("no plan has D below {lower_bound}; gap {}", &percent(found / bound - 1.0)[1..])
+            format!("{claim}; gap {}", &percent(found / bound - 1.0)[1..])
         }
-        None => format!("no plan has D below {lower_bound}"),
+        None => claim,
     }
 }
 
@@ -66,7 +67,7 @@ pub fn totals<'a>(cases: impl Iterator<Item = &'a Case> + Clone) -> String {
     let accepted = cases.clone().filter(|case| case.is_ok()).count();
     let mut text = format!("{accepted} of {} ok", counted(cases.clone().count(), "case"));
     let scored = cases.clone().filter(|case| case.result.points.is_some()).count() as u64;
-    if let Some(points) = crate::harness::record::total_points(cases) {
+    if let Some(points) = total_points(cases) {
         text += &format!(", {points} of {} points", scored * u64::from(FULL_POINTS));
     }
     text

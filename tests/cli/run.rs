@@ -74,3 +74,12 @@ fn reports_keep_a_users_text_as_text() {
     assert!(!xml.contains("<b>") && !xml.contains(['\x1b', '\x01']), "{xml}");
     assert!(dir.read("run.md").contains(r"| &lt;a&gt;\|&amp; | crashed |"));
 }
+
+#[test]
+fn a_report_sent_to_a_redirected_stream_keeps_the_log() {
+    let dir = Dir::with_suite(&["a"]);
+    dir.write("log", "earlier\n");
+    dir.run("run suite --markdown /dev/stdout -- echo 1 2 1 3 >> log").exits(0);
+    let log = dir.read("log");
+    assert!(log.starts_with("earlier\ncase") && log.contains("## Disparity"), "{log}");
+}

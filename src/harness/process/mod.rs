@@ -1,7 +1,7 @@
 //! Running one program under limits. This guards against mistakes; it is not a sandbox.
 
 #[cfg(unix)]
-mod family;
+mod tree;
 #[cfg(unix)]
 mod unix;
 #[cfg(not(unix))]

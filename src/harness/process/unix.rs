@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, WaitId, WaitIdOptions, getpid, waitid};
 
-use super::family::{self, Family};
+use super::tree::{self, ProcessTree};
 use super::{Ending, Execution, Launch};
 
 /// How often memory and the output file are measured.
@@ -27,8 +27,8 @@ pub struct Supervisor {
 
 impl Supervisor {
     pub fn new() -> Self {
-        family::adopt_orphans();
-        Self { launches: AtomicU64::new(0), inherited: family::own_children() }
+        tree::adopt_orphans();
+        Self { launches: AtomicU64::new(0), inherited: tree::own_children() }
     }
 
     pub fn execute(&self, launch: Launch) -> io::Result<Execution> {
@@ -38,14 +38,14 @@ impl Supervisor {
         let started = Instant::now();
         let child = Command::new(&launch.command[0])
             .args(&launch.command[1..])
-            .env(family::MARK_VARIABLE, &mark)
+            .env(tree::MARK_VARIABLE, &mark)
             .stdin(Stdio::from(launch.stdin.try_clone()?))
             .stdout(stdout_end)
             .stderr(stderr_end)
             .process_group(0)
             .spawn()?;
         let mut watch = Watch {
-            family: Family::new(Pid::from_child(&child), &mark),
+            tree: ProcessTree::new(Pid::from_child(&child), &mark),
             pipes: [Some(OwnedFd::from(stdout).into()), Some(OwnedFd::from(stderr).into())],
             launch: &launch,
             printed: 0,
@@ -58,11 +58,11 @@ impl Supervisor {
             },
         };
         let watched = watch.until_the_end(started);
-        let (status, recorded_peak) = watch.family.end()?;
+        let (status, recorded_peak) = watch.tree.end()?;
         watched?;
         watch.drain()?;
         // The kernel's record starts at our own peak, so up to that it is only an upper bound.
-        if recorded_peak > family::peak_memory(getpid()) {
+        if recorded_peak > tree::peak_memory(getpid()) {
             watch.run.peak_memory_bytes = watch.run.peak_memory_bytes.max(recorded_peak);
         }
         if watch.run.ending == Ending::Succeeded {
@@ -78,12 +78,12 @@ impl Supervisor {
 
 impl Drop for Supervisor {
     fn drop(&mut self) {
-        family::end_all_orphans(&self.inherited);
+        tree::end_all_orphans(&self.inherited);
     }
 }
 
 struct Watch<'a> {
-    family: Family,
+    tree: ProcessTree,
     /// Standard output and standard error, until they are closed.
     pipes: [Option<File>; 2],
     launch: &'a Launch<'a>,
@@ -94,8 +94,8 @@ struct Watch<'a> {
 impl Watch<'_> {
     /// Returns when the solver has exited, whoever still holds its pipes, or must be ended.
     fn until_the_end(&mut self, started: Instant) -> io::Result<()> {
-        let leader = self.family.leader();
-        let exit_signal = family::exit_signal(leader);
+        let leader = self.tree.leader();
+        let exit_signal = tree::exit_signal(leader);
         let mut next_measurement = TICK;
         loop {
             // Without a signal for the exit, it is looked for more often.
@@ -114,7 +114,7 @@ impl Watch<'_> {
                 return Ok(());
             }
             if self.run.time >= next_measurement {
-                self.run.peak_memory_bytes = self.run.peak_memory_bytes.max(self.family.memory());
+                self.run.peak_memory_bytes = self.run.peak_memory_bytes.max(self.tree.memory());
                 next_measurement = started.elapsed() + TICK;
             }
             let stopped = self.launch.stop.load(Relaxed).then_some(Ending::Stopped);

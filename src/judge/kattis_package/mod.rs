@@ -7,10 +7,10 @@ use crate::error::{Error, Result};
 use crate::formats::contest::{write_plan, write_without_thresholds};
 use crate::formats::files;
 use crate::formats::instance::{ReadOptions, read_instance, validate};
-use crate::harness::digest::instance_digest;
+use crate::harness::digest::{instance_digest, names_digest};
 use crate::harness::suite::{CaseFile, Task};
 use crate::model::Thresholds;
-use crate::score::{Origin, Scale};
+use crate::score::{FULL_POINTS, Origin, Scale};
 use crate::solve::{Effort, SolveOptions, solve};
 
 const SAMPLE: &str = "2 3 4 3\n1 1 1\n2 3 4\n3\n5\n7\n10\n";
@@ -70,14 +70,15 @@ fn write_cases(tasks: &[Task], package: &Path) -> Result<()> {
         let width = tasks.len().to_string().len();
         write_case(task, &package.join(format!("data/secret/group{number:0width$}")))?;
     }
-    files::write(
-        &package.join("data/testdata.yaml"),
-        "on_reject: continue\ngrader_flags: ignore_sample\n",
-    )?;
-    files::write(
-        &package.join("data/secret/testdata.yaml"),
-        "on_reject: continue\ngrader_flags: sum accept_if_any_accepted\n",
-    )
+    let whole = |grader_flags| scoring(tasks.len(), grader_flags);
+    files::write(&package.join("data/testdata.yaml"), whole("ignore_sample"))?;
+    files::write(&package.join("data/secret/testdata.yaml"), whole("sum accept_if_any_accepted"))
+}
+
+/// The settings of a group that holds this many cases.
+fn scoring(cases: usize, grader_flags: &str) -> String {
+    let most = cases * FULL_POINTS as usize;
+    format!("on_reject: continue\ngrader_flags: {grader_flags}\nrange: 0 {most}\n")
 }
 
 fn write_case(task: &Task, group: &Path) -> Result<()> {
@@ -95,10 +96,7 @@ fn write_case(task: &Task, group: &Path) -> Result<()> {
         let note = if *y_is_assumed { format!("# {}\n", Scale::ASSUMPTION) } else { String::new() };
         format!("{note}output_validator_flags: \"--x {} --y {}\"\n", thresholds.x(), thresholds.y())
     });
-    files::write(
-        &group.join("testdata.yaml"),
-        flags.collect::<String>() + "on_reject: continue\ngrader_flags: sum\n",
-    )
+    files::write(&group.join("testdata.yaml"), flags.collect::<String>() + &scoring(1, "sum"))
 }
 
 fn write_validator(folder: &Path, protocol: &str, program: &Path) -> Result<()> {
@@ -134,6 +132,6 @@ fn threshold_rows(tasks: &[Task]) -> String {
 /// A custom (version 8) UUID that stays the same for the same cases.
 fn uuid(tasks: &[Task]) -> String {
     let digests: Vec<String> = tasks.iter().map(|task| instance_digest(&task.instance)).collect();
-    let hex = crate::harness::digest::names_digest(digests.iter().map(String::as_str));
+    let hex = names_digest(digests.iter().map(String::as_str));
     format!("{}-{}-8{}-8{}-{}", &hex[..8], &hex[8..12], &hex[12..15], &hex[15..18], &hex[18..30])
 }

@@ -29,7 +29,6 @@ struct Panel {
 #[derive(Clone, Copy)]
 pub struct Shown<'a> {
     pub plan: &'a Plan,
-
     pub numbering: Numbering,
 }
 

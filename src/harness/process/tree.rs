@@ -14,12 +14,12 @@ use rustix::process::{self, Pid, Signal, WaitOptions};
 /// Inherited by everything that a solver starts, which tells whose an orphan is.
 pub const MARK_VARIABLE: &str = "DISPARITY_JOB";
 
-pub struct Family {
+pub struct ProcessTree {
     leader: Pid,
     mark: String,
 }
 
-impl Family {
+impl ProcessTree {
     pub fn new(leader: Pid, mark: &str) -> Self {
         Self { leader, mark: format!("{MARK_VARIABLE}={mark}") }
     }
