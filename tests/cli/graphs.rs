@@ -41,6 +41,23 @@ fn a_table_survives_a_spreadsheet() {
 }
 
 #[test]
+fn a_header_says_which_columns_matter() {
+    let dir = Dir::new();
+    let table = |header: &str, row: fn(usize, usize) -> String| {
+        // The rows are out of order, so that taking a row number for an id splits a district.
+        let rows = (1..).zip([1, 4, 2, 5, 3, 6]).map(|(number, id)| row(number, id) + "\n");
+        dir.write("plan.csv", format!("{header}\n{}", rows.collect::<String>()));
+        dir.run("check testdata/graphs/adjacency.json plan.csv")
+    };
+    table("District,GEOID", |_, id| format!("{},0{id}", id.div_ceil(3))).exits(0);
+    table("id;name;assignment;", |_, id| format!("0{id};a b;{};", id.div_ceil(3))).exits(0);
+    let numbered = |number, id: usize| format!("{number},{id},{}", id.div_ceil(3));
+    table(",node,district", numbered).exits(0).prints("(60 / 60)");
+    table("a,b,district", numbered).exits(1).prints("\"a\" and \"b\" could both be the node ids");
+    table("a,b,c", numbered).exits(1).prints("one column is called district");
+}
+
+#[test]
 fn counting_from_zero_needs_a_flag() {
     let dir = Dir::new();
     dir.write("ring.part.2", "0\n0\n0\n1\n1\n1\n");
@@ -58,6 +75,8 @@ fn what_a_graph_lacks_is_named() {
     ran.notes("node \"01\" has no field \"pop\"").notes("likely fields: \"voters\"");
     dir.write("g.json", ADJACENCY.replace("20.0", "20.5"));
     dir.run(&format!("solve g.json {FLAGS}")).exits(2).notes("the voters of node \"03\"");
+    dir.write("g.json", ADJACENCY.replace("20.0", "NaN"));
+    dir.run(&format!("solve g.json {FLAGS}")).exits(2).notes("found \"NaN\"");
 }
 
 #[test]

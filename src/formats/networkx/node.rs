@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 
 use serde_json::value::RawValue;
 
-use super::place_of;
+use super::{non_finite, place_of};
 use crate::error::{Error, Result};
 use crate::formats::whole_number::{Refusal, whole_number};
 use crate::text::{listed, quoted};
@@ -26,6 +26,7 @@ pub struct Node<'a> {
 pub fn scalar(raw: &RawValue) -> Cow<'_, str> {
     let written = raw.get();
     match written.as_bytes()[0] {
+        b'"' if written == non_finite::NAN => "NaN".into(),
         b'"' => serde_json::from_str::<String>(written).map_or(written.into(), Cow::Owned),
         b'[' => written.split_whitespace().collect(),
         _ => written.strip_suffix(".0").unwrap_or(written).into(),

@@ -2,9 +2,11 @@
 
 use std::borrow::Cow;
 
+/// A string of one delete character, which no file holds by itself.
+pub const NAN: &str = "\"\x7f\"";
 /// Each stand-in is as long as the word, so that places in errors stay true, and is no number.
 const STAND_INS: [(&str, &str); 3] =
-    [("NaN", "\"?\""), ("-Infinity", "\"-inf\"   "), ("Infinity", "\"inf\"   ")];
+    [("NaN", NAN), ("-Infinity", "\"-inf\"   "), ("Infinity", "\"inf\"   ")];
 
 /// The text with those words, outside strings, replaced by strings.
 pub fn replaced(text: &str) -> Cow<'_, str> {
@@ -33,6 +35,7 @@ mod tests {
     #[test]
     fn strings_are_left_alone() {
         let text = r#"["a\"NaN", NaN, -Infinity, "\\", NaN]"#;
-        assert_eq!(super::replaced(text), r#"["a\"NaN", "?", "-inf"   , "\\", "?"]"#);
+        let replaced = super::replaced(text).replace(super::NAN, "???");
+        assert_eq!(replaced, r#"["a\"NaN", ???, "-inf"   , "\\", ???]"#);
     }
 }

@@ -1,5 +1,8 @@
 //! A graph's plan as districting tools export it: rows of a node id and a district, in any order.
 
+mod columns;
+
+use std::cell::LazyCell;
 use std::collections::HashMap;
 
 use csv::{ReaderBuilder, StringRecord, Trim};
@@ -22,19 +25,17 @@ struct Row {
 pub fn read(text: &str, instance: &Instance, numbering: Numbering) -> Option<Table> {
     let ids = &instance.nodes()?.ids;
     let start = if text.starts_with("sep=") { lines(text).nth(1)?.0 } else { 0 };
-    // One row for a header, and one more to show that there are too many.
+    // Two rows for headers, and one more to show that there are too many.
     let read_rows =
-        |delimiter| rows(text, start, delimiter).take(ids.len() + 2).collect::<Vec<_>>();
-    let is_table = |rows: &Vec<Row>| {
-        let pairs = rows.iter().filter(|row| row.cells.len() == 2).count();
-        // Two numbers on each of N / 2 lines are a list, unless a cell is no number.
-        let numbers = rows.iter().flat_map(|row| &row.cells);
-        let is_list = numbers.clone().count() == ids.len()
-            && numbers.clone().all(|cell| whole_number(cell, 0).is_ok());
-        2 * pairs > rows.len() && !is_list
+        |delimiter| rows(text, start, delimiter).take(ids.len() + 3).collect::<Vec<_>>();
+    let index = LazyCell::new(|| Index::new(ids));
+    let pairs = |rows: Vec<Row>| {
+        columns::by_header(&rows, text, |id| index.province(id).is_some())
+            .or_else(|| columns::by_position(rows, ids.len()).map(Ok))
     };
-    let rows = [b',', b';', b'\t', b'|'].into_iter().map(read_rows).find(is_table)?;
-    Some(assign(text, &rows, instance, ids, numbering))
+    let rows = [b',', b';', b'\t', b'|'].into_iter().map(read_rows).find_map(pairs)?;
+    let plan = |rows: Vec<Row>| assign(text, &rows, instance, &index, numbering);
+    Some(rows.map_err(Unreadable::from).and_then(plan))
 }
 
 fn rows(text: &str, start: usize, delimiter: u8) -> impl Iterator<Item = Row> {
@@ -45,34 +46,34 @@ fn rows(text: &str, start: usize, delimiter: u8) -> impl Iterator<Item = Row> {
         let line_ends =
             text.as_bytes()[after_last..].iter().take_while(|byte| matches!(byte, b'\r' | b'\n'));
         let cells = record.iter().map(|cell| cell.trim_matches(|c| is_invisible(c) || c == '"'));
-        Row {
-            offset: after_last + line_ends.count(),
-            cells: cells.filter(|cell| !cell.is_empty()).map(String::from).collect(),
-        }
+        Row { offset: after_last + line_ends.count(), cells: cells.map(String::from).collect() }
     };
     let records = builder.from_reader(&text.as_bytes()[start..]).into_records();
-    records.map_while(Result::ok).map(row).filter(|row| !row.cells.is_empty())
+    records
+        .map_while(Result::ok)
+        .map(row)
+        .filter(|row| row.cells.iter().any(|cell| !cell.is_empty()))
 }
 
 fn assign(
     text: &str,
     rows: &[Row],
     instance: &Instance,
-    ids: &[String],
+    index: &Index,
     numbering: Numbering,
 ) -> Table {
-    let index = index_of_spellings(ids);
+    let ids = index.ids;
     let (mut plan, mut offsets) = (vec![0; ids.len()], vec![None; ids.len()]);
     for (position, Row { offset, cells }) in rows.iter().enumerate() {
         let mistake = |cause: String| Error::new(cause).at(Place::of(text, *offset));
         let [id, district] = &cells[..] else {
             let found = counted(cells.len(), "cell");
-            return Err(mistake(format!("found {found}, expected a node id and a district")).into());
+            let error = mistake(format!("found {found}, expected a node id and a district"));
+            let hint = "a wider table needs a header in which one column is called district";
+            return Err(error.or_hint((cells.len() > 2).then_some(hint)).into());
         };
-        let province =
-            [id, id.strip_suffix(".0").unwrap_or(id)].into_iter().find_map(|id| *index.get(id)?);
         let number = whole_number(district, instance.districts() as u64);
-        match (province, number) {
+        match (index.province(id), number) {
             (None, Err(_)) if position == 0 => {} // A header.
             (None, _) => {
                 let hint = format!(
@@ -111,12 +112,26 @@ fn assign(
 }
 
 /// Each id, and each id as a spreadsheet leaves it, without leading zeros, where that is unique.
-fn index_of_spellings(ids: &[String]) -> HashMap<&str, Option<usize>> {
-    let mut index = HashMap::new();
-    for (province, id) in ids.iter().enumerate() {
-        let shortest = id.trim_start_matches('0');
-        index.entry(shortest).and_modify(|taken| *taken = None).or_insert(Some(province));
+struct Index<'a> {
+    ids: &'a [String],
+    spellings: HashMap<&'a str, Option<usize>>,
+}
+
+impl<'a> Index<'a> {
+    fn new(ids: &'a [String]) -> Self {
+        let mut spellings = HashMap::new();
+        for (province, id) in ids.iter().enumerate() {
+            let shortest = id.trim_start_matches('0');
+            spellings.entry(shortest).and_modify(|taken| *taken = None).or_insert(Some(province));
+        }
+        // An empty cell is not the id "0".
+        spellings.remove("");
+        spellings.extend(ids.iter().enumerate().map(|(province, id)| (&**id, Some(province))));
+        Self { ids, spellings }
     }
-    index.extend(ids.iter().enumerate().map(|(province, id)| (id.as_str(), Some(province))));
-    index
+
+    fn province(&self, id: &str) -> Option<usize> {
+        let spellings = [id, id.strip_suffix(".0").unwrap_or(id)];
+        spellings.into_iter().find_map(|id| *self.spellings.get(id)?)
+    }
 }
