@@ -61,14 +61,17 @@ fn milliseconds(seconds: f64) -> String {
 
 fn against_the_peer(bench: &Bench) {
     let grade = bench.class("class", LARGEST, MANY);
-    let lines = [&check("class"), "peer class/a.txt class.out", "cat class/a.txt class.out"];
-    let [ours, peer, floor] = bench.seconds(1001, lines);
-    let (faster, slower) = (peer / ours, ours / floor);
-    let time = milliseconds(ours);
-    row(
-        "`check`",
-        format!("{time}: {faster:.1} times faster than the peer, {slower:.1} times `cat`"),
-    );
+    let (installed, files) = (check("class"), "class/a.txt class.out");
+    let linked = installed.replace("disparity", "linked");
+    let lines = [&*installed, &linked, &format!("peer {files}"), &format!("/bin/cat {files}")];
+    let [installed, linked, peer, floor] = bench.seconds(1001, lines);
+    for (work, ours) in [("`check`", installed), ("`check`, run from `target/`", linked)] {
+        let (time, faster, slower) = (milliseconds(ours), peer / ours, ours / floor);
+        row(
+            work,
+            format!("{time}: {faster:.1} times faster than the peer, {slower:.1} times `cat`"),
+        );
+    }
     let [all] = bench.seconds(9, [&grade]);
     let (time, faster) = (milliseconds(all), MANY as f64 * peer / all);
     row("`grade`, 1,000 submissions", format!("{time}: {faster:.0} times faster than the peer"));
@@ -102,8 +105,8 @@ fn memory(bench: &Bench) {
 fn harness(bench: &Bench) {
     let make = format!("disparity gen --count {MANY} --out tiny --provinces 1");
     assert!(bench.command(&make).status().unwrap().success());
-    let [run] = bench.seconds(3, ["disparity run tiny --jobs 1 -- echo 1"]);
-    let [alone] = bench.seconds(MANY, ["echo 1"]);
+    let [run] = bench.seconds(3, ["disparity run tiny --jobs 1 -- /bin/echo 1"]);
+    let [alone] = bench.seconds(MANY, ["/bin/echo 1"]);
     let (each, added) = (run / MANY as f64, milliseconds(run / MANY as f64 - alone));
     row(
         "`run`, 1,000 cases",

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
-pub const DISPARITY: &str = env!("CARGO_BIN_EXE_disparity");
+const LINKED: &str = env!("CARGO_BIN_EXE_disparity");
 
 pub struct Bench(tempfile::TempDir);
 
@@ -15,6 +15,8 @@ impl Bench {
         let source = format!("{}/benches/peers/{name}.cpp", env!("CARGO_MANIFEST_DIR"));
         let compiled = bench.command("g++ -O2 -o peer").arg(source).status();
         assert!(compiled.expect("the benchmarks need g++").success());
+        // A copy, as `cargo install` makes, starts faster than the file that the linker wrote.
+        fs::copy(LINKED, bench.path("disparity")).unwrap();
         bench
     }
 
@@ -22,11 +24,11 @@ impl Bench {
         self.0.path().join(name)
     }
 
-    /// The words of `line`, of which `disparity` and `peer` stand for those programs.
+    /// The words of `line`, of which `disparity`, `linked` and `peer` stand for those programs.
     pub fn command(&self, line: &str) -> Command {
         let mut words = line.split_whitespace().map(|word| match word {
-            "disparity" => DISPARITY.into(),
-            "peer" => self.path("peer"),
+            "disparity" | "peer" => self.path(word),
+            "linked" => LINKED.into(),
             word => word.into(),
         });
         let mut command = Command::new(words.next().unwrap());
