@@ -55,6 +55,14 @@ fn the_docs_show_real_output() {
 }
 
 #[test]
+fn the_readme_shows_a_current_picture() {
+    let dir = Dir::new();
+    let demo = "testdata/demo/suite/towns.txt testdata/demo/submissions/careful/towns.txt";
+    dir.run(&format!("render {demo} --out towns.svg")).exits(0);
+    assert!(dir.read("towns.svg") == include_str!("../../docs/towns.svg"), "render it again");
+}
+
+#[test]
 fn completions_and_man_pages_cover_the_commands() {
     let dir = Dir::new();
     dir.run("--version").exits(0).prints(env!("CARGO_PKG_VERSION"));
