@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use crate::error::Error;
 use crate::text::quoted;
 
-const MOST_DIGITS: usize = 60;
+const MOST_DIGITS: i64 = 60;
 
 /// A non-negative decimal number, held exactly: `units / 10^places`, without trailing zeros.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -50,7 +50,10 @@ impl FromStr for Decimal {
         let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
         let exponent = i32::from(exponent.parse::<i8>().map_err(|_| refusal())?);
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-        if whole.len() + fraction.len() > MOST_DIGITS {
+        // Counted as it is written out, so that whatever is read can be read again.
+        let point = whole.len() as i64 + i64::from(exponent);
+        let length = point.max(1) + (fraction.len() as i64 - i64::from(exponent)).max(0);
+        if length > MOST_DIGITS {
             return Err(refusal().with_hint(format!("at most {MOST_DIGITS} digits are read")));
         }
         let digits = [whole, fraction].concat();
@@ -88,6 +91,15 @@ mod tests {
         }
         assert_eq!("2e2".parse::<Decimal>().unwrap().to_string(), "200");
         assert_eq!(".05".parse::<Decimal>().unwrap().to_string(), "0.05");
+    }
+
+    #[test]
+    fn an_exponent_counts_towards_the_digits() {
+        for (longest, too_long) in [("1e59", "1e60"), ("1e-59", "1e-60")] {
+            let number: Decimal = longest.parse().unwrap();
+            assert_eq!(number.to_string().parse::<Decimal>().unwrap(), number);
+            assert!(too_long.parse::<Decimal>().is_err());
+        }
     }
 
     #[test]
