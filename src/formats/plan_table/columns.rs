@@ -10,8 +10,6 @@ const DISTRICT_TITLES: [fn(&str) -> bool; 2] = [
     |title| title == "district",
     |title| title.contains("district") || title.contains("assignment"),
 ];
-/// The ids are looked for in this many columns.
-const MOST_COLUMNS: usize = 1000;
 
 impl Row {
     fn cell(&self, column: usize) -> &str {
@@ -26,7 +24,7 @@ pub fn by_header(
     is_id: impl Fn(&str) -> bool,
 ) -> Option<Result<Vec<Row>>> {
     let (header, rows) = rows.split_first()?;
-    let columns = 0..header.cells.len().min(MOST_COLUMNS);
+    let columns = 0..header.cells.len();
     let title = |column: usize| header.cell(column).to_lowercase();
     let district = DISTRICT_TITLES.iter().find_map(|test| {
         let named: Vec<usize> = columns.clone().filter(|&column| test(&title(column))).collect();

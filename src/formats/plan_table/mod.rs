@@ -5,7 +5,7 @@ mod columns;
 use std::cell::LazyCell;
 use std::collections::HashMap;
 
-use csv::{ReaderBuilder, StringRecord, Trim};
+use csv::{ReaderBuilder, StringRecord};
 
 use super::decode::lines;
 use super::plan::{Numbering, Unreadable};
@@ -13,6 +13,11 @@ use super::whole_number::{is_invisible, whole_number};
 use crate::error::{Error, Place};
 use crate::model::{Instance, Plan};
 use crate::text::{counted, listed, quoted};
+
+/// Cells past these are not looked at.
+const MOST_COLUMNS: usize = 1000;
+/// A text with a longer line is no table, and cutting it into cells would cost much memory.
+const LONGEST_LINE: usize = 1 << 16;
 
 type Table = Result<(Plan, Vec<usize>), Unreadable>;
 
@@ -24,6 +29,9 @@ struct Row {
 /// The plan and the offset of each province's row, or `None` if the text is no such table.
 pub fn read(text: &str, instance: &Instance, numbering: Numbering) -> Option<Table> {
     let ids = &instance.nodes()?.ids;
+    if lines(text).any(|(_, line)| line.len() > LONGEST_LINE) {
+        return None;
+    }
     let start = if text.starts_with("sep=") { lines(text).nth(1)?.0 } else { 0 };
     // Two rows for headers, and one more to show that there are too many.
     let read_rows =
@@ -40,13 +48,17 @@ pub fn read(text: &str, instance: &Instance, numbering: Numbering) -> Option<Tab
 
 fn rows(text: &str, start: usize, delimiter: u8) -> impl Iterator<Item = Row> {
     let mut builder = ReaderBuilder::new();
-    builder.has_headers(false).flexible(true).trim(Trim::All).delimiter(delimiter);
+    builder.has_headers(false).flexible(true).delimiter(delimiter);
+    let is_padding = |c: char| c.is_whitespace() || is_invisible(c) || c == '"';
     let row = move |record: StringRecord| {
         let after_last = start + record.position().map_or(0, |position| position.byte() as usize);
         let line_ends =
             text.as_bytes()[after_last..].iter().take_while(|byte| matches!(byte, b'\r' | b'\n'));
-        let cells = record.iter().map(|cell| cell.trim_matches(|c| is_invisible(c) || c == '"'));
-        Row { offset: after_last + line_ends.count(), cells: cells.map(String::from).collect() }
+        let cells = record.iter().map(|cell| cell.trim_matches(is_padding));
+        Row {
+            offset: after_last + line_ends.count(),
+            cells: cells.take(MOST_COLUMNS).map(String::from).collect(),
+        }
     };
     let records = builder.from_reader(&text.as_bytes()[start..]).into_records();
     records
