@@ -20,7 +20,8 @@ const EXCHANGE_EFFORT: usize = 1000;
 const UNPRESSED_WEIGHT: u64 = 8;
 /// One step in this many works on a neighbour of a stubborn outlier, to change what it can reach.
 const STRAY_ODDS: usize = 4;
-const RELOCATE_ODDS: usize = 5;
+/// While the window is wide, one step in this many tries to move a whole district.
+const RELOCATE_ODDS: usize = 2;
 /// Past this pressure, one step in `MELT_ODDS` accepts sizes `MELT_WIDTHS` windows outside.
 const MELT_PRESSURE: u64 = 200;
 const MELT_ODDS: usize = 30;
