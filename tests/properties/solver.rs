@@ -29,6 +29,11 @@ fn brute_force(map: &Map, plan: &mut Vec<u32>) -> Option<Disparity> {
     (1..=map.districts.min(used + 1)).filter_map(extend).min()
 }
 
+fn paths() -> impl Strategy<Value = Map> {
+    let is_straight = |map: &Map| map.voters.len() <= map.rows.len().max(map.rows[0].len());
+    maps(&[Family::Strip], 90, 90).prop_filter("it is folded", is_straight)
+}
+
 proptest! {
     #![proptest_config(seeded(600))]
 
@@ -50,8 +55,7 @@ proptest! {
     }
 
     #[test]
-    fn every_path_is_solved(map in maps(&[Family::Strip], 90, 90)) {
-        prop_assume!(map.voters.len() <= map.rows.len().max(map.rows[0].len()), "it is folded");
+    fn every_path_is_solved(map in paths()) {
         let solution = solved(&map, Method::Best, 0);
         prop_assert_eq!(solution.disparity, solution.lower_bound);
     }
