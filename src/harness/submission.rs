@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 use zip::ZipArchive;
+use zip::result::ZipError;
 
 use super::matching::is_clutter;
 use crate::error::{Error, Result};
@@ -56,7 +57,14 @@ impl Submission {
     }
 
     fn open_zip(path: &Path) -> io::Result<Self> {
-        let archive = ZipArchive::new(BufReader::new(File::open(path)?))?;
+        let archive =
+            ZipArchive::new(BufReader::new(File::open(path)?)).map_err(|error| match error {
+                // The crate's reasons, such as "Could not find EOCD", tell a contestant nothing.
+                ZipError::InvalidArchive(_) => {
+                    io::Error::other("it is damaged, cut short or no zip")
+                }
+                error => error.into(),
+            })?;
         if directory_entries(path, archive.central_directory_start())? > archive.len() {
             return Err(io::Error::other("it holds two files of the same name"));
         }
