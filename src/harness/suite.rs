@@ -133,11 +133,13 @@ fn is_instance(path: &Path) -> bool {
     let lower =
         |part: Option<&std::ffi::OsStr>| part.unwrap_or_default().to_string_lossy().to_lowercase();
     let (stem, extension) = (lower(path.file_stem()), lower(path.extension()));
-    let is_other = OTHER_STEMS.contains(&&*stem)
-        || stem.starts_with('.')
-        || path.is_dir()
-        || extension == "json" && is_our_own_json(path);
-    INSTANCE_EXTENSIONS.contains(&&*extension) && !is_other
+    let is_other = || {
+        OTHER_STEMS.contains(&&*stem)
+            || stem.starts_with('.')
+            || path.is_dir()
+            || extension == "json" && is_our_own_json(path)
+    };
+    INSTANCE_EXTENSIONS.contains(&&*extension) && !is_other()
 }
 
 /// A run that was saved into its suite is no graph.

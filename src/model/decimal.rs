@@ -48,12 +48,12 @@ impl FromStr for Decimal {
         };
         let unsigned = text.trim().trim_start_matches('+');
         let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
-        let exponent = i32::from(exponent.parse::<i8>().map_err(|_| refusal())?);
+        let exponent = i64::from(exponent.parse::<i8>().map_err(|_| refusal())?);
         let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let (before_point, places) =
+            (whole.len() as i64 + exponent, fraction.len() as i64 - exponent);
         // Counted as it is written out, so that whatever is read can be read again.
-        let point = whole.len() as i64 + i64::from(exponent);
-        let length = point.max(1) + (fraction.len() as i64 - i64::from(exponent)).max(0);
-        if length > MOST_DIGITS {
+        if before_point.max(1) + places.max(0) > MOST_DIGITS {
             return Err(refusal().with_hint(format!("at most {MOST_DIGITS} digits are read")));
         }
         let digits = [whole, fraction].concat();
@@ -61,10 +61,9 @@ impl FromStr for Decimal {
             return Err(refusal());
         }
         let units: BigUint = digits.parse().map_err(|_| refusal())?;
-        let places = fraction.len() as i32 - exponent;
         Ok(match u32::try_from(places) {
             Ok(places) => Self::new(units, places),
-            Err(_) => Self::new(units * Self::power_of_ten(places.unsigned_abs()), 0),
+            Err(_) => Self::new(units * Self::power_of_ten(places.unsigned_abs() as u32), 0),
         })
     }
 }

@@ -31,14 +31,16 @@ pub fn by_header(
         (named.len() == 1 && !is_id(header.cell(named[0]))).then(|| named[0])
     })?;
     // A row number, which pandas writes without a title, can look like an id.
-    let merit = |&column: &usize| {
+    let merit = |column: usize| {
         let ids = rows.iter().filter(|row| is_id(row.cell(column))).count();
         (ids, title(column).contains("id"), !title(column).is_empty())
     };
     let others = columns.filter(|&column| column != district);
-    let (best, id) = others.clone().map(|column| (merit(&column), column)).max()?;
+    let merits: Vec<_> = others.map(|column| (merit(column), column)).collect();
+    let &(best, id) = merits.iter().max()?;
+    let mut tied = merits.iter().filter(|other| best.0 > 0 && other.0 == best).map(|other| other.1);
     let differs = |&other: &usize| rows.iter().any(|row| row.cell(other) != row.cell(id));
-    if let Some(rival) = others.filter(|other| best.0 > 0 && merit(other) == best).find(differs) {
+    if let Some(rival) = tied.find(differs) {
         let [one, other] = [rival, id].map(|column| quoted(header.cell(column)));
         let error = Error::new(format!("the columns {one} and {other} could both be the node ids"));
         return Some(Err(error.at(Place::of(text, header.offset)).with_hint("keep only one")));

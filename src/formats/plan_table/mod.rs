@@ -41,7 +41,9 @@ pub fn read(text: &str, instance: &Instance, numbering: Numbering) -> Option<Tab
         columns::by_header(&rows, text, |id| index.province(id).is_some())
             .or_else(|| columns::by_position(rows, ids.len()).map(Ok))
     };
-    let rows = [b',', b';', b'\t', b'|'].into_iter().map(read_rows).find_map(pairs)?;
+    let is_present = |delimiter: &u8| text.as_bytes().contains(delimiter);
+    let delimiters = [b',', b';', b'\t', b'|'].into_iter().filter(is_present);
+    let rows = delimiters.map(read_rows).find_map(pairs)?;
     let plan = |rows: Vec<Row>| assign(text, &rows, instance, &index, numbering);
     Some(rows.map_err(Unreadable::from).and_then(plan))
 }

@@ -39,8 +39,7 @@ impl Excerpt {
             self.rank[province as usize] = ABSENT;
         }
         let members = districts.iter().flat_map(|&district| &partition.members[district as usize]);
-        let count: usize =
-            districts.iter().map(|&district| partition.members[district as usize].len()).sum();
+        let count: usize = districts.iter().map(|&district| partition.size(district)).sum();
         self.nodes.clear();
         if count <= MOST_NODES {
             self.provinces.extend(members);
