@@ -41,16 +41,20 @@ mod check;
 mod cli;
 mod error;
 mod formats;
+mod gate;
 mod generate;
-mod harness;
+mod grading;
 mod judge;
 mod model;
 #[doc(hidden)]
 pub mod programs;
 mod random;
 mod report;
+mod running;
 mod score;
 mod solve;
+mod stress;
+mod suite;
 mod text;
 
 pub use check::{Fault, Invalid, check, check_output};

@@ -24,12 +24,13 @@ pub fn lemon() -> ExitCode {
 /// The readers that the library does not export. Each gives its error's text, if any.
 #[cfg(fuzzing)]
 pub const OTHER_READERS: [fn(&[u8]) -> Option<String>; 5] = {
-    use crate::formats::{answer, instance, seeds, suite_file};
+    use crate::formats::contest::{answer, seeds};
+    use crate::formats::{instance, suite_file};
     [
         |bytes| Some(suite_file::read(bytes).err()?.to_string()),
         |bytes| Some(answer::read_answer(bytes).err()?.to_string()),
         |bytes| Some(seeds::read_seeds(bytes).err()?.to_string()),
-        |bytes| Some(crate::harness::saved_run::Run::read(bytes).err()?.to_string()),
+        |bytes| Some(crate::running::saved_run::Run::read(bytes).err()?.to_string()),
         |bytes| Some(instance::validate(bytes, &Default::default(), true).err()?.to_string()),
     ]
 };

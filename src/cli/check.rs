@@ -6,10 +6,10 @@ use crate::check::{Checked, Source, check_file};
 use crate::error::{Error, Result};
 use crate::formats::files;
 use crate::formats::plan::{Numbering, longest_plan};
-use crate::harness::suite::{CaseFile, Overrides, Task};
 use crate::model::Instance;
 use crate::report::check::CheckReport;
 use crate::solve::bound;
+use crate::suite::{CaseFile, Overrides, Task};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

@@ -3,9 +3,9 @@ use std::path::PathBuf;
 use super::{Status, console, outputs};
 use crate::error::Result;
 use crate::formats::{files, json};
-use crate::harness::compare::{Tolerance, compare};
-use crate::harness::saved_run::Run;
+use crate::gate::compare::{Tolerance, compare};
 use crate::report::{markdown, table};
+use crate::running::saved_run::Run;
 
 #[derive(clap::Args)]
 #[command(after_help = "\

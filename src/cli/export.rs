@@ -5,9 +5,9 @@ use clap::ValueEnum;
 use super::flags::ThresholdFlags;
 use super::{Status, console};
 use crate::error::{Error, Result};
-use crate::harness::suite::{Overrides, open_suite};
 use crate::judge::kattis_package;
 use crate::score::Scale;
+use crate::suite::{Overrides, open_suite};
 use crate::text::{counted, printable};
 
 #[derive(clap::Args)]

@@ -12,11 +12,11 @@ use crate::formats::files::MIB;
 use crate::formats::instance::ReadOptions;
 use crate::formats::plan::Numbering;
 use crate::generate::Family;
-use crate::harness::process::{ProcessLimits, Supervisor};
-use crate::harness::solver::Solver;
-use crate::harness::suite::Overrides;
 use crate::model::Thresholds;
+use crate::running::process::{ProcessLimits, Supervisor};
+use crate::running::solver::Solver;
 use crate::score::{Origin, Scale, official_scale};
+use crate::suite::Overrides;
 
 #[derive(Args)]
 #[command(next_help_heading = "Thresholds")]

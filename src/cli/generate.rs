@@ -6,8 +6,8 @@ use rayon::prelude::*;
 
 use super::{Status, console};
 use crate::error::{Error, Result};
+use crate::formats::contest::seeds::read_seeds;
 use crate::formats::contest::{write_instance, write_plan};
-use crate::formats::seeds::read_seeds;
 use crate::formats::{files, suite_file};
 use crate::generate::{Family, GenerateOptions, Generated, generate};
 use crate::text::{counted, printable};

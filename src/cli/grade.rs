@@ -6,11 +6,11 @@ use super::flags::{PlanFlags, ThresholdFlags};
 use super::{COULD_NOT_WORK, Status, console, outputs, report_error};
 use crate::error::{Error, Result};
 use crate::formats::{files, json};
-use crate::harness::grade::{Graded, Grader};
-use crate::harness::saved_run::FORMAT;
-use crate::harness::suite::{CaseFile, open_suite};
+use crate::grading::grade::{Graded, Grader};
 use crate::report::svg::{self, Shown};
 use crate::report::{csv, html, table};
+use crate::running::saved_run::FORMAT;
+use crate::suite::{CaseFile, open_suite};
 use crate::text::{listed, printable};
 
 #[derive(clap::Args)]

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use super::run_reports::ReportFlags;
 use super::{Status, outputs};
 use crate::error::Result;
-use crate::harness::shard::merge;
+use crate::running::shard::merge;
 
 #[derive(clap::Args)]
 #[command(after_help = "\

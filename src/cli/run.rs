@@ -9,13 +9,13 @@ use super::run_reports::ReportFlags;
 use super::{Status, console, outputs};
 use crate::error::{Error, Result};
 use crate::formats::files;
-use crate::harness::compare::{Comparison, require_same_instances};
-use crate::harness::runner::{Runner, digests, kept_plan};
-use crate::harness::saved_run::{Run, RunCase};
-use crate::harness::shard::{Shard, ShardRecord};
-use crate::harness::suite::{CaseFile, open_suite};
+use crate::gate::compare::{Comparison, require_same_instances};
 use crate::report::svg::{self, Shown};
 use crate::report::{html, progress_line};
+use crate::running::runner::{Runner, digests, kept_plan};
+use crate::running::saved_run::{Run, RunCase};
+use crate::running::shard::{Shard, ShardRecord};
+use crate::suite::{CaseFile, open_suite};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use super::{Status, console};
 use crate::error::Result;
 use crate::formats::{files, json};
-use crate::harness::best::{self, BestFile};
-use crate::harness::compare::{Comparison, Tolerance, compare};
-use crate::harness::saved_run::Run;
+use crate::gate::best::{self, BestFile};
+use crate::gate::compare::{Comparison, Tolerance, compare};
 use crate::report::{junit, markdown, table};
+use crate::running::saved_run::Run;
 use crate::text::printable;
 
 #[derive(clap::Args)]

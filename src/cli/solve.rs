@@ -11,10 +11,10 @@ use super::interrupt::Interrupt;
 use super::{Status, console};
 use crate::error::{Error, Result};
 use crate::formats::contest::write_plan;
-use crate::harness::suite::CaseFile;
 use crate::model::{Disparity, Instance, Plan};
 use crate::report::gap;
 use crate::solve::{Effort, Method, Observer, SolveOptions, solve_observed};
+use crate::suite::CaseFile;
 
 #[derive(clap::Args)]
 #[command(after_help = "\

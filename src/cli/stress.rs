@@ -10,8 +10,8 @@ use crate::formats::contest::{write_instance, write_plan};
 use crate::formats::files;
 use crate::formats::plan::Numbering;
 use crate::generate::{Family, GenerateOptions};
-use crate::harness::stress::{Failure, Schedule, Search, Stress};
 use crate::report::stress::explanation;
+use crate::stress::{Failure, Schedule, Search, Stress};
 use crate::text::{counted, printable};
 
 const INSTANCE: &str = "smallest.txt";

@@ -7,9 +7,9 @@ use super::{COULD_NOT_WORK, Status, console, report_error};
 use crate::error::Result;
 use crate::formats::instance::validate;
 use crate::formats::{files, json};
-use crate::harness::saved_run::FORMAT;
-use crate::harness::suite::{CaseFile, open_suite};
 use crate::report::{BAD, GOOD};
+use crate::running::saved_run::FORMAT;
+use crate::suite::{CaseFile, open_suite};
 use crate::text::printable;
 
 #[derive(clap::Args)]

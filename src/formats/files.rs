@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-use super::decode::{OPENING, require_text};
+use super::text::decode::{OPENING, require_text};
 use crate::error::{Error, Result};
 
 pub const MIB: u64 = 1 << 20;

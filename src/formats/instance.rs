@@ -2,9 +2,11 @@
 
 use std::path::Path;
 
-use super::decode::decode;
-use super::strict::require_exact_layout;
-use super::{contest, files, metis, networkx, plain_file};
+use super::contest::strict::require_exact_layout;
+use super::contest::{self, plain_file};
+use super::files;
+use super::graph::{metis, networkx};
+use super::text::decode::decode;
 use crate::error::{Error, Result};
 use crate::model::{Instance, Limits};
 

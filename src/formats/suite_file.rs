@@ -6,9 +6,9 @@ use std::path::Path;
 use serde::Deserialize;
 use toml::{Spanned, Value};
 
-use super::decode::decode;
 use super::files;
 use super::instance::ReadOptions;
+use super::text::decode::decode;
 use crate::error::{Error, Place, Result};
 use crate::model::Thresholds;
 use crate::text::{quoted, shortened};

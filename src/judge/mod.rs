@@ -14,13 +14,13 @@ use std::path::{Path, PathBuf};
 
 use crate::check::{Fault, Invalid, Outcome, Problem, Source, check_file};
 use crate::error::{Error, Result};
-use crate::formats::answer::read_answer;
+use crate::formats::contest::answer::read_answer;
 use crate::formats::files;
 use crate::formats::instance::{ReadOptions, load_instance};
 use crate::formats::plan::{Numbering, longest_plan};
-use crate::harness::record::Record;
 use crate::model::Instance;
 use crate::score::{FULL_POINTS, Origin, Scale};
+use crate::suite::record::Record;
 use crate::text::{counted, shortened};
 
 const LONGEST_MESSAGE: usize = 400;

@@ -5,9 +5,9 @@ use serde::Serialize;
 use super::{BAD, GOOD, gap};
 use crate::check::Outcome;
 use crate::formats::json;
-use crate::harness::record::Record;
 use crate::model::Disparity;
 use crate::score::{FULL_POINTS, Scale, disparity_needed};
+use crate::suite::record::Record;
 use crate::text::counted;
 
 pub struct CheckReport<'a> {

@@ -1,7 +1,7 @@
 //! A grade book: one row a submission.
 
 use super::wording::{submission_notes, threshold_sources};
-use crate::harness::grade::Graded;
+use crate::grading::grade::Graded;
 use crate::text::printable;
 
 pub fn grading(ranking: &[Graded]) -> String {

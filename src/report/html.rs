@@ -6,10 +6,10 @@ use super::rows::Rows;
 use super::wording::{
     comparison_summary, run_summary, submission_notes, threshold_sources, totals,
 };
-use crate::harness::compare::Comparison;
-use crate::harness::grade::Graded;
-use crate::harness::record::{Case, Verdict};
-use crate::harness::saved_run::Run;
+use crate::gate::compare::Comparison;
+use crate::grading::grade::Graded;
+use crate::running::saved_run::Run;
+use crate::suite::record::{Case, Verdict};
 use crate::text::{counted, printable};
 
 const MOST_MAPS: usize = 24;

@@ -5,8 +5,8 @@ use std::time::Duration;
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
 use super::wording::outcome;
-use crate::harness::compare::{ComparedCase, Comparison};
-use crate::harness::saved_run::Run;
+use crate::gate::compare::{ComparedCase, Comparison};
+use crate::running::saved_run::Run;
 use crate::text::printable;
 
 pub fn run(run: &Run, comparison: Option<&Comparison>) -> String {

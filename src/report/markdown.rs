@@ -2,8 +2,8 @@
 
 use super::rows::Rows;
 use super::wording::{comparison_summary, run_summary};
-use crate::harness::compare::Comparison;
-use crate::harness::saved_run::Run;
+use crate::gate::compare::Comparison;
+use crate::running::saved_run::Run;
 use crate::text::printable;
 
 /// Job pages cut off long summaries.

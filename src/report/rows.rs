@@ -1,10 +1,10 @@
 //! The cells of each table, which the terminal, Markdown and HTML each draw in their own way.
 
 use super::wording::{change_of_disparity, memory, or_dash, outcome, relative_score, seconds};
-use crate::harness::compare::{ComparedCase, Comparison};
-use crate::harness::grade::Graded;
-use crate::harness::record::Case;
-use crate::harness::saved_run::{Run, RunCase};
+use crate::gate::compare::{ComparedCase, Comparison};
+use crate::grading::grade::Graded;
+use crate::running::saved_run::{Run, RunCase};
+use crate::suite::record::Case;
 use crate::text::shortened;
 
 /// A leaderboard has a column for each case only if they fit on a screen.

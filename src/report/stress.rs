@@ -2,7 +2,7 @@
 
 use crate::check::check_output;
 use crate::formats::contest::write_instance;
-use crate::harness::stress::Failure;
+use crate::stress::Failure;
 
 const MOST_LINES_SHOWN: usize = 24;
 const WIDEST_LINE_SHOWN: usize = 100;

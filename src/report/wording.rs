@@ -3,14 +3,14 @@
 use std::collections::BTreeMap;
 
 use crate::formats::files::MIB;
-use crate::harness::best::FULL_RELATIVE_SCORE;
-use crate::harness::compare::{Change, Comparison};
-use crate::harness::grade::Graded;
-use crate::harness::mean_change::MeanChange;
-use crate::harness::record::{Case, total_points};
-use crate::harness::saved_run::{Run, RunCase};
+use crate::gate::best::FULL_RELATIVE_SCORE;
+use crate::gate::compare::{Change, Comparison};
+use crate::gate::mean_change::MeanChange;
+use crate::grading::grade::Graded;
 use crate::model::Disparity;
+use crate::running::saved_run::{Run, RunCase};
 use crate::score::{FULL_POINTS, Scale};
+use crate::suite::record::{Case, total_points};
 use crate::text::{counted, listed, printable};
 
 pub fn or_dash(value: Option<impl ToString>) -> String {

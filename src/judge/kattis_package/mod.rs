@@ -7,11 +7,11 @@ use crate::error::{Error, Result};
 use crate::formats::contest::{write_plan, write_without_thresholds};
 use crate::formats::files;
 use crate::formats::instance::{ReadOptions, read_instance, validate};
-use crate::harness::digest::{instance_digest, names_digest};
-use crate::harness::suite::{CaseFile, Task};
 use crate::model::Thresholds;
 use crate::score::{FULL_POINTS, Origin, Scale};
 use crate::solve::{Effort, SolveOptions, solve};
+use crate::suite::digest::{instance_digest, names_digest};
+use crate::suite::{CaseFile, Task};
 
 const SAMPLE: &str = "2 3 4 3\n1 1 1\n2 3 4\n3\n5\n7\n10\n";
 const SAMPLE_THRESHOLDS: [&str; 2] = ["1.5", "3"];

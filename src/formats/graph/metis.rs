@@ -1,9 +1,9 @@
 //! METIS graph files: `n m [fmt [ncon]]`, then a line a vertex with its weight and its neighbours.
 
-use super::decode::lines;
-use super::instance::ReadOptions;
-use super::numbers::Numbers;
 use crate::error::{Error, Place, Result};
+use crate::formats::instance::ReadOptions;
+use crate::formats::text::decode::lines;
+use crate::formats::text::numbers::Numbers;
 use crate::model::{Graph, Instance, Limits, Nodes};
 
 const ANY: std::ops::RangeInclusive<u64> = 0..=i64::MAX as u64 - 1;

@@ -2,9 +2,9 @@
 
 use std::fmt::Write;
 
-use super::numbers::{Numbers, Word, words_per_line};
-use super::whole_number::normalised;
 use crate::error::{Error, Place, Result};
+use crate::formats::text::numbers::{Numbers, Word, words_per_line};
+use crate::formats::text::whole_number::normalised;
 use crate::model::{Grid, Instance, Limits, Plan, Thresholds};
 use crate::text::counted;
 

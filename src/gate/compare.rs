@@ -8,10 +8,10 @@ use num_bigint::BigUint;
 use serde::Serialize;
 
 use super::mean_change::MeanChange;
-use super::record::Case;
-use super::saved_run::{FORMAT, Run};
 use crate::error::{Error, Result};
 use crate::model::{Decimal, Disparity};
+use crate::running::saved_run::{FORMAT, Run};
+use crate::suite::record::Case;
 use crate::text::listed;
 
 /// The share by which D may rise without that being a regression.

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use crate::harness::digest::instance_digest;
 use crate::model::{DisjointSets, Grid, Instance, Pieces};
+use crate::suite::digest::instance_digest;
 
 #[derive(Clone)]
 enum Step {

@@ -1,7 +1,7 @@
 //! A judge's answer file, which may carry the thresholds as `X=1.02 Y=2`.
 
-use super::decode::decode;
 use crate::error::{Error, Result};
+use crate::formats::text::decode::decode;
 use crate::model::Thresholds;
 
 /// `None` if the file names no threshold: then it is a reference plan, or empty.

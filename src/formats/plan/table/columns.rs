@@ -2,7 +2,7 @@
 
 use super::Row;
 use crate::error::{Error, Place, Result};
-use crate::formats::whole_number::whole_number;
+use crate::formats::text::whole_number::whole_number;
 use crate::text::quoted;
 
 /// Titles are compared in lower case. An earlier test wins.

@@ -7,15 +7,15 @@ use std::thread;
 
 use rayon::prelude::*;
 
-use super::digest::instance_digest;
-use super::record::Verdict;
 use super::saved_run::{Run, RunCase};
 use super::solver::Solver;
-use super::suite::{CaseFile, Task};
 use crate::error::Result;
 use crate::formats::contest::write_instance;
 use crate::formats::decode::decode;
 use crate::formats::files;
+use crate::suite::digest::instance_digest;
+use crate::suite::record::Verdict;
+use crate::suite::{CaseFile, Task};
 
 pub struct Runner<'a> {
     pub solver: &'a Solver<'a>,

@@ -7,10 +7,10 @@ use std::collections::HashMap;
 
 use csv::{ReaderBuilder, StringRecord};
 
-use super::decode::lines;
-use super::plan::{Numbering, Unreadable};
-use super::whole_number::{is_invisible, whole_number};
+use super::file::{Numbering, Unreadable};
 use crate::error::{Error, Place};
+use crate::formats::text::decode::lines;
+use crate::formats::text::whole_number::{is_invisible, whole_number};
 use crate::model::{Instance, Plan};
 use crate::text::{counted, listed, quoted};
 

@@ -2,12 +2,12 @@
 
 use std::borrow::Cow;
 
-use super::decode::decode;
-use super::files::{LARGEST_FILE, MIB};
-use super::numbers::{Numbers, Word};
-use super::plan_table;
-use super::whole_number::whole_number;
+use super::table;
 use crate::error::{Error, Place};
+use crate::formats::files::{LARGEST_FILE, MIB};
+use crate::formats::text::decode::decode;
+use crate::formats::text::numbers::{Numbers, Word};
+use crate::formats::text::whole_number::whole_number;
 use crate::model::{Instance, Plan};
 use crate::text::{counted, shortened};
 
@@ -90,7 +90,7 @@ impl<'a> PlanFile<'a> {
         instance: &Instance,
         numbering: Numbering,
     ) -> Result<Self, Unreadable> {
-        if let Some(table) = plan_table::read(&text, instance, numbering) {
+        if let Some(table) = table::read(&text, instance, numbering) {
             let (plan, rows) = table?;
             return Ok(Self { plan, text, layout: Layout::Table(rows) });
         }

@@ -9,9 +9,9 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use self::node::{Node, scalar};
-use super::instance::ReadOptions;
-use super::json;
 use crate::error::{Error, Place, Result};
+use crate::formats::instance::ReadOptions;
+use crate::formats::text::json;
 use crate::model::{Graph, Instance, Limits, Nodes};
 use crate::text::{counted, listed, quoted};
 

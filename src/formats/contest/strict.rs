@@ -1,6 +1,6 @@
 //! The byte-exact layout that problem setters hold their inputs to.
 
-use super::contest::write_without_thresholds;
+use super::layout::write_without_thresholds;
 use crate::error::{Error, Place, Result};
 use crate::model::Instance;
 

@@ -8,10 +8,10 @@ use std::io::Read;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use super::contest::{Header, read_header, read_last_line};
-use super::files::{LARGEST_FILE, is_stdin};
-use super::numbers::Numbers;
-use super::plain_run::{self, LOOKAHEAD};
+use super::layout::{Header, read_header, read_last_line};
+use crate::formats::files::{LARGEST_FILE, is_stdin};
+use crate::formats::text::numbers::Numbers;
+use crate::formats::text::plain_run::{self, LOOKAHEAD};
 use crate::model::{Grid, Instance, Limits};
 
 const CHUNK: usize = 16 << 10;

@@ -9,13 +9,13 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::matching::Matcher;
-use super::record::{Case, Verdict, total_points};
 use super::submission::Submission;
-use super::suite::{CaseFile, Task, natural_order};
 use crate::check::{Checked, Source, check_file};
 use crate::error::{Error, Result};
 use crate::formats::plan::{Numbering, longest_plan};
 use crate::model::Plan;
+use crate::suite::record::{Case, Verdict, total_points};
+use crate::suite::{CaseFile, Task, natural_order};
 use crate::text::listed;
 
 #[derive(Serialize)]

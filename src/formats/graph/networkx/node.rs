@@ -8,7 +8,7 @@ use serde_json::value::RawValue;
 
 use super::{non_finite, place_of};
 use crate::error::{Error, Result};
-use crate::formats::whole_number::{Refusal, whole_number};
+use crate::formats::text::whole_number::{Refusal, whole_number};
 use crate::text::{listed, quoted};
 
 /// The beginnings of the names under which graphs keep longitude and latitude.

@@ -6,10 +6,10 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-use super::digest::names_digest;
 use super::saved_run::Run;
-use super::suite::{CaseFile, natural_order};
 use crate::error::{Error, Result};
+use crate::suite::digest::names_digest;
+use crate::suite::{CaseFile, natural_order};
 use crate::text::{listed, quoted};
 
 const MOST_SHARDS: usize = 1_000_000;

@@ -8,15 +8,15 @@ use std::time::{Duration, Instant};
 
 pub use schedule::Schedule;
 
-use super::record::Verdict;
-use super::solver::{Attempt, Solver};
-use super::suite::Task;
 use crate::check::{Fault, check};
 use crate::error::Result;
 use crate::formats::contest::write_instance;
 use crate::generate::{GenerateOptions, Generated, generate};
 use crate::model::{Disparity, Instance, Plan};
+use crate::running::solver::{Attempt, Solver};
 use crate::solve::{Effort, SolveOptions, solve};
+use crate::suite::Task;
+use crate::suite::record::Verdict;
 
 /// Enough for any instance that is solved exactly, and little beside starting a process.
 const REFERENCE_EFFORT: Effort = Effort::Iterations(200);

@@ -7,13 +7,13 @@ use std::path::Path;
 use std::sync::atomic::AtomicBool;
 
 use super::process::{Ending, Execution, Launch, ProcessLimits, Supervisor};
-use super::record::{Case, Verdict};
 use super::saved_run::RunCase;
-use super::suite::Task;
 use crate::check::{Source, check_file};
 use crate::error::{Error, Result};
 use crate::formats::files::{self, MIB};
 use crate::formats::plan::{Numbering, longest_plan};
+use crate::suite::Task;
+use crate::suite::record::{Case, Verdict};
 use crate::text::shortened;
 
 const INPUT: &str = "{input}";

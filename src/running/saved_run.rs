@@ -6,11 +6,11 @@ use std::path::Path;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::record::{Case, total_points};
 use super::shard::ShardRecord;
 use crate::error::{Error, Result};
 use crate::formats::decode::decode;
 use crate::formats::{files, json};
+use crate::suite::record::{Case, total_points};
 use crate::text::quoted;
 
 pub const FORMAT: u64 = 1;
@@ -81,7 +81,7 @@ impl Run {
 }
 
 /// Looks at `format` first, so that a newer file is not reported as a broken one.
-pub(super) fn read_versioned<T: DeserializeOwned>(bytes: &[u8], hint: &str) -> Result<T> {
+pub fn read_versioned<T: DeserializeOwned>(bytes: &[u8], hint: &str) -> Result<T> {
     #[derive(Deserialize)]
     #[serde(expecting = "an object")]
     struct Version {

@@ -1,0 +1,4 @@
+//! Graphs of provinces.
+
+pub mod metis;
+pub mod networkx;

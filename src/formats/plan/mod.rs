@@ -1,0 +1,6 @@
+//! Plans as files.
+
+mod file;
+mod table;
+
+pub use file::{Numbering, PlanFile, Unreadable, longest_plan};

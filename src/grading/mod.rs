@@ -1,0 +1,5 @@
+//! Submissions, matching their files to cases, and the leaderboard.
+
+pub mod grade;
+mod matching;
+mod submission;
