@@ -4,7 +4,7 @@ use super::{Status, console, outputs};
 use crate::error::Result;
 use crate::formats::{files, json};
 use crate::gate::compare::{Tolerance, compare};
-use crate::report::{markdown, table};
+use crate::report::runs::{markdown, table};
 use crate::running::saved_run::Run;
 
 #[derive(clap::Args)]

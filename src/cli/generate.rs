@@ -1,7 +1,8 @@
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use clap::ArgGroup;
+use clap::builder::PossibleValue;
+use clap::{ArgGroup, ValueEnum};
 use rayon::prelude::*;
 
 use super::{Status, console};
@@ -52,6 +53,17 @@ pub struct Args {
     /// The suite's folder, which must be new or empty
     #[arg(long, value_name = "DIR", visible_alias = "dir", requires = "many")]
     out: Option<PathBuf>,
+}
+
+impl ValueEnum for Family {
+    fn value_variants<'a>() -> &'a [Self] {
+        &Self::ALL
+    }
+
+    fn to_possible_value(&self) -> Option<PossibleValue> {
+        let (name, summary) = self.name_and_summary();
+        Some(PossibleValue::new(name).help(summary))
+    }
 }
 
 fn size(text: &str) -> Result<RangeInclusive<usize>> {

@@ -16,6 +16,7 @@ mod render;
 mod run;
 mod run_reports;
 mod solve;
+mod solver_flags;
 mod stress;
 mod validate;
 

@@ -3,15 +3,16 @@ use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::check::check_path;
-use super::flags::{PlanFlags, SolverFlags, ThresholdFlags, cores, thread_count};
+use super::flags::{PlanFlags, ThresholdFlags, cores, thread_count};
 use super::interrupt::Interrupt;
 use super::run_reports::ReportFlags;
+use super::solver_flags::SolverFlags;
 use super::{Status, console, outputs};
 use crate::error::{Error, Result};
 use crate::formats::files;
 use crate::gate::compare::{Comparison, require_same_instances};
+use crate::report::runs::{html, progress_line};
 use crate::report::svg::{self, Shown};
-use crate::report::{html, progress_line};
 use crate::running::runner::{Runner, digests, kept_plan};
 use crate::running::saved_run::{Run, RunCase};
 use crate::running::shard::{Shard, ShardRecord};

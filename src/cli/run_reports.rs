@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::formats::{files, json};
 use crate::gate::best::{self, BestFile};
 use crate::gate::compare::{Comparison, Tolerance, compare};
-use crate::report::{junit, markdown, table};
+use crate::report::runs::{junit, markdown, table};
 use crate::running::saved_run::Run;
 use crate::text::printable;
 

@@ -1,9 +1,10 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::flags::{SolverFlags, seconds};
+use super::flags::seconds;
 use super::generate::command_line;
 use super::interrupt::Interrupt;
+use super::solver_flags::SolverFlags;
 use super::{Status, console};
 use crate::error::{Error, Result};
 use crate::formats::contest::{write_instance, write_plan};

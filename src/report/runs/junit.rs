@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
 
-use super::wording::outcome;
 use crate::gate::compare::{ComparedCase, Comparison};
+use crate::report::wording::outcome;
 use crate::running::saved_run::Run;
 use crate::text::printable;
 

@@ -1,8 +1,8 @@
 //! A summary for a CI job's page.
 
-use super::rows::Rows;
 use super::wording::{comparison_summary, run_summary};
 use crate::gate::compare::Comparison;
+use crate::report::rows::Rows;
 use crate::running::saved_run::Run;
 use crate::text::printable;
 

@@ -1,7 +1,8 @@
 //! A grade book: one row a submission.
 
-use super::wording::{submission_notes, threshold_sources};
+use super::wording::submission_notes;
 use crate::grading::grade::Graded;
+use crate::report::wording::threshold_sources;
 use crate::text::printable;
 
 pub fn grading(ranking: &[Graded]) -> String {

@@ -1,0 +1,69 @@
+//! The solver's command and limits, which `run` and `stress` share.
+
+use std::ffi::OsString;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use clap::Args;
+use clap::builder::RangedU64ValueParser;
+
+use super::flags::seconds;
+use crate::formats::files::MIB;
+use crate::formats::plan::Numbering;
+use crate::running::process::{ProcessLimits, Supervisor};
+use crate::running::solver::Solver;
+
+#[derive(Args)]
+#[command(next_help_heading = "Solver")]
+pub struct SolverFlags {
+    /// Wall-clock seconds for each case
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    time_limit: Duration,
+    /// Resident memory of the solver and its children
+    #[arg(long, value_name = "MIB", default_value_t = DEFAULT_MEMORY, value_parser = mebibytes())]
+    memory_limit: u64,
+    /// The size of the solver's output
+    #[arg(long, value_name = "MIB", default_value_t = DEFAULT_OUTPUT, value_parser = mebibytes())]
+    output_limit: u64,
+    /// The solver and its arguments, run without a shell. It reads standard input and prints the
+    /// plan, or uses the files {input} and {output}; {districts} stands for K
+    #[arg(last = true, required = true)]
+    pub command: Vec<OsString>,
+}
+
+const DEFAULT_MEMORY: u64 = 1024;
+const DEFAULT_OUTPUT: u64 = 64;
+
+impl SolverFlags {
+    pub fn solver<'a>(&'a self, numbering: Numbering, stop: &'a AtomicBool) -> Solver<'a> {
+        let limits = ProcessLimits {
+            time: self.time_limit,
+            memory_bytes: self.memory_limit * MIB,
+            output_bytes: self.output_limit * MIB,
+        };
+        Solver { command: &self.command, limits, numbering, stop, supervisor: Supervisor::new() }
+    }
+
+    /// These flags as they would be typed again.
+    pub fn words(&self) -> Vec<String> {
+        let mut words = vec!["--time-limit".to_owned(), self.time_limit.as_secs_f64().to_string()];
+        for (flag, value, default) in [
+            ("--memory-limit", self.memory_limit, DEFAULT_MEMORY),
+            ("--output-limit", self.output_limit, DEFAULT_OUTPUT),
+        ] {
+            words.extend(
+                (value != default)
+                    .then(|| [flag.to_owned(), value.to_string()])
+                    .into_iter()
+                    .flatten(),
+            );
+        }
+        words.push("--".into());
+        words.extend(self.command.iter().map(|word| word.to_string_lossy().into_owned()));
+        words
+    }
+}
+
+fn mebibytes() -> RangedU64ValueParser {
+    RangedU64ValueParser::new().range(1..=1 << 30)
+}
