@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::contest::strict::require_exact_layout;
-use super::contest::{self, plain_file};
+use super::contest::{self, streamed};
 use super::files;
 use super::graph::{metis, networkx};
 use super::text::decode::decode;
@@ -111,7 +111,7 @@ fn recognise(text: &str, options: &ReadOptions) -> Format {
 pub fn load_instance(path: &Path, options: &ReadOptions) -> Result<Instance> {
     let is_contest =
         matches!(options.for_file(path), ReadOptions { format: None, districts: None, .. });
-    match is_contest.then(|| plain_file::load(path)).flatten() {
+    match is_contest.then(|| streamed::load(path)).flatten() {
         Some(instance) => Ok(instance),
         None => parse_file(&files::read(path)?, path, options),
     }

@@ -130,7 +130,8 @@ fn read_list(
     let shift = 1 - numbering.first();
     let mut plan = numbers.room_for(instance.provinces());
     loop {
-        numbers.read_plain(&(0..=u64::MAX), usize::MAX, &mut plan, |number| number as u32 + shift);
+        numbers
+            .read_in_bulk(&(0..=u64::MAX), usize::MAX, &mut plan, |number| number as u32 + shift);
         let Some(word @ Word { text, .. }) = numbers.next() else {
             return Ok(Plan::new(plan));
         };

@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use super::bulk_digits;
 use super::decode::lines;
-use super::plain_run;
 use super::whole_number::{Refusal, is_group_mark, is_invisible, whole_number};
 use crate::error::{Error, Place, Result};
 use crate::text::quoted;
@@ -76,8 +76,8 @@ impl<'a> Numbers<'a> {
         Vec::with_capacity(count.min((self.end - self.at) / 2 + 1))
     }
 
-    /// See [`plain_run::read`].
-    pub fn read_plain<T>(
+    /// See [`bulk_digits::read`].
+    pub fn read_in_bulk<T>(
         &mut self,
         range: &RangeInclusive<u64>,
         until: usize,
@@ -86,7 +86,7 @@ impl<'a> Numbers<'a> {
     ) {
         let bytes = &self.text.as_bytes()[..self.end];
         if bytes.get(self.at).is_some_and(u8::is_ascii_whitespace) {
-            self.at = plain_run::read(bytes, self.at, range, until, numbers, convert);
+            self.at = bulk_digits::read(bytes, self.at, range, until, numbers, convert);
         }
     }
 
@@ -116,7 +116,7 @@ impl<'a> Numbers<'a> {
     ) -> Result<Vec<T>> {
         let mut numbers = self.room_for(count);
         loop {
-            self.read_plain(range, count, &mut numbers, &convert);
+            self.read_in_bulk(range, count, &mut numbers, &convert);
             let index = numbers.len();
             if index == count {
                 return Ok(numbers);

@@ -10,8 +10,8 @@ use std::path::Path;
 
 use super::layout::{Header, read_header, read_last_line};
 use crate::formats::files::{LARGEST_FILE, is_stdin};
+use crate::formats::text::bulk_digits::{self, LOOKAHEAD};
 use crate::formats::text::numbers::Numbers;
-use crate::formats::text::plain_run::{self, LOOKAHEAD};
 use crate::model::{Grid, Instance, Limits};
 
 const CHUNK: usize = 16 << 10;
@@ -80,7 +80,8 @@ impl<R: Read> Stream<R> {
     ) -> Option<Vec<T>> {
         let mut numbers = Vec::with_capacity(count.min(self.size));
         loop {
-            self.at = plain_run::read(&self.buffer, self.at, range, count, &mut numbers, &convert);
+            self.at =
+                bulk_digits::read(&self.buffer, self.at, range, count, &mut numbers, &convert);
             if numbers.len() == count {
                 return Some(numbers);
             }
@@ -101,7 +102,7 @@ mod tests {
     use crate::random::Random;
 
     #[test]
-    fn it_takes_plain_files_and_never_disagrees_with_the_careful_reader() {
+    fn it_takes_streameds_and_never_disagrees_with_the_careful_reader() {
         const DAMAGE: [&str; 10] =
             ["", " ", "\r", "0", "7", ",", ".0", "\0", "\u{a0}", "123456789"];
         let random = &mut Random::new(1, 0);
