@@ -21,7 +21,8 @@ pub struct Subject<'a> {
     pub is_failure: bool,
 }
 
-pub fn page(title: &str, summary: &[String], body: &Markup) -> String {
+/// `style` is what this page needs beyond the shared look.
+pub fn page(title: &str, style: &'static str, body: &Markup) -> String {
     let page = html! {
         (DOCTYPE)
         html lang="en" {
@@ -30,16 +31,19 @@ pub fn page(title: &str, summary: &[String], body: &Markup) -> String {
                 meta name="viewport" content="width=device-width, initial-scale=1";
                 meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'";
                 title { (title) " - disparity" }
-                style { (PreEscaped(include_str!("page.css"))) }
+                style { (PreEscaped(include_str!("page.css"))) (PreEscaped(style)) }
             }
             body {
                 h1 { (title) }
-                ul { @for line in summary { li { (line) } } }
                 (body)
             }
         }
     };
     page.into_string() + "\n"
+}
+
+pub fn bullets(lines: &[String]) -> Markup {
+    html! { ul { @for line in lines { li { (line) } } } }
 }
 
 /// `messages` adds a last column, and says which rows are failures.

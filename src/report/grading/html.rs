@@ -4,7 +4,7 @@ use maud::{Markup, html};
 
 use super::wording::submission_notes;
 use crate::grading::grade::Graded;
-use crate::report::html::{Draw, Subject, maps, page, table};
+use crate::report::html::{Draw, Subject, bullets, maps, page, table};
 use crate::report::rows::Rows;
 use crate::report::wording::{threshold_sources, totals};
 use crate::text::printable;
@@ -23,6 +23,7 @@ pub fn grading(ranking: &[Graded], draw: Draw) -> String {
         ranking.first().map(|graded| threshold_sources(graded.cases.iter())).unwrap_or_default();
     let rows_each = (MOST_CASE_ROWS / ranking.len().max(1)).max(1);
     let body = html! {
+        (bullets(&summary))
         @if let [graded] = ranking {
             (submission(graded, MOST_CASE_ROWS, true))
             (maps(subjects.collect(), draw))
@@ -33,7 +34,7 @@ pub fn grading(ranking: &[Graded], draw: Draw) -> String {
             @for graded in ranking { (submission(graded, rows_each, false)) }
         }
     };
-    page("Grading", &summary, &body)
+    page("Grading", "", &body)
 }
 
 fn submission(graded: &Graded, most_rows: usize, is_open: bool) -> Markup {

@@ -4,7 +4,7 @@ use maud::html;
 
 use super::wording::{comparison_summary, run_summary};
 use crate::gate::compare::Comparison;
-use crate::report::html::{Draw, Subject, maps, page, table};
+use crate::report::html::{Draw, Subject, bullets, maps, page, table};
 use crate::report::rows::Rows;
 use crate::running::saved_run::Run;
 use crate::text::printable;
@@ -28,8 +28,9 @@ pub fn run(run: &Run, comparison: Option<&Comparison>, draw: Draw) -> String {
     let summary =
         [run_summary(run), comparison.map(comparison_summary).unwrap_or_default()].concat();
     let body = html! {
+        (bullets(&summary))
         (table(&Rows::of_run(run, comparison), Some(messages.collect())))
         (maps(subjects.collect(), draw))
     };
-    page("Run", &summary, &body)
+    page("Run", "", &body)
 }
