@@ -37,6 +37,7 @@
 //! ```
 
 mod bits;
+mod calibrate;
 mod check;
 mod cli;
 mod error;

@@ -1,5 +1,6 @@
 //! Arguments in, exit code out; one file a command.
 
+mod calibrate;
 mod check;
 mod compare;
 mod console;
@@ -15,6 +16,7 @@ mod outputs;
 mod render;
 mod run;
 mod run_reports;
+mod scoreboard;
 mod solve;
 mod solver_flags;
 mod stress;
@@ -52,24 +54,28 @@ struct Cli {
 #[derive(Subcommand)]
 #[command(defer = true)]
 enum Command {
-    /// Check one plan and score it
-    Check(check::Args),
-    /// Hold instances to the contest's limits
-    Validate(validate::Args),
-    /// Grade folders or zips of plans against a suite
+    /// Grade a class's download, or folders and archives of plans
     Grade(grade::Args),
-    /// Generate random instances
-    Gen(generate::Args),
-    /// Find a good plan
-    Solve(solve::Args),
-    /// Run a solver on a suite under limits, and compare it with a baseline
+    /// Run a solver on a suite under limits, and fail if it has got worse
     Run(Box<run::Args>),
-    /// Compare two saved runs
-    Compare(compare::Args),
-    /// Put the shards of a run together
-    Merge(merge::Args),
     /// Find a small instance on which a solver fails
     Stress(stress::Args),
+    /// Check one plan and score it
+    Check(check::Args),
+    /// Find a good plan
+    Solve(solve::Args),
+    /// Generate random instances
+    Gen(generate::Args),
+    /// Choose thresholds for a suite, so that it gives points
+    Calibrate(calibrate::Args),
+    /// Hold instances to the contest's limits
+    Validate(validate::Args),
+    /// Compare two saved runs
+    Compare(compare::Args),
+    /// Rank saved runs
+    Scoreboard(scoreboard::Args),
+    /// Put the shards of a run together
+    Merge(merge::Args),
     /// Draw an instance or a plan as SVG
     Render(render::Args),
     /// Act as a judge system's checker
@@ -108,6 +114,8 @@ pub fn main() -> ExitCode {
         Command::Solve(args) => args.run(),
         Command::Run(args) => args.run(),
         Command::Compare(args) => args.run(),
+        Command::Scoreboard(args) => args.run(),
+        Command::Calibrate(args) => args.run(),
         Command::Merge(args) => args.run(),
         Command::Stress(args) => args.run(),
         Command::Render(args) => args.run(),

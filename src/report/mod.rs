@@ -1,5 +1,6 @@
 //! Results as text, one file a format. Nothing here decides or prints anything.
 
+pub mod calibration;
 pub mod check;
 pub mod grading;
 mod html;

@@ -1,0 +1,1 @@
+//! Thresholds for instances that have none.

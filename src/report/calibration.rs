@@ -1,0 +1,1 @@
+//! The thresholds that were chosen, and why.
