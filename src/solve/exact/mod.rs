@@ -2,6 +2,9 @@
 
 mod hub;
 mod path;
+mod prover;
+
+pub use self::prover::Prover;
 
 use super::Candidate;
 use super::budget::Budget;
