@@ -59,10 +59,10 @@ impl GraphFlags {
     pub fn read_options(&self) -> ReadOptions {
         let Self { districts, voters_field, id_field } = self;
         ReadOptions {
-            format: None,
             districts: *districts,
             voters_field: voters_field.clone(),
             id_field: id_field.clone(),
+            ..ReadOptions::default()
         }
     }
 

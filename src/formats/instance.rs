@@ -6,56 +6,10 @@ use super::contest::strict::require_exact_layout;
 use super::contest::{self, streamed};
 use super::files;
 use super::graph::{metis, networkx};
+pub use super::options::{Format, ReadOptions};
 use super::text::decode::decode;
 use crate::error::{Error, Result};
 use crate::model::{Instance, Limits};
-
-/// The file formats of an instance.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// The contest's text: `H W N K`, the map and the voters.
-    Contest,
-    /// A METIS graph file, whose vertex weights are the voters.
-    Metis,
-    /// NetworkX JSON, in adjacency or node-link form.
-    NetworkX,
-}
-
-/// What a file does not say about itself. The contest's text needs none of it.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The format. By default JSON and METIS are recognised by their first characters, and METIS
-    /// also by a first line of two or three numbers when `districts` is set.
-    pub format: Option<Format>,
-    /// K, which a graph file does not hold.
-    pub districts: Option<usize>,
-    /// The node field of a JSON graph that holds the voters.
-    pub voters_field: Option<String>,
-    /// The node field of a JSON graph that names the nodes in messages and tables, if not `id`.
-    pub id_field: Option<String>,
-}
-
-impl ReadOptions {
-    /// Takes the format from the file's extension, where that names one.
-    pub(crate) fn for_file(&self, path: &Path) -> Self {
-        let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-        let format = match extension.to_str() {
-            Some("graph" | "metis") => Some(Format::Metis),
-            Some("json") => Some(Format::NetworkX),
-            _ => None,
-        };
-        Self { format: self.format.or(format), ..self.clone() }
-    }
-
-    pub(super) fn required_districts(&self) -> Result<usize> {
-        self.districts.ok_or_else(|| {
-            Error::new("a graph file does not say how many districts to make")
-                .with_hint("pass --districts K, or set `districts` for this case in suite.toml")
-        })
-    }
-}
 
 /// Reads an instance from a file's bytes, in any common encoding.
 ///
@@ -103,7 +57,7 @@ fn recognise(text: &str, options: &ReadOptions) -> Format {
     match text.as_bytes().first() {
         Some(b'{') if !text.starts_with("{\\rtf") => Format::NetworkX,
         Some(b'%') => Format::Metis,
-        _ if options.districts.is_some() && has_short_header() => Format::Metis,
+        _ if options.graph_districts().is_ok() && has_short_header() => Format::Metis,
         _ => Format::Contest,
     }
 }

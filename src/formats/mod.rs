@@ -4,6 +4,7 @@ pub mod contest;
 pub mod files;
 mod graph;
 pub mod instance;
+mod options;
 pub mod plan;
 pub mod suite_file;
 mod text;

@@ -1,16 +1,16 @@
 //! `suite.toml`: what a suite says about its cases.
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use toml::{Spanned, Value};
 
 use super::files;
-use super::instance::ReadOptions;
+use super::options::ReadOptions;
 use super::text::decode::decode;
 use crate::error::{Error, Place, Result};
-use crate::model::Thresholds;
+use crate::model::{Decimal, Thresholds};
 use crate::text::{quoted, shortened};
 
 pub const NAME: &str = "suite.toml";
@@ -18,15 +18,17 @@ const FORMAT: u64 = 1;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-struct RawFile {
+struct Tables {
     format: Option<Spanned<u64>>,
     #[serde(default)]
-    cases: BTreeMap<String, Spanned<RawCase>>,
+    defaults: Keys,
+    #[serde(default)]
+    cases: BTreeMap<String, Keys>,
 }
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct RawCase {
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a table of settings")]
+struct Keys {
     #[serde(alias = "X")]
     x: Option<Spanned<Value>>,
     #[serde(alias = "Y")]
@@ -38,56 +40,99 @@ struct RawCase {
     id_field: Option<String>,
 }
 
-#[derive(Clone, Debug, Default)]
+impl Keys {
+    fn read_options(&self) -> ReadOptions {
+        ReadOptions {
+            districts: self.districts,
+            voters_field: self.voters_field.clone(),
+            id_field: self.id_field.clone(),
+            ..ReadOptions::default()
+        }
+    }
+}
+
 pub struct CaseSettings {
     pub thresholds: Option<Thresholds>,
     pub read: ReadOptions,
 }
 
-pub type SuiteFile = BTreeMap<String, CaseSettings>;
+#[derive(Default)]
+pub struct SuiteFile {
+    path: Option<PathBuf>,
+    text: String,
+    defaults: Keys,
+    cases: BTreeMap<String, Keys>,
+}
 
 /// The `suite.toml` in `folder`, or no settings if there is none.
 pub fn load(folder: &Path) -> Result<SuiteFile> {
     let path = folder.join(NAME);
     if !path.exists() {
-        return Ok(SuiteFile::new());
+        return Ok(SuiteFile::default());
     }
-    read(&files::read(&path)?).map_err(|error| error.in_file(&path))
+    let file = read(&files::read(&path)?).map_err(|error| error.in_file(&path))?;
+    Ok(SuiteFile { path: Some(path), ..file })
 }
 
 pub fn read(bytes: &[u8]) -> Result<SuiteFile> {
-    let text = &decode(bytes)?.replace("\r\n", "\n").replace('\r', "\n");
-    let file: RawFile = toml::from_str(text).map_err(|error| {
+    let text = decode(bytes)?.replace("\r\n", "\n").replace('\r', "\n");
+    let Tables { format, defaults, cases } = toml::from_str(&text).map_err(|error| {
         let offset = error.span().map_or(0, |span| span.start);
-        Error::new(shortened(error.message(), 200)).at(Place::of(text, offset))
+        Error::new(shortened(error.message(), 200)).at(Place::of(&text, offset))
     })?;
-    if let Some(format) = file.format.filter(|format| *format.get_ref() != FORMAT) {
+    if let Some(format) = format.filter(|format| *format.get_ref() != FORMAT) {
         let cause =
             format!("found format {}, but this version reads format {FORMAT}", format.get_ref());
-        return Err(Error::new(cause).at(Place::of(text, format.span().start)));
+        return Err(Error::new(cause).at(Place::of(&text, format.span().start)));
     }
-    let settings = |(name, case): (String, Spanned<RawCase>)| {
-        let table_start = case.span().start;
-        let RawCase { x, y, districts, voters_field, id_field } = case.into_inner();
-        let thresholds = match (&x, &y) {
-            (None, None) => Ok(None),
-            (Some(x), Some(y)) => {
-                Thresholds::new(&as_written(x, text), &as_written(y, text)).map(Some)
-            }
-            _ => Err(Error::new(format!("case {} needs both x and y, or neither", quoted(&name)))),
-        };
-        let offset = x.map_or(table_start, |x| x.span().start);
-        let thresholds = thresholds.map_err(|error| error.at(Place::of(text, offset)))?;
-        let read = ReadOptions { format: None, districts, voters_field, id_field };
-        Ok((name, CaseSettings { thresholds, read }))
-    };
-    file.cases.into_iter().map(settings).collect()
+    let file = SuiteFile { path: None, text, defaults, cases };
+    for value in [&file.defaults.x, &file.defaults.y].into_iter().flatten() {
+        file.as_written(value).parse::<Decimal>().map_err(|error| file.placed(error, value))?;
+    }
+    file.case_names().try_for_each(|name| file.case(name).map(drop))?;
+    Ok(file)
 }
 
-/// A bare `1.02` is taken from the text, because TOML would round it to a float.
-fn as_written(value: &Spanned<Value>, text: &str) -> String {
-    match value.get_ref() {
-        Value::String(decimal) => decimal.clone(),
-        _ => text[value.span()].replace('_', ""),
+impl SuiteFile {
+    /// The cases that have a table of their own.
+    pub fn case_names(&self) -> impl Iterator<Item = &str> {
+        self.cases.keys().map(String::as_str)
+    }
+
+    /// Each key from the case's own table, or else from `[defaults]`.
+    pub fn case(&self, name: &str) -> Result<CaseSettings> {
+        let (defaults, no_keys) = (&self.defaults, Keys::default());
+        let own = self.cases.get(name).unwrap_or(&no_keys);
+        let [x, y] = [(&own.x, &defaults.x), (&own.y, &defaults.y)]
+            .map(|(own, default)| own.as_ref().or(default.as_ref()));
+        let thresholds = match (x, y) {
+            (None, None) => None,
+            (Some(x), Some(y)) => {
+                let culprit = own.x.as_ref().or(own.y.as_ref()).unwrap_or(x);
+                let thresholds = Thresholds::new(&self.as_written(x), &self.as_written(y));
+                Some(thresholds.map_err(|error| self.placed(error, culprit))?)
+            }
+            (Some(alone), None) | (None, Some(alone)) => {
+                let missing = if x.is_some() { "y" } else { "x" };
+                let cause = format!("case {} needs both x and y, or neither", quoted(name));
+                let hint = format!("set {missing} for this case, or under [defaults]");
+                return Err(self.placed(Error::new(cause).with_hint(hint), alone));
+            }
+        };
+        let mut shared = defaults.read_options();
+        shared.default_districts = shared.districts.take();
+        Ok(CaseSettings { thresholds, read: own.read_options().or(shared) })
+    }
+
+    /// A bare `1.02` is taken from the text, because TOML would round it to a float.
+    fn as_written(&self, value: &Spanned<Value>) -> String {
+        match value.get_ref() {
+            Value::String(decimal) => decimal.clone(),
+            _ => self.text[value.span()].replace('_', ""),
+        }
+    }
+
+    fn placed(&self, error: Error, value: &Spanned<Value>) -> Error {
+        self.path.iter().fold(error.at(Place::of(&self.text, value.span().start)), Error::in_file)
     }
 }

@@ -26,7 +26,46 @@ impl Graph {
                 targets[starts[from as usize] as usize] = to;
             }
         });
-        let mut kept = 0;
+        let Self { starts, targets } = Self::sorted(starts, targets);
+        Self::from_sorted(starts, targets)
+    }
+
+    /// Node `n` has the neighbours `targets[starts[n]..starts[n + 1]]`. The lists must rise
+    /// strictly, hold no loop, and name each edge at both ends.
+    pub fn from_sorted(starts: Vec<u32>, targets: Vec<u32>) -> Self {
+        let graph = Self { starts, targets };
+        debug_assert!((0..graph.cells()).all(|node| graph.around(node).is_sorted_by(|a, b| a < b)));
+        debug_assert!(graph.is_symmetric());
+        graph
+    }
+
+    /// As [`Self::from_sorted`], for lists in any order and with repeats. The error is the first
+    /// node that lists another which does not list it, and that other.
+    pub fn from_lists(starts: Vec<u32>, targets: Vec<u32>) -> Result<Self, (usize, usize)> {
+        let graph = Self::sorted(starts, targets);
+        if graph.is_symmetric() {
+            return Ok(graph);
+        }
+        let is_one_way =
+            |&(from, to): &(usize, usize)| graph.around(to).binary_search(&(from as u32)).is_err();
+        let arcs = |from| graph.neighbours(from).map(move |to| (from, to));
+        Err((0..graph.cells()).flat_map(arcs).find(is_one_way).unwrap_or_default())
+    }
+
+    /// Nodes come in rising order, so each must be the next in the list of each of its neighbours.
+    fn is_symmetric(&self) -> bool {
+        let mut next = self.starts.clone();
+        let is_matched = (0..self.cells()).all(|node| {
+            self.neighbours(node).all(|other| {
+                next[other] += 1;
+                self.targets.get(next[other] as usize - 1) == Some(&(node as u32))
+            })
+        });
+        is_matched && next[..self.cells()] == self.starts[1..]
+    }
+
+    fn sorted(mut starts: Vec<u32>, mut targets: Vec<u32>) -> Self {
+        let (nodes, mut kept) = (starts.len() - 1, 0);
         for node in 0..nodes {
             let list = starts[node] as usize..starts[node + 1] as usize;
             targets[list.clone()].sort_unstable();

@@ -1,7 +1,7 @@
 use std::cmp::Reverse;
 use std::sync::OnceLock;
 
-use super::{Graph, Grid, Pieces, Thresholds};
+use super::{Graph, Grid, Nodes, Pieces, Thresholds};
 use crate::error::{Error, Result};
 use crate::text::{counted, listed, quoted};
 
@@ -21,14 +21,6 @@ enum Map {
     /// The graph is built on first use: checking a plan needs none.
     Grid(Grid, OnceLock<Graph>),
     Graph(Graph, Nodes),
-}
-
-/// What a graph file says of its provinces besides voters and borders.
-#[derive(Clone, Debug)]
-pub struct Nodes {
-    pub ids: Vec<String>,
-    /// East and north, if every node has them. For drawing only.
-    pub positions: Option<Vec<[f64; 2]>>,
 }
 
 impl Instance {
@@ -139,7 +131,7 @@ impl Instance {
     /// "province 7", or `province "05031"` for a graph's node.
     pub(crate) fn province_name(&self, province: usize) -> String {
         match self.nodes() {
-            Some(nodes) => format!("province {}", quoted(&nodes.ids[province])),
+            Some(nodes) => format!("province {}", quoted(&nodes.id(province))),
             None => format!("province {}", province + 1),
         }
     }

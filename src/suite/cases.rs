@@ -42,21 +42,15 @@ impl CaseFile {
     pub fn alone(path: &Path, overrides: &Overrides) -> Result<Self> {
         let folder = path.parent().filter(|_| !files::is_stdin(path));
         let settings = folder.map(suite_file::load).transpose()?.unwrap_or_default();
-        Ok(Self::new(path.into(), &settings, overrides))
+        Self::new(path.into(), &settings, overrides)
     }
 
-    fn new(path: PathBuf, settings: &SuiteFile, overrides: &Overrides) -> Self {
+    fn new(path: PathBuf, settings: &SuiteFile, overrides: &Overrides) -> Result<Self> {
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        let CaseSettings { thresholds, read } = settings.get(&name).cloned().unwrap_or_default();
-        let flags = overrides.read.clone();
-        let read = ReadOptions {
-            format: None,
-            districts: flags.districts.or(read.districts),
-            voters_field: flags.voters_field.or(read.voters_field),
-            id_field: flags.id_field.or(read.id_field),
-        };
+        let CaseSettings { thresholds, read } = settings.case(&name)?;
+        let read = overrides.read.clone().or(read);
         let from_suite = thresholds.map(|thresholds| Scale::new(thresholds, Origin::SuiteToml));
-        Self { name, path, read, scale: overrides.scale.clone().or(from_suite) }
+        Ok(Self { name, path, read, scale: overrides.scale.clone().or(from_suite) })
     }
 
     pub fn load(&self) -> Result<Task> {
@@ -91,7 +85,7 @@ pub fn open_suite(folder: &Path, overrides: &Overrides) -> Result<Vec<CaseFile>>
     let settings = suite_file::load(folder)?;
     let instances = paths.into_iter().filter(|path| is_instance(path));
     let mut cases: Vec<_> =
-        instances.map(|path| CaseFile::new(path, &settings, overrides)).collect();
+        instances.map(|path| CaseFile::new(path, &settings, overrides)).collect::<Result<_>>()?;
     cases.sort_by(|a, b| natural_order(&a.name, &b.name).then_with(|| a.path.cmp(&b.path)));
 
     if cases.is_empty() {
@@ -106,8 +100,8 @@ pub fn open_suite(folder: &Path, overrides: &Overrides) -> Result<Vec<CaseFile>>
             format!("this and {} are both case {}", other.path.display(), quoted(&one.name));
         return Err(Error::new(cause).in_file(&one.path));
     }
-    let names: HashSet<_> = cases.iter().map(|case| &case.name).collect();
-    if let Some(unknown) = settings.keys().find(|name| !names.contains(name)) {
+    let names: HashSet<_> = cases.iter().map(|case| case.name.as_str()).collect();
+    if let Some(unknown) = settings.case_names().find(|name| !names.contains(name)) {
         return Err(Error::new(format!("the suite has no case {}", quoted(unknown)))
             .with_hint(format!("its cases are {}", listed(cases.iter().map(|case| &case.name))))
             .in_file(folder.join(suite_file::NAME)));

@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use crate::support::{Dir, each};
+use crate::support::{Dir, SAMPLE, each};
 
 const ADJACENCY: &str = include_str!("../../testdata/graphs/adjacency.json");
 const FLAGS: &str = "--districts 2 --voters-field voters";
@@ -107,4 +107,27 @@ fn a_suite_of_graphs_can_be_run_and_graded() {
     dir.run(&format!("run testdata/graphs --keep plans -- {solver}")).exits(0);
     let grading = dir.run("grade testdata/graphs plans --json").exits(0).json();
     assert_eq!(each(&grading["submissions"][0]["cases"], "max_voters"), json!([60, 60, 60]));
+}
+
+#[test]
+fn defaults_fill_in_each_key_that_a_case_lacks() {
+    let dir = Dir::new();
+    dir.write("suite/a.json", ADJACENCY).write("suite/b.json", ADJACENCY);
+    dir.write("suite/c.txt", SAMPLE).write("plans/c.txt", "1 2 1 3");
+    dir.write("plans/a.txt", "1 1 1 2 2 2").write("plans/b.txt", "1 1 1 1 1 1");
+    let defaults = "[defaults]\ndistricts = 2\nvoters_field = 'voters'\ny = 3\n";
+    let cases = "[cases.b]\ndistricts = 1\nx = 1\ny = 2\n[cases.c]\nx = 1.5\n";
+    dir.write("suite/suite.toml", format!("{defaults}x = 1.1\n{cases}"));
+    let grading = dir.run("grade suite plans --json").exits(0).json();
+    let cases_graded = &grading["submissions"][0]["cases"];
+    // The contest file keeps its own K = 3.
+    assert_eq!(each(cases_graded, "max_voters"), json!([60, 120, 10]));
+    assert_eq!(each(&each(cases_graded, "thresholds"), "x"), json!(["1.1", "1", "1.5"]));
+    assert_eq!(each(&each(cases_graded, "thresholds"), "y"), json!(["3", "2", "3"]));
+
+    dir.write("suite/suite.toml", format!("{defaults}{cases}"));
+    let ran = dir.run("grade suite plans").exits(2);
+    ran.notes("suite.toml, line 4, column 5: case \"a\" needs both x and y");
+    dir.write("suite/suite.toml", format!("{defaults}{cases}districts = 2"));
+    dir.run("check suite/c.txt plans/c.txt").exits(2).notes("it has K = 3");
 }

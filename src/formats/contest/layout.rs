@@ -1,7 +1,5 @@
 //! The contest's text format: `H W N K`, the map, the voters, and optionally `X Y`.
 
-use std::fmt::Write;
-
 use crate::error::{Error, Place, Result};
 use crate::formats::text::numbers::{Numbers, Word, words_per_line};
 use crate::formats::text::whole_number::normalised;
@@ -147,17 +145,24 @@ pub fn write_without_thresholds(instance: &Instance) -> Option<String> {
 
 /// The plan as the contest wants it: one district number a line.
 pub fn write_plan(plan: &Plan) -> String {
-    let mut text = String::new();
+    let mut text = String::with_capacity(3 * plan.districts().len());
     push_line(&mut text, plan.districts().iter().map(|&number| number.into()), '\n');
     text
 }
 
 fn push_line(text: &mut String, numbers: impl Iterator<Item = u64>, separator: char) {
     for number in numbers {
-        // Writing to a string cannot fail.
-        let _ = write!(text, "{number}");
+        push_digits(text, number);
         text.push(separator);
     }
     text.pop();
     text.push('\n');
+}
+
+/// Several times faster than `write!`.
+fn push_digits(text: &mut String, number: u64) {
+    if number >= 10 {
+        push_digits(text, number / 10);
+    }
+    text.push(char::from(b'0' + (number % 10) as u8));
 }

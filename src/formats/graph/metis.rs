@@ -1,8 +1,9 @@
 //! METIS graph files: `n m [fmt [ncon]]`, then a line a vertex with its weight and its neighbours.
 
 use crate::error::{Error, Place, Result};
-use crate::formats::instance::ReadOptions;
-use crate::formats::text::decode::lines;
+use crate::formats::options::ReadOptions;
+use crate::formats::text::bulk_digits;
+use crate::formats::text::decode::line_at;
 use crate::formats::text::numbers::Numbers;
 use crate::model::{Graph, Instance, Limits, Nodes};
 
@@ -16,61 +17,64 @@ struct Header {
     has_edge_weights: bool,
 }
 
+/// The lines that are no comments.
+#[derive(Clone)]
+struct Lines<'a> {
+    text: &'a str,
+    at: usize,
+    skips_blanks: bool,
+}
+
+impl<'a> Iterator for Lines<'a> {
+    type Item = Numbers<'a>;
+
+    fn next(&mut self) -> Option<Numbers<'a>> {
+        loop {
+            let (line, next) = line_at(self.text, self.at)?;
+            let numbers = Numbers::within(self.text, self.at, self.at + line.len());
+            self.at = next;
+            if !line.trim_start().starts_with('%') && (!self.skips_blanks || has_more(&numbers)) {
+                return Some(numbers);
+            }
+        }
+    }
+}
+
+/// The vertices that have been read, with their neighbours as the file lists them.
+struct Vertices<'a> {
+    header: &'a Header,
+    limits: &'a Limits,
+    voters: Vec<u64>,
+    starts: Vec<u32>,
+    targets: Vec<u32>,
+}
+
 pub fn read(text: &str, options: &ReadOptions, limits: &Limits) -> Result<Instance> {
-    let districts = options.required_districts()?;
-    let mut lines = lines(text)
-        .filter(|(_, line)| !line.trim_start().starts_with('%'))
-        .map(|(offset, line)| Numbers::within(text, offset, offset + line.len()));
-    let first_line = lines.find(has_more).unwrap_or_else(|| Numbers::new(""));
+    let districts = options.graph_districts()?;
+    let mut lines = Lines { text, at: 0, skips_blanks: true };
+    let first_line = lines.next().unwrap_or_else(|| Numbers::new(""));
     let header_offset = first_line.offset();
     let header = read_header(first_line, limits)?;
-
     // A blank line is a vertex without neighbours, unless every vertex must have a number.
-    let blank_is_vertex = !header.has_sizes && !header.has_weights;
-    let mut lines = lines.filter(|line| blank_is_vertex || has_more(line));
-    let (mut voters, mut arcs, mut offsets) = (Vec::new(), Vec::new(), Vec::new());
-    for vertex in 0..header.vertices as u32 {
-        let Some(mut line) = lines.next() else {
-            let cause = format!(
-                "found the end of the file, expected vertex {} of {}",
-                vertex + 1,
-                header.vertices
-            );
-            return Err(Error::new(cause).at(Place::of(text, text.len())));
-        };
-        offsets.push(line.offset());
-        voters.push(read_vertex(&mut line, vertex, &header, limits, &mut arcs)?);
-    }
-    if let Some((word, line)) = lines.find_map(|mut line| Some((line.next()?, line))) {
-        return Err(
-            line.unexpected(word, &format!("the end of the file after vertex {}", header.vertices))
-        );
-    }
+    lines.skips_blanks = header.has_sizes || header.has_weights;
 
-    arcs.sort_unstable();
-    if let Some(&(from, to)) =
-        arcs.iter().find(|&&(from, to)| arcs.binary_search(&(to, from)).is_err())
-    {
+    let Vertices { voters, starts, targets, .. } = read_vertices(lines.clone(), &header, limits)?;
+    let arcs = targets.len() as u64;
+    let graph = Graph::from_lists(starts, targets).map_err(|(from, to)| {
         let cause = format!(
             "vertex {0} lists {1} as a neighbour, but {1} does not list {0}",
             from + 1,
             to + 1
         );
-        return Err(Error::new(cause).at(Place::of(text, offsets[from as usize])));
-    }
-    if arcs.len() as u64 != 2 * header.edges {
-        let cause = format!(
-            "the header says {} edges, but the vertices list {}",
-            header.edges,
-            arcs.len() / 2
-        );
-        let hint =
-            (arcs.len() as u64 == header.edges).then_some("count each edge once, not at both ends");
+        Error::new(cause).at(Place::of(text, lines.nth(from).map_or(0, |line| line.offset())))
+    })?;
+    if arcs != 2 * header.edges {
+        let cause =
+            format!("the header says {} edges, but the vertices list {}", header.edges, arcs / 2);
+        let hint = (arcs == header.edges).then_some("count each edge once, not at both ends");
         return Err(Error::new(cause).at(Place::of(text, header_offset)).or_hint(hint));
     }
-    let ids = (1..=header.vertices).map(|id| id.to_string()).collect();
-    let graph = Graph::new(voters.len(), arcs.iter().copied().filter(|(from, to)| from < to));
-    Instance::from_graph(graph, Nodes { ids, positions: None }, voters, districts)
+    Instance::from_graph(graph, Nodes::default(), voters, districts)
 }
 
 fn has_more(line: &Numbers) -> bool {
@@ -106,31 +110,114 @@ fn read_header(mut line: Numbers, limits: &Limits) -> Result<Header> {
     })
 }
 
-/// Returns the voters, which are 1 without weights, as in METIS.
-fn read_vertex(
-    line: &mut Numbers,
-    vertex: u32,
-    header: &Header,
-    limits: &Limits,
-    arcs: &mut Vec<(u32, u32)>,
-) -> Result<u64> {
-    let of_vertex = |what: &str| format!("{what} of vertex {}", vertex + 1);
-    if header.has_sizes {
-        line.one(&ANY, || of_vertex("the size"))?;
-    }
-    let mut voters = 1;
-    if header.has_weights {
-        voters = line.one(&limits.voters, || of_vertex("the voters"))?;
-    }
-    while let Some(word) = line.clone().next() {
-        let neighbour = line.one(&(1..=header.vertices), || of_vertex("a neighbour"))? as u32 - 1;
-        if neighbour == vertex {
-            return Err(line.unexpected(word, "a neighbour other than the vertex itself"));
+fn read_vertices<'a>(
+    mut lines: Lines,
+    header: &'a Header,
+    limits: &'a Limits,
+) -> Result<Vertices<'a>> {
+    let (text, count) = (lines.text, header.vertices as usize);
+    let whole = Numbers::new(text);
+    let (voters, targets) = (whole.room_for(count), whole.room_for(2 * header.edges as usize));
+    let mut vertices =
+        Vertices { header, limits, voters, starts: whole.room_for(count + 1), targets };
+    vertices.starts.push(0);
+    let mut numbers = Vec::new();
+    for vertex in 1..=count {
+        if let Some(next) = bulk_digits::read_line(text.as_bytes(), lines.at, &mut numbers)
+            && let Some(voters) = vertices.take_quickly(&numbers)
+        {
+            lines.at = next;
+            vertices.finish(voters);
+            continue;
         }
-        arcs.push((vertex, neighbour));
-        if header.has_edge_weights {
-            line.one(&ANY, || of_vertex("the weight of an edge"))?;
+        let Some(line) = lines.next() else {
+            let cause = format!("found the end of the file, expected vertex {vertex} of {count}");
+            return Err(Error::new(cause).at(Place::of(text, text.len())));
+        };
+        let voters = vertices.take_carefully(line)?;
+        vertices.finish(voters);
+    }
+    match lines.find_map(|mut line| Some((line.next()?, line))) {
+        None => Ok(vertices),
+        Some((word, line)) => {
+            Err(line.unexpected(word, &format!("the end of the file after vertex {count}")))
         }
     }
-    Ok(voters)
+}
+
+impl Vertices<'_> {
+    /// As [`Self::take_carefully`], but takes nothing from a line with any fault.
+    fn take_quickly(&mut self, numbers: &[u32]) -> Option<u64> {
+        let Header { vertices, has_sizes, has_weights, has_edge_weights, .. } = *self.header;
+        let (leading, edges) =
+            numbers.split_at_checked(usize::from(has_sizes) + usize::from(has_weights))?;
+        let voters = leading.last().filter(|_| has_weights).map_or(1, |&voters| voters.into());
+        let neighbours = edges.iter().step_by(1 + usize::from(has_edge_weights));
+        let targets = neighbours.map(|neighbour| neighbour.wrapping_sub(1));
+        let is_other = |target| u64::from(target) < vertices && target != self.voters.len() as u32;
+        let is_sound = self.limits.voters.contains(&voters)
+            && (!has_edge_weights || edges.len() % 2 == 0)
+            && targets.clone().all(is_other);
+        is_sound.then(|| {
+            self.targets.extend(targets);
+            voters
+        })
+    }
+
+    /// Takes the neighbours, and returns the voters, which are 1 without weights, as in METIS.
+    fn take_carefully(&mut self, mut line: Numbers) -> Result<u64> {
+        let (header, vertex) = (self.header, self.voters.len() as u64 + 1);
+        let of_vertex = |what: &str| format!("{what} of vertex {vertex}");
+        if header.has_sizes {
+            line.one(&ANY, || of_vertex("the size"))?;
+        }
+        let mut voters = 1;
+        if header.has_weights {
+            voters = line.one(&self.limits.voters, || of_vertex("the voters"))?;
+        }
+        while let Some(word) = line.clone().next() {
+            let neighbour = line.one(&(1..=header.vertices), || of_vertex("a neighbour"))?;
+            if neighbour == vertex {
+                return Err(line.unexpected(word, "a neighbour other than the vertex itself"));
+            }
+            self.targets.push(neighbour as u32 - 1);
+            if header.has_edge_weights {
+                line.one(&ANY, || of_vertex("the weight of an edge"))?;
+            }
+        }
+        Ok(voters)
+    }
+
+    fn finish(&mut self, voters: u64) {
+        self.voters.push(voters);
+        self.starts.push(self.targets.len() as u32);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 3000, failure_persistence: None, ..ProptestConfig::default() })]
+
+        #[test]
+        fn the_fast_path_agrees_with_the_careful_one(
+            flags in 0..8u8,
+            body in "(( ?[1-4]( [1-4]){0,3}|[1-4]( [1-4]){0,3}\t|0{6,9}[0-5]|%|1x|)(\n|\r\n|\r)){3,6}",
+        ) {
+            // A semicolon separates as a space does, but only the careful reader knows it.
+            let outcome = |space: &str| {
+                let body = body.replace(' ', space);
+                let mut lines = Lines { text: &(body + "        "), at: 0, skips_blanks: false };
+                lines.skips_blanks = flags > 1;
+                let header = read_header(Numbers::new(&format!("4 3 {flags:b}")), &Limits::CONTEST)?;
+                read_vertices(lines, &header, &Limits::CONTEST).map(|all| (all.voters, all.starts, all.targets))
+            };
+            prop_assert_eq!(format!("{:?}", outcome(" ")), format!("{:?}", outcome(";")));
+        }
+    }
 }

@@ -50,6 +50,32 @@ pub fn read<T>(
     at
 }
 
+/// Replaces `numbers` with those of the line at `at`, and returns where the next line begins.
+///
+/// `None` leaves the line to the careful reader: it has another character or a number of more than
+/// eight digits, or lies in the last bytes.
+pub fn read_line(bytes: &[u8], mut at: usize, numbers: &mut Vec<u32>) -> Option<usize> {
+    numbers.clear();
+    loop {
+        let window = bytes.get(at..)?.first_chunk::<10>()?;
+        let word = word_at(window, 0);
+        // Less its 0x30, a digit is below 16, and stays so when 6 is added.
+        let values = word ^ (0x30 * EACH_BYTE);
+        let others = (values | values.wrapping_add(6 * EACH_BYTE)) & (0xf0 * EACH_BYTE);
+        let length = others.trailing_zeros() as usize / 8;
+        if length > 0 {
+            numbers.push(eight_digits(word, length) as u32);
+        }
+        at += length + 1;
+        match window[length] {
+            b' ' | b'\t' => {}
+            b'\n' => return Some(at),
+            b'\r' => return Some(at + usize::from(window[length + 1] == b'\n')),
+            _ => return None,
+        }
+    }
+}
+
 fn word_at(bytes: &[u8], at: usize) -> u64 {
     u64::from_le_bytes(std::array::from_fn(|byte| bytes[at + byte]))
 }

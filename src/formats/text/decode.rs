@@ -63,11 +63,15 @@ fn decode_utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Cow<'_, str> {
 pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let mut start = 0;
     std::iter::from_fn(move || {
-        let rest = text.get(start..).filter(|rest| !rest.is_empty())?;
-        let end = rest.bytes().position(|byte| byte == b'\n' || byte == b'\r');
-        let (line, ending) = rest.split_at(end.unwrap_or(rest.len()));
-        let offset = start;
-        start += line.len() + if ending.starts_with("\r\n") { 2 } else { 1 };
-        Some((offset, line))
+        let (line, next) = line_at(text, start)?;
+        Some((std::mem::replace(&mut start, next), line))
     })
+}
+
+/// The line that begins at `start`, and where the next one begins.
+pub fn line_at(text: &str, start: usize) -> Option<(&str, usize)> {
+    let rest = text.get(start..).filter(|rest| !rest.is_empty())?;
+    let end = rest.bytes().position(|byte| byte == b'\n' || byte == b'\r');
+    let (line, ending) = rest.split_at(end.unwrap_or(rest.len()));
+    Some((line, start + line.len() + if ending.starts_with("\r\n") { 2 } else { 1 }))
 }

@@ -10,7 +10,7 @@ use serde_json::value::RawValue;
 
 use self::node::{Node, scalar};
 use crate::error::{Error, Place, Result};
-use crate::formats::instance::ReadOptions;
+use crate::formats::options::ReadOptions;
 use crate::formats::text::json;
 use crate::model::{Graph, Instance, Limits, Nodes};
 use crate::text::{counted, listed, quoted};
@@ -53,7 +53,7 @@ pub fn read(text: &str, options: &ReadOptions, limits: &Limits) -> Result<Instan
         let (count, owner, most) = (raw_nodes.len(), limits.owner, limits.provinces);
         return Err(Error::new(format!("found {count} nodes, but {owner} limit is {most}")));
     }
-    let districts = options.required_districts()?;
+    let districts = options.graph_districts()?;
     let Some(voters_field) = &options.voters_field else {
         let likely = Node::parse(text, raw_nodes[0])?.likely_voter_fields();
         return Err(Error::new("name the node field that holds the voters, with --voters-field or `voters_field` in suite.toml")
@@ -76,7 +76,7 @@ pub fn read(text: &str, options: &ReadOptions, limits: &Limits) -> Result<Instan
     index_by_name(&ids, raw_nodes, text)?;
     let edges = edges(&file, &index_by_name(&keys, raw_nodes, text)?, text)?;
     let graph = Graph::new(ids.len(), edges.iter().copied());
-    Instance::from_graph(graph, Nodes { ids, positions }, voters, districts)
+    Instance::from_graph(graph, Nodes { ids: Some(ids), positions }, voters, districts)
 }
 
 /// `value` must be borrowed from `text`.

@@ -28,18 +28,21 @@ struct Row {
 
 /// The plan and the offset of each province's row, or `None` if the text is no such table.
 pub fn read(text: &str, instance: &Instance, numbering: Numbering) -> Option<Table> {
-    let ids = &instance.nodes()?.ids;
+    let nodes = instance.nodes()?;
     if lines(text).any(|(_, line)| line.len() > LONGEST_LINE) {
         return None;
     }
     let start = if text.starts_with("sep=") { lines(text).nth(1)?.0 } else { 0 };
     // Two rows for headers, and one more to show that there are too many.
     let read_rows =
-        |delimiter| rows(text, start, delimiter).take(ids.len() + 3).collect::<Vec<_>>();
-    let index = LazyCell::new(|| Index::new(ids));
+        |delimiter| rows(text, start, delimiter).take(instance.provinces() + 3).collect::<Vec<_>>();
+    let ids = LazyCell::new(|| {
+        (0..instance.provinces()).map(|at| nodes.id(at).into()).collect::<Vec<String>>()
+    });
+    let index = LazyCell::new(|| Index::new(&ids));
     let pairs = |rows: Vec<Row>| {
         columns::by_header(&rows, text, |id| index.province(id).is_some())
-            .or_else(|| columns::by_position(rows, ids.len()).map(Ok))
+            .or_else(|| columns::by_position(rows, instance.provinces()).map(Ok))
     };
     let is_present = |delimiter: &u8| text.as_bytes().contains(delimiter);
     let delimiters = [b',', b';', b'\t', b'|'].into_iter().filter(is_present);
