@@ -19,6 +19,11 @@ impl Random {
         Self(Pcg64Mcg::new(scatter(scatter(scatter(state)))))
     }
 
+    /// Another generator, for work that goes on beside this one's.
+    pub fn fork(&mut self) -> Self {
+        Self::new(self.bits(), self.bits())
+    }
+
     pub fn bits(&mut self) -> u64 {
         self.0.next_u64()
     }

@@ -1,7 +1,7 @@
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
 
@@ -30,9 +30,9 @@ pub struct Args {
     /// How to find the plan
     #[arg(long, default_value = "best")]
     method: MethodName,
-    /// How long to search [default: 2]
-    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
-    time: Option<Duration>,
+    /// How long to take, reading included
+    #[arg(long, value_name = "SECONDS", default_value = "2", value_parser = seconds)]
+    time: Duration,
     /// Search for a fixed amount of work, which is repeatable; a few thousand take a second
     #[arg(long, value_name = "I", conflicts_with = "time")]
     iterations: Option<u64>,
@@ -59,12 +59,13 @@ enum MethodName {
 
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
+        let started = Instant::now();
         if self.input.is_none() && std::io::stdin().is_terminal() {
             console::note("reading the instance from standard input; end it with Ctrl-D");
         }
         let input = self.input.as_deref().unwrap_or(Path::new("-"));
         let instance = CaseFile::alone(input, &self.plan.graph.overrides(None))?.load()?.instance;
-        let options = self.options(&instance)?;
+        let options = self.options(&instance, started)?;
 
         let interrupt = Interrupt::install()?;
         let bar = console::progress_bar(0, "{spinner} {elapsed} {wide_msg}");
@@ -93,19 +94,23 @@ impl Args {
         Ok(Status::Done)
     }
 
-    fn options(&self, instance: &Instance) -> Result<SolveOptions> {
-        let effort = self.iterations.map(Effort::Iterations).or(self.time.map(Effort::Time));
+    fn options(&self, instance: &Instance, started: Instant) -> Result<SolveOptions> {
+        let start =
+            self.from.as_ref().map(|path| self.start(instance, path)).transpose()?.flatten();
+        // Checking and printing the plan are still to come, and take about a third as long as reading.
+        let spent = started.elapsed();
+        let time_left = self.time.saturating_sub(spent + spent / 3);
         Ok(SolveOptions {
             method: match self.method {
                 MethodName::Baseline => Method::Baseline,
                 MethodName::Best => Method::Best,
             },
-            effort: effort.unwrap_or(SolveOptions::default().effort),
+            effort: self.iterations.map_or(Effort::Time(time_left), Effort::Iterations),
             seed: self.seed,
             threads: self
                 .threads
                 .unwrap_or_else(|| if self.iterations.is_some() { 1 } else { cores() }),
-            start: self.from.as_ref().map(|path| self.start(instance, path)).transpose()?.flatten(),
+            start,
         })
     }
 

@@ -5,7 +5,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::budget::{Budget, Exhausted};
-use crate::model::{Adjacency, DisjointSets, Graph, Instance, Pieces};
+use super::level::{Level, totals};
+use crate::model::{Adjacency, DisjointSets, Graph, Pieces};
 use crate::random::Random;
 
 const TRIES: usize = 3;
@@ -27,34 +28,46 @@ struct Cut {
     anchor_districts: usize,
 }
 
-/// Divides each island anew into as many districts as `plan` gives it.
+/// A plan that differs from call to call.
 pub fn bisect(
-    instance: &Instance,
-    plan: &[u32],
+    level: Level,
     random: &mut Random,
     budget: &mut Budget,
 ) -> Result<Vec<u32>, Exhausted> {
-    let islands = Pieces::find(instance.graph(), |_| 0);
-    let mut parts: Vec<Part> =
-        (0..islands.count()).map(|_| Part { provinces: Vec::new(), districts: 0 }).collect();
-    let mut is_counted = vec![false; instance.districts()];
-    for (province, &district) in plan.iter().enumerate() {
-        let part = &mut parts[islands.of_cell[province] as usize];
-        part.provinces.push(province as u32);
-        part.districts += usize::from(!std::mem::replace(&mut is_counted[district as usize], true));
-    }
-
-    let mut district_of = vec![0; plan.len()];
-    let districts = divide(instance, parts, &mut vec![0; plan.len()], random, budget)?;
+    let (parts, mut district_of) = (islands(level), vec![0; level.provinces()]);
+    let districts = divide(level, parts, &mut vec![0; level.provinces()], random, budget)?;
     for (district, provinces) in (0..).zip(districts) {
         provinces.iter().for_each(|&province| district_of[province as usize] = district);
     }
     Ok(district_of)
 }
 
+/// The districts are apportioned by Huntington and Hill's method, which evens out ratios.
+fn islands(level: Level) -> Vec<Part> {
+    let islands = Pieces::find(level.graph, |_| 0);
+    let voters = totals(level.voters, &islands.of_cell, islands.count());
+    let mut parts: Vec<Part> =
+        voters.iter().map(|_| Part { provinces: Vec::new(), districts: 1 }).collect();
+    for (province, &island) in (0..).zip(&islands.of_cell) {
+        parts[island as usize].provinces.push(province);
+    }
+    let claim = |island: usize, Part { provinces, districts }: &Part| {
+        let strength = u128::from(voters[island]).pow(2) / (districts * (districts + 1)) as u128;
+        (*districts < provinces.len()).then_some((strength, island))
+    };
+    let mut claims: BinaryHeap<_> =
+        parts.iter().enumerate().filter_map(|(island, part)| claim(island, part)).collect();
+    for _ in parts.len()..level.districts {
+        let Some((_, island)) = claims.pop() else { break };
+        parts[island].districts += 1;
+        claims.extend(claim(island, &parts[island]));
+    }
+    parts
+}
+
 /// The provinces of each district. `rank` is scratch space with an entry for each province.
 pub fn divide(
-    instance: &Instance,
+    level: Level,
     mut parts: Vec<Part>,
     rank: &mut [u32],
     random: &mut Random,
@@ -65,14 +78,14 @@ pub fn divide(
         if part.districts == 1 {
             districts.push(part.provinces);
         } else {
-            parts.extend(halve(instance, &part, rank, random, budget)?);
+            parts.extend(halve(level, &part, rank, random, budget)?);
         }
     }
     Ok(districts)
 }
 
 fn halve(
-    instance: &Instance,
+    level: Level,
     part: &Part,
     rank: &mut [u32],
     random: &mut Random,
@@ -84,14 +97,14 @@ fn halve(
     }
     let rank = &*rank;
     let edges = (0..).zip(provinces).flat_map(|(node, &province)| {
-        let around = instance.graph().around(province as usize).iter();
+        let around = level.graph.around(province as usize).iter();
         let inside =
             around.filter(|&&next| provinces.get(rank[next as usize] as usize) == Some(&next));
         inside.map(move |&next| (node, rank[next as usize])).filter(|(node, next)| node < next)
     });
     let graph = Graph::new(provinces.len(), edges);
     let voters: Vec<u64> =
-        provinces.iter().map(|&province| instance.voters()[province as usize]).collect();
+        provinces.iter().map(|&province| level.voters[province as usize]).collect();
 
     let mut best = None::<Cut>;
     for _ in 0..TRIES {
@@ -130,7 +143,7 @@ fn distances(graph: &Graph, start: usize) -> (Vec<i32>, usize) {
 }
 
 /// The nodes from one end of the graph to the other, each touching an earlier one.
-fn sweep_order(graph: &Graph, random: &mut Random) -> Vec<u32> {
+pub fn sweep_order(graph: &Graph, random: &mut Random) -> Vec<u32> {
     let (_, near_end) = distances(graph, random.below(graph.cells()));
     let (from_near, far_end) = distances(graph, near_end);
     let (from_far, _) = distances(graph, far_end);

@@ -1,10 +1,15 @@
 //! When to stop.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::time::Instant;
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
 
 /// Some tenths of a millisecond of work, in units of about one visit to a province.
 pub const WORK_AN_ITERATION: u64 = 20_000;
+
+/// About what a unit of work takes, for cutting time into slices.
+const TIME_A_UNIT: Duration = Duration::from_nanos(12);
 
 #[derive(Debug)]
 pub struct Exhausted;
@@ -62,6 +67,38 @@ impl<'a> Budget<'a> {
             work.min(self.most_work.saturating_sub(self.work)),
             self.stop_flags,
         )
+    }
+
+    /// A new budget for about `work`. Against a deadline it is a length of time, so that threads
+    /// with different tasks finish together.
+    pub fn slice(&self, work: u32) -> Self {
+        match self.deadline {
+            Some(end) => Self {
+                deadline: Some(end.min(Instant::now() + TIME_A_UNIT * work)),
+                ..self.at_most(u64::MAX)
+            },
+            None => self.at_most(work.into()),
+        }
+    }
+
+    /// Does each job on a thread of its own, and spends what the longest did.
+    pub fn in_parallel<J: Send, T: Send>(
+        &mut self,
+        jobs: Vec<J>,
+        work: impl Fn(J, &mut Self) -> T + Sync,
+    ) -> Vec<T> {
+        let run = |job| {
+            let mut budget = self.at_most(u64::MAX);
+            (work(job, &mut budget), budget.work)
+        };
+        // One job must not start the global pool of threads.
+        let (results, spent): (Vec<T>, Vec<u64>) = match jobs.len() {
+            ..=1 => jobs.into_iter().map(run).unzip(),
+            _ => jobs.into_par_iter().with_max_len(1).map(run).unzip(),
+        };
+        self.work += spent.into_iter().max().unwrap_or(0);
+        self.next_look = 0;
+        results
     }
 
     /// A new budget that only a stop flag ends.

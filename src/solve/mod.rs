@@ -1,28 +1,30 @@
 //! Plans from an instance.
 
+mod anneal;
 mod baseline;
 mod bisect;
 pub mod bound;
 mod budget;
+mod candidate;
+mod coarsen;
 mod exact;
+mod level;
 mod region;
 mod search;
+mod team;
 mod window;
 
-use std::panic::resume_unwind;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::thread;
+use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
 pub use self::exact::ALWAYS_SOLVED;
 
-use self::bound::Bound;
 use self::budget::{Budget, WORK_AN_ITERATION};
-use self::search::Search;
+use self::candidate::Candidate;
+use self::team::Brief;
 use crate::check::check;
 use crate::error::{Error, Result};
 use crate::model::{Disparity, Instance, Plan};
-use crate::random::Random;
 
 /// How to find a plan.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -80,28 +82,6 @@ pub struct Solution {
     pub lower_bound: Disparity,
 }
 
-/// A valid plan as district indices.
-#[derive(Clone)]
-pub struct Candidate {
-    disparity: Disparity,
-    district_of: Vec<u32>,
-}
-
-impl Candidate {
-    fn new(instance: &Instance, district_of: Vec<u32>) -> Self {
-        Self {
-            disparity: Disparity::of_totals(&instance.totals(district_of.iter().copied())),
-            district_of,
-        }
-    }
-
-    fn keep_better(&mut self, other: Self) {
-        if other.disparity < self.disparity {
-            *self = other;
-        }
-    }
-}
-
 /// How a caller follows a search and ends it early.
 pub struct Observer<'a> {
     pub stop: &'a AtomicBool,
@@ -126,65 +106,35 @@ pub fn solve_observed(
     options: &SolveOptions,
     observer: &Observer,
 ) -> Result<Solution> {
-    let started = Instant::now();
-    let mut best = Candidate::new(instance, baseline::merge_smallest(instance));
-    if let Some(plan) = &options.start {
-        check(instance, plan).map_err(|invalid| {
-            Error::new(format!("the plan to start from is invalid: {}", invalid.summary()))
-        })?;
-        best.keep_better(Candidate::new(instance, plan.indices()));
-    }
-    let mut lower_bound = bound::quick(instance);
-    if options.method == Method::Best {
-        let bound = bound::from_structure(instance);
-        let is_proved = improve(instance, &mut best, bound, options, started, observer);
-        lower_bound = if is_proved { best.disparity } else { bound.disparity };
-    }
+    let (deadline, most_work) = match options.effort {
+        Effort::Time(time) => (Instant::now().checked_add(time), u64::MAX),
+        Effort::Iterations(count) => (None, count.saturating_mul(WORK_AN_ITERATION)),
+    };
+    let start = options.start.as_ref().map(|plan| match check(instance, plan) {
+        Ok(disparity) => Ok(Candidate { disparity, district_of: plan.indices() }),
+        Err(invalid) => {
+            Err(Error::new(format!("the plan to start from is invalid: {}", invalid.summary())))
+        }
+    });
+    let start = start.transpose()?;
+    let (best, lower_bound) = match options.method {
+        Method::Baseline => {
+            let mut best = Candidate::new(instance, baseline::merge_smallest(instance));
+            start.into_iter().for_each(|start| best.keep_better(start));
+            (best, bound::quick(instance))
+        }
+        Method::Best => team::solve(&Brief {
+            instance,
+            start,
+            seed: options.seed,
+            threads: options.threads.max(1),
+            budget: Budget::new(deadline, most_work, [observer.stop; 2]),
+            improved: observer.improved,
+        }),
+    };
     let plan = Plan::from_indices(&best.district_of);
     let disparity = check(instance, &plan).map_err(|invalid| {
         Error::new(format!("a bug made an invalid plan: {}", invalid.summary()))
     })?;
     Ok(Solution { plan, disparity, lower_bound })
-}
-
-/// Returns whether `best` is proved optimal.
-fn improve(
-    instance: &Instance,
-    best: &mut Candidate,
-    bound: Bound,
-    options: &SolveOptions,
-    started: Instant,
-    observer: &Observer,
-) -> bool {
-    let (deadline, most_work) = match options.effort {
-        Effort::Time(time) => (started.checked_add(time), u64::MAX),
-        Effort::Iterations(count) => (None, count.saturating_mul(WORK_AN_ITERATION)),
-    };
-    let is_settled = AtomicBool::new(false);
-    let budget = Budget::new(deadline, most_work, [observer.stop, &is_settled]);
-    if best.disparity <= bound.disparity || exact::optimise(instance, best, bound.limits, &budget) {
-        return true;
-    }
-    let threads = options.threads.max(1) as u64;
-    let search = |stream: u64| {
-        let (random, budget) = (Random::new(options.seed, stream), budget.clone());
-        let improved = observer.improved;
-        let mut search = Search { instance, bound, best: best.clone(), random, budget, improved };
-        let is_proved = search.run().is_ok();
-        // Counted work must give one plan however the threads are scheduled.
-        is_settled.fetch_or(is_proved && deadline.is_some(), Relaxed);
-        (search.best, is_proved)
-    };
-    let results: Vec<_> = thread::scope(|scope| {
-        let spawn = |stream| thread::Builder::new().spawn_scoped(scope, move || search(stream));
-        // A system that refuses more threads only makes the search weaker.
-        let others: Vec<_> = (1..threads).map_while(|stream| spawn(stream).ok()).collect();
-        let first = search(0);
-        let joined =
-            others.into_iter().map(|other| other.join().unwrap_or_else(|p| resume_unwind(p)));
-        std::iter::once(first).chain(joined).collect()
-    });
-    let is_proved = results.iter().any(|&(_, is_proved)| is_proved);
-    results.into_iter().for_each(|(found, _)| best.keep_better(found));
-    is_proved
 }

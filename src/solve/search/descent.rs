@@ -1,11 +1,11 @@
 //! Choosing the window: a little narrower than the record, and sliding towards what does not fit.
 
-use super::partition::Partition;
-use super::repair::Repairer;
-use crate::model::{Disparity, Instance};
+use super::crew::{Crew, Tally};
+use crate::model::Disparity;
 use crate::random::Random;
-use crate::solve::Candidate;
 use crate::solve::budget::{Budget, Exhausted};
+use crate::solve::candidate::Candidate;
+use crate::solve::level::Level;
 use crate::solve::window::Window;
 
 /// How much narrower than the record the first window is. It halves as rounds fail.
@@ -15,72 +15,48 @@ const FAILURES_A_HALVING: u64 = 4;
 const FAILURES_A_JUMP: u64 = 8;
 /// A jump reaches the window's width, halved a random number of times in this range.
 const JUMP_HALVINGS: (u64, u64) = (1, 6);
-/// A round ends after this many repairs that leave no fewer outliers, and some more for each.
-const IDLE_REPAIRS: usize = 200;
-const IDLE_REPAIRS_AN_OUTLIER: usize = 4;
 /// The window slides by at most its width over this.
 const SLIDE_DIVISOR: u64 = 32;
 
 pub struct Descent<'a> {
-    partition: Partition<'a>,
-    repairer: Repairer,
+    crew: Crew<'a>,
     /// See [`crate::solve::bound::Bound::limits`].
     limits: Disparity,
-    record: Disparity,
+    pub record: Candidate,
     low: u64,
     /// Rounds since the record.
-    failures: u64,
+    pub failures: u64,
 }
 
 impl<'a> Descent<'a> {
-    pub fn new(instance: &'a Instance, start: Candidate, limits: Disparity) -> Self {
-        let mut descent = Self {
-            partition: Partition::new(instance, start.district_of),
-            repairer: Repairer::new(instance.provinces(), limits.min_voters()),
-            limits,
-            record: start.disparity,
-            low: 0,
-            failures: 0,
-        };
-        descent.set_record(start.disparity);
+    pub fn new(level: Level<'a>, start: Candidate, limits: Disparity, random: Random) -> Self {
+        let crew = Crew::new(level, start.district_of.clone(), limits.min_voters(), random);
+        let mut descent = Self { crew, limits, record: start, low: 0, failures: 0 };
+        descent.aim_past_record();
         descent
     }
 
-    pub fn plan_beating(&self, best: Disparity) -> Option<Candidate> {
-        let disparity = self.partition.disparity();
-        (disparity < best)
-            .then(|| Candidate { disparity, district_of: self.partition.district_of.clone() })
-    }
-
     /// Repairs outliers until none is left or that stops helping. Says whether it set a record.
-    pub fn round(&mut self, random: &mut Random, budget: &mut Budget) -> Result<bool, Exhausted> {
+    pub fn round(
+        &mut self,
+        lanes: usize,
+        random: &mut Random,
+        budget: &mut Budget,
+    ) -> Result<bool, Exhausted> {
         let window = self.next_window();
-        let partition = &mut self.partition;
-        budget.spend(partition.totals.len() + partition.pressure.len() / 16)?;
-        partition.set_window(window);
-        let (mut fewest, mut idle, mut too_large) = (usize::MAX, 0, 0);
-        while let outliers @ [_, ..] = partition.outliers()
-            && idle < IDLE_REPAIRS + IDLE_REPAIRS_AN_OUTLIER * outliers.len()
-        {
-            let outlier = random.pick(outliers);
-            too_large += usize::from(partition.totals[outlier as usize] > window.high);
-            idle += 1;
-            self.repairer.repair(partition, outlier, random, budget)?;
-            if partition.outliers().len() < fewest {
-                (fewest, idle, too_large) = (partition.outliers().len(), 0, 0);
-            }
+        let tally = self.crew.repair(window, lanes, budget);
+        let partition = self.crew.partition();
+        let disparity = partition.disparity();
+        if disparity < self.record.disparity {
+            self.record = Candidate { disparity, district_of: partition.district_of.clone() };
+            self.aim_past_record();
+            return tally.map(|_| true);
         }
-        partition.ease_pressure();
-
-        let reached = partition.disparity();
-        if reached < self.record {
-            self.set_record(reached);
-            return Ok(true);
-        }
+        let Tally { idle, too_large } = tally?;
         self.failures += 1;
         let step = 1 + random.between(0, window.width() / SLIDE_DIVISOR);
         if self.failures.is_multiple_of(FAILURES_A_JUMP) {
-            let least = self.record.min_voters();
+            let least = self.record.disparity.min_voters();
             let halvings = random.between(JUMP_HALVINGS.0, JUMP_HALVINGS.1);
             let reach = window.width().min(least) >> halvings;
             self.low =
@@ -93,8 +69,9 @@ impl<'a> Descent<'a> {
         Ok(false)
     }
 
-    fn set_record(&mut self, record: Disparity) {
-        (self.record, self.failures) = (record, 0);
+    fn aim_past_record(&mut self) {
+        let record = self.record.disparity;
+        self.failures = 0;
         let room = self.limits.min_voters() - record.min_voters();
         self.low = (record.min_voters() + self.ambition(room)).max(1);
     }
@@ -106,13 +83,13 @@ impl<'a> Descent<'a> {
 
     /// Any plan within it is a record.
     fn next_window(&mut self) -> Window {
-        let mut window = Window::beating(self.record, self.low);
+        let mut window = Window::beating(self.record.disparity, self.low);
         window.high -= self.ambition(window.width());
         // Every plan has a district of `limits.max_voters()` or more.
         while window.high < self.limits.max_voters() {
             let step = (self.limits.max_voters() - window.high).div_ceil(2);
             self.low = (self.low + step).min(self.limits.min_voters());
-            window = Window::beating(self.record, self.low);
+            window = Window::beating(self.record.disparity, self.low);
             if self.low == self.limits.min_voters() {
                 break;
             }

@@ -50,7 +50,7 @@ impl Excerpt {
             self.merge_far_provinces(partition);
         }
 
-        let (graph, voters) = (partition.instance.graph(), partition.instance.voters());
+        let (graph, voters) = (partition.level.graph, partition.level.voters);
         self.region = Region::EMPTY;
         self.parts.clear();
         let mut work = 20;
@@ -83,7 +83,7 @@ impl Excerpt {
 
     /// Lists the provinces by their distance from the borders between the districts.
     fn order_from_border(&mut self, partition: &Partition, districts: &[u32], random: &mut Random) {
-        let graph = partition.instance.graph();
+        let graph = partition.level.graph;
         let district_of = |province: u32| partition.district_of[province as usize];
         for &district in districts {
             let is_across = |&next: &u32| {
@@ -114,7 +114,7 @@ impl Excerpt {
         let mut sets = DisjointSets::new(count);
         let mut left = count;
         for (rank, &province) in self.provinces.iter().enumerate().rev() {
-            for &next in partition.instance.graph().around(province as usize) {
+            for &next in partition.level.graph.around(province as usize) {
                 let is_kin = partition.district_of[next as usize]
                     == partition.district_of[province as usize];
                 if left > MOST_NODES && is_kin && self.rank[next as usize] > rank as u32 {
@@ -135,10 +135,10 @@ impl Excerpt {
     }
 
     pub fn put_back(&self, partition: &mut Partition, districts: &[u32], parts: &[u64]) {
-        for (&district, part) in districts.iter().zip(parts) {
-            let inside =
-                self.provinces.iter().zip(&self.nodes).filter(|&(_, node)| part >> node & 1 == 1);
-            partition.assign(district, inside.map(|(&province, _)| province));
-        }
+        let provinces = |&part: &u64| {
+            let nodes = self.provinces.iter().zip(&self.nodes);
+            nodes.filter(move |&(_, node)| part >> node & 1 == 1).map(|(&province, _)| province)
+        };
+        partition.divide(districts, parts.iter().map(provinces));
     }
 }

@@ -1,10 +1,13 @@
 //! Local search for plans that no exact method reaches.
 //!
 //! A [`descent`] narrows a window of district sizes, and [`repair`] brings the districts outside it
-//! back in by dividing them and their neighbours anew. A descent that stalls makes way for a fresh one.
+//! back in by dividing them and their neighbours anew. A descent that stalls goes on on a finer
+//! map or, on the finest, makes way for a fresh one.
 
+mod crew;
 mod descent;
 mod excerpt;
+mod merge;
 mod partition;
 mod relocate;
 mod repair;
@@ -13,75 +16,111 @@ use self::descent::Descent;
 use super::bisect::bisect;
 use super::bound::Bound;
 use super::budget::{Budget, Exhausted};
-use super::{Candidate, exact};
-use crate::model::{Disparity, Instance};
+use super::candidate::Candidate;
+use super::coarsen::Coarse;
+use super::level::Level;
 use crate::random::Random;
 
 /// A descent is given up when it has worked this many times as long as its record took to reach.
 const PATIENCE: u64 = 3;
 const LEAST_PATIENCE: u64 = 1_500_000;
+/// A coarse map is left after this many rounds without a record.
+const COARSE_FAILURES: u64 = 3;
 /// One descent in this many starts again from the best plan, and not from a fresh one.
 const RETURN_ODDS: usize = 2;
-/// A proof by exhaustion gets one part in this many of the work.
-const PROOF_SHARE: u64 = 4;
 
-/// One thread's search.
 pub struct Search<'a> {
-    pub instance: &'a Instance,
-    pub bound: Bound,
-    pub best: Candidate,
-    pub random: Random,
-    pub budget: Budget<'a>,
-    pub improved: &'a (dyn Fn(Disparity) + Sync),
+    finest: Level<'a>,
+    coarser: &'a [Coarse],
+    random: Random,
+    attempt: Option<Attempt<'a>>,
+    has_begun: bool,
 }
 
-impl Search<'_> {
-    /// Improves `best` until it is proved optimal or the budget is spent.
-    pub fn run(&mut self) -> Result<(), Exhausted> {
-        let mut start = self.fresh_start()?;
-        start.keep_better(self.best.clone());
-        let mut next_proof = 0;
+struct Attempt<'a> {
+    descent: Descent<'a>,
+    /// How many of the coarser maps lie between the descent's and the finest.
+    depth: usize,
+    work: u64,
+    patience: u64,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(finest: Level<'a>, coarser: &'a [Coarse], random: Random) -> Self {
+        Self { finest, coarser, random, attempt: None, has_begun: false }
+    }
+
+    /// Improves `best` on `lanes` threads, until it meets the bound or a round outlasts `slice`.
+    pub fn advance(
+        &mut self,
+        best: &mut Candidate,
+        bound: Bound,
+        lanes: usize,
+        mut slice: Budget,
+        budget: &mut Budget,
+    ) -> Result<(), Exhausted> {
         loop {
-            self.descend(start)?;
-            if self.best.disparity <= self.bound.disparity {
-                return Ok(());
+            let began = budget.work();
+            let mut attempt = match self.attempt.take() {
+                Some(attempt) => attempt,
+                None => self.begin(best, bound, budget)?,
+            };
+            let has_improved = attempt.descent.round(lanes, &mut self.random, budget);
+            let work = budget.work() - began;
+            attempt.work += work;
+            if has_improved.as_ref().is_ok_and(|&has_improved| has_improved) {
+                attempt.patience = attempt.patience.max(PATIENCE * attempt.work);
             }
-            if self.budget.work() >= next_proof {
-                next_proof = 2 * self.budget.work();
-                let mut budget = self.budget.at_most(self.budget.work() / PROOF_SHARE);
-                if exact::exhaust(self.instance, &mut self.best, self.bound.limits, &mut budget) {
-                    return Ok(());
+            let record = &attempt.descent.record;
+            let must_pause = has_improved.is_err()
+                || slice.spend(work as usize).is_err()
+                || record.disparity <= bound.disparity;
+            let has_stalled = match attempt.depth {
+                0 => attempt.work >= attempt.patience,
+                _ => attempt.descent.failures >= COARSE_FAILURES,
+            };
+            if (must_pause || has_stalled) && record.disparity < best.disparity {
+                let maps = self.coarser[..attempt.depth].iter().rev();
+                *best = maps.fold(record.clone(), |plan, map| map.refined(&plan));
+            }
+            self.attempt = match attempt.depth.checked_sub(1) {
+                _ if !has_stalled => Some(attempt),
+                Some(finer) => {
+                    Some(self.attempt_from(self.coarser[finer].refined(record), finer, bound))
                 }
-            }
-            let returns = self.random.one_in(RETURN_ODDS);
-            start = if returns { self.best.clone() } else { self.fresh_start()? };
-        }
-    }
-
-    fn fresh_start(&mut self) -> Result<Candidate, Exhausted> {
-        let Self { instance, best, random, budget, .. } = self;
-        Ok(Candidate::new(instance, bisect(instance, &best.district_of, random, budget)?))
-    }
-
-    fn descend(&mut self, start: Candidate) -> Result<(), Exhausted> {
-        let began = self.budget.work();
-        let mut descent = Descent::new(self.instance, start, self.bound.limits);
-        let mut give_up = began + LEAST_PATIENCE;
-        self.keep_if_best(&descent);
-        while self.best.disparity > self.bound.disparity && self.budget.work() < give_up {
-            let has_improved = descent.round(&mut self.random, &mut self.budget);
-            self.keep_if_best(&descent);
-            if has_improved? {
-                give_up = give_up.max(began + PATIENCE * (self.budget.work() - began));
+                None => None,
+            };
+            if must_pause {
+                return has_improved.map(drop);
             }
         }
-        Ok(())
     }
 
-    fn keep_if_best(&mut self, descent: &Descent) {
-        if let Some(better) = descent.plan_beating(self.best.disparity) {
-            (self.improved)(better.disparity);
-            self.best = better;
+    fn begin(
+        &mut self,
+        best: &Candidate,
+        bound: Bound,
+        budget: &mut Budget,
+    ) -> Result<Attempt<'a>, Exhausted> {
+        let is_first = !std::mem::replace(&mut self.has_begun, true);
+        if !is_first && self.random.one_in(RETURN_ODDS) {
+            return Ok(self.attempt_from(best.clone(), 0, bound));
         }
+        let depth = self.coarser.len();
+        let level = self.level(depth);
+        let mut start = Candidate::new(level, bisect(level, &mut self.random, budget)?);
+        if is_first && depth == 0 {
+            start.keep_better(best.clone());
+        }
+        Ok(self.attempt_from(start, depth, bound))
+    }
+
+    fn level(&self, depth: usize) -> Level<'a> {
+        self.coarser[..depth].last().map_or(self.finest, Coarse::level)
+    }
+
+    fn attempt_from(&mut self, start: Candidate, depth: usize, bound: Bound) -> Attempt<'a> {
+        let descent = Descent::new(self.level(depth), start, bound.limits, self.random.fork());
+        Attempt { descent, depth, work: 0, patience: LEAST_PATIENCE }
     }
 }

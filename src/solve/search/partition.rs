@@ -1,18 +1,29 @@
 //! The plan being worked on, with what is needed to change it quickly.
 
-use crate::model::{Disparity, Instance};
+use crate::model::Disparity;
 use crate::random::Random;
+use crate::solve::level::Level;
 use crate::solve::window::Window;
 
 const INSIDE: u32 = u32::MAX;
 
+#[derive(Clone, Default)]
+pub struct Journal {
+    /// Each district that changed, with another that changed in the same step.
+    pub districts: Vec<(u32, u32)>,
+    pub pressed: Vec<u32>,
+}
+
+#[derive(Clone)]
 pub struct Partition<'a> {
-    pub instance: &'a Instance,
+    pub level: Level<'a>,
     pub district_of: Vec<u32>,
     pub members: Vec<Vec<u32>>,
     pub totals: Vec<u64>,
     /// For each province, how long it has lately been in an outlier.
     pub pressure: Vec<u32>,
+    /// What has changed since another thread last looked.
+    pub journal: Journal,
     window: Window,
     /// The districts outside the window, and where each stands in that list.
     outliers: Vec<u32>,
@@ -20,20 +31,21 @@ pub struct Partition<'a> {
 }
 
 impl<'a> Partition<'a> {
-    pub fn new(instance: &'a Instance, district_of: Vec<u32>) -> Self {
-        let mut members = vec![Vec::new(); instance.districts()];
+    pub fn new(level: Level<'a>, district_of: Vec<u32>) -> Self {
+        let mut members = vec![Vec::new(); level.districts];
         for (province, &district) in (0..).zip(&district_of) {
             members[district as usize].push(province);
         }
         Self {
-            instance,
+            level,
             members,
-            totals: instance.totals(district_of.iter().copied()),
+            totals: level.totals(&district_of),
             district_of,
-            pressure: vec![0; instance.provinces()],
+            pressure: vec![0; level.provinces()],
+            journal: Journal::default(),
             window: Window { low: 0, high: u64::MAX },
             outliers: Vec::new(),
-            rank: vec![INSIDE; instance.districts()],
+            rank: vec![INSIDE; level.districts],
         }
     }
 
@@ -72,6 +84,18 @@ impl<'a> Partition<'a> {
         }
     }
 
+    /// Shares out the provinces of `districts` anew.
+    pub fn divide(
+        &mut self,
+        districts: &[u32],
+        parts: impl Iterator<Item = impl Iterator<Item = u32>>,
+    ) {
+        for (&district, provinces) in districts.iter().zip(parts) {
+            self.journal.districts.push((district, districts[0]));
+            self.assign(district, provinces);
+        }
+    }
+
     /// Gives a district new provinces. The caller does so for all the districts that they leave.
     pub fn assign(&mut self, district: u32, provinces: impl Iterator<Item = u32>) {
         let members = &mut self.members[district as usize];
@@ -80,14 +104,14 @@ impl<'a> Partition<'a> {
         self.totals[district as usize] = 0;
         for &province in &*members {
             self.district_of[province as usize] = district;
-            self.totals[district as usize] += self.instance.voters()[province as usize];
+            self.totals[district as usize] += self.level.voters[province as usize];
         }
         self.classify(district);
     }
 
     /// The districts around `district`, once for each edge that leads to them.
     pub fn around(&self, district: u32) -> impl Iterator<Item = u32> {
-        let graph = self.instance.graph();
+        let graph = self.level.graph;
         let next = self.members[district as usize]
             .iter()
             .flat_map(|&province| graph.around(province as usize));
@@ -103,11 +127,23 @@ impl<'a> Partition<'a> {
         provinces.iter().map(|&province| u64::from(self.pressure[province as usize])).sum()
     }
 
+    pub fn press(&mut self, province: usize) {
+        self.pressure[province] += 1;
+        self.journal.pressed.push(province as u32);
+    }
+
     pub fn ease_pressure(&mut self) {
         self.pressure.iter_mut().for_each(|pressure| *pressure -= pressure.div_ceil(8));
     }
 
     pub fn random_member(&self, district: u32, random: &mut Random) -> usize {
         random.pick(&self.members[district as usize]) as usize
+    }
+}
+
+impl Journal {
+    pub fn clear(&mut self) {
+        self.districts.clear();
+        self.pressed.clear();
     }
 }

@@ -49,14 +49,12 @@ pub fn relocate(
             provinces: members.copied().collect(),
             districts: districts.len().saturating_add_signed(change),
         };
-        divided.extend(divide(partition.instance, vec![part], rank, random, budget)?);
+        divided.extend(divide(partition.level, vec![part], rank, random, budget)?);
     }
     let districts = [shrinking, growing].concat();
     let before = districts.iter().map(|&district| &partition.members[district as usize]);
     if cost(partition, divided.iter(), goal) < cost(partition, before, goal) {
-        for (district, provinces) in districts.into_iter().zip(divided) {
-            partition.assign(district, provinces.into_iter());
-        }
+        partition.divide(&districts, divided.into_iter().map(Vec::into_iter));
     }
     Ok(())
 }
@@ -104,8 +102,7 @@ fn cost<'a>(
     goal: &Goal,
 ) -> u64 {
     let one = |provinces: &Vec<u32>| {
-        let voters =
-            provinces.iter().map(|&province| partition.instance.voters()[province as usize]);
+        let voters = provinces.iter().map(|&province| partition.level.voters[province as usize]);
         goal.cost(goal.window.distance(voters.sum()), partition.pressure_on(provinces))
     };
     districts.map(one).fold(0, u64::saturating_add)

@@ -60,7 +60,7 @@ impl Repairer {
         budget: &mut Budget,
     ) -> Result<(), Exhausted> {
         let mut focus = partition.random_member(outlier, random);
-        partition.pressure[focus] += 1;
+        partition.press(focus);
         let pressure = partition.pressure_on(&partition.members[outlier as usize]);
         let window = partition.window();
         // One heavy province makes a wide window, of which the other districts can use little.

@@ -1,0 +1,53 @@
+//! What the search needs of a map, be that the instance's own or a coarser one.
+
+use std::collections::VecDeque;
+
+use crate::model::{Adjacency, Graph, Instance};
+
+/// The label of a province that has none yet.
+pub const UNLABELLED: u32 = u32::MAX;
+
+#[derive(Clone, Copy)]
+pub struct Level<'a> {
+    pub graph: &'a Graph,
+    pub voters: &'a [u64],
+    pub districts: usize,
+}
+
+impl<'a> From<&'a Instance> for Level<'a> {
+    fn from(instance: &'a Instance) -> Self {
+        Self { graph: instance.graph(), voters: instance.voters(), districts: instance.districts() }
+    }
+}
+
+impl Level<'_> {
+    pub fn provinces(self) -> usize {
+        self.voters.len()
+    }
+
+    /// The voters of each district.
+    pub fn totals(self, district_of: &[u32]) -> Vec<u64> {
+        totals(self.voters, district_of, self.districts)
+    }
+
+    /// Gives each unlabelled province the label of the nearest one that can reach it.
+    pub fn spread(self, labels: &mut [u32], may_cross: impl Fn(usize, usize) -> bool) {
+        let labelled = (0..labels.len() as u32).filter(|&from| labels[from as usize] != UNLABELLED);
+        let mut queue: VecDeque<u32> = labelled.collect();
+        while let Some(from) = queue.pop_front() {
+            for next in self.graph.neighbours(from as usize) {
+                if labels[next] == UNLABELLED && may_cross(from as usize, next) {
+                    labels[next] = labels[from as usize];
+                    queue.push_back(next as u32);
+                }
+            }
+        }
+    }
+}
+
+/// The voters under each of `count` labels.
+pub fn totals(voters: &[u64], labels: &[u32], count: usize) -> Vec<u64> {
+    let mut totals = vec![0; count];
+    labels.iter().zip(voters).for_each(|(&label, voters)| totals[label as usize] += voters);
+    totals
+}

@@ -1,0 +1,187 @@
+//! Sharing the threads and the budget between the search, the annealer and the prover.
+//!
+//! They work in slices, and between slices all learn of the best plan and the best bound. With
+//! counted work the slices are counted too, so one seed gives one plan on every machine.
+
+use rayon::ThreadPoolBuilder;
+
+use super::anneal::Annealer;
+use super::baseline::merge_smallest;
+use super::bound::{self, Bound};
+use super::budget::Budget;
+use super::candidate::Candidate;
+use super::coarsen::Coarse;
+use super::exact::Prover;
+use super::level::Level;
+use super::search::Search;
+use crate::model::{Disparity, Instance};
+use crate::random::Random;
+
+/// On a larger map the baseline would take longer than a good plan does.
+const MOST_FOR_THE_BASELINE: usize = 20_000;
+/// A slice is a quarter of the work so far, within these limits.
+const SLICE: (u64, u64) = (100_000, 4_000_000);
+/// Threads share one search only as far as each gets this many districts.
+const DISTRICTS_A_LANE: usize = 16;
+
+pub struct Brief<'a> {
+    pub instance: &'a Instance,
+    pub start: Option<Candidate>,
+    pub seed: u64,
+    pub threads: usize,
+    pub budget: Budget<'a>,
+    pub improved: &'a (dyn Fn(Disparity) + Sync),
+}
+
+/// The best plan found, and a disparity that no plan is below.
+pub fn solve(brief: &Brief) -> (Candidate, Disparity) {
+    let pool =
+        (brief.threads > 1).then(|| ThreadPoolBuilder::new().num_threads(brief.threads).build());
+    match pool {
+        Some(Ok(pool)) => pool.install(|| solve_on(brief.threads, brief)),
+        // A system that refuses more threads only makes the search weaker.
+        _ => solve_on(1, brief),
+    }
+}
+
+fn solve_on(threads: usize, brief: &Brief) -> (Candidate, Disparity) {
+    let (instance, start) = (brief.instance, brief.start.as_ref());
+    let coarsen = || {
+        let peopled = Coarse::without_empty_provinces(instance.into(), start);
+        let coarser = Coarse::hierarchy(peopled.as_ref().map_or(instance.into(), Coarse::level));
+        (peopled, coarser)
+    };
+    let ((peopled, coarser), bound) =
+        side_by_side(threads, coarsen, || bound::from_structure(instance));
+    let level = peopled.as_ref().map_or(instance.into(), Coarse::level);
+
+    let coarsest = coarser.last().map_or(level, Coarse::level);
+    let first = Candidate::new(coarsest, merge_smallest(coarsest));
+    let mut found = coarser.iter().rev().fold(first, |plan, map| map.refined(&plan));
+    if let Some(start) = start {
+        found.keep_better(
+            peopled.as_ref().map_or_else(|| start.clone(), |map| map.coarsened(start)),
+        );
+    }
+    let mut best = peopled.as_ref().map_or_else(|| found.clone(), |map| map.refined(&found));
+    if (coarsest.provinces() + 1..=MOST_FOR_THE_BASELINE).contains(&instance.provinces()) {
+        best.keep_better(Candidate::new(instance, merge_smallest(instance)));
+    }
+
+    let mut finders = Finders::new(level, &coarser, found, Random::new(brief.seed, 0));
+    let (mut prover, mut budget) = (Prover::new(instance, bound), brief.budget.clone());
+    // Small maps and paths are solved in this first call, whatever the budget.
+    prover.advance(&mut best, &mut budget.slice(0));
+    let (mut work, mut proving) = (0, 0);
+    while best.disparity > prover.bound().disparity && budget.spend(0).is_ok() {
+        (brief.improved)(best.disparity);
+        if peopled.is_none() && best.disparity < finders.best.disparity {
+            finders.best = best.clone();
+        }
+        let length = (budget.work() / 4).clamp(SLICE.0, SLICE.1);
+        let (slice, bound) = (budget.slice(length as u32), prover.bound());
+        let proves = 100 * proving < u64::from(prover.appetite()) * work;
+        let lanes = threads - usize::from(proves);
+        let began = budget.work();
+        side_by_side(
+            threads,
+            || (lanes > 0).then(|| finders.advance(bound, lanes, &slice, &mut budget)),
+            || proves.then(|| prover.advance(&mut best, &mut slice.clone())),
+        );
+        let spent = budget.work() - began;
+        if proves {
+            proving += length;
+            // Whether that was the last is seen at the top of the loop.
+            let _ = budget.spend(length.saturating_sub(spent) as usize);
+        }
+        work += lanes as u64 * spent + if proves { length } else { 0 };
+        if finders.best.disparity < best.disparity {
+            best = peopled
+                .as_ref()
+                .map_or_else(|| finders.best.clone(), |map| map.refined(&finders.best));
+        }
+    }
+    (best, prover.bound().disparity)
+}
+
+fn side_by_side<A: Send, B: Send>(
+    threads: usize,
+    one: impl FnOnce() -> A + Send,
+    other: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if threads > 1 { rayon::join(one, other) } else { (one(), other()) }
+}
+
+/// The methods that find plans and prove nothing.
+struct Finders<'a> {
+    level: Level<'a>,
+    coarser: &'a [Coarse],
+    random: Random,
+    best: Candidate,
+    searches: Vec<Search<'a>>,
+    annealer: Option<Annealer<'a>>,
+    annealer_leads: bool,
+    /// Work that the annealer is owed, in hundredths.
+    annealers_credit: i64,
+}
+
+impl<'a> Finders<'a> {
+    fn new(level: Level<'a>, coarser: &'a [Coarse], best: Candidate, random: Random) -> Self {
+        Self {
+            level,
+            coarser,
+            random,
+            best,
+            searches: Vec::new(),
+            annealer: None,
+            annealer_leads: false,
+            annealers_credit: 0,
+        }
+    }
+
+    fn advance(&mut self, bound: Bound, lanes: usize, slice: &Budget, budget: &mut Budget) {
+        let (before, began) = (self.best.disparity, budget.work());
+        let anneals = self.annealers_credit > 0;
+        if anneals {
+            let annealer =
+                self.annealer.get_or_insert_with(|| Annealer::new(self.level, self.random.fork()));
+            let (mut slice, mut counted) = (slice.clone(), began);
+            while annealer.advance(&mut self.best, lanes, budget).is_ok()
+                && slice
+                    .spend(
+                        (budget.work() - std::mem::replace(&mut counted, budget.work())) as usize,
+                    )
+                    .is_ok()
+            {}
+        } else {
+            self.search(bound, lanes, slice, budget);
+        }
+        if self.best.disparity < before {
+            self.annealer_leads = anneals;
+        }
+        let share = match self.best.disparity {
+            disparity if disparity < Disparity::new(5, 4) => 0,
+            _ if self.annealer_leads => 85,
+            disparity if disparity < Disparity::new(2, 1) => 15,
+            _ => 50,
+        };
+        let work = (budget.work() - began) as i64;
+        self.annealers_credit += work * (share - if anneals { 100 } else { 0 });
+    }
+
+    fn search(&mut self, bound: Bound, lanes: usize, slice: &Budget, budget: &mut Budget) {
+        let count = lanes.div_ceil((self.level.districts / DISTRICTS_A_LANE).max(1));
+        while self.searches.len() < count {
+            self.searches.push(Search::new(self.level, self.coarser, self.random.fork()));
+        }
+        let jobs = self.searches[..count].iter_mut().enumerate().collect();
+        let found = budget.in_parallel(jobs, |(index, search): (usize, &mut Search), budget| {
+            let mut best = self.best.clone();
+            // Running out only leaves the best so far.
+            let _ =
+                search.advance(&mut best, bound, (lanes + index) / count, slice.clone(), budget);
+            best
+        });
+        found.into_iter().for_each(|plan| self.best.keep_better(plan));
+    }
+}
