@@ -4,14 +4,15 @@ mod excerpt;
 mod fault;
 mod numbering;
 mod split;
-
-use std::path::Path;
+mod subject;
 
 pub use fault::{Fault, Invalid, Problem};
 pub use split::stray_provinces;
+pub use subject::Source;
 
+use self::subject::Subject;
 use crate::error::Error;
-use crate::formats::plan::{Numbering, PlanFile, Unreadable};
+use crate::formats::plan::{PlanFile, Unreadable, node_field};
 use crate::model::{Disparity, Instance, Pieces, Plan};
 
 /// What a valid plan achieves.
@@ -24,13 +25,6 @@ pub struct Balance {
 }
 
 pub type Outcome = Result<Balance, Invalid>;
-
-/// How a plan's file is to be read and named.
-#[derive(Clone, Copy, Default)]
-pub struct Source<'a> {
-    pub name: Option<&'a Path>,
-    pub numbering: Numbering,
-}
 
 /// A checked file. The plan is there if it has an entry for each province, valid or not.
 pub struct Checked {
@@ -62,34 +56,34 @@ pub fn outcome(instance: &Instance, plan: &Plan) -> Outcome {
 }
 
 pub fn check_file(instance: &Instance, bytes: &[u8], source: Source) -> Checked {
-    let (fault, error) = match PlanFile::read(bytes, instance, source.numbering) {
+    match PlanFile::read(bytes, instance, source.numbering) {
         Ok(file) => {
             let outcome =
                 Subject { instance, plan: &file.plan, file: Some(&file), source }.outcome();
             let is_whole = file.plan.districts().len() == instance.provinces();
-            return Checked { outcome, plan: is_whole.then_some(file.plan) };
+            Checked { outcome, plan: is_whole.then_some(file.plan) }
         }
-        Err(Unreadable::Malformed(error)) => (Fault::Malformed, error),
-        Err(Unreadable::WrongLength(error)) => (Fault::WrongLength, error),
-    };
-    Checked { outcome: Err(Invalid::new(fault, vec![source.problem(error)])), plan: None }
-}
-
-impl Source<'_> {
-    fn problem(&self, error: Error) -> Problem {
-        match self.name {
-            Some(name) => error.in_file(name).into(),
-            None => error.into(),
-        }
+        Err(unreadable) => refused(unreadable, source),
     }
 }
 
-/// A plan under examination, with what is needed to explain its faults.
-struct Subject<'a> {
-    instance: &'a Instance,
-    plan: &'a Plan,
-    file: Option<&'a PlanFile<'a>>,
-    source: Source<'a>,
+/// Checks the plan that a graph holds in the node field that was named for it.
+pub fn check_field(instance: &Instance, source: Source) -> Result<Checked, Error> {
+    Ok(match node_field::read(node_field::find(instance)?, instance, source.numbering) {
+        Ok(plan) => {
+            let outcome = Subject { instance, plan: &plan, file: None, source }.outcome();
+            Checked { outcome, plan: Some(plan) }
+        }
+        Err(unreadable) => refused(unreadable, source),
+    })
+}
+
+fn refused(unreadable: Unreadable, source: Source) -> Checked {
+    let (fault, error) = match unreadable {
+        Unreadable::Malformed(error) => (Fault::Malformed, error),
+        Unreadable::WrongLength(error) => (Fault::WrongLength, error),
+    };
+    Checked { outcome: Err(Invalid::new(fault, vec![source.problem(error)])), plan: None }
 }
 
 impl Subject<'_> {
@@ -141,10 +135,5 @@ impl Subject<'_> {
             largest: first_with(disparity.max_voters()),
             smallest: first_with(disparity.min_voters()),
         }
-    }
-
-    /// A district number of the plan, as its file has it.
-    fn as_written(&self, number: u32) -> u32 {
-        number.saturating_sub(1 - self.source.numbering.first())
     }
 }

@@ -1,6 +1,7 @@
 //! Explaining a list of the wrong length, or with the wrong numbers in it.
 
-use super::{Problem, Subject};
+use super::fault::Problem;
+use super::subject::Subject;
 use crate::error::Error;
 use crate::formats::plan::Numbering;
 use crate::text::{counted, listed};
@@ -62,7 +63,7 @@ impl Subject<'_> {
             });
             let error = Error::new(format!(
                 "{} is in district {number}, expected {} to {}",
-                self.instance.province_name(province),
+                self.province_name(province),
                 self.as_written(1),
                 self.as_written(last),
             ))
@@ -86,7 +87,7 @@ impl Subject<'_> {
                 Some("districts are numbered from 1, not from 0")
             }
             Numbering::FromOne if is_shifted(0) => Some(
-                "districts are numbered from 1; for a file that counts from 0, as METIS does, pass --zero-based",
+                "districts are numbered from 1; for a file that counts from 0, as METIS and Districtr do, pass --zero-based",
             ),
             Numbering::FromZero if is_shifted(2) => {
                 Some("this plan counts from 1; leave out --zero-based")

@@ -3,7 +3,8 @@
 use std::collections::VecDeque;
 
 use super::excerpt::excerpt;
-use super::{Problem, Subject};
+use super::fault::Problem;
+use super::subject::Subject;
 use crate::model::{Adjacency, Grid, Instance, Pieces, Plan};
 use crate::text::{counted, listed};
 
@@ -122,7 +123,7 @@ impl Subject<'_> {
         );
         ends.sort_unstable();
         let [one, other] = ends.map(|cell| {
-            let name = self.instance.province_name(survey.province(cell));
+            let name = self.province_name(survey.province(cell));
             grid.map_or(name.clone(), |grid| format!("{name} ({})", grid.describe(cell)))
         });
         problem.details.push(format!("{one} cannot reach {other}"));

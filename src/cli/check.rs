@@ -2,7 +2,7 @@ use std::path::{Path, PathBuf};
 
 use super::flags::{PlanFlags, ThresholdFlags};
 use super::{Status, console};
-use crate::check::{Checked, Source, check_file};
+use crate::check::{Checked, Source, check_field, check_file};
 use crate::error::{Error, Result};
 use crate::formats::files;
 use crate::formats::plan::{Numbering, longest_plan};
@@ -19,12 +19,13 @@ official table, if the input is called 01 to 05.
 Examples:
   disparity check sample.txt plan.txt --x 1.5 --y 3
   ./solver < 01.txt | disparity check 01.txt -
-  disparity check counties.json plan.csv --districts 4 --voters-field TOTPOP")]
+  disparity check counties.json plan.csv --districts 4 --voters-field TOTPOP
+  disparity check counties.json --districts 4 --voters-field TOTPOP --district-field CD")]
 pub struct Args {
     /// The instance
     input: PathBuf,
-    /// The plan, or - for standard input
-    output: PathBuf,
+    /// The plan, or - for standard input. Leave it out for a plan in a graph's --district-field
+    output: Option<PathBuf>,
     /// Ignored; `oj test --judge-command` passes the expected output here
     answer: Option<PathBuf>,
     /// Print the result as JSON
@@ -39,8 +40,14 @@ pub struct Args {
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
         let overrides = self.plan.graph.overrides(self.thresholds.scale()?);
-        let task = load_beside_plan(&self.input, Some(&self.output), &overrides)?;
-        let outcome = &check_path(&task.instance, &self.output, self.plan.numbering())?.outcome;
+        let task = load_beside_plan(&self.input, self.output.as_deref(), &overrides)?;
+        let outcome = &check_plan(
+            &task.instance,
+            &self.input,
+            self.output.as_deref(),
+            self.plan.numbering(),
+        )?
+        .outcome;
         let lower_bound = outcome.is_ok().then(|| bound::quick(&task.instance));
         let report = CheckReport { outcome, scale: task.scale.as_ref(), lower_bound };
         if self.json {
@@ -67,6 +74,21 @@ pub fn load_beside_plan(input: &Path, plan: Option<&Path>, overrides: &Overrides
             None => error,
         }
     })
+}
+
+/// The plan in its own file or, without one, in a node field of the `input`.
+pub fn check_plan(
+    instance: &Instance,
+    input: &Path,
+    plan: Option<&Path>,
+    numbering: Numbering,
+) -> Result<Checked> {
+    let name = files::shown(input);
+    match plan {
+        Some(plan) => check_path(instance, plan, numbering),
+        None => check_field(instance, Source { name: Some(name), numbering })
+            .map_err(|error| error.in_file(name)),
+    }
 }
 
 pub fn check_path(instance: &Instance, plan: &Path, numbering: Numbering) -> Result<Checked> {

@@ -50,18 +50,25 @@ pub struct GraphFlags {
     /// The node field of a JSON graph that holds the voters
     #[arg(long, value_name = "NAME")]
     voters_field: Option<String>,
-    /// The node field of a JSON graph that a CSV plan names nodes by [default: id]
+    /// Accept voters that are fractions, and round each to the nearest whole number
+    #[arg(long)]
+    round_voters: bool,
+    /// The column of a plan's table, or the node field, that holds the districts
+    #[arg(long, value_name = "NAME")]
+    district_field: Option<String>,
+    /// The node field that names the nodes in tables and messages [default: id]
     #[arg(long, value_name = "NAME")]
     id_field: Option<String>,
 }
 
 impl GraphFlags {
     pub fn read_options(&self) -> ReadOptions {
-        let Self { districts, voters_field, id_field } = self;
         ReadOptions {
-            districts: *districts,
-            voters_field: voters_field.clone(),
-            id_field: id_field.clone(),
+            districts: self.districts,
+            voters_field: self.voters_field.clone(),
+            id_field: self.id_field.clone(),
+            district_field: self.district_field.clone(),
+            round_voters: self.round_voters.then_some(true),
             ..ReadOptions::default()
         }
     }

@@ -1,22 +1,24 @@
 use std::path::PathBuf;
 
-use super::check::{check_path, load_beside_plan};
+use super::check::{check_plan, load_beside_plan};
 use super::flags::PlanFlags;
 use super::{Status, console, outputs};
 use crate::error::{Error, Result};
 use crate::formats::files;
+use crate::formats::plan::node_field;
 use crate::report::svg::{self, Shown};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 An invalid plan is drawn with its stray pieces marked. Without a plan, voter density is drawn.
 
-Example:
-  disparity render 01.txt 01.out --out 01.svg")]
+Examples:
+  disparity render 01.txt 01.out --out 01.svg
+  disparity render counties.json --districts 4 --voters-field TOTPOP --district-field CD --out cd.svg")]
 pub struct Args {
     /// The instance
     input: PathBuf,
-    /// The plan, or - for standard input
+    /// The plan, or - for standard input. Leave it out for a plan in a graph's --district-field
     output: Option<PathBuf>,
     /// The picture to write
     #[arg(long, value_name = "FILE.svg")]
@@ -44,8 +46,12 @@ impl Args {
         )?
         .instance;
         let numbering = self.plan.numbering();
-        let checked =
-            self.output.as_ref().map(|path| check_path(instance, path, numbering)).transpose()?;
+        // In suite.toml, the name may be meant for the columns of tables alone.
+        let has_plan = self.output.is_some()
+            || self.plan.graph.read_options().district_field.is_some()
+            || node_field::find(instance).is_ok();
+        let check = || check_plan(instance, &self.input, self.output.as_deref(), numbering);
+        let checked = has_plan.then(check).transpose()?;
         let (outcome, plan) = checked.map(|checked| (checked.outcome, checked.plan)).unzip();
         let plan = plan.flatten();
         if let Some(Err(invalid)) = &outcome {

@@ -13,6 +13,7 @@ use crate::suite::{CaseFile, open_suite};
 use crate::text::printable;
 
 #[derive(clap::Args)]
+#[command(mut_arg("district_field", |flag| flag.hide(true)))]
 #[command(after_help = "\
 The limits: H, W <= 200; N <= 10,000; 1 <= K <= N; 1 to 100,000 voters a province; every province \
 present and connected.

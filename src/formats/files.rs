@@ -9,6 +9,8 @@ use crate::error::{Error, Result};
 
 pub const MIB: u64 = 1 << 20;
 pub const LARGEST_FILE: u64 = 256 * MIB;
+/// A state's census blocks with all their fields take several KiB each.
+const LARGEST_JSON: u64 = 4096 * MIB;
 
 /// The path that stands for standard input.
 pub fn is_stdin(path: &Path) -> bool {
@@ -20,11 +22,16 @@ pub fn shown(path: &Path) -> &Path {
     if is_stdin(path) { Path::new("standard input") } else { path }
 }
 
-/// Reads a whole file of at most [`LARGEST_FILE`] bytes.
+/// Reads a whole file of at most [`LARGEST_FILE`] bytes, or [`LARGEST_JSON`] if it is JSON.
 pub fn read(path: &Path) -> Result<Vec<u8>> {
-    let bytes = read_up_to(path, LARGEST_FILE)?;
-    if bytes.len() as u64 > LARGEST_FILE {
-        let cause = format!("longer than the limit of {} MiB", LARGEST_FILE / MIB);
+    let cap = |opening: &[u8]| match opening.iter().find(|byte| byte.is_ascii_graphic()) {
+        Some(b'{') => LARGEST_JSON,
+        _ => LARGEST_FILE,
+    };
+    let bytes = read_capped(path, cap)?;
+    let cap = cap(&bytes[..bytes.len().min(OPENING)]);
+    if bytes.len() as u64 > cap {
+        let cause = format!("longer than the limit of {} MiB", cap / MIB);
         return Err(Error::new(cause).in_file(shown(path)));
     }
     Ok(bytes)
@@ -32,25 +39,39 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
 
 /// Reads at most `cap + 1` bytes, so that the caller can tell that there were too many.
 pub fn read_up_to(path: &Path, cap: u64) -> Result<Vec<u8>> {
+    read_capped(path, |_| cap)
+}
+
+fn read_capped(path: &Path, cap: impl Fn(&[u8]) -> u64) -> Result<Vec<u8>> {
     let bytes = if is_stdin(path) {
-        read_stream(io::stdin().lock(), 0, cap)
+        read_rest(io::stdin().lock(), 0, cap)
     } else {
-        File::open(path).and_then(|file| read_stream(&file, file.metadata()?.len(), cap))
+        File::open(path).and_then(|file| read_rest(&file, file.metadata()?.len(), cap))
     };
     bytes.map_err(|error| Error::io("read it", &error).in_file(shown(path)))
 }
 
 /// As [`read_up_to`]. Binary data ends the reading early, since [`super::decode`] will refuse it.
 pub fn read_stream(stream: impl Read, expected_size: u64, cap: u64) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::with_capacity(expected_size.min(cap) as usize + 1);
-    let mut stream = stream.take(cap + 1);
+    read_rest(stream, expected_size, |_| cap)
+}
+
+/// `cap` is given the opening, or nothing for a small file, which is read in one step.
+fn read_rest(
+    mut stream: impl Read,
+    expected_size: u64,
+    cap: impl Fn(&[u8]) -> u64,
+) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
     if !(1..=MIB).contains(&expected_size) {
-        stream.by_ref().take(OPENING as u64).read_to_end(&mut bytes)?;
+        stream.by_ref().take((OPENING as u64).min(cap(&[]) + 1)).read_to_end(&mut bytes)?;
         if require_text(&bytes).is_err() {
             return Ok(bytes);
         }
     }
-    stream.read_to_end(&mut bytes)?;
+    let left = cap(&bytes) + 1 - bytes.len() as u64;
+    bytes.try_reserve_exact(expected_size.min(left) as usize + 1)?;
+    stream.take(left).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 

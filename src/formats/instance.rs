@@ -1,5 +1,6 @@
 //! Choosing the reader for an instance.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use super::contest::strict::require_exact_layout;
@@ -7,7 +8,7 @@ use super::contest::{self, streamed};
 use super::files;
 use super::graph::{metis, networkx};
 pub use super::options::{Format, ReadOptions};
-use super::text::decode::decode;
+use super::text::decode::{decode, decode_owned};
 use crate::error::{Error, Result};
 use crate::model::{Instance, Limits};
 
@@ -17,23 +18,22 @@ use crate::model::{Instance, Limits};
 ///
 /// If the bytes are no instance, or one that has no valid plan. The error names the place.
 pub fn read_instance(bytes: &[u8], options: &ReadOptions) -> Result<Instance> {
-    read_within(bytes, options, &Limits::PRODUCT)
+    read_within(decode(bytes)?, options, &Limits::PRODUCT)
 }
 
 /// Holds an instance to the contest's limits and, if `strict`, to its exact layout.
 pub fn validate(bytes: &[u8], options: &ReadOptions, strict: bool) -> Result<Instance> {
-    let instance = read_within(bytes, options, &Limits::CONTEST)?;
+    let instance = read_within(decode(bytes)?, options, &Limits::CONTEST)?;
     if strict {
         require_exact_layout(bytes, &instance)?;
     }
     Ok(instance)
 }
 
-fn read_within(bytes: &[u8], options: &ReadOptions, limits: &Limits) -> Result<Instance> {
-    let text = decode(bytes)?;
+fn read_within(text: Cow<str>, options: &ReadOptions, limits: &Limits) -> Result<Instance> {
     match options.format.unwrap_or_else(|| recognise(&text, options)) {
         Format::Metis => metis::read(&text, options, limits),
-        Format::NetworkX => networkx::read(&text, options, limits),
+        Format::NetworkX => networkx::read(text, options, limits),
         Format::Contest => {
             let instance = contest::read(&text, limits)?;
             match options.districts {
@@ -65,10 +65,12 @@ fn recognise(text: &str, options: &ReadOptions) -> Format {
 pub fn load_instance(path: &Path, options: &ReadOptions) -> Result<Instance> {
     let is_contest =
         matches!(options.for_file(path), ReadOptions { format: None, districts: None, .. });
-    match is_contest.then(|| streamed::load(path)).flatten() {
-        Some(instance) => Ok(instance),
-        None => parse_file(&files::read(path)?, path, options),
+    if let Some(instance) = is_contest.then(|| streamed::load(path)).flatten() {
+        return Ok(instance);
     }
+    decode_owned(files::read(path)?)
+        .and_then(|text| read_within(text.into(), &options.for_file(path), &Limits::PRODUCT))
+        .map_err(|error| error.in_file(files::shown(path)))
 }
 
 /// As [`load_instance`], for bytes that are already read.

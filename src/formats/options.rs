@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use crate::error::{Error, Result};
+use crate::model::Nodes;
 
 /// The file formats of an instance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +30,11 @@ pub struct ReadOptions {
     pub voters_field: Option<String>,
     /// The node field of a JSON graph that names the nodes in messages and tables, if not `id`.
     pub id_field: Option<String>,
+    /// The column of a plan's table, or the node field, that holds the districts.
+    pub district_field: Option<String>,
+    /// Whether a graph's voters may be fractions, which are rounded to the nearest whole number,
+    /// halves up. By default they may not.
+    pub round_voters: Option<bool>,
     /// K for whichever cases of a suite are graphs. Unlike `districts`, a contest file ignores it.
     pub(crate) default_districts: Option<usize>,
 }
@@ -41,6 +47,8 @@ impl ReadOptions {
             districts: self.districts.or(weaker.districts),
             voters_field: self.voters_field.or(weaker.voters_field),
             id_field: self.id_field.or(weaker.id_field),
+            district_field: self.district_field.or(weaker.district_field),
+            round_voters: self.round_voters.or(weaker.round_voters),
             default_districts: self.default_districts.or(weaker.default_districts),
         }
     }
@@ -54,6 +62,15 @@ impl ReadOptions {
             _ => None,
         };
         Self { format: self.format.or(format), ..self.clone() }
+    }
+
+    /// What a graph keeps of these options for reading its plans.
+    pub(super) fn nodes(&self) -> Nodes {
+        Nodes {
+            ids_are_chosen: self.id_field.is_some(),
+            district_field: self.district_field.clone(),
+            ..Nodes::default()
+        }
     }
 
     pub(super) fn graph_districts(&self) -> Result<usize> {

@@ -38,6 +38,10 @@ struct Keys {
     voters_field: Option<String>,
     #[serde(alias = "id-field")]
     id_field: Option<String>,
+    #[serde(alias = "district-field")]
+    district_field: Option<String>,
+    #[serde(alias = "round-voters")]
+    round_voters: Option<bool>,
 }
 
 impl Keys {
@@ -46,6 +50,8 @@ impl Keys {
             districts: self.districts,
             voters_field: self.voters_field.clone(),
             id_field: self.id_field.clone(),
+            district_field: self.district_field.clone(),
+            round_voters: self.round_voters,
             ..ReadOptions::default()
         }
     }

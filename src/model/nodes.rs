@@ -1,19 +1,43 @@
 use std::borrow::Cow;
 
-/// What a graph file says of its provinces besides voters and borders.
+use super::Labels;
+
+/// What a graph file says of its provinces besides voters and borders, and how plans refer to them.
 #[derive(Clone, Debug, Default)]
 pub struct Nodes {
-    /// `None` if the nodes are called 1 to N.
-    pub ids: Option<Vec<String>>,
+    pub fields: Vec<Field>,
+    /// Which of the fields names the nodes. Without one, they are called 1 to N.
+    pub ids: Option<usize>,
+    /// Whether the user named that field.
+    pub ids_are_chosen: bool,
+    /// The column of a table, or the field, that the user named as the plan.
+    pub district_field: Option<String>,
     /// East and north, if every node has them. For drawing only.
     pub positions: Option<Vec<[f64; 2]>>,
 }
 
+/// One field of the nodes. In a large graph, one that can neither name the nodes nor is asked for
+/// has the values of the first nodes only.
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub name: String,
+    /// Empty where a node has none.
+    pub values: Labels,
+}
+
 impl Nodes {
+    pub fn id_field(&self) -> Option<&Field> {
+        self.ids.map(|index| &self.fields[index])
+    }
+
     pub fn id(&self, province: usize) -> Cow<'_, str> {
-        match &self.ids {
-            Some(ids) => ids[province].as_str().into(),
+        match self.id_field() {
+            Some(field) => field.values.get(province).into(),
             None => (province + 1).to_string().into(),
         }
+    }
+
+    pub fn field(&self, name: &str) -> Option<&Field> {
+        self.fields.iter().find(|field| field.name == name)
     }
 }

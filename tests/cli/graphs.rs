@@ -54,7 +54,7 @@ fn a_header_says_which_columns_matter() {
     let numbered = |number, id: usize| format!("{number},{id},{}", id.div_ceil(3));
     table(",node,district", numbered).exits(0).prints("(60 / 60)");
     table("a,b,district", numbered).exits(1).prints("\"a\" and \"b\" could both be the node ids");
-    table("a,b,c", numbered).exits(1).prints("one column is called district");
+    table("a,b,c", numbered).exits(1).prints("could both be the node ids");
 }
 
 #[test]

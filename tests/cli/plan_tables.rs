@@ -1,1 +1,235 @@
+//! A graph's plan as pandas, R, spreadsheets, the census and districting tools write it.
 
+use serde_json::{Value, json};
+
+use crate::support::{Dir, Ran, project};
+
+/// Voters that are powers of two, so that any other plan has other totals than 28 and 3.
+const RIGHT: &str = "(28 / 3)";
+const GEOIDS: [&str; 5] = ["05001", "05003", "05005", "05007", "05009"];
+const NAMES: [&str; 5] = ["Lee", "Clay", "Pike", "St. Clair", "Clay"];
+const DISTRICTS: [usize; 5] = [1, 1, 2, 2, 2];
+const IN_ORDER: [usize; 5] = [0, 1, 2, 3, 4];
+const REVERSED: [usize; 5] = [4, 3, 2, 1, 0];
+
+/// Holds a path of five provinces as `g.json` and as `g.graph`.
+fn graphs() -> Dir {
+    let node = |at: usize| {
+        json!({"id": at, "GEOID": GEOIDS[at], "NAME": NAMES[at], "pop": 1 << at,
+            "CD": format!("0{}", DISTRICTS[at]), "OBJECTID": 5 - at})
+    };
+    let edges: Value = (1..5).map(|at| json!({"source": at - 1, "target": at})).collect();
+    let dir = Dir::new();
+    dir.write("g.json", json!({"nodes": IN_ORDER.map(node), "edges": edges}).to_string());
+    dir.write("g.graph", "5 4 010\n1 2\n2 1 3\n4 2 4\n8 3 5\n16 4\n");
+    dir.write("suite.toml", "[defaults]\ndistricts = 2\nvoters_field = 'pop'\n");
+    dir
+}
+
+/// Repeats the part of `pattern` between `<` and `>` for each node. In it, `%r` and `%R` count the
+/// rows from 0 and 1, `%i` and `%I` the nodes, and `%g`, `%n`, `%p` and `%d` are a node's GEOID,
+/// name, voters and district. `%s` is its district in another plan.
+fn table(pattern: &str, order: [usize; 5]) -> String {
+    let (head, rest) = pattern.split_once('<').unwrap();
+    let (row, foot) = rest.split_once('>').unwrap();
+    let rows = order.into_iter().enumerate().map(|(number, at)| {
+        let numbers = [number, number + 1, at, at + 1, 1 << at, DISTRICTS[at], 1 + at / 4];
+        let row = row.replace("%g", GEOIDS[at]).replace("%n", NAMES[at]);
+        let marks = ["%r", "%R", "%i", "%I", "%p", "%d", "%s"].into_iter().zip(numbers);
+        marks.fold(row, |row, (mark, number)| row.replace(mark, &number.to_string()))
+    });
+    format!("{head}{}{foot}", rows.collect::<String>()).replace(",}", "}").replace(",]", "]")
+}
+
+fn check(dir: &Dir, arguments: &str, pattern: &str, order: [usize; 5]) -> Ran {
+    println!("{}", table(pattern, order));
+    dir.write("plan", table(pattern, order)).run(&format!("check {arguments} plan"))
+}
+
+#[test]
+fn the_samples_give_their_expected_results() {
+    let folder = project().join("testdata/graphs/tables");
+    for record in csv::Reader::from_path(folder.join("expected.csv")).unwrap().records() {
+        let record = record.unwrap();
+        let line =
+            format!("cd testdata/graphs/tables; disparity check --districts 2 {}", &record[0]);
+        let ran = Dir::new().shell(&line);
+        match record[1].split_once('/') {
+            Some((largest, smallest)) => {
+                ran.exits(0).prints(&format!("({largest} / {smallest})"));
+            }
+            None => {
+                let said = format!("{}{}", ran.stdout, ran.stderr);
+                let says_all = record[1].split(' ').all(|word| said.contains(word));
+                assert!(says_all && ran.code != Some(0), "{line}: {said}");
+            }
+        }
+    }
+}
+
+#[test]
+fn ids_are_found_in_any_order_and_dress() {
+    let dir = graphs();
+    for pattern in [
+        // pandas
+        ",GEOID,district\n<%r,%g,%d\n>",
+        ",Unnamed: 0,GEOID,plan\n<%r,%r,%g,%d.0\n>",
+        "index,node,district\n<%r,%i,%d\n>",
+        ",0\n<%i,%d\n>",
+        "0,1\n<%i,%d\n>",
+        ",0,1\n<%r,%g,%d\n>",
+        ",NAME,pop,CD\n<%i,%n,%p,%d\n>",
+        "   GEOID  district\n<%r  %g         %d\n>",
+        "|    | GEOID | CD |\n|---:|------:|---:|\n<| %r | %g | %d |\n>",
+        // R and NumPy
+        "\"\",\"GEOID\",\"cd_2020\"\n<\"%R\",\"%g\",%d\n>",
+        "\"GEOID\" \"NAME\" \"district\"\n<\"%R\" \"%g\" \"%n\" %d\n>",
+        "\"x\"\n<\"%g\" %d\n>",
+        "# id district\n<%i.000000e+00 %d.000000e+00\n>",
+        // Spreadsheets
+        "sep=;\r\nNr;Kennung;Fläche;Wahlkreis\r\n<%R;%g;4,5;%d\r\n>Summe;;22,5;\r\n",
+        "Okręg,Ludność,Kod\n<%d,%p,=\"%g\"\n>",
+        "選挙区\t市区町村\n<%d\t%g\n>",
+        "District plan,,\nDistricts,2,\n,,\nGEOID,CD,district_pop\n<%g,%d,7\n>Total,2,31\n",
+        "Plan A; adopted, at last\n\nid,district\n<%i,%d\n>\n1,Includes water\nSource: us\n",
+        "# made today\n# 05001,2\n<%d,%g\n>",
+        "<%g\t\t%d\n>",
+        "<%g: %d\n>",
+        // The census, Dave's Redistricting and Districtr
+        "GEO_ID,NAME,CD118\nGeography,Area Name,Congressional District\n<0500000US%g,%n,0%d\n>",
+        "BLOCKID|COUNTYFP|DISTRICT\n<%g|001|00%d\n>",
+        "GEOID20,District\n<%g,%d\n>",
+        "\"id-state-counties-2-Districts\",assignment\n<%g,%d\n>",
+        // JSON
+        r#"{<"%i": %d,>}"#,
+        "```json\n{<\"%g\": \"0%d\",>}\n```\n",
+        r#"{"id": "x", "assignment": {<"%g": [%d],>}, "parts": [1, 2, 3, 4, 5, 6]}"#,
+        r#"[<{"GEOID": "%g", "area": NaN, "district": %d},>]"#,
+        r#"{<"%r": {"GEOID": "%g", "CD": %d},>}"#,
+        r#"{"columns": ["GEOID", "CD"], "index": [0, 1, 2, 3, 4], "data": [<["%g", %d],>]}"#,
+        "[<[%i, %d],>]",
+    ] {
+        for order in [IN_ORDER, REVERSED, [2, 0, 4, 1, 3]] {
+            check(&dir, "g.json", pattern, order).exits(0).prints(RIGHT);
+        }
+    }
+    for plan in [
+        r#"{"1": [1, 0], "2": [4, 2, 3]}"#,
+        r#"{"GEOID": [5009, 5001, 5003, 5005, 5007], "CD": [2, 1, 1, 2, 2]}"#,
+        r#"{"GEOID": {"0": 5009, "1": 5001, "2": 5003, "3": 5005, "4": 5007},
+            "CD": {"1": 1, "0": 2, "2": 1, "3": 2, "4": 2}}"#,
+    ] {
+        dir.write("plan", plan).run("check g.json plan").exits(0).prints(RIGHT);
+    }
+}
+
+#[test]
+fn rows_without_ids_are_in_node_order() {
+    let dir = graphs();
+    for pattern in ["district\n<%d\n>", ",district\n<%r,%d\n>", "\"\",\"x\"\n<\"%R\",%d\n>"] {
+        for graph in ["g.json", "g.graph"] {
+            check(&dir, graph, pattern, IN_ORDER).exits(0).prints(RIGHT);
+        }
+    }
+}
+
+#[test]
+fn two_readings_that_differ_are_both_named() {
+    let dir = graphs();
+    for (pattern, names, flag) in [
+        ("id,GEOID,district\n<%r,%g,%d\n>", "\"id\" and column \"GEOID\"", "--id-field GEOID"),
+        ("<%r,%g,%d\n>", "1 as the node field \"id\" and column 2", "--id-field GEOID"),
+        ("GEOID,CD,SENATE\n<%g,%d,%s\n>", "\"CD\" and \"SENATE\"", "--district-field cd"),
+        ("GEOID,a,b\n<%g,%s,%d\n>", "\"a\" and \"b\"", "--district-field b"),
+        ("GEOID,district,district\n<%g,%s,%d\n>", "columns 2, 3", "--district-field 3"),
+        ("<%g,%s,%d\n>", "2 and 3", "--district-field 3"),
+    ] {
+        let option = flag.split(' ').next().unwrap();
+        check(&dir, "g.json", pattern, REVERSED).exits(1).prints(names).prints(option);
+        check(&dir, &format!("g.json {flag}"), pattern, REVERSED).exits(0).prints(RIGHT);
+    }
+    check(&dir, "g.json", "id,GEOID,CD,copy\n<%r,%g,%d,%d\n>", IN_ORDER).exits(0).prints(RIGHT);
+}
+
+#[test]
+fn row_numbers_never_stand_in_for_ids_that_fail() {
+    let dir = graphs();
+    for (graph, pattern, message) in [
+        ("g.json", ",NAME,district\n<%r,%n,%d\n>", "1 and \"NAME\" put the nodes in different"),
+        ("g.json", ",GEOID,district\n<%r,9%g,%d\n>", "has no ids like \"905009\""),
+        ("g.graph", ",GEOID,district\n<%r,%g,%d\n>", "has no ids like \"05009\""),
+        ("g.json", ",rank,district\n<%r,%i,%d\n>", "could both be the node ids"),
+        ("g.json", "node,district\n<%I,%d\n>", "found \"5\", expected a node id"),
+    ] {
+        check(&dir, graph, pattern, REVERSED).exits(1).prints(message);
+    }
+    let mistyped = table(",GEOID,district\n<%r,%g,%d\n>", REVERSED).replace("05005", "05050");
+    dir.write("plan", mistyped).run("check g.json plan").exits(1).prints("found \"05050\"");
+}
+
+#[test]
+fn a_refusal_names_the_node_and_what_would_help() {
+    let dir = graphs();
+    let good = table("GEOID,CD\n<%g,%d\n>", IN_ORDER);
+    for (from, to, message) in [
+        ("05009,2", "05009,ZZ", "line 6, column 1: province \"05009\" is unassigned: found \"ZZ\""),
+        ("05001,1", "05001,", "province \"05001\" is unassigned: found nothing"),
+        ("05003,1", "05003,-1", "province \"05003\" is unassigned: found \"-1\""),
+        ("05003,1", "05003,3", "province \"05003\" is in district 3"),
+        ("05009,2", "05009,1", "province \"05003\" cannot reach province \"05009\""),
+        ("05009,2", "05009,2\n05011,1", "found \"05011\", expected a node id"),
+        ("05009,2", "05009,2\n05001,1", "already has a district, on line 2"),
+        ("05009,2", "Total,2", "no row for province \"05009\""),
+        ("\n05", "\n77", "another field: \"GEOID\""),
+        ("\n0500", "\n1.2E+1", "a spreadsheet has rounded the ids"),
+    ] {
+        dir.write("plan", good.replace(from, to)).run("check g.json plan").exits(1).prints(message);
+    }
+    let ran = dir.write("plan", good).run("check g.json plan --district-field SENATE").exits(1);
+    ran.prints("no column \"SENATE\"").prints("one of the columns \"CD\"");
+    check(&dir, "g.json", r#"{<"%g": %d,> "05001": 2}"#, IN_ORDER).exits(1).prints("already has");
+    dir.run("check g.json g.json").exits(1).prints("this is a graph, not a plan");
+}
+
+#[test]
+fn a_node_field_holds_the_plan() {
+    let dir = graphs();
+    dir.run("check g.json --district-field CD").exits(0).prints(RIGHT);
+    dir.run("check g.json").exits(2).notes("--district-field").notes("likely fields: \"CD\"");
+    dir.run("check g.json --district-field cd").exits(2).notes("likely fields: \"CD\"");
+    dir.run("check in.txt").exits(2).notes("no OUTPUT");
+    dir.run("render g.json --district-field CD --out a.svg").exits(0);
+    assert!(dir.read("a.svg").contains("Valid: D = 9.333333"));
+    dir.write("g.json", dir.read("g.json").replacen("\"01\"", "null", 1));
+    let ran = dir.run("check g.json --district-field CD --id-field GEOID").exits(1);
+    ran.prints("province \"05001\" is unassigned: found \"null\"");
+}
+
+#[test]
+fn suite_toml_picks_the_column_and_rounds_the_voters() {
+    let dir = Dir::new();
+    let suite = "testdata/format-1-additions/graph-suite";
+    dir.run(&format!("check {suite}/a.json")).exits(0).prints("(3 / 2)");
+    dir.write("plans/a.csv", "id,CD,SENATE\n0,1,2\n1,1,1\n2,2,1\n").write("plans/b.txt", "1 2");
+    let grading = dir.run(&format!("grade {suite} plans --json")).exits(0).json();
+    let cases = &grading["submissions"][0]["cases"];
+    assert_eq!([&cases[0]["min_voters"], &cases[1]["min_voters"]], [2, 4]);
+}
+
+#[test]
+fn a_large_graph_keeps_the_fields_that_tables_need() {
+    let count = 3000;
+    let node =
+        |at: usize| json!({"id": at, "pop": at / 1000, "GEOID": format!("g{at}"), "T": at / 7});
+    let nodes: Value = (0..count).map(node).collect();
+    let edges: Value = (1..count).map(|at| json!({"source": at - 1, "target": at})).collect();
+    let dir = graphs();
+    dir.write("g.json", json!({"nodes": nodes, "links": edges}).to_string());
+    let check = |title: &str, cell: fn(usize) -> String| {
+        let row = |(row, at)| format!("{row},{},{}\n", cell(at), 1 + at / 2500);
+        let rows: String = (0..count).rev().enumerate().map(row).collect();
+        dir.write("plan", format!(",{title},CD\n{rows}")).run("check g.json plan")
+    };
+    check("GEOID", |at| format!("g{at}")).exits(0).prints("(2000 / 1000)");
+    check("T", |at| (at / 7).to_string()).exits(1).prints("in different orders");
+}

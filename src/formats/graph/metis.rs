@@ -5,7 +5,8 @@ use crate::formats::options::ReadOptions;
 use crate::formats::text::bulk_digits;
 use crate::formats::text::decode::line_at;
 use crate::formats::text::numbers::Numbers;
-use crate::model::{Graph, Instance, Limits, Nodes};
+use crate::formats::text::whole_number::{Refusal, rounded_number, whole_number};
+use crate::model::{Graph, Instance, Limits};
 
 const ANY: std::ops::RangeInclusive<u64> = 0..=i64::MAX as u64 - 1;
 
@@ -15,6 +16,7 @@ struct Header {
     has_sizes: bool,
     has_weights: bool,
     has_edge_weights: bool,
+    rounds_weights: bool,
 }
 
 /// The lines that are no comments.
@@ -54,7 +56,8 @@ pub fn read(text: &str, options: &ReadOptions, limits: &Limits) -> Result<Instan
     let mut lines = Lines { text, at: 0, skips_blanks: true };
     let first_line = lines.next().unwrap_or_else(|| Numbers::new(""));
     let header_offset = first_line.offset();
-    let header = read_header(first_line, limits)?;
+    let rounds_weights = options.round_voters == Some(true);
+    let header = Header { rounds_weights, ..read_header(first_line, limits)? };
     // A blank line is a vertex without neighbours, unless every vertex must have a number.
     lines.skips_blanks = header.has_sizes || header.has_weights;
 
@@ -74,7 +77,7 @@ pub fn read(text: &str, options: &ReadOptions, limits: &Limits) -> Result<Instan
         let hint = (arcs == header.edges).then_some("count each edge once, not at both ends");
         return Err(Error::new(cause).at(Place::of(text, header_offset)).or_hint(hint));
     }
-    Instance::from_graph(graph, Nodes::default(), voters, districts)
+    Instance::from_graph(graph, options.nodes(), voters, districts)
 }
 
 fn has_more(line: &Numbers) -> bool {
@@ -107,6 +110,7 @@ fn read_header(mut line: Numbers, limits: &Limits) -> Result<Header> {
         has_sizes: flags & 4 != 0,
         has_weights: flags & 2 != 0,
         has_edge_weights: flags & 1 != 0,
+        rounds_weights: false,
     })
 }
 
@@ -173,7 +177,7 @@ impl Vertices<'_> {
         }
         let mut voters = 1;
         if header.has_weights {
-            voters = line.one(&self.limits.voters, || of_vertex("the voters"))?;
+            voters = self.weight(&mut line, || of_vertex("the voters"))?;
         }
         while let Some(word) = line.clone().next() {
             let neighbour = line.one(&(1..=header.vertices), || of_vertex("a neighbour"))?;
@@ -186,6 +190,21 @@ impl Vertices<'_> {
             }
         }
         Ok(voters)
+    }
+
+    fn weight(&self, line: &mut Numbers, what: impl Fn() -> String) -> Result<u64> {
+        let (range, word) = (&self.limits.voters, line.clone().next().map_or("", |word| word.text));
+        if self.header.rounds_weights
+            && let Ok(Ok(voters)) = rounded_number(word).map(u64::try_from)
+            && range.contains(&voters)
+        {
+            line.next();
+            return Ok(voters);
+        }
+        line.one(range, what).map_err(|error| {
+            let hint = whole_number(word, *range.end()).err().and_then(Refusal::voters_hint);
+            hint.into_iter().fold(error, Error::with_hint)
+        })
     }
 
     fn finish(&mut self, voters: u64) {

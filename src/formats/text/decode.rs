@@ -20,6 +20,16 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     Ok(text)
 }
 
+/// As [`decode`], without a copy of bytes that are their own text.
+pub fn decode_owned(bytes: Vec<u8>) -> Result<String> {
+    match decode(&bytes)? {
+        Cow::Borrowed(text) if text.len() == bytes.len() => {
+            Ok(String::from_utf8(bytes).unwrap_or_default())
+        }
+        text => Ok(text.into_owned()),
+    }
+}
+
 /// Refuses binary data by its start, before any time is spent on the rest.
 pub fn require_text(bytes: &[u8]) -> Result<()> {
     let opening = decode_any(&bytes[..bytes.len().min(OPENING)]);

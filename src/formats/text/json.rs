@@ -1,17 +1,46 @@
 //! JSON in and out, with errors in the form of all others.
 
-use serde::{Deserialize, Serialize};
+use std::borrow::Cow;
+use std::marker::PhantomData;
 
+use serde::de::DeserializeSeed;
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use super::non_finite;
 use crate::error::{Error, Place, Result};
 use crate::text::shortened;
 
 pub fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
-    serde_json::from_str(text).map_err(|error| {
+    parse_with(text, PhantomData)
+}
+
+pub fn parse_with<'a, S: DeserializeSeed<'a>>(text: &'a str, seed: S) -> Result<S::Value> {
+    let mut json = serde_json::Deserializer::from_str(text);
+    let value = seed.deserialize(&mut json).and_then(|value| json.end().map(|()| value));
+    value.map_err(|error| {
         let message = error.to_string();
         let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
         let place = Place { line: error.line().max(1), column: error.column().max(1) };
         Error::new(format!("bad JSON: {}", shortened(cause, 160))).at(place)
     })
+}
+
+/// A string's contents, or any other value as written, without spaces or a final `.0`.
+pub fn scalar(raw: &RawValue) -> Cow<'_, str> {
+    let written = raw.get();
+    match written.as_bytes()[0] {
+        b'"' if written == non_finite::NAN => "NaN".into(),
+        b'"' if !written.contains('\\') => written[1..written.len() - 1].into(),
+        b'"' => serde_json::from_str::<String>(written).map_or(written.into(), Cow::Owned),
+        b'[' => written.split_whitespace().collect(),
+        _ => written.strip_suffix(".0").unwrap_or(written).into(),
+    }
+}
+
+/// Where `value` begins in `text`, from which it must be borrowed.
+pub fn offset_of(value: &RawValue, text: &str) -> usize {
+    value.get().as_ptr().addr() - text.as_ptr().addr()
 }
 
 /// Indented, with a final newline.

@@ -3,5 +3,6 @@
 pub mod bulk_digits;
 pub mod decode;
 pub mod json;
+pub mod non_finite;
 pub mod numbers;
 pub mod whole_number;

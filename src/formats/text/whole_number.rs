@@ -24,6 +24,16 @@ impl Refusal {
             Self::Rounded => Some("this notation may have lost digits; save the number in full"),
         }
     }
+
+    /// The hint for the voters of a graph's node, which may be rounded.
+    pub fn voters_hint(self) -> Option<&'static str> {
+        match self {
+            Self::Fraction | Self::DotOrThousands => Some(
+                "if the dot marks decimals, pass --round-voters, or set `round_voters = true` in suite.toml",
+            ),
+            _ => self.hint(),
+        }
+    }
 }
 
 /// Characters without width, which come along when text is copied from a page.
@@ -57,42 +67,85 @@ pub fn normalised(word: &str) -> Cow<'_, str> {
     })
 }
 
+/// A decimal number as it is written, with the exponent applied to its point.
+struct Digits<'a> {
+    sign: i64,
+    whole: &'a str,
+    fraction: &'a str,
+    has_exponent: bool,
+    /// How many of the digits stand before the point.
+    point: isize,
+}
+
+impl<'a> Digits<'a> {
+    fn parse(word: &'a str) -> Result<Self, Refusal> {
+        let (sign, unsigned) = match word.strip_prefix('-') {
+            Some(rest) => (-1, rest),
+            None => (1, word.strip_prefix('+').unwrap_or(word)),
+        };
+        let (mantissa, exponent) = match unsigned.split_once(['e', 'E']) {
+            Some((mantissa, exponent)) => {
+                (mantissa, Some(exponent.parse::<i16>().map_err(|_| Refusal::NotANumber)?))
+            }
+            None => (unsigned, None),
+        };
+        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let point = whole.len() as isize + isize::from(exponent.unwrap_or(0));
+        let digits = Self { sign, whole, fraction, has_exponent: exponent.is_some(), point };
+        if whole.is_empty() || !digits.all().all(|byte| byte.is_ascii_digit()) {
+            return Err(Refusal::NotANumber);
+        }
+        if !fraction.is_empty() && point > (whole.len() + fraction.len()) as isize {
+            return Err(Refusal::Rounded);
+        }
+        Ok(digits)
+    }
+
+    fn all(&self) -> impl Iterator<Item = u8> {
+        self.whole.bytes().chain(self.fraction.bytes())
+    }
+
+    fn after_point(&self) -> impl Iterator<Item = u8> {
+        self.all().skip(self.point.max(0) as usize)
+    }
+
+    /// Without its sign, and saturating.
+    fn before_point(&self) -> i64 {
+        let append = |value: i64, digit: u8| {
+            value.saturating_mul(10).saturating_add(i64::from(digit - b'0'))
+        };
+        let padded = self.all().chain([b'0'; 19]);
+        padded.take(self.point.max(0) as usize).fold(0, append)
+    }
+}
+
 /// The value of a word, saturating at the ends of `i64`. `largest` is the most that the caller
 /// accepts, which can settle what `5.000` means.
 pub fn whole_number(word: &str, largest: u64) -> Result<i64, Refusal> {
-    let word = normalised(word);
-    let (sign, unsigned) = match word.strip_prefix('-') {
-        Some(rest) => (-1, rest),
-        None => (1, word.strip_prefix('+').unwrap_or(&word)),
-    };
-    let (mantissa, exponent) = match unsigned.split_once(['e', 'E']) {
-        Some((mantissa, exponent)) => {
-            let exponent: i8 = exponent.parse().map_err(|_| Refusal::NotANumber)?;
-            (mantissa, Some(isize::from(exponent)))
-        }
-        None => (unsigned, None),
-    };
-    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let digits = whole.bytes().chain(fraction.bytes());
-    if whole.is_empty() || !digits.clone().all(|byte| byte.is_ascii_digit()) {
-        return Err(Refusal::NotANumber);
+    if let Ok(plain) = word.parse::<u32>() {
+        return Ok(plain.into());
     }
-    let kept = whole.len().saturating_add_signed(exponent.unwrap_or(0));
-    if digits.clone().skip(kept).any(|digit| digit != b'0') {
+    let word = normalised(word);
+    let digits = Digits::parse(&word)?;
+    if digits.after_point().any(|digit| digit != b'0') {
         return Err(Refusal::Fraction);
     }
-    if !fraction.is_empty() && kept > whole.len() + fraction.len() {
-        return Err(Refusal::Rounded);
-    }
-    let append =
-        |value: i64, digit: u8| value.saturating_mul(10).saturating_add(i64::from(digit - b'0'));
-    let value = digits.chain(std::iter::repeat(b'0')).take(kept).fold(0, append);
+    let value = digits.before_point();
     let could_be_thousands =
-        exponent.is_none() && fraction.len() == 3 && (1..1000).contains(&value);
+        !digits.has_exponent && digits.fraction.len() == 3 && (1..1000).contains(&value);
     if could_be_thousands && value as u64 * 1000 <= largest {
         return Err(Refusal::DotOrThousands);
     }
-    Ok(sign * value)
+    Ok(digits.sign * value)
+}
+
+/// The whole number that is nearest to a word, with halves rounded away from zero. It is found
+/// from the digits, which a float would not hold exactly. A dot always marks decimals.
+pub fn rounded_number(word: &str) -> Result<i64, Refusal> {
+    let word = normalised(word);
+    let digits = Digits::parse(&word)?;
+    let rounds_up = digits.point >= 0 && digits.after_point().next() >= Some(b'5');
+    Ok(digits.sign * digits.before_point().saturating_add(rounds_up.into()))
 }
 
 #[cfg(test)]
@@ -117,6 +170,25 @@ mod tests {
             assert_eq!(whole_number(word, u64::MAX), Ok(1200), "{word}");
         }
         assert_eq!(whole_number("5.000", 4999), Ok(5));
+    }
+
+    #[test]
+    fn rounding_is_exact() {
+        for (word, nearest) in [
+            ("2.5", 3),
+            ("2.49999999999999999999", 2),
+            ("0.49999999999999994", 0),
+            ("999999999999.5", 1_000_000_000_000),
+            ("5e-1", 1),
+            ("5e-2", 0),
+            ("9.9e-300", 0),
+            ("1.2345e2", 123),
+            ("4,6", 5),
+            ("5.000", 5),
+            ("-0.6", -1),
+        ] {
+            assert_eq!(rounded_number(word), Ok(nearest), "{word}");
+        }
     }
 
     #[test]

@@ -1,125 +1,172 @@
 //! NetworkX JSON, in the adjacency form that GerryChain writes and in node-link form.
 
-mod node;
-mod non_finite;
+mod column;
+mod document;
+mod positions;
 
-use std::collections::HashMap;
+use std::borrow::Cow;
 
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
-use self::node::{Node, scalar};
+use self::column::{Column, likely_id_fields, likely_voter_fields};
+use self::document::{Document, Wanted};
 use crate::error::{Error, Place, Result};
 use crate::formats::options::ReadOptions;
-use crate::formats::text::json;
-use crate::model::{Graph, Instance, Limits, Nodes};
+use crate::formats::text::json::{self, offset_of, scalar};
+use crate::formats::text::non_finite;
+use crate::formats::text::whole_number::{Refusal, rounded_number, whole_number};
+use crate::model::{Field, Graph, Instance, Labels, Limits, Nodes};
 use crate::text::{counted, listed, quoted};
 
-/// Values stay raw text: numbers must not pass through a float, and errors need their places.
-#[derive(Deserialize)]
-#[serde(expecting = "a NetworkX graph")]
-struct File<'a> {
-    #[serde(borrow)]
-    nodes: Option<Vec<&'a RawValue>>,
-    adjacency: Option<Vec<Vec<Neighbour<'a>>>>,
-    /// NetworkX says `links` up to version 3.5, and `edges` since.
-    #[serde(alias = "edges")]
-    links: Option<Vec<Link<'a>>>,
+struct Reader<'a> {
+    text: &'a str,
+    document: Document<'a>,
 }
 
-#[derive(Deserialize)]
-#[serde(expecting = "a neighbour with an id")]
-struct Neighbour<'a> {
-    #[serde(borrow)]
-    id: &'a RawValue,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "an edge with a source and a target")]
-struct Link<'a> {
-    #[serde(borrow)]
-    source: &'a RawValue,
-    target: &'a RawValue,
-}
-
-pub fn read(text: &str, options: &ReadOptions, limits: &Limits) -> Result<Instance> {
+pub fn read(text: Cow<str>, options: &ReadOptions, limits: &Limits) -> Result<Instance> {
+    if u32::try_from(text.len()).is_err() {
+        return Err(Error::new("longer than the limit of 4 GiB"));
+    }
     let text = &*non_finite::replaced(text);
-    let file: File = json::parse(text)?;
-    let Some(raw_nodes) = file.nodes.as_deref().filter(|nodes| !nodes.is_empty()) else {
+    let named = [&options.voters_field, &options.id_field, &options.district_field];
+    let is_named = |name: &str| named.iter().any(|field| field.as_deref() == Some(name));
+    let is_wanted = |name: &str| name == "id" || is_named(name) || positions::is_coordinate(name);
+    let reader = Reader { text, document: json::parse_with(text, Wanted(&is_wanted))? };
+    let Document { nodes: count, columns, .. } = &reader.document;
+    if *count == 0 {
         return Err(Error::new("found JSON without \"nodes\", expected a NetworkX graph")
             .with_hint("write it with GerryChain's to_json, or NetworkX's adjacency_data or node_link_data"));
-    };
-    if raw_nodes.len() as u64 > limits.provinces {
-        let (count, owner, most) = (raw_nodes.len(), limits.owner, limits.provinces);
+    }
+    if *count as u64 > limits.provinces {
+        let (owner, most) = (limits.owner, limits.provinces);
         return Err(Error::new(format!("found {count} nodes, but {owner} limit is {most}")));
     }
     let districts = options.graph_districts()?;
     let Some(voters_field) = &options.voters_field else {
-        let likely = Node::parse(text, raw_nodes[0])?.likely_voter_fields();
         return Err(Error::new("name the node field that holds the voters, with --voters-field or `voters_field` in suite.toml")
-            .with_hint(format!("likely fields: {}", listed(likely))));
+            .or_hint(likely(likely_voter_fields(columns, 0))));
     };
 
-    let (mut keys, mut ids, mut voters) = (Vec::new(), Vec::new(), Vec::new());
-    let mut positions = Some(Vec::new());
-    for raw in raw_nodes {
-        let node = Node::parse(text, raw)?;
-        let id = node.name(options.id_field.as_deref().unwrap_or("id"))?;
-        keys.push(node.name("id")?);
-        voters.push(node.voters(voters_field, &id, &limits.voters)?);
-        ids.push(id);
-        positions = positions.zip(node.position()).map(|(mut all, position)| {
-            all.push(position);
-            all
-        });
-    }
-    index_by_name(&ids, raw_nodes, text)?;
-    let edges = edges(&file, &index_by_name(&keys, raw_nodes, text)?, text)?;
-    let graph = Graph::new(ids.len(), edges.iter().copied());
-    Instance::from_graph(graph, Nodes { ids: Some(ids), positions }, voters, districts)
-}
-
-/// `value` must be borrowed from `text`.
-fn place_of(value: &RawValue, text: &str) -> Place {
-    Place::of(text, value.get().as_ptr().addr() - text.as_ptr().addr())
-}
-
-fn index_by_name<'a>(
-    names: &'a [String],
-    raw_nodes: &[&RawValue],
-    text: &str,
-) -> Result<HashMap<&'a str, u32>> {
-    let mut index = HashMap::with_capacity(names.len());
-    for (node, name) in names.iter().enumerate() {
-        if index.insert(name.as_str(), node as u32).is_some() {
-            let error = Error::new(format!("a second node is called {}", quoted(name)));
-            return Err(error.at(place_of(raw_nodes[node], text)));
-        }
-    }
-    Ok(index)
-}
-
-fn edges(file: &File, index: &HashMap<&str, u32>, text: &str) -> Result<Vec<(u32, u32)>> {
-    let node = |raw: &RawValue| {
-        let id = scalar(raw);
-        let unknown = || Error::new(format!("an edge leads to {}, which is no node", quoted(&id)));
-        index.get(&*id).copied().ok_or_else(|| unknown().at(place_of(raw, text)))
+    let fields: Vec<Field> = columns.iter().map(Column::field).collect();
+    let ids = reader.names(options.id_field.as_deref().unwrap_or("id"), &fields)?;
+    let keys = reader.names("id", &fields)?;
+    let voters = reader.voters(voters_field, &fields[ids].values, options, limits)?;
+    let graph = Graph::new(*count, reader.edges(&fields[keys].values)?.iter().copied());
+    let nodes = Nodes {
+        fields,
+        ids: Some(ids),
+        positions: positions::positions(columns),
+        ..options.nodes()
     };
-    match (&file.adjacency, &file.links) {
-        (Some(lists), None) if lists.len() == index.len() => (0..)
-            .zip(lists)
-            .flat_map(|(from, list)| list.iter().map(move |to| Ok((from, node(to.id)?))))
-            .collect(),
-        (Some(lists), None) => Err(Error::new(format!(
-            "\"adjacency\" has {} for {}",
-            counted(lists.len(), "list"),
-            counted(index.len(), "node")
-        ))),
-        (None, Some(links)) => {
-            links.iter().map(|link| Ok((node(link.source)?, node(link.target)?))).collect()
+    Instance::from_graph(graph, nodes, voters, districts)
+}
+
+fn likely(fields: Vec<String>) -> Option<String> {
+    (!fields.is_empty()).then(|| format!("likely fields: {}", listed(fields)))
+}
+
+impl<'a> Reader<'a> {
+    fn place_of(&self, value: &RawValue) -> Place {
+        Place::of(self.text, offset_of(value, self.text))
+    }
+
+    /// Only an error needs the place of a node, so the text is read again for it.
+    fn at_node(&self, error: Error, node: usize) -> Error {
+        #[derive(Deserialize)]
+        struct File<'a> {
+            #[serde(borrow)]
+            nodes: Vec<&'a RawValue>,
         }
-        _ => Err(Error::new(
-            "expected exactly one of \"adjacency\", \"links\" and \"edges\" beside \"nodes\"",
-        )),
+        match json::parse::<File>(self.text) {
+            Ok(file) => error.at(self.place_of(file.nodes[node])),
+            Err(_) => error,
+        }
+    }
+
+    fn column(&self, name: &str) -> Option<usize> {
+        self.document.columns.iter().position(|column| column.name == name)
+    }
+
+    /// The index of a field that gives each node a name of its own.
+    fn names(&self, name: &str, fields: &[Field]) -> Result<usize> {
+        let columns = &self.document.columns;
+        let refusal = |cause: String, node| {
+            self.at_node(Error::new(cause), node).or_hint(likely(likely_id_fields(columns)))
+        };
+        let lacks = |node| refusal(format!("this node has no field {}", quoted(name)), node);
+        let index = self.column(name).ok_or_else(|| lacks(0))?;
+        if let Some(node) = columns[index].values.iter().position(Option::is_none) {
+            return Err(lacks(node));
+        }
+        let names = &fields[index].values;
+        names.first_repeat().map_or(Ok(index), |node| {
+            Err(refusal(format!("a second node is called {}", quoted(names.get(node))), node))
+        })
+    }
+
+    fn voters(
+        &self,
+        field: &str,
+        ids: &Labels,
+        options: &ReadOptions,
+        limits: &Limits,
+    ) -> Result<Vec<u64>> {
+        let (columns, range) = (&self.document.columns, &limits.voters);
+        let column = self.column(field).map(|index| &columns[index]);
+        let voters_of = |node: usize| {
+            let name = || format!("node {}", quoted(ids.get(node)));
+            let Some(value) = column.and_then(|column| column.values[node]) else {
+                let error = Error::new(format!("{} has no field {}", name(), quoted(field)));
+                return Err(self
+                    .at_node(error, node)
+                    .or_hint(likely(likely_voter_fields(columns, node))));
+            };
+            let written = scalar(value);
+            let number = match options.round_voters {
+                Some(true) => rounded_number(written.trim()),
+                // Only in a string can a dot stand between thousands.
+                _ if value.get().starts_with('"') => whole_number(written.trim(), *range.end()),
+                _ => whole_number(&written, 0),
+            };
+            let voters = number.ok().and_then(|number| u64::try_from(number).ok());
+            voters.filter(|voters| range.contains(voters)).ok_or_else(|| {
+                let (found, least, most) = (quoted(&written), range.start(), range.end());
+                let expected = format!("{}, a whole number from {least} to {most}", name());
+                Error::new(format!("found {found}, expected the voters of {expected}"))
+                    .at(self.place_of(value))
+                    .or_hint(number.err().and_then(Refusal::voters_hint))
+                    .or_hint(likely(likely_voter_fields(columns, node)))
+            })
+        };
+        (0..ids.len()).map(voters_of).collect()
+    }
+
+    fn edges(&self, keys: &Labels) -> Result<Vec<(u32, u32)>> {
+        let node = |raw: &RawValue| {
+            let id = scalar(raw);
+            let found = keys.find(&id).filter(|&node| keys.get(node) == id);
+            found.map(|node| node as u32).ok_or_else(|| {
+                Error::new(format!("an edge leads to {}, which is no node", quoted(&id)))
+                    .at(self.place_of(raw))
+            })
+        };
+        match (&self.document.adjacency, &self.document.links) {
+            (Some(lists), None) if lists.len() == keys.len() => (0..)
+                .zip(lists)
+                .flat_map(|(from, list)| list.iter().map(move |to| Ok((from, node(to.id)?))))
+                .collect(),
+            (Some(lists), None) => Err(Error::new(format!(
+                "\"adjacency\" has {} for {}",
+                counted(lists.len(), "list"),
+                counted(keys.len(), "node")
+            ))),
+            (None, Some(links)) => {
+                links.iter().map(|link| Ok((node(link.source)?, node(link.target)?))).collect()
+            }
+            _ => Err(Error::new(
+                "expected exactly one of \"adjacency\", \"links\" and \"edges\" beside \"nodes\"",
+            )),
+        }
     }
 }

@@ -1,0 +1,48 @@
+//! A plan under examination, with what is needed to explain its faults.
+
+use std::path::Path;
+
+use super::fault::Problem;
+use crate::error::Error;
+use crate::formats::plan::{Numbering, PlanFile};
+use crate::model::{Instance, Plan};
+use crate::text::quoted;
+
+/// How a plan's file is to be read and named.
+#[derive(Clone, Copy, Default)]
+pub struct Source<'a> {
+    pub name: Option<&'a Path>,
+    pub numbering: Numbering,
+}
+
+impl Source<'_> {
+    pub(super) fn problem(&self, error: Error) -> Problem {
+        match self.name {
+            Some(name) => error.in_file(name).into(),
+            None => error.into(),
+        }
+    }
+}
+
+pub struct Subject<'a> {
+    pub instance: &'a Instance,
+    pub plan: &'a Plan,
+    pub file: Option<&'a PlanFile<'a>>,
+    pub source: Source<'a>,
+}
+
+impl Subject<'_> {
+    /// A district number of the plan, as its file has it.
+    pub fn as_written(&self, number: u32) -> u32 {
+        number.saturating_sub(1 - self.source.numbering.first())
+    }
+
+    /// A province, as the plan's file calls it.
+    pub fn province_name(&self, province: usize) -> String {
+        let field = || self.instance.nodes()?.field(self.file?.id_field.as_deref()?);
+        match field() {
+            Some(field) => format!("province {}", quoted(field.values.get(province))),
+            None => self.instance.province_name(province),
+        }
+    }
+}

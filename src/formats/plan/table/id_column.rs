@@ -1,0 +1,164 @@
+//! Which column names the nodes. Row numbers can pass for ids, so they count for least.
+
+use std::collections::HashMap;
+
+use super::keys::Reading;
+use super::titled::Table;
+use crate::error::Result;
+use crate::formats::plan::titles::{is_like_district, is_like_id, is_like_index};
+use crate::model::{Field, Labels};
+use crate::text::quoted;
+
+impl Table<'_> {
+    /// The readings that nothing rules out, the best first. They must all give one plan.
+    pub fn likely_readings<'r>(&self, all: &'r [Reading<'r>]) -> Vec<&'r Reading<'r>> {
+        let mut readings: Vec<&Reading> =
+            all.iter().filter(|reading| self.is_possible(reading)).collect();
+        let most = |readings: &[&Reading]| readings.iter().map(|one| one.provinces).max();
+        let found = most(&readings).unwrap_or(0);
+        readings.retain(|reading| 2 * reading.provinces > found);
+        prefer(&mut readings, |reading| !self.is_titled_as_districts(reading));
+        prefer(&mut readings, |reading| self.is_chosen(reading));
+
+        let merit = |reading: &Reading| {
+            let key = reading.key;
+            let kind = (key.is_own, key.is_called("id"), key.field.is_some());
+            (reading.provinces, self.is_named(reading), kind)
+        };
+        let unfiltered = readings.clone();
+        readings.retain(|one| {
+            unfiltered.iter().all(|other| other.column != one.column || merit(other) <= merit(one))
+        });
+        if readings.iter().any(|one| self.is_declared(one) && !self.is_numbering(one)) {
+            readings.retain(|reading| !self.is_numbering(reading));
+        }
+        if readings.iter().any(|reading| self.is_named(reading) && !reading.is_sequence) {
+            readings.retain(|reading| self.is_named(reading) || !reading.is_sequence);
+        }
+        // A column of ids with a mistake in it still contradicts one that only counts the rows.
+        let found = most(&readings).unwrap_or(0);
+        readings.retain(|one| one.provinces == found || self.is_declared(one) && !one.is_sequence);
+        // With a district for each province, districts look like ids, and either reading serves.
+        if self.instance.districts() == self.instance.provinces() {
+            prefer(&mut readings, |reading| !reading.is_small);
+            readings.truncate(1);
+        }
+        readings.sort_by_key(|one| std::cmp::Reverse((one.provinces, !one.is_sequence)));
+        readings
+    }
+
+    fn is_possible(&self, reading: &Reading) -> bool {
+        let Reading { key, column, .. } = *reading;
+        let is_in_range = |row| self.number(row, column).is_some_and(|n| self.is_in_range(n));
+        let holds_districts = || {
+            reading.rows > reading.provinces
+                && !reading.is_complete()
+                && self.rows().filter(|&row| reading.province(row).is_some()).all(is_in_range)
+        };
+        match key.field {
+            _ if self.is_named(reading) => true,
+            _ if !self.header.has(column, is_like_id) && holds_districts() => false,
+            _ if key.is_own || key.is_called("id") => true,
+            // Small numbers match any field that counts the nodes, in whatever order.
+            Some(_) => !reading.is_small,
+            None => {
+                reading.is_sequence
+                    && reading.is_complete()
+                    && self.header.has(column, is_like_index)
+            }
+        }
+    }
+
+    fn is_titled_as_districts(&self, reading: &Reading) -> bool {
+        let is_asked = |title: &str| self.nodes.district_field.as_deref() == Some(title);
+        self.header.has(reading.column, |title| {
+            is_asked(title) || reading.is_small && is_like_district(title)
+        })
+    }
+
+    /// Whether it goes by the field of `--id-field`.
+    fn is_chosen(&self, reading: &Reading) -> bool {
+        self.nodes.ids_are_chosen
+            && reading.key.is_own
+            && (!self.is_numbering(reading) || reading.is_complete())
+    }
+
+    fn is_named(&self, reading: &Reading) -> bool {
+        self.header.has(reading.column, |title| reading.key.is_called(title))
+    }
+
+    /// Whether a header, or values that cannot match by chance, say that these are ids.
+    fn is_declared(&self, reading: &Reading) -> bool {
+        self.is_named(reading)
+            || self.header.has(reading.column, |title| is_like_id(title) || !reading.is_small)
+    }
+
+    /// Whether it may do no more than number the rows.
+    fn is_numbering(&self, reading: &Reading) -> bool {
+        let is_index = self.header.has(reading.column, is_like_index);
+        reading.is_small && (is_index || reading.is_sequence) && !self.is_declared(reading)
+    }
+
+    /// Refuses to go by row numbers if another column shows that they are not the nodes' own.
+    pub fn require_true_numbers(&self, reading: &Reading, districts: usize) -> Result<()> {
+        if self.is_chosen(reading) || !(reading.is_sequence || self.is_numbering(reading)) {
+            return Ok(());
+        }
+        let numbers = self.header.name(reading.column);
+        for column in self.columns().filter(|column| ![reading.column, districts].contains(column))
+        {
+            let title = self.header.title(column).filter(|title| !is_like_district(title));
+            let Some(title) = title else { continue };
+            let field =
+                self.nodes.fields.iter().find(|field| field.name.eq_ignore_ascii_case(title));
+            let cells = || {
+                self.rows()
+                    .filter_map(|row| Some((reading.province(row)?, self.sheet.cell(row, column))))
+            };
+            let name = self.header.name(column);
+            let cause = if field.is_some_and(|field| is_reordered(field, cells())) {
+                format!("the columns {numbers} and {name} put the nodes in different orders")
+            } else if self.is_numbering(reading)
+                && is_like_id(title)
+                && cells().map(|(_, cell)| cell).collect::<Labels>().first_repeat().is_none()
+                && cells().any(|(province, cell)| reading.key.province(cell) != Some(province))
+            {
+                let example = quoted(cells().next().map_or("", |(_, cell)| cell));
+                format!(
+                    "the graph has no ids like {example} of column {name}, and column {numbers} may only number the rows"
+                )
+            } else {
+                continue;
+            };
+            return Err(self.error(cause).with_hint(format!(
+                "add a column of ids that the graph has; or, if column {numbers} does name the nodes, remove column {name}"
+            )));
+        }
+        Ok(())
+    }
+}
+
+/// Keeps those that pass the test, unless none does.
+fn prefer(readings: &mut Vec<&Reading>, test: impl Fn(&Reading) -> bool) {
+    if readings.iter().any(|reading| test(reading)) {
+        readings.retain(|reading| test(reading));
+    }
+}
+
+/// Whether the cells, each with its supposed province, hold the field's values in another order.
+fn is_reordered<'c>(field: &Field, cells: impl Iterator<Item = (usize, &'c str)> + Clone) -> bool {
+    let plain = |value: &str| match value.parse::<f64>() {
+        Ok(number) => number.to_string(),
+        Err(_) => value.trim().to_lowercase(),
+    };
+    let mut known = cells.clone().filter(|&(province, _)| province < field.values.len());
+    if known.all(|(province, cell)| plain(cell) == plain(field.values.get(province))) {
+        return false;
+    }
+    let mut unseen = HashMap::<String, isize>::new();
+    field.values.iter().for_each(|value| *unseen.entry(plain(value)).or_default() += 1);
+    for (_, cell) in cells {
+        unseen.entry(plain(cell)).and_modify(|count| *count -= 1);
+    }
+    unseen.values().all(|&count| count <= 0)
+}

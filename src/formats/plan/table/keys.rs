@@ -1,0 +1,121 @@
+//! The ways in which a table can name nodes, and the columns that follow them.
+
+use super::sheet::Sheet;
+use crate::formats::text::whole_number::whole_number;
+use crate::model::{Field, Nodes};
+
+/// A column is read in full only if this many of its rows give some hope.
+const SAMPLE: usize = 48;
+const NO_PROVINCE: u32 = u32::MAX;
+
+#[derive(Clone, Copy)]
+pub struct Key<'a> {
+    /// Without a field, nodes are named by their place in the graph's file, from `first`.
+    pub field: Option<&'a Field>,
+    first: usize,
+    provinces: usize,
+    /// Whether these are the instance's own ids.
+    pub is_own: bool,
+}
+
+impl<'a> Key<'a> {
+    /// Each field that tells all nodes apart, and their places from 0 and from 1.
+    pub fn all(nodes: &'a Nodes, provinces: usize) -> Vec<Self> {
+        let by_place = |first| Self {
+            field: None,
+            first,
+            provinces,
+            is_own: first == 1 && nodes.ids.is_none(),
+        };
+        let by_field = nodes.fields.iter().enumerate().filter_map(|(index, field)| {
+            let is_own = nodes.ids == Some(index);
+            (is_own || field.values.len() == provinces && field.values.could_be_names())
+                .then_some(Self { field: Some(field), first: 0, provinces, is_own })
+        });
+        by_field.chain([0, 1].map(by_place)).collect()
+    }
+
+    pub fn province(&self, cell: &str) -> Option<usize> {
+        let Some(Field { values, .. }) = self.field else {
+            let place = usize::try_from(whole_number(cell, 0).ok()?).ok()?;
+            return place.checked_sub(self.first).filter(|&place| place < self.provinces);
+        };
+        values.find(cell).or_else(|| {
+            let respelled = match cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) {
+                // A tuple of Python's is a list in JSON.
+                Some(tuple) => format!("[{}]", tuple.replace(' ', "").replace('\'', "\"")),
+                None if cell.bytes().all(|byte| byte.is_ascii_digit()) => return None,
+                None => whole_number(cell, 0).ok()?.to_string(),
+            };
+            values.find(&respelled)
+        })
+    }
+
+    pub fn label(&self, province: usize) -> String {
+        match self.field {
+            Some(field) => field.values.get(province).into(),
+            None => (province + self.first).to_string(),
+        }
+    }
+
+    pub fn is_called(&self, title: &str) -> bool {
+        self.field.is_some_and(|field| field.name.eq_ignore_ascii_case(title))
+    }
+}
+
+/// One column taken for the node ids, by one key.
+pub struct Reading<'a> {
+    pub column: usize,
+    pub key: Key<'a>,
+    of_row: Vec<u32>,
+    /// How many provinces it finds, and in how many rows.
+    pub provinces: usize,
+    pub rows: usize,
+    /// Whether its values are no more than N, and so might count anything.
+    pub is_small: bool,
+    /// Whether its values count the rows, from 0 or 1.
+    pub is_sequence: bool,
+}
+
+impl<'a> Reading<'a> {
+    pub fn all(sheet: &Sheet, keys: &[Key<'a>]) -> Vec<Self> {
+        let sample = sheet.sample(SAMPLE);
+        let gives_hope = |(column, key): &(usize, Key)| {
+            let cells = sample.iter().map(|&row| sheet.cell(row, *column));
+            let mut found: Vec<usize> = cells.filter_map(|cell| key.province(cell)).collect();
+            found.sort_unstable();
+            found.dedup();
+            4 * found.len() >= sample.len().min(key.provinces)
+        };
+        let width = sample.iter().map(|&row| sheet.width(row)).max().unwrap_or(0);
+        let pairs = (0..width).flat_map(|column| keys.iter().map(move |&key| (column, key)));
+        pairs.filter(gives_hope).map(|(column, key)| Self::new(sheet, column, key)).collect()
+    }
+
+    fn new(sheet: &Sheet, column: usize, key: Key<'a>) -> Self {
+        let mut of_row = vec![NO_PROVINCE; sheet.rows().len()];
+        let mut is_found = vec![false; key.provinces];
+        let (mut rows, mut last, mut is_small, mut is_sequence) = (0, None, true, true);
+        for row in sheet.rows().filter(|&row| !sheet.is_comment(row)) {
+            let cell = sheet.cell(row, column);
+            let Some(province) = key.province(cell) else { continue };
+            (of_row[row], is_found[province]) = (province as u32, true);
+            rows += 1;
+            let number = is_small.then(|| whole_number(cell, 0).ok()).flatten();
+            is_small = number.is_some_and(|number| number <= key.provinces as i64);
+            is_sequence &=
+                is_small && last.map_or(number <= Some(1), |last: i64| number == Some(last + 1));
+            last = number.filter(|_| is_small);
+        }
+        let provinces = is_found.into_iter().filter(|&is_found| is_found).count();
+        Self { column, key, of_row, provinces, rows, is_small, is_sequence }
+    }
+
+    pub fn province(&self, row: usize) -> Option<usize> {
+        Some(self.of_row[row] as usize).filter(|_| self.of_row[row] != NO_PROVINCE)
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.provinces == self.key.provinces
+    }
+}
