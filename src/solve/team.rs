@@ -162,6 +162,7 @@ impl<'a> Finders<'a> {
         let share = match self.best.disparity {
             disparity if disparity < Disparity::new(5, 4) => 0,
             _ if self.annealer_leads => 85,
+            disparity if is_brisk(before, disparity) => 0,
             disparity if disparity < Disparity::new(2, 1) => 15,
             _ => 50,
         };
@@ -184,4 +185,12 @@ impl<'a> Finders<'a> {
         });
         found.into_iter().for_each(|plan| self.best.keep_better(plan));
     }
+}
+
+/// Whether the excess fell by a fiftieth.
+fn is_brisk(before: Disparity, after: Disparity) -> bool {
+    let excess = |of: Disparity| {
+        (u128::from(of.max_voters() - of.min_voters()) << 32) / u128::from(of.min_voters().max(1))
+    };
+    50 * excess(after) < 49 * excess(before)
 }
