@@ -28,14 +28,28 @@ struct Cut {
     anchor_districts: usize,
 }
 
-/// A plan that differs from call to call.
+/// A plan that differs from call to call, made on `lanes` threads.
 pub fn bisect(
     level: Level,
+    lanes: usize,
     random: &mut Random,
     budget: &mut Budget,
 ) -> Result<Vec<u32>, Exhausted> {
-    let (parts, mut district_of) = (islands(level), vec![0; level.provinces()]);
-    let districts = divide(level, parts, &mut vec![0; level.provinces()], random, budget)?;
+    let [mut district_of, mut rank] = [(); 2].map(|()| vec![0; level.provinces()]);
+    let mut parts = islands(level);
+    parts.sort_by_key(|part| part.districts);
+    while parts.len() < lanes
+        && let Some(part) = parts.pop_if(|part| part.districts > 1)
+    {
+        parts.extend(halve(level, &part, &mut rank, random, budget)?);
+        parts.sort_by_key(|part| part.districts);
+    }
+    let mut jobs: Vec<_> = (0..lanes).map(|_| (Vec::new(), random.fork())).collect();
+    parts.into_iter().zip((0..lanes).cycle()).for_each(|(part, lane)| jobs[lane].0.push(part));
+    let divided = budget.in_parallel(jobs, |(parts, mut random), budget| {
+        divide(level, parts, &mut vec![0; level.provinces()], &mut random, budget)
+    });
+    let districts = divided.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().flatten();
     for (district, provinces) in (0..).zip(districts) {
         provinces.iter().for_each(|&province| district_of[province as usize] = district);
     }

@@ -101,6 +101,11 @@ impl<'a> Budget<'a> {
         results
     }
 
+    /// A new budget that no amount of work ends.
+    pub fn uncounted(&self) -> Self {
+        Self::new(self.deadline, u64::MAX, self.stop_flags)
+    }
+
     /// A new budget that only a stop flag ends.
     pub fn unlimited(&self) -> Self {
         Self::new(None, u64::MAX, self.stop_flags)

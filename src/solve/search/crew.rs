@@ -1,7 +1,7 @@
 //! One round of repairs, on one thread or shared between several.
 //!
 //! Each thread has a copy of the plan and a part of the map to mend first. They work for a
-//! millisecond or so, and then [`merge`] makes the copies agree. The stints are counted in work, so
+//! fraction of a millisecond, and then [`merge`] makes the copies agree. The stints are counted in work, so
 //! the result does not depend on how the threads are scheduled.
 
 use super::merge::merge;
@@ -17,8 +17,8 @@ use crate::solve::window::Window;
 const IDLE_REPAIRS: usize = 200;
 const IDLE_REPAIRS_AN_OUTLIER: usize = 4;
 /// The work between merges, and some more for each outlier.
-const STINT: usize = 40_000;
-const STINT_AN_OUTLIER: usize = 300;
+const STINT: usize = 15_000;
+const STINT_AN_OUTLIER: usize = 100;
 /// A thread takes another's outlier after drawing this many that are not its own.
 const DRAWS: usize = 8;
 

@@ -63,7 +63,7 @@ impl<'a> Search<'a> {
             let began = budget.work();
             let mut attempt = match self.attempt.take() {
                 Some(attempt) => attempt,
-                None => self.begin(best, bound, budget)?,
+                None => self.begin(best, bound, lanes, budget)?,
             };
             let has_improved = attempt.descent.round(lanes, &mut self.random, budget);
             let work = budget.work() - began;
@@ -100,6 +100,7 @@ impl<'a> Search<'a> {
         &mut self,
         best: &Candidate,
         bound: Bound,
+        lanes: usize,
         budget: &mut Budget,
     ) -> Result<Attempt<'a>, Exhausted> {
         let is_first = !std::mem::replace(&mut self.has_begun, true);
@@ -108,7 +109,9 @@ impl<'a> Search<'a> {
         }
         let depth = self.coarser.len();
         let level = self.level(depth);
-        let mut start = Candidate::new(level, bisect(level, &mut self.random, budget)?);
+        // The first start is not counted, so that the fewest iterations still find something.
+        let budget = if is_first { &mut budget.uncounted() } else { budget };
+        let mut start = Candidate::new(level, bisect(level, lanes, &mut self.random, budget)?);
         if is_first && depth == 0 {
             start.keep_better(best.clone());
         }
