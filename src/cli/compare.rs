@@ -1,32 +1,35 @@
 use std::path::PathBuf;
 
+use super::run_reports::GateFlags;
 use super::{Status, console, outputs};
 use crate::error::Result;
 use crate::formats::{files, json};
-use crate::gate::compare::{Tolerance, compare};
-use crate::report::runs::{markdown, table};
+use crate::gate::compare::compare;
+use crate::gate::conclusion::Conclusion;
+use crate::report::runs::{last_line, markdown, table};
 use crate::running::saved_run::Run;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
-Exits with 1 if a case lost its verdict, has a greater D, or vanished.
+Exits with 1 on a regression: a case is no longer ok or has vanished, or the gate finds the later run \
+worse.
 
-Example:
-  disparity compare baseline.json today.json --tolerance 0.5%")]
+Examples:
+  disparity compare baseline.json today.json --tolerance 0.5%
+  disparity compare baseline.json today.json --gate suite")]
 pub struct Args {
     /// The earlier run, as `run --save` wrote it
     old: PathBuf,
     /// The later run
     new: PathBuf,
-    /// Let a case's D rise by this share, such as 0.005 or 0.5%
-    #[arg(long, value_name = "SHARE", default_value = "0")]
-    tolerance: Tolerance,
     /// Write a Markdown summary, for a CI job's page
     #[arg(long, value_name = "FILE")]
     markdown: Option<PathBuf>,
     /// Print the comparison as JSON
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    gate: GateFlags,
 }
 
 impl Args {
@@ -34,7 +37,11 @@ impl Args {
         outputs::require_safe(&self.markdown, &[self.old.clone(), self.new.clone()])?;
         let (old, new) = (Run::load(&self.old)?, Run::load(&self.new)?);
         let comparison =
-            compare(&old, &new, &self.tolerance).map_err(|error| error.in_file(&self.new))?;
+            compare(&old, &new, &self.gate.gate()).map_err(|error| error.in_file(&self.new))?;
+        let conclusion = Conclusion::of_comparison(&comparison);
+        if let Conclusion::Undecided(error) = conclusion {
+            return Err(error.clone());
+        }
         if self.json {
             console::print(&json::write(&comparison))
         } else {
@@ -43,6 +50,9 @@ impl Args {
         self.markdown
             .iter()
             .try_for_each(|path| files::write(path, markdown::comparison(&comparison)))?;
-        Ok(Status::failed_if(comparison.regression))
+        if self.json {
+            console::note(&last_line(conclusion));
+        }
+        Ok(Status::failed_if(conclusion.has_failed()))
     }
 }

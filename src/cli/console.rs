@@ -1,8 +1,9 @@
 //! Standard output, standard error and progress. Colour follows the terminal and `NO_COLOR`.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 
-use indicatif::{ProgressBar, ProgressStyle};
+use ::console::Term;
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle, TermLike};
 
 use crate::error::{Error, Result};
 
@@ -34,16 +35,66 @@ pub fn note(line: &str) {
     let _ = anstream::stderr().write_all(format!("{line}\n").as_bytes());
 }
 
+pub fn warn(warning: &str) {
+    const WARNING: anstyle::Style = anstyle::AnsiColor::Yellow.on_default().bold();
+    note(&format!("{WARNING}warning{WARNING:#}: {warning}"));
+}
+
 /// Hidden unless standard error is a terminal.
 pub fn progress_bar(length: u64, template: &str) -> ProgressBar {
     let style =
         ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
     let bar =
         ProgressBar::new(length).with_style(style).with_finish(indicatif::ProgressFinish::AndClear);
-    if io::stderr().is_terminal() {
+    if !bar.is_hidden() {
+        let terminal = Box::new(WithMargin(Term::buffered_stderr()));
+        bar.set_draw_target(ProgressDrawTarget::term_like_with_hz(terminal, 20));
         bar.enable_steady_tick(std::time::Duration::from_millis(100));
     }
     bar
 }
 
 pub const COUNTING: &str = "{bar:30} {pos}/{len} {elapsed} {wide_msg}";
+
+/// A terminal that seems narrower than it is. A bar fills its line, so the `^C` that the terminal
+/// echoes would begin another, and only that one would be cleared.
+#[derive(Debug)]
+struct WithMargin(Term);
+
+impl TermLike for WithMargin {
+    fn width(&self) -> u16 {
+        self.0.width().saturating_sub(8).max(1)
+    }
+
+    fn move_cursor_up(&self, lines: usize) -> io::Result<()> {
+        self.0.move_cursor_up(lines)
+    }
+
+    fn move_cursor_down(&self, lines: usize) -> io::Result<()> {
+        self.0.move_cursor_down(lines)
+    }
+
+    fn move_cursor_right(&self, columns: usize) -> io::Result<()> {
+        self.0.move_cursor_right(columns)
+    }
+
+    fn move_cursor_left(&self, columns: usize) -> io::Result<()> {
+        self.0.move_cursor_left(columns)
+    }
+
+    fn write_line(&self, line: &str) -> io::Result<()> {
+        self.0.write_line(line)
+    }
+
+    fn write_str(&self, text: &str) -> io::Result<()> {
+        self.0.write_str(text)
+    }
+
+    fn clear_line(&self) -> io::Result<()> {
+        self.0.clear_line()
+    }
+
+    fn flush(&self) -> io::Result<()> {
+        self.0.flush()
+    }
+}

@@ -8,6 +8,7 @@ use signal_hook::flag;
 
 use super::Status;
 use crate::error::{Error, Result};
+use crate::running::process::hangup;
 
 #[derive(Default)]
 pub struct Interrupt {
@@ -30,13 +31,4 @@ impl Interrupt {
     pub fn status(&self) -> Status {
         Status::Code(128 + self.signal.load(Relaxed) as u8)
     }
-}
-
-/// A closed terminal ends the solvers too, unless `nohup` or a pipe means that the run is to go on.
-fn hangup() -> Option<i32> {
-    #[cfg(unix)]
-    if std::io::IsTerminal::is_terminal(&std::io::stderr()) {
-        return Some(signal_hook::consts::SIGHUP);
-    }
-    None
 }

@@ -1,17 +1,18 @@
 use std::path::PathBuf;
 
-use super::run_reports::ReportFlags;
-use super::{Status, outputs};
+use super::run_reports::{Judged, Part, ReportFlags};
+use super::{Status, console, outputs};
 use crate::error::Result;
-use crate::running::shard::merge;
+use crate::running::merge::merge;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 Every shard must be there, once. Failed cases are results here: the exit code is 1 only with \
---baseline, as for run.
+--baseline, or shards that were run with --against, as for run.
 
-Example:
-  disparity merge shard-*.json --save run.json")]
+Examples:
+  disparity merge shard-*.json --save run.json
+  disparity merge shard-*.json --baseline baseline.json --gate suite")]
 pub struct Args {
     /// The files that `run --shard I/N --save FILE` wrote
     #[arg(required = true)]
@@ -25,7 +26,17 @@ impl Args {
         let inputs: Vec<_> = self.shard.iter().chain(&self.reports.baseline).cloned().collect();
         outputs::require_safe(self.reports.outputs(), &inputs)?;
         let baseline = self.reports.load_baseline()?;
-        let status = self.reports.publish(merge(&self.shard)?, baseline.as_ref(), |_, _| Ok(()))?;
-        Ok(if baseline.is_some() { status } else { Status::Done })
+        let (run, warnings) = merge(&self.shard)?;
+        warnings.iter().for_each(|warning| console::warn(warning));
+        let gate = self.reports.gate(run.against.is_some())?;
+        if !run.setup.filter.is_empty() {
+            let names = run.results().map(|case| &*case.name).collect();
+            self.reports.spare_fuller_run(&Part {
+                names,
+                is_shard: false,
+                filter: &run.setup.filter,
+            })?;
+        }
+        self.reports.publish(run, baseline.as_ref(), &gate, Judged::OnlyByGate, |_| Ok(()))
     }
 }

@@ -1,16 +1,18 @@
 //! The solver's command and limits, which `run` and `stress` share.
 
 use std::ffi::OsString;
+use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
 
+use super::console;
 use super::flags::seconds;
 use crate::formats::files::MIB;
 use crate::formats::plan::Numbering;
-use crate::running::process::{ProcessLimits, Supervisor};
+use crate::running::process::{ProcessLimits, Supervisor, set_stack_limit};
 use crate::running::solver::Solver;
 
 #[derive(Args)]
@@ -22,11 +24,15 @@ pub struct SolverFlags {
     /// Resident memory of the solver and its children
     #[arg(long, value_name = "MIB", default_value_t = DEFAULT_MEMORY, value_parser = mebibytes())]
     memory_limit: u64,
+    /// The solver's stack [default: the memory limit]
+    #[arg(long, value_name = "MIB", value_parser = mebibytes())]
+    stack_limit: Option<u64>,
     /// The size of the solver's output
     #[arg(long, value_name = "MIB", default_value_t = DEFAULT_OUTPUT, value_parser = mebibytes())]
     output_limit: u64,
     /// The solver and its arguments, run without a shell. It reads standard input and prints the
-    /// plan, or uses the files {input} and {output}; {districts} stands for K
+    /// plan, or uses the files {input} and {output}; {districts} stands for K, and {seed} for the
+    /// number of the repeat, from 1
     #[arg(last = true, required = true)]
     pub command: Vec<OsString>,
 }
@@ -36,12 +42,18 @@ const DEFAULT_OUTPUT: u64 = 64;
 
 impl SolverFlags {
     pub fn solver<'a>(&'a self, numbering: Numbering, stop: &'a AtomicBool) -> Solver<'a> {
+        let stack_bytes = set_stack_limit(self.stack_limit.unwrap_or(self.memory_limit) * MIB);
+        if self.stack_limit.is_some_and(|wanted| stack_bytes < wanted * MIB) {
+            console::warn(&format!("this system allows a stack of only {} MiB", stack_bytes / MIB));
+        }
         let limits = ProcessLimits {
             time: self.time_limit,
             memory_bytes: self.memory_limit * MIB,
             output_bytes: self.output_limit * MIB,
+            stack_bytes,
         };
-        Solver { command: &self.command, limits, numbering, stop, supervisor: Supervisor::new() }
+        let supervisor = Arc::new(Supervisor::new());
+        Solver { command: &self.command, limits, numbering, stop, supervisor, keeps_stderr: false }
     }
 
     /// These flags as they would be typed again.
@@ -49,6 +61,7 @@ impl SolverFlags {
         let mut words = vec!["--time-limit".to_owned(), self.time_limit.as_secs_f64().to_string()];
         for (flag, value, default) in [
             ("--memory-limit", self.memory_limit, DEFAULT_MEMORY),
+            ("--stack-limit", self.stack_limit.unwrap_or(self.memory_limit), self.memory_limit),
             ("--output-limit", self.output_limit, DEFAULT_OUTPUT),
         ] {
             words.extend(

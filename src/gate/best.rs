@@ -6,10 +6,11 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
+use super::excess::{log_excess, ratio};
 use crate::error::Result;
 use crate::formats::{files, json};
 use crate::model::Disparity;
-use crate::running::saved_run::{FORMAT, Run, read_versioned};
+use crate::running::saved_run::{FORMAT, Repeat, Run, read_versioned};
 
 pub const FULL_RELATIVE_SCORE: u32 = 1_000_000;
 
@@ -49,15 +50,21 @@ pub fn update(path: &Path, run: &mut Run) -> Result<()> {
     let _lock = folder.filter(|folder| folder.lock().is_ok());
     let mut file = BestFile::load(path)?;
     for entry in &mut run.cases {
-        entry.relative_score = Some(0);
-        let (Some(digest), Some(found)) = (&entry.digest, entry.case.disparity()) else { continue };
-        let best = file.disparity(digest).map_or(found, |known| known.min(found));
-        let (max_voters, min_voters) = (best.max_voters(), best.min_voters());
-        file.best.insert(
-            digest.clone(),
-            Entry { name: entry.case.name.clone(), max_voters, min_voters },
-        );
+        (entry.relative_score, entry.excess_ratio) = (Some(0), None);
+        let Some(digest) = &entry.digest else { continue };
+        let seen = entry.each_repeat().filter_map(Repeat::disparity);
+        let Some(best) = file.disparity(digest).into_iter().chain(seen.clone()).min() else {
+            continue;
+        };
+        if seen.count() > 0 {
+            let (max_voters, min_voters) = (best.max_voters(), best.min_voters());
+            let name = entry.case.name.clone();
+            file.best.insert(digest.clone(), Entry { name, max_voters, min_voters });
+        }
+        let Some(found) = entry.case.disparity() else { continue };
         entry.relative_score = Some(relative_score(best, found));
+        let logs = log_excess(found).zip(log_excess(best));
+        entry.excess_ratio = logs.map(|(found, best)| ratio(found - best));
     }
     files::write(path, json::write(&file))
 }

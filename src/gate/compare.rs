@@ -1,42 +1,26 @@
 //! The regression gate: what became of each case between two runs.
 
+use std::cmp::{Ordering, Reverse};
 use std::collections::HashMap;
 use std::fmt;
-use std::str::FromStr;
 
-use num_bigint::BigUint;
 use serde::Serialize;
 
 use super::mean_change::MeanChange;
+use super::suite_test::{Sample, SuiteTest};
+use super::tolerance::Tolerance;
 use crate::error::{Error, Result};
-use crate::model::{Decimal, Disparity};
-use crate::running::saved_run::{FORMAT, Run};
+use crate::running::saved_run::{FORMAT, Run, RunCase};
 use crate::suite::record::Case;
 use crate::text::listed;
 
-/// The share by which D may rise without that being a regression.
-#[derive(Clone, Debug, Default)]
-pub struct Tolerance(Decimal);
-
-impl FromStr for Tolerance {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let (number, shift) = text.strip_suffix('%').map_or((text, 0), |percent| (percent, 2));
-        let number: Decimal =
-            number.parse().map_err(|_| Error::new("expected a share such as 0.005 or 0.5%"))?;
-        Ok(Self(Decimal::new(number.scaled(number.places()), number.places() + shift)))
-    }
-}
-
-impl Tolerance {
-    /// Whether new <= old * (1 + tolerance).
-    fn allows(&self, old: Disparity, new: Disparity) -> bool {
-        let one = Decimal::power_of_ten(self.0.places());
-        let cross = |a: Disparity, b: Disparity| BigUint::from(a.max_voters()) * b.min_voters();
-        new.is_finite()
-            && cross(new, old) * &one <= cross(old, new) * (one + self.0.scaled(self.0.places()))
-    }
+/// What counts as a regression, beside a case that is no longer ok or has vanished.
+#[derive(Clone)]
+pub enum Gate {
+    /// Any case whose D has risen by more than this.
+    Case(Tolerance),
+    /// A suite that is worse beyond chance.
+    Suite,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -55,10 +39,6 @@ pub enum Change {
 impl Change {
     pub const ALL: [Self; 6] =
         [Self::Better, Self::Same, Self::Tolerated, Self::Worse, Self::Vanished, Self::New];
-
-    pub fn is_regression(self) -> bool {
-        matches!(self, Self::Worse | Self::Vanished)
-    }
 
     fn between(old: &Case, new: &Case, tolerance: &Tolerance) -> Self {
         match (old.disparity(), new.disparity()) {
@@ -81,8 +61,44 @@ impl fmt::Display for Change {
 pub struct ComparedCase<'a> {
     pub name: &'a str,
     pub change: Change,
+    /// Whether this case alone fails the gate.
+    pub regression: bool,
+    /// New excess over old; of repeats, that of their geometric means. For display only.
+    pub excess_ratio: Option<f64>,
     pub old: Option<&'a Case>,
     pub new: Option<&'a Case>,
+    #[serde(skip)]
+    sample: Option<Sample>,
+}
+
+impl<'a> ComparedCase<'a> {
+    fn new(name: &'a str, old: Option<&'a RunCase>, new: Option<&'a RunCase>, gate: &Gate) -> Self {
+        let sample = old.zip(new).and_then(|(old, new)| Sample::new(old, new));
+        let [old, new] = [old, new].map(|entry| entry.map(|entry| &entry.case));
+        let shift = sample.as_ref().map_or(0, Sample::shift);
+        let change = match (old, new, gate) {
+            (None, ..) => Change::New,
+            (_, None, _) => Change::Vanished,
+            (Some(old), Some(new), Gate::Case(tolerance)) => Change::between(old, new, tolerance),
+            (Some(old), Some(new), Gate::Suite) => match shift.cmp(&0) {
+                Ordering::Less => Change::Better,
+                Ordering::Equal => Change::between(old, new, &Tolerance::default()),
+                Ordering::Greater => Change::Worse,
+            },
+        };
+        let counts_alone = matches!(gate, Gate::Case(_)) || sample.is_none();
+        let regression = counts_alone && matches!(change, Change::Worse | Change::Vanished);
+        let excess_ratio = sample.as_ref().map(Sample::ratio);
+        Self { name, change, regression, excess_ratio, old, new, sample }
+    }
+
+    /// Greater is worse: lost cases, other failures, then by the change of the excess.
+    fn harm(&self) -> (bool, bool, bool, i64) {
+        let has_failed = !self.new.is_some_and(Case::is_ok);
+        let unmeasured = if self.change == Change::Better { i64::MIN } else { 0 };
+        let shift = self.sample.as_ref().map_or(unmeasured, Sample::shift);
+        (has_failed && self.regression, has_failed, self.regression, shift)
+    }
 }
 
 #[derive(Serialize)]
@@ -92,8 +108,27 @@ pub struct Comparison<'a> {
     pub old_total_points: Option<u64>,
     pub new_total_points: Option<u64>,
     pub mean_change: Option<MeanChange>,
+    /// With the suite gate, unless it has `too_few` results.
+    pub suite: Option<SuiteTest>,
+    #[serde(skip)]
+    pub too_few: Option<Error>,
     /// The new run's cases in its order, then those that vanished.
     pub cases: Vec<ComparedCase<'a>>,
+    #[serde(skip)]
+    pub old: &'a Run,
+}
+
+impl Comparison<'_> {
+    pub fn is_by_suite(&self) -> bool {
+        self.suite.is_some() || self.too_few.is_some()
+    }
+
+    /// The cases, from the worst move to the best.
+    pub fn worst_first(&self) -> Vec<&ComparedCase<'_>> {
+        let mut cases = Vec::from_iter(&self.cases);
+        cases.sort_by_cached_key(|case| Reverse(case.harm()));
+        cases
+    }
 }
 
 /// Refuses cases, given by name and digest, that are other instances than in `old`.
@@ -114,30 +149,33 @@ fn digests(run: &Run) -> impl Iterator<Item = (&str, &str)> {
     run.cases.iter().filter_map(|entry| Some((&*entry.case.name, entry.digest.as_deref()?)))
 }
 
-pub fn compare<'a>(old: &'a Run, new: &'a Run, tolerance: &Tolerance) -> Result<Comparison<'a>> {
+pub fn compare<'a>(old: &'a Run, new: &'a Run, gate: &Gate) -> Result<Comparison<'a>> {
     require_same_instances(old, digests(new))?;
-    let mut unpaired: HashMap<_, _> = old.results().map(|case| (&case.name, case)).collect();
-    let pair = |new: &'a Case| {
-        let old = unpaired.remove(&new.name);
-        let change = old.map_or(Change::New, |old| Change::between(old, new, tolerance));
-        ComparedCase { name: &new.name, change, old, new: Some(new) }
+    let mut unpaired = old.by_name();
+    let pair = |new: &'a RunCase| {
+        ComparedCase::new(&new.case.name, unpaired.remove(&*new.case.name), Some(new), gate)
     };
-    let mut cases: Vec<_> = new.results().map(pair).collect();
-    let vanished = old.results().filter(|case| unpaired.contains_key(&case.name));
-    cases.extend(vanished.map(|old| ComparedCase {
-        name: &old.name,
-        change: Change::Vanished,
-        old: Some(old),
-        new: None,
-    }));
+    let mut cases: Vec<_> = new.cases.iter().map(pair).collect();
+    let vanished = old.cases.iter().filter(|entry| unpaired.contains_key(&*entry.case.name));
+    cases.extend(vanished.map(|old| ComparedCase::new(&old.case.name, Some(old), None, gate)));
+
+    let samples: Vec<_> = cases.iter().filter_map(|case| case.sample.as_ref()).collect();
+    let (suite, too_few) = match matches!(gate, Gate::Suite).then(|| SuiteTest::of(&samples)) {
+        Some(Err(error)) => (None, Some(error)),
+        test => (test.transpose()?, None),
+    };
     Ok(Comparison {
         format: FORMAT,
-        regression: cases.iter().any(|case| case.change.is_regression()),
+        regression: cases.iter().any(|case| case.regression)
+            || suite.as_ref().is_some_and(|suite| suite.worse),
         old_total_points: old.total_points,
         new_total_points: new.total_points,
         mean_change: MeanChange::of(
             cases.iter().filter_map(|case| case.old?.disparity().zip(case.new?.disparity())),
         ),
+        suite,
+        too_few,
         cases,
+        old,
     })
 }

@@ -1,41 +1,63 @@
-//! The geometric mean change of D with its confidence interval. It informs; it never decides.
+//! Geometric means with their confidence intervals. They inform; they never decide.
 
 use serde::Serialize;
+use statrs::distribution::{ContinuousCDF, StudentsT};
 
 use crate::model::Disparity;
+
+/// A mean of binary logarithms, and its standard error.
+#[derive(Clone, Copy)]
+pub struct Estimate {
+    pub mean: f64,
+    pub error: f64,
+    pub freedom: usize,
+}
+
+impl Estimate {
+    pub fn of(logs: &[f64]) -> Self {
+        let (count, freedom) = (logs.len() as f64, logs.len().saturating_sub(1));
+        let mean = logs.iter().sum::<f64>() / count;
+        let variance = logs.iter().map(|log| (log - mean).powi(2)).sum::<f64>() / freedom as f64;
+        Self { mean, error: (variance / count).sqrt(), freedom }
+    }
+
+    pub fn ratio(self) -> f64 {
+        self.mean.exp2()
+    }
+
+    /// How far the mean stays below the truth with this probability, by Student's t.
+    pub fn margin(self, probability: f64) -> f64 {
+        // Past this, t hardly changes, and the crate loses digits.
+        let student = StudentsT::new(0.0, 1.0, self.freedom.min(10_000) as f64);
+        student.map_or(f64::INFINITY, |student| student.inverse_cdf(probability) * self.error)
+    }
+
+    /// The 95% interval of the ratio.
+    pub fn interval(self) -> [f64; 2] {
+        let margin = self.margin(0.975);
+        [self.mean - margin, self.mean + margin].map(f64::exp2)
+    }
+}
 
 /// New D over old D, across the cases that have both.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct MeanChange {
     pub cases: usize,
     pub ratio: f64,
-    /// The 95% interval from Student's t on the paired logarithms. One case has none.
+    /// The 95% interval. One case has none.
     pub interval: Option<[f64; 2]>,
 }
 
 impl MeanChange {
     pub fn of(pairs: impl Iterator<Item = (Disparity, Disparity)>) -> Option<Self> {
         let log_ratio = |(old, new): (Disparity, Disparity)| {
-            Some((new.approximate()? / old.approximate()?).ln())
+            Some((new.approximate()? / old.approximate()?).log2())
         };
         let logs: Vec<f64> = pairs.filter_map(log_ratio).collect();
-        let count = logs.len() as f64;
-        let mean = logs.iter().sum::<f64>() / count;
-        let interval = (logs.len() > 1).then(|| {
-            let variance = logs.iter().map(|log| (log - mean).powi(2)).sum::<f64>() / (count - 1.0);
-            let margin = student_975(logs.len() - 1) * (variance / count).sqrt();
-            [(mean - margin).exp(), (mean + margin).exp()]
-        });
-        (!logs.is_empty()).then(|| Self { cases: logs.len(), ratio: mean.exp(), interval })
+        let estimate = Estimate::of(&logs);
+        let interval = (logs.len() > 1).then(|| estimate.interval());
+        (!logs.is_empty()).then(|| Self { cases: logs.len(), ratio: estimate.ratio(), interval })
     }
-}
-
-/// The 97.5th percentile of Student's t: a table, then Fisher's expansion, good to three digits.
-fn student_975(freedom: usize) -> f64 {
-    const TABLE: [f64; 9] = [12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262];
-    let n = freedom as f64;
-    let expansion = 1.959_964 + 2.372_27 / n + 2.822_5 / n.powi(2) + 2.555_8 / n.powi(3);
-    TABLE.get(freedom - 1).copied().unwrap_or(expansion)
 }
 
 #[cfg(test)]
@@ -43,9 +65,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_expansion_matches_the_tables() {
-        for (freedom, tabled) in [(10, 2.228), (30, 2.042), (120, 1.980)] {
-            assert!((student_975(freedom) - tabled).abs() < 1e-3);
+    fn margins_match_the_tables() {
+        for (freedom, tabled) in [(2, 4.303), (10, 2.228), (120, 1.980), (5_000_000, 1.960)] {
+            let margin = Estimate { mean: 0.0, error: 1.0, freedom }.margin(0.975);
+            assert!((margin - tabled).abs() < 1e-3, "{freedom}: {margin}");
         }
     }
 
@@ -54,6 +77,6 @@ mod tests {
         let pairs = [2, 8].map(|times| (Disparity::new(1, 1), Disparity::new(times, 1)));
         let change = MeanChange::of(pairs.into_iter()).unwrap();
         assert!((change.ratio - 4.0).abs() < 1e-9);
-        assert!((change.interval.unwrap()[1].log2() - (2.0 + 12.706)).abs() < 1e-9);
+        assert!((change.interval.unwrap()[1].log2() - (2.0 + 12.706)).abs() < 1e-3);
     }
 }

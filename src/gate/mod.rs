@@ -1,5 +1,10 @@
-//! Comparing runs with each other, and with the best known.
+//! Comparing runs: by case, by suite, against the best known, and on a scoreboard.
 
 pub mod best;
 pub mod compare;
+pub mod conclusion;
+mod excess;
 pub mod mean_change;
+mod permutation;
+pub mod suite_test;
+pub mod tolerance;

@@ -3,27 +3,47 @@
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
 use std::thread;
 
 use rayon::prelude::*;
 
+use super::family::Families;
+use super::repeats;
 use super::saved_run::{Run, RunCase};
-use super::solver::Solver;
+use super::setup::Setup;
+use super::solver::{Attempt, Solver};
 use crate::error::Result;
-use crate::formats::contest::write_instance;
+use crate::formats::contest::{write_instance, write_plan};
 use crate::formats::decode::decode;
 use crate::formats::files;
+use crate::model::Plan;
 use crate::suite::digest::instance_digest;
 use crate::suite::record::Verdict;
 use crate::suite::{CaseFile, Task};
 
-pub struct Runner<'a> {
+/// The plans in a saved run hold no more provinces than this in all, which is a few megabytes.
+const MOST_SAVED_PROVINCES: usize = 2_000_000;
+
+/// A solver, and the folder where its plans go as a submission.
+pub struct Side<'a> {
     pub solver: &'a Solver<'a>,
-    pub jobs: usize,
-    /// Where the plans go, as a submission.
     pub keep: Option<&'a Path>,
-    pub finished: &'a (dyn Fn(&RunCase) + Sync),
 }
+
+pub struct Runner<'a> {
+    pub new: Side<'a>,
+    pub old: Option<Side<'a>>,
+    pub jobs: usize,
+    pub repeats: usize,
+    /// The cases of all shards together.
+    pub suite_size: usize,
+    /// Hears of each case's new result, and of the old.
+    pub finished: &'a (dyn Fn(&RunCase, Option<&RunCase>) + Sync),
+}
+
+/// Something of the new solver's, and the same of the old one's if there is one.
+type Pair<T> = (T, Option<T>);
 
 /// Reads every instance once, so that a broken one is found before any solver runs.
 pub fn digests(cases: &[CaseFile]) -> Result<Vec<String>> {
@@ -38,58 +58,117 @@ pub fn kept_plan(folder: &Path, case_name: &str) -> PathBuf {
 
 impl Runner<'_> {
     /// If the solver's stop flag is raised, the run holds the cases finished by then.
-    pub fn run(&self, cases: &[CaseFile], digests: &[String]) -> Result<Run> {
-        let next = AtomicUsize::new(0);
-        let work = || -> Result<Vec<(usize, RunCase)>> {
+    pub fn run(&self, cases: &[CaseFile], digests: &[String], setup: &Setup) -> Result<Run> {
+        let families = Families::beside(cases);
+        let waiting: Vec<_> = cases.iter().map(|_| Mutex::new(Vec::new())).collect();
+        let mut done = self.share_out(cases.len() * self.repeats, |turn| {
+            let (index, seed) = (turn / self.repeats, turn % self.repeats + 1);
+            let old_goes_first = (index + seed).is_multiple_of(2);
+            let Some(pair) = self.take_turns(&cases[index], seed, old_goes_first)? else {
+                return Ok(None);
+            };
+            let mut repeats = waiting[index].lock().unwrap_or_else(PoisonError::into_inner);
+            repeats.push((seed, pair));
+            if repeats.len() < self.repeats {
+                return Ok(None);
+            }
+            let (mut new, mut old) = self.conclude(std::mem::take(&mut repeats))?;
+            for entry in old.iter_mut().chain([&mut new]) {
+                entry.digest = Some(digests[index].clone());
+                entry.family = families.of(&entry.case.name).map(String::from);
+            }
+            (self.finished)(&new, old.as_ref());
+            Ok(Some((index, (new, old))))
+        })?;
+        done.sort_by_key(|&(index, _)| index);
+        let interrupted = done.len() < cases.len();
+        let (new, old): (Vec<_>, Vec<_>) = done.into_iter().map(|(_, pair)| pair).unzip();
+        let run_of = |side: &Side, cases| Run {
+            interrupted,
+            ..Run::new(cases, side.solver.recorded_in(setup))
+        };
+        let old = old.into_iter().flatten().collect();
+        let against = self.old.as_ref().map(|side| Box::new(run_of(side, old)));
+        Ok(Run { against, ..run_of(&self.new, new) })
+    }
+
+    /// Begins the turns in order, so that few cases are half done at any time.
+    fn share_out<T: Send>(
+        &self,
+        turns: usize,
+        take: impl Fn(usize) -> Result<Option<T>> + Sync,
+    ) -> Result<Vec<T>> {
+        let (next, stop) = (AtomicUsize::new(0), self.new.solver.stop);
+        let work = || -> Result<Vec<T>> {
             let mut done = Vec::new();
-            while let index = next.fetch_add(1, Relaxed)
-                && index < cases.len()
-                && !self.solver.stop.load(Relaxed)
+            while let turn = next.fetch_add(1, Relaxed)
+                && turn < turns
+                && !stop.load(Relaxed)
             {
-                let entry = self
-                    .run_case(&cases[index])
-                    .inspect_err(|_| self.solver.stop.store(true, Relaxed))?;
-                let entry =
-                    entry.map(|entry| RunCase { digest: Some(digests[index].clone()), ..entry });
-                done.extend(entry.inspect(self.finished).map(|entry| (index, entry)));
+                done.extend(take(turn).inspect_err(|_| stop.store(true, Relaxed))?);
             }
             Ok(done)
         };
-        let lists: Vec<_> = thread::scope(|scope| {
-            let workers: Vec<_> =
-                (0..self.jobs.min(cases.len())).map(|_| scope.spawn(work)).collect();
-            workers
-                .into_iter()
-                .map(|worker| {
-                    worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-                })
-                .collect()
-        });
-        let mut done = lists.into_iter().collect::<Result<Vec<_>>>()?.concat();
-        done.sort_by_key(|&(index, _)| index);
-        let interrupted = done.len() < cases.len();
-        Ok(Run { interrupted, ..Run::new(done.into_iter().map(|(_, entry)| entry).collect()) })
+        thread::scope(|scope| {
+            let workers: Vec<_> = (0..self.jobs.min(turns)).map(|_| scope.spawn(work)).collect();
+            workers.into_iter().try_fold(Vec::new(), |mut done, worker| {
+                done.extend(
+                    worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))?,
+                );
+                Ok(done)
+            })
+        })
     }
 
-    fn run_case(&self, case: &CaseFile) -> Result<Option<RunCase>> {
+    /// One right after the other, so that a busy spell of the machine slows both.
+    fn take_turns(
+        &self,
+        case: &CaseFile,
+        seed: usize,
+        old_goes_first: bool,
+    ) -> Result<Option<Pair<Attempt>>> {
         let bytes = files::read(&case.path)?;
         let task = case.parse(&bytes)?;
+        let input = solver_input(&bytes, &task)?;
         let file_name = Path::new(case.path.file_name().unwrap_or_default());
-        let Some(attempt) = self.solver.attempt(&task, &plain_input(&bytes, &task)?, file_name)?
-        else {
-            return Ok(None);
-        };
+        let attempt = |side: &Side| side.solver.attempt_with_seed(&task, &input, file_name, seed);
+        let Some(old) = &self.old else { return Ok(attempt(&self.new)?.map(|new| (new, None))) };
+        let (one, other) = if old_goes_first { (old, &self.new) } else { (&self.new, old) };
+        let Some(first) = attempt(one)? else { return Ok(None) };
+        let pair =
+            |second| if old_goes_first { (second, Some(first)) } else { (first, Some(second)) };
+        Ok(attempt(other)?.map(pair))
+    }
+
+    fn conclude(&self, mut repeats: Vec<(usize, Pair<Attempt>)>) -> Result<Pair<RunCase>> {
+        repeats.sort_by_key(|&(seed, _)| seed);
+        let (new, old): (Vec<_>, Vec<_>) = repeats.into_iter().map(|(_, pair)| pair).unzip();
+        let Attempt { mut entry, plan, .. } = self.new.conclude(new)?;
+        let fits = |plan: &Plan| plan.districts().len() <= MOST_SAVED_PROVINCES / self.suite_size;
+        entry.plan = plan.filter(fits).map(|plan| write_plan(&plan).trim_end().replace('\n', " "));
+        let old = self.old.as_ref().map(|side| side.conclude(old.into_iter().flatten().collect()));
+        Ok((entry, old.transpose()?.map(|attempt| attempt.entry)))
+    }
+}
+
+impl Side<'_> {
+    fn conclude(&self, repeats: Vec<Attempt>) -> Result<Attempt> {
+        let attempt = repeats::typical(repeats);
+        let (Some(folder), case) = (self.keep, &attempt.entry.case) else { return Ok(attempt) };
+        let plan = kept_plan(folder, &case.name);
         // What a solver printed before it failed would earn points from `grade`.
-        let is_whole = matches!(attempt.entry.case.verdict, Verdict::Ok | Verdict::Invalid);
-        if let Some(folder) = self.keep.filter(|_| is_whole) {
-            files::write(&kept_plan(folder, &case.name), &attempt.output)?;
+        if matches!(case.verdict, Verdict::Ok | Verdict::Invalid) {
+            files::write(&plan, &attempt.output)?;
         }
-        Ok(Some(attempt.entry))
+        if self.solver.keeps_stderr && !attempt.stderr.is_empty() {
+            files::write(&plan.with_extension("err"), &attempt.stderr)?;
+        }
+        Ok(attempt)
     }
 }
 
 /// The instance as a solver can be expected to read it, however its file was saved.
-fn plain_input<'a>(bytes: &'a [u8], task: &Task) -> Result<Cow<'a, [u8]>> {
+fn solver_input<'a>(bytes: &'a [u8], task: &Task) -> Result<Cow<'a, [u8]>> {
     Ok(match (write_instance(&task.instance), decode(bytes)?) {
         (Some(contest_layout), _) => contest_layout.into_bytes().into(),
         (None, Cow::Borrowed(text)) => text.as_bytes().into(),

@@ -1,16 +1,18 @@
 //! A run as it is printed and saved. Every later release must open what this one writes.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use super::setup::Setup;
 use super::shard::ShardRecord;
 use crate::error::{Error, Result};
 use crate::formats::decode::decode;
 use crate::formats::{files, json};
-use crate::suite::record::{Case, total_points};
+use crate::model::Disparity;
+use crate::suite::record::{Case, Record, Verdict, total_points};
 use crate::text::quoted;
 
 pub const FORMAT: u64 = 1;
@@ -24,32 +26,114 @@ pub struct Run {
     pub interrupted: bool,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub shard: Option<ShardRecord>,
+    #[serde(flatten)]
+    pub setup: Setup,
     pub cases: Vec<RunCase>,
+    /// With `--against`: the old solver's run on the same cases.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub against: Option<Box<Run>>,
 }
 
+/// Of several repeats, this shows the first that failed, or else the median.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct RunCase {
     #[serde(flatten)]
     pub case: Case,
     pub seconds: f64,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cpu_seconds: Option<f64>,
     pub peak_memory_bytes: u64,
     pub digest: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub provinces: Option<usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub family: Option<String>,
     /// The end of a failed solver's standard error, in printable lines.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub stderr: Vec<String>,
     /// With `--best`: the best D ever seen over this D, in millionths.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub relative_score: Option<u32>,
+    /// With `--best`: this excess over the least ever seen. For display only.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub excess_ratio: Option<f64>,
+    /// Empty for a case that was run once.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub repeats: Vec<Repeat>,
+    /// An accepted plan on one line, so that a later run's page can draw it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub plan: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Repeat {
+    pub seed: usize,
+    pub verdict: Verdict,
+    pub max_voters: Option<u64>,
+    pub min_voters: Option<u64>,
+    pub seconds: f64,
+    pub cpu_seconds: Option<f64>,
+    pub peak_memory_bytes: u64,
+}
+
+impl Repeat {
+    /// The disparity of an accepted plan.
+    pub fn disparity(self) -> Option<Disparity> {
+        let (max, min) = (self.max_voters?, self.min_voters?);
+        (self.verdict == Verdict::Ok && max >= min).then(|| Disparity::new(max, min))
+    }
+}
+
+impl RunCase {
+    pub fn as_repeat(&self, seed: usize) -> Repeat {
+        let &Self { ref case, seconds, cpu_seconds, peak_memory_bytes, .. } = self;
+        let Record { max_voters, min_voters, .. } = case.result;
+        let verdict = case.verdict;
+        Repeat { seed, verdict, max_voters, min_voters, seconds, cpu_seconds, peak_memory_bytes }
+    }
+
+    /// One for a case that was run once.
+    pub fn each_repeat(&self) -> impl Iterator<Item = Repeat> + Clone {
+        self.repeats.iter().copied().chain(self.repeats.is_empty().then(|| self.as_repeat(1)))
+    }
+
+    fn require_sound(&self) -> Result<()> {
+        let mut repeats = self.each_repeat().chain([self.as_repeat(1)]);
+        if self.case.is_ok() && repeats.any(|repeat| repeat.disparity().is_none()) {
+            let name = quoted(&self.case.name);
+            let place = if self.repeats.is_empty() { "" } else { " in every repeat" };
+            return Err(Error::new(format!(
+                "case {name} is ok, but has no max_voters >= min_voters{place}"
+            )));
+        }
+        Ok(())
+    }
 }
 
 impl Run {
-    pub fn new(cases: Vec<RunCase>) -> Self {
+    pub fn new(cases: Vec<RunCase>, setup: Setup) -> Self {
         let total_points = total_points(cases.iter().map(|entry| &entry.case));
-        Self { format: FORMAT, total_points, interrupted: false, shard: None, cases }
+        let (shard, against) = (None, None);
+        Self { format: FORMAT, total_points, interrupted: false, shard, setup, cases, against }
+    }
+
+    /// This run without the other cases.
+    pub fn only(mut self, is_wanted: impl Fn(&str) -> bool) -> Self {
+        self.cases.retain(|entry| is_wanted(&entry.case.name));
+        Self::new(self.cases, self.setup)
+    }
+
+    /// How often a case was run, at most.
+    pub fn repeats(&self) -> usize {
+        self.cases.iter().map(|entry| entry.repeats.len()).fold(1, usize::max)
     }
 
     pub fn results(&self) -> impl Iterator<Item = &Case> + Clone {
         self.cases.iter().map(|entry| &entry.case)
+    }
+
+    pub fn by_name(&self) -> HashMap<&str, &RunCase> {
+        self.cases.iter().map(|entry| (&*entry.case.name, entry)).collect()
     }
 
     pub fn load(path: &Path) -> Result<Self> {
@@ -58,21 +142,16 @@ impl Run {
 
     pub fn read(bytes: &[u8]) -> Result<Self> {
         let run: Self = read_versioned(bytes, "a saved run is what `disparity run --save` writes")?;
+        run.against.iter().try_for_each(|old| old.require_sound())?;
+        run.require_sound().map(|()| run)
+    }
+
+    fn require_sound(&self) -> Result<()> {
         let mut names = HashSet::new();
-        for case in run.results() {
-            let name = quoted(&case.name);
-            if !names.insert(&case.name) {
-                return Err(Error::new(format!("case {name} appears twice")));
-            }
-            if case.is_ok()
-                && (case.disparity().is_none() || case.result.max_voters < case.result.min_voters)
-            {
-                return Err(Error::new(format!(
-                    "case {name} is ok, but has no max_voters >= min_voters"
-                )));
-            }
+        if let Some(twice) = self.results().find(|case| !names.insert(&case.name)) {
+            return Err(Error::new(format!("case {} appears twice", quoted(&twice.name))));
         }
-        Ok(run)
+        self.cases.iter().try_for_each(RunCase::require_sound)
     }
 
     pub fn save(&self, path: &Path) -> Result<()> {

@@ -83,3 +83,93 @@ fn a_report_sent_to_a_redirected_stream_keeps_the_log() {
     let log = dir.read("log");
     assert!(log.starts_with("earlier\ncase") && log.contains("## Disparity"), "{log}");
 }
+
+#[test]
+fn standard_error_is_kept_whole_beside_the_plans() {
+    let dir = Dir::with_suite(&["a", "b.2"]);
+    dir.run("run suite --keep plans -- sh -c 'seq 5000 >&2; cat plan.txt'").exits(0);
+    assert_eq!(dir.read("plans/b.2.err").lines().count(), 5000);
+    dir.run("grade suite plans").exits(0).prints("16 of 40 points");
+}
+
+#[test]
+fn a_run_records_how_it_was_made() {
+    let ran = Dir::new().run("run in.txt --json --label v2 --time-limit 2.5 -- cat plan.txt");
+    let run = ran.notes("[1/1] in: ok, D = 2, ").json();
+    assert_eq!(json!([run["command"], run["label"]]), json!([["cat", "plan.txt"], "v2"]));
+    assert_eq!(run["limits"]["seconds"], 2.5);
+    assert!(run["date"].as_str().unwrap().ends_with('Z'));
+    assert_eq!(run["cases"][0]["plan"], "1 2 1 3");
+}
+
+#[test]
+fn a_partial_run_never_replaces_a_fuller_one() {
+    let dir = Dir::with_suite(&["a", "b", "c"]);
+    let save =
+        |what: &str, file: &str| dir.run(&format!("run {what} --save {file} -- cat plan.txt"));
+    save("suite", "all.json").exits(0);
+    let whole = dir.read("all.json");
+    for part in ["suite --filter a", "suite --shard 1/2", "suite/a.txt"] {
+        save(part, "all.json").exits(2).notes("all.json: this holds a run of 3 cases");
+    }
+    save("suite --filter a --shard 1/1", "shard.json").exits(0);
+    dir.run("merge shard.json --save all.json").exits(2).notes("must not replace");
+    assert_eq!(dir.read("all.json"), whole);
+
+    for part in
+        ["suite/a.txt", "suite --filter b", "suite --shard 1/2", "suite --shard 2/2", "suite"]
+    {
+        save(part, "other.json").exits(0);
+    }
+    std::fs::remove_file(dir.path("suite/c.txt")).unwrap();
+    save("suite", "all.json").exits(0);
+}
+
+#[test]
+fn the_last_line_explains_the_exit_code() {
+    let dir = Dir::new();
+    let ends = |arguments: &str, code, line: &str| {
+        let ran = dir.run(&format!("{arguments} 2>&1")).exits(code);
+        assert!(ran.stdout.lines().last().unwrap().starts_with(line), "{}", ran.stdout);
+    };
+    for json in ["", "--json"] {
+        let failed = "Failed: 1 of 1 case not ok: in (crashed)";
+        ends(&format!("run in.txt {json} --save ok.json -- cat plan.txt"), 0, "Passed");
+        ends(&format!("run in.txt {json} --shard 1/1 --save bad.json -- false"), 1, failed);
+        ends(&format!("run in.txt {json} --baseline bad.json -- false"), 1, failed);
+        ends(&format!("run in.txt {json} --baseline ok.json -- false"), 1, "Regression in in");
+        ends(&format!("merge bad.json {json}"), 0, "Merged");
+        ends(&format!("merge bad.json {json} --baseline bad.json"), 1, failed);
+        ends(&format!("compare bad.json bad.json {json}"), 0, "No regression");
+    }
+}
+
+#[test]
+fn junit_has_text_for_a_failure_and_a_time_for_the_suite() {
+    let dir = Dir::new();
+    dir.run("run in.txt --junit run.xml -- sh -c 'echo why >&2; exit 3'").exits(1);
+    let xml = dir.read("run.xml");
+    assert!(xml.contains(">the solver exited with code 3\nwhy\n</failure>"), "{xml}");
+    assert!(
+        xml.lines().any(|line| line.contains("<testsuite ") && line.contains(" time=")),
+        "{xml}"
+    );
+}
+
+#[test]
+fn the_page_leads_with_the_verdict_and_sets_old_maps_beside_new() {
+    let dir = Dir::with_suite(&["a", "b"]);
+    let new = "sh -c 'case $0 in *b.txt) cat plan.txt;; *) echo 1 1 2 3;; esac' {input}";
+    dir.run("run suite --save old.json -- echo 1 1 2 3").exits(0);
+    dir.write("wrong.json", dir.read("old.json").replace("1 1 2 3", "1 2 1 3"));
+    for (old, maps) in
+        [("--baseline old.json", 4), ("--against 'echo 1 1 2 3'", 4), ("--baseline wrong.json", 2)]
+    {
+        dir.run(&format!("run suite {old} --html run.html -- {new}")).exits(1);
+        let page = dir.read("run.html");
+        let order =
+            ["Regression in b", "<td>b</td>", "<td>a</td>", "Case b: worse", "Case a: same"];
+        assert!(order.map(|text| page.find(text).unwrap()).is_sorted());
+        assert_eq!(page.matches("<svg").count(), maps);
+    }
+}

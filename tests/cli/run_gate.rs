@@ -1,1 +1,118 @@
+//! The suite gate.
 
+use serde_json::json;
+
+use crate::support::Dir;
+
+/// Saves a run in which case `c{index}` has, in each repeat, this many voters over a million.
+pub fn save(dir: &Dir, file: &str, gaps: impl IntoIterator<Item = Vec<u64>>) {
+    const MIN: u64 = 1_000_000;
+    let result = |gap: &u64| {
+        json!({"seed": 1, "verdict": "ok", "valid": true, "message": "", "max_voters": MIN + gap,
+            "min_voters": MIN, "seconds": 1.0, "peak_memory_bytes": 0})
+    };
+    let case = |(index, gaps): (usize, Vec<u64>)| {
+        let mut case = result(&gaps[0]);
+        case["name"] = json!(format!("c{index}"));
+        case["repeats"] = gaps.iter().map(result).collect();
+        case
+    };
+    let cases: Vec<_> = gaps.into_iter().enumerate().map(case).collect();
+    dir.write(file, json!({"format": 1, "cases": cases}).to_string());
+}
+
+fn with_runs(old: &[u64], new: &[u64]) -> Dir {
+    let dir = Dir::new();
+    save(&dir, "old.json", old.iter().map(|&gap| vec![gap]));
+    save(&dir, "new.json", new.iter().map(|&gap| vec![gap]));
+    dir
+}
+
+const COMPARE: &str = "compare old.json new.json --gate suite";
+
+#[test]
+fn twelve_times_the_excess_fails_though_d_hardly_moves() {
+    let dir = with_runs(&[10; 7], &[120; 7]);
+    dir.run("compare old.json new.json --tolerance 0.5%").exits(0);
+    let ran = dir.run(COMPARE).exits(1).prints("12.0 times the old over 7 cases");
+    ran.prints("Regression: the suite is worse beyond chance (p = 0.009)");
+    dir.run("compare new.json old.json --gate suite").exits(0).prints("the suite is better");
+}
+
+#[test]
+fn moves_both_ways_pass_and_the_case_gate_says_so() {
+    let dir = with_runs(&[100; 8], &[200, 50, 125, 80, 110, 90, 100, 100]);
+    dir.run("compare old.json new.json").exits(1).prints("use --gate suite");
+    let ran = dir.run(COMPARE).exits(0).prints("Rose most: c0 2.00x, c2 1.25x, c4 1.10x");
+    ran.prints("Fell most: c1 0.50x")
+        .prints("(95% interval 0.72 to 1.39)")
+        .prints("can detect 1.85 times");
+}
+
+#[test]
+fn great_gains_outweigh_slight_losses() {
+    let new = [vec![1001; 29], vec![10]].concat();
+    with_runs(&[1000; 30], &new).run(COMPARE).exits(0);
+}
+
+#[test]
+fn a_few_ruined_cases_show_only_with_repeats() {
+    let dir = Dir::new();
+    for (repeats, code) in [(1, 0), (5, 1)] {
+        let noise =
+            |case: u64, salt| (0..repeats).map(move |seed| 100 + (case * salt + seed * 29) % 50);
+        save(&dir, "old.json", (0..30).map(|case| noise(case, 7).collect()));
+        let ruin = |case| if case < 4 { 100 } else { 1 };
+        save(
+            &dir,
+            "new.json",
+            (0..30).map(|case| noise(case, 13).map(|gap| gap * ruin(case)).collect()),
+        );
+        dir.run(COMPARE).exits(code);
+    }
+}
+
+#[test]
+fn a_district_without_voters_is_worse_than_any_excess() {
+    let dir = with_runs(&[10; 7], &[10; 7]);
+    dir.write(
+        "new.json",
+        dir.read("new.json").replace("\"min_voters\":1000000", "\"min_voters\":0"),
+    );
+    dir.run(COMPARE).exits(1);
+    dir.run("compare new.json new.json --gate suite").exits(0);
+}
+
+#[test]
+fn too_few_results_are_refused_before_the_run() {
+    let dir = with_runs(&[10; 6], &[120; 6]);
+    dir.run(COMPARE).exits(2).notes("it has 6 cases to compare, and needs 7 cases, or --repeat 2");
+    let run = |flags| {
+        let solvers = "--against 'echo 1 1 2 3' -- sh -c ': > ran; cat plan.txt'";
+        dir.run(&format!("run in.txt --gate suite {flags} {solvers}"))
+    };
+    run("--repeat 4").exits(2).notes("needs 2 cases, or --repeat 5");
+    assert!(!dir.path("ran").exists());
+    run("--repeat 5 --junit run.xml").exits(1);
+    let xml = dir.read("run.xml");
+    assert!(xml.contains("tests=\"2\"") && xml.contains("failures=\"1\""), "{xml}");
+}
+
+#[test]
+fn a_lost_or_vanished_case_fails_whatever_the_rest_do() {
+    for count in [2, 20] {
+        let dir = with_runs(&vec![100; count], &vec![1; count - 1]);
+        dir.run(COMPARE).exits(1).prints(&format!("Regression in c{}", count - 1));
+        dir.write("new.json", dir.read("old.json").replace("\"ok\"", "\"crashed\""));
+        dir.run(COMPARE).exits(1).prints("no longer ok");
+    }
+}
+
+#[test]
+fn flags_that_would_do_nothing_or_too_much_are_pointed_out() {
+    let dir = with_runs(&[1; 7], &[1; 7]);
+    dir.run("run in.txt --gate suite -- true").exits(2).notes("--gate has nothing to compare with");
+    dir.run(&format!("{COMPARE} --tolerance 1%")).exits(0).notes("no effect");
+    dir.run("compare old.json new.json --tolerance 5").exits(0).notes("--tolerance 5 means 500%");
+    assert_eq!(dir.run("compare old.json new.json --tolerance 500%").stderr, "");
+}

@@ -81,3 +81,34 @@ fn a_crash_after_a_good_plan_is_a_crash() {
     assert_eq!(case["stderr"][0], "last words");
     assert_eq!(case["points"], 0);
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn the_stack_is_as_large_as_the_memory_unless_it_is_set() {
+    let dir = Dir::new();
+    let stack = |flags| case_of(&dir, flags, "ulimit -s >&2; exit 1")["stderr"][0].take();
+    assert_eq!(stack("--memory-limit 200"), "204800");
+    assert_eq!(stack("--stack-limit 3"), "3072");
+    let ran = dir.run(
+        "stress --out failure --stack-limit 3 -- sh -c 'ulimit -s > seen; echo {seed} >> seen'",
+    );
+    ran.exits(1).prints("--stack-limit 3");
+    assert_eq!(dir.read("seen"), "3072\n1\n");
+}
+
+#[test]
+fn a_stack_that_the_system_refuses_is_a_warning_only_if_it_was_asked_for() {
+    let run = |flags| {
+        Dir::new().shell(&format!("ulimit -s 8192; disparity run in.txt {flags} -- cat plan.txt"))
+    };
+    run("--stack-limit 100").exits(0).notes("a stack of only 8 MiB");
+    assert!(!run("").exits(0).stderr.contains("warning"));
+}
+
+#[test]
+fn cpu_time_counts_the_children_and_not_sleep() {
+    let dir = Dir::new();
+    let cpu = |script| case_of(&dir, "--time-limit 1", script)["cpu_seconds"].as_f64().unwrap();
+    assert!(cpu("sleep 999") < 0.03);
+    assert!(cpu("yes > /dev/null & wait") > 0.03);
+}

@@ -1,1 +1,82 @@
+//! `--repeat` and `--against`.
 
+use serde_json::json;
+
+use crate::support::{Dir, each};
+
+/// By its seed, D = 10/7, 2, 17/3, or no plan.
+const BY_SEED: &str =
+    "case $1 in 1) echo 1 1 2 3;; 2) echo 1 2 1 3;; 3) echo 1 2 3 3;; *) exit 7;; esac";
+
+fn with_solver(names: &[&str]) -> Dir {
+    let dir = Dir::with_suite(names);
+    dir.write("solver", BY_SEED);
+    dir
+}
+
+#[test]
+fn a_case_has_one_entry_which_shows_its_median() {
+    let dir = with_solver(&["a", "b"]);
+    let ran =
+        dir.run("run suite --repeat 3 --keep plans --best best.json --json -- sh solver {seed}");
+    let cases = &ran.exits(0).json()["cases"];
+    assert_eq!(each(cases, "disparity"), json!([2.0, 2.0]));
+    assert_eq!(each(&cases[1]["repeats"], "seed"), json!([1, 2, 3]));
+    assert_eq!(each(&cases[1]["repeats"], "min_voters"), json!([7, 5, 3]));
+    assert_eq!(dir.read("plans/b.out"), "1 2 1 3\n");
+    // The best is that of the first repeat: an excess of 1 over 3/7.
+    assert!((cases[0]["excess_ratio"].as_f64().unwrap() - 7.0 / 3.0).abs() < 1e-6);
+}
+
+#[test]
+fn one_failed_repeat_fails_its_case() {
+    let ran = with_solver(&["a"]).run("run suite --repeat 5 -- sh solver {seed}");
+    ran.exits(1).prints("exited with code 7 (seed 4; 2 of 5 repeats failed)");
+}
+
+#[test]
+fn the_solvers_take_turns_with_the_same_seeds() {
+    let dir = Dir::new();
+    dir.write("log.sh", "echo $1 >> log; cat plan.txt");
+    dir.run("run in.txt -j 1 --repeat 3 --against 'sh log.sh old{seed}' -- sh log.sh new{seed}")
+        .exits(0);
+    assert_eq!(dir.read("log"), "new1\nold1\nold2\nnew2\nnew3\nold3\n");
+}
+
+#[test]
+fn repeats_and_the_old_solver_are_sharded_and_merged() {
+    let dir = with_solver(&["a", "b", "c"]);
+    for shard in 1..=2 {
+        let flags = format!("--shard {shard}/2 --save {shard}.json --repeat 2");
+        dir.run(&format!("run suite {flags} --against 'echo 1 1 2 3' -- echo 1 2 1 3")).exits(1);
+    }
+    let ran = dir.run("merge 1.json 2.json --gate suite --json").exits(1);
+    let run = ran.notes("Regression: the suite is worse").json();
+    for cases in [&run["cases"], &run["against"]["cases"]] {
+        assert_eq!(each(cases, "name"), json!(["a", "b", "c"]));
+        assert_eq!(each(&cases[2]["repeats"], "seed"), json!([1, 2]));
+    }
+    dir.run("run suite --shard 2/2 --save 2.json -- echo 1 2 1 3").exits(0);
+    dir.run("merge 1.json 2.json").exits(2).notes("only one was run with --against");
+}
+
+#[test]
+fn what_would_mislead_is_warned_of() {
+    let dir = with_solver(&["a"]);
+    dir.run("run suite --repeat 2 -- cat plan.txt")
+        .exits(0)
+        .notes("warning: a command without {seed}");
+    let ran = dir.run("run suite --against false -- cat plan.txt").exits(0);
+    ran.notes("warning: the old solver has 1 of 1 case not ok");
+}
+
+#[test]
+fn a_bad_old_command_is_refused() {
+    let refused =
+        |old: &str| Dir::new().run(&format!("run in.txt --against {old} -- true")).exits(2);
+    refused("''").notes("expected a command");
+    refused("\"it's\"").notes("a quote is not closed");
+    refused("'a | b'").notes("no shell is involved");
+    refused("./absent").notes("cannot run \"./absent\"");
+    refused("true --baseline old.json").notes("cannot be used with");
+}

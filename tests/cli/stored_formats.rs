@@ -37,3 +37,31 @@ fn a_newer_or_broken_run_is_refused() {
     dir.write("cut.json", &dir.read("testdata/format-1/run.json")[..300]);
     dir.run("compare cut.json cut.json").exits(2).notes("cut.json, line");
 }
+
+#[test]
+fn every_key_that_format_1_has_gained_opens_whole() {
+    let dir = Dir::new();
+    let file = "testdata/format-1-additions/run.json";
+    let mut stored: Value = serde_json::from_str(&dir.read(file)).unwrap();
+    stored.as_object_mut().unwrap().remove("shard");
+    assert_eq!(dir.run(&format!("merge {file} --json")).json(), stored);
+    let first = &stored["cases"][0];
+    for key in ["command", "limits", "date", "label", "filter", "against"] {
+        assert!(!stored[key].is_null(), "{key}");
+    }
+    for key in ["cpu_seconds", "provinces", "family", "excess_ratio", "repeats", "plan"] {
+        assert!(!first[key].is_null(), "{key}");
+    }
+}
+
+#[test]
+fn a_repeat_that_contradicts_its_case_is_refused() {
+    let dir = Dir::new();
+    let stored = dir.read("testdata/format-1-additions/run.json");
+    for place in ["/cases/0/repeats/1/min_voters", "/against/cases/0/repeats/0/max_voters"] {
+        let mut run: Value = serde_json::from_str(&stored).unwrap();
+        run.pointer_mut(place).unwrap().take();
+        dir.write("run.json", run.to_string());
+        dir.run("compare run.json run.json").exits(2).notes("min_voters in every repeat");
+    }
+}

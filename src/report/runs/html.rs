@@ -1,36 +1,161 @@
-//! The page of a run.
+//! The page of a run: the verdict, what moved, and the maps of it.
 
-use maud::html;
+use maud::{Markup, html};
 
-use super::wording::{comparison_summary, run_summary};
-use crate::gate::compare::Comparison;
-use crate::report::html::{Draw, Subject, bullets, maps, page, table};
+use super::summary;
+use super::wording::{change, factor};
+use crate::gate::compare::{Change, ComparedCase, Comparison};
+use crate::gate::conclusion::{Conclusion, Findings};
+use crate::report::html::{Subject, bullets, maps, page, table};
 use crate::report::rows::Rows;
+use crate::report::wording::{or_dash, outcome};
 use crate::running::saved_run::Run;
-use crate::text::printable;
+use crate::suite::record::Case;
+use crate::text::{counted, printable, shortened};
 
-pub fn run(run: &Run, comparison: Option<&Comparison>, draw: Draw) -> String {
-    let regressed = |index: usize| {
-        comparison.is_some_and(|comparison| comparison.cases[index].change.is_regression())
+const MOST_PAIRS: usize = 12;
+/// Of those, this many are left to the greatest gains.
+const GAINS: usize = 3;
+const MOST_PAIR_BYTES: usize = 12 << 20;
+
+/// The pictures of a case's plans, where there is a plan.
+pub struct Maps {
+    pub old: Option<Markup>,
+    pub new: Option<Markup>,
+}
+
+/// Draws a case, by its name.
+pub type DrawCase<'a> = &'a dyn Fn(&str) -> Option<Maps>;
+
+pub fn run(
+    findings @ Findings { run, comparison, conclusion }: Findings,
+    draw: DrawCase,
+) -> String {
+    let mut summary = summary::of_run(findings);
+    let verdict = summary.pop().unwrap_or_default();
+    // What is said of the comparison explains the verdict, and the rest is detail.
+    let compared =
+        comparison.map_or(0, |found| summary::of_comparison(found, conclusion).len() - 1);
+    let (details, reasons) = summary.split_at(summary.len() - compared);
+    let has_passed = matches!(conclusion, Conclusion::NoRegression(_) | Conclusion::AllOk);
+    let body = html! {
+        div.verdict.good[has_passed].bad[conclusion.has_failed()] {
+            b { (verdict) }
+            (bullets(if comparison.is_some() { reasons } else { details }))
+        }
+        (setup(if comparison.is_some() { "New" } else { "Solver" }, run))
+        @if let Some(comparison) = comparison {
+            (setup("Old", comparison.old))
+            (moves(comparison))
+            (pairs(comparison, draw))
+            h2 { "The new run" }
+            (bullets(details))
+            (results(run))
+        } @else {
+            (results(run))
+            (single_maps(run, draw))
+        }
     };
-    let subjects = run.results().enumerate().map(|(index, case)| {
-        let title =
-            format!("Case {}{}", case.name, if regressed(index) { ", a regression" } else { "" });
-        Subject { submission: 0, index, title, case, is_failure: !case.is_ok() || regressed(index) }
-    });
-    let messages = run.cases.iter().enumerate().map(|(index, entry)| {
+    page("Run", include_str!("run.css"), &body)
+}
+
+fn setup(title: &str, Run { setup, .. }: &Run) -> Markup {
+    html! {
+        @if let Some(command) = setup.command_line() {
+            p.setup {
+                b { (title) } " " code { (shortened(&command, 300)) }
+                span.muted { @for fact in setup.label.iter().cloned().chain(setup.minute()) { " \u{b7} " (printable(&fact)) } }
+            }
+        }
+    }
+}
+
+fn results(run: &Run) -> Markup {
+    let messages = run.cases.iter().map(|entry| {
         let message = html! {
             (printable(&entry.case.result.message))
             @if !entry.stderr.is_empty() { pre { (entry.stderr.join("\n")) } }
         };
-        (!entry.case.is_ok() || regressed(index), message)
+        (!entry.case.is_ok(), message)
     });
-    let summary =
-        [run_summary(run), comparison.map(comparison_summary).unwrap_or_default()].concat();
-    let body = html! {
-        (bullets(&summary))
-        (table(&Rows::of_run(run, comparison), Some(messages.collect())))
-        (maps(subjects.collect(), draw))
-    };
-    page("Run", "", &body)
+    table(&Rows::of_run(run, None), Some(messages.collect()))
+}
+
+fn single_maps(run: &Run, draw: DrawCase) -> Markup {
+    let subjects = run.results().enumerate().map(|(index, case)| {
+        let title = format!("Case {}", case.name);
+        Subject { submission: 0, index, title, case, is_failure: !case.is_ok() }
+    });
+    maps(subjects.collect(), &|_, index| draw(&run.cases[index].case.name)?.new)
+}
+
+fn moves(comparison: &Comparison) -> Markup {
+    let doublings = |case: &ComparedCase| case.excess_ratio.map(f64::log2);
+    let widest = comparison.cases.iter().filter_map(doublings).map(f64::abs).fold(1.0, f64::max);
+    html! {
+        h2 { "Old against new" }
+        p.muted { "Worst first. A bar shows the new excess D \u{2212} 1 over the old, on a logarithmic scale." }
+        div.scroll { table.moves {
+            thead { tr { th { "case" } th colspan="2" { "excess" } th.number { "old D" } th.number { "new D" } th { "change" } } }
+            tbody { @for case in comparison.worst_first() {
+                tr.failed[case.regression] {
+                    td { (shortened(case.name, 40)) }
+                    td.number { (or_dash(case.excess_ratio.map(factor))) }
+                    td.track { @if let Some(length) = doublings(case).map(|log| 50.0 * log / widest) {
+                        div.rise[length > 0.0] style={ (format!("margin-left:{:.1}%;width:{:.1}%", 50.0 + length.min(0.0), length.abs())) } {}
+                    } }
+                    td.number { (or_dash(case.old.map(outcome))) }
+                    td.number { (or_dash(case.new.map(outcome))) }
+                    td { (case.change) }
+                }
+            } }
+        } }
+    }
+}
+
+fn pairs(comparison: &Comparison, draw: DrawCase) -> Markup {
+    let mut cases = comparison.worst_first();
+    cases.retain(|case| case.new.is_some());
+    let count = cases.len();
+    if count > MOST_PAIRS {
+        let gains =
+            cases.iter().rev().take(GAINS).take_while(|case| case.change == Change::Better).count();
+        cases.drain(MOST_PAIRS - gains..count - gains);
+    }
+    let (mut sections, mut bytes) = (Vec::new(), 0);
+    for case in cases {
+        let Some(Maps { old, new }) = draw(case.name) else { continue };
+        let section = html! {
+            h3 { "Case " (printable(case.name)) ": " (change(case, comparison.is_by_suite())) }
+            div.pair { (figure("Old", case.old, old)) (figure("New", case.new, new)) }
+        };
+        // The worst move is shown whatever its size.
+        if sections.is_empty() || bytes + section.0.len() <= MOST_PAIR_BYTES {
+            bytes += section.0.len();
+            sections.push(section);
+        }
+    }
+    html! {
+        h2 { "Maps" }
+        p.muted {
+            (sections.len()) " of " (counted(count, "case")) ", from the worst move to the best. Point at a district for its voters."
+        }
+        @for section in sections { (section) }
+    }
+}
+
+fn figure(title: &str, case: Option<&Case>, map: Option<Markup>) -> Markup {
+    let message = case.map_or("not in this run".into(), |case| printable(&case.result.message));
+    html! {
+        figure {
+            figcaption { b { (title) } " " (message) }
+            @match map {
+                Some(map) => (map),
+                None if case.is_some_and(Case::is_ok) => p.muted {
+                    "The baseline holds no plan for this case. Save it again, or use " code { "--against" } "."
+                },
+                None => {},
+            }
+        }
+    }
 }

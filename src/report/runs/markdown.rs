@@ -1,31 +1,33 @@
 //! A summary for a CI job's page.
 
-use super::wording::{comparison_summary, run_summary};
+use super::summary;
 use crate::gate::compare::Comparison;
+use crate::gate::conclusion::{Conclusion, Findings};
 use crate::report::rows::Rows;
-use crate::running::saved_run::Run;
 use crate::text::printable;
 
 /// Job pages cut off long summaries.
 const MOST_ROWS: usize = 1000;
 const MOST_FAILURES: usize = 50;
 
-pub fn run(run: &Run, comparison: Option<&Comparison>) -> String {
-    let summary =
-        [run_summary(run), comparison.map(comparison_summary).unwrap_or_default()].concat();
+pub fn run(findings @ Findings { run, comparison, .. }: Findings) -> String {
     let failures = run.results().filter(|case| !case.is_ok()).take(MOST_FAILURES);
     let failures = failures
         .map(|case| format!("Case {}: {}: {}", case.name, case.verdict, case.result.message));
-    page(summary.into_iter().chain(failures), &Rows::of_run(run, comparison))
+    page(summary::of_run(findings), failures, &Rows::of_run(run, comparison))
 }
 
 pub fn comparison(comparison: &Comparison) -> String {
-    page(comparison_summary(comparison).into_iter(), &Rows::of_comparison(comparison))
+    let summary = summary::of_comparison(comparison, Conclusion::of_comparison(comparison));
+    page(summary, std::iter::empty(), &Rows::of_comparison(comparison))
 }
 
-fn page(bullets: impl Iterator<Item = String>, rows: &Rows) -> String {
+/// The last line of the summary leads.
+fn page(mut summary: Vec<String>, failures: impl Iterator<Item = String>, rows: &Rows) -> String {
     let line = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
-    let mut text = String::from("## Disparity\n\n");
+    let mut text =
+        format!("## Disparity\n\n**{}**\n\n", escaped(&summary.pop().unwrap_or_default()));
+    let bullets = summary.into_iter().chain(failures);
     text.extend(bullets.map(|bullet| format!("- {}\n", escaped(&bullet))));
     text += "\n";
     text += &line(rows.columns.iter().map(|column| escaped(&column.title)).collect());

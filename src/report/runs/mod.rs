@@ -4,7 +4,9 @@ pub mod html;
 pub mod junit;
 pub mod markdown;
 mod rows;
+mod summary;
 pub mod table;
 mod wording;
 
+pub use summary::{last_line, warnings};
 pub use wording::progress_line;

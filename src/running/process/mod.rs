@@ -1,11 +1,17 @@
 //! Running one program under limits. This guards against mistakes; it is not a sandbox.
 
 #[cfg(unix)]
+mod signals;
+#[cfg(unix)]
+mod stack;
+#[cfg(unix)]
 mod tree;
 #[cfg(unix)]
 mod unix;
 #[cfg(not(unix))]
 mod unsupported;
+#[cfg(unix)]
+mod watchdog;
 
 use std::ffi::OsString;
 use std::fs::File;
@@ -13,16 +19,18 @@ use std::path::Path;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-#[cfg(unix)]
-pub use unix::Supervisor;
 #[cfg(not(unix))]
-pub use unsupported::Supervisor;
+pub use self::unsupported::{Supervisor, hangup, set_stack_limit};
+#[cfg(unix)]
+pub use self::{signals::hangup, stack::set_stack_limit, unix::Supervisor};
 
 #[derive(Clone, Copy, Debug)]
 pub struct ProcessLimits {
     pub time: Duration,
     pub memory_bytes: u64,
     pub output_bytes: u64,
+    /// What [`set_stack_limit`] gave.
+    pub stack_bytes: u64,
 }
 
 pub struct Launch<'a> {
@@ -33,6 +41,8 @@ pub struct Launch<'a> {
     pub output_file: Option<&'a Path>,
     /// How much of standard output is worth keeping.
     pub kept_bytes: usize,
+    /// How much of the end of standard error is.
+    pub kept_stderr_bytes: usize,
     pub limits: ProcessLimits,
     pub stop: &'a AtomicBool,
 }
@@ -51,6 +61,8 @@ pub enum Ending {
 pub struct Execution {
     pub ending: Ending,
     pub time: Duration,
+    /// User and system time of all its processes.
+    pub cpu_time: Duration,
     pub peak_memory_bytes: u64,
     pub stdout: Vec<u8>,
     pub stderr_tail: Vec<u8>,

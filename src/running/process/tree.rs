@@ -8,12 +8,21 @@ use std::io;
 use std::os::fd::OwnedFd;
 use std::os::unix::process::ExitStatusExt;
 use std::process::ExitStatus;
+use std::time::Duration;
 
-use rustix::process::{self, Pid, Signal, WaitOptions};
+use rustix::process::{self, Pid, Signal};
 
 /// Inherited by everything that a solver starts, which tells whose an orphan is.
 pub const MARK_VARIABLE: &str = "DISPARITY_JOB";
 
+/// What the kernel recorded of a process, and of the children that it waited for.
+pub struct Reaped {
+    pub status: ExitStatus,
+    pub peak_memory_bytes: u64,
+    pub cpu_time: Duration,
+}
+
+#[derive(Clone)]
 pub struct ProcessTree {
     leader: Pid,
     mark: String,
@@ -61,40 +70,45 @@ impl ProcessTree {
         largest.max(members.iter().map(|&member| bytes_in(member, "smaps_rollup", "Pss:")).sum())
     }
 
-    /// Kills and reaps them all. Returns the leader's status, and the kernel's record of its peak memory.
-    pub fn end(&self) -> io::Result<(ExitStatus, u64)> {
-        let mut members = self.members();
+    /// Sends a signal to them all, and returns those that were found.
+    pub fn signal(&self, signal: Signal) -> Vec<Pid> {
+        let members = self.members();
         // A process that is gone already is no failure, here or below.
-        let _ = process::kill_process_group(self.leader, Signal::KILL);
-        kill(&[self.leader]);
-        kill(&members);
-        let (status, peak) = reap_with_peak(self.leader)?;
+        let _ = process::kill_process_group(self.leader, signal);
+        send(signal, &[self.leader]);
+        send(signal, &members);
+        members
+    }
+
+    /// Kills and reaps them all. Returns the leader's record, with the CPU time of the others too.
+    pub fn end(&self) -> io::Result<Reaped> {
+        let mut members = self.signal(Signal::KILL);
+        let mut leader = reap(self.leader)?;
         members.retain(|&member| member != self.leader);
-        while reap(&members) {
+        while let Some(cpu_time) = reap_all(&members) {
+            leader.cpu_time += cpu_time;
             members = self.members();
-            kill(&members);
+            send(Signal::KILL, &members);
         }
-        Ok((status, peak))
+        Ok(leader)
     }
 }
 
-fn kill(members: &[Pid]) {
+fn send(signal: Signal, members: &[Pid]) {
     for &member in members {
-        let _ = process::kill_process(member, Signal::KILL);
+        let _ = process::kill_process(member, signal);
     }
 }
 
-/// Parents must come first: a process is ours to reap once its parent is dead. True if any was.
-fn reap(members: &[Pid]) -> bool {
-    members
-        .iter()
-        .filter(|&&member| process::waitpid(Some(member), WaitOptions::empty()).is_ok())
-        .count()
-        > 0
+/// Parents must come first: a process is ours to reap once its parent is dead. Returns their CPU
+/// time, if any was ours.
+fn reap_all(members: &[Pid]) -> Option<Duration> {
+    let times = members.iter().filter_map(|&member| Some(reap(member).ok()?.cpu_time));
+    times.reduce(|sum, time| sum + time)
 }
 
 #[expect(unsafe_code, reason = "only wait4 gives one child's peak memory, and rustix lacks it")]
-fn reap_with_peak(child: Pid) -> io::Result<(ExitStatus, u64)> {
+fn reap(child: Pid) -> io::Result<Reaped> {
     const PEAK_UNIT: u64 = if cfg!(target_vendor = "apple") { 1 } else { 1024 };
     let mut status = 0;
     // SAFETY: `rusage` holds only integers, for which zero is a value.
@@ -106,7 +120,14 @@ fn reap_with_peak(child: Pid) -> io::Result<(ExitStatus, u64)> {
             return Err(error);
         }
     }
-    Ok((ExitStatus::from_raw(status), usage.ru_maxrss as u64 * PEAK_UNIT))
+    let duration = |time: libc::timeval| {
+        Duration::from_secs(time.tv_sec as u64) + Duration::from_micros(time.tv_usec as u64)
+    };
+    Ok(Reaped {
+        status: ExitStatus::from_raw(status),
+        peak_memory_bytes: usage.ru_maxrss as u64 * PEAK_UNIT,
+        cpu_time: duration(usage.ru_utime) + duration(usage.ru_stime),
+    })
 }
 
 /// Makes orphans our children rather than init's, so that they can be found.
@@ -120,8 +141,8 @@ pub fn end_all_orphans(spared: &[Pid]) {
     loop {
         let mut orphans = own_children();
         orphans.retain(|orphan| !spared.contains(orphan));
-        kill(&orphans);
-        if !reap(&orphans) {
+        send(Signal::KILL, &orphans);
+        if reap_all(&orphans).is_none() {
             return;
         }
     }

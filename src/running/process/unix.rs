@@ -6,21 +6,25 @@ use std::os::fd::{AsFd, OwnedFd};
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Command, ExitStatus, Stdio};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::time::{Duration, SystemTime};
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, WaitId, WaitIdOptions, getpid, waitid};
 
-use super::tree::{self, ProcessTree};
+use super::signals::{self, Stopwatch};
+use super::tree::{self, ProcessTree, Reaped};
+use super::watchdog::Watchdog;
 use super::{Ending, Execution, Launch};
 
 /// How often memory and the output file are measured.
 const TICK: Duration = Duration::from_millis(10);
-const STDERR_KEPT: usize = 2048;
 
 /// Runs solvers, and ends whatever they left behind when it is dropped.
 pub struct Supervisor {
+    /// How the mark of each solver begins. No other run has it, even in another container.
+    mark: String,
     launches: AtomicU64,
+    watchdog: Option<Watchdog>,
     /// Children that a shell started before it became this program, such as `>(tee log)`.
     inherited: Vec<Pid>,
 }
@@ -28,14 +32,18 @@ pub struct Supervisor {
 impl Supervisor {
     pub fn new() -> Self {
         tree::adopt_orphans();
-        Self { launches: AtomicU64::new(0), inherited: tree::own_children() }
+        signals::listen();
+        let inherited = tree::own_children();
+        let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default();
+        let mark = format!("{}-{}-", std::process::id(), now.as_nanos());
+        Self { watchdog: Watchdog::start(&mark), mark, launches: AtomicU64::new(0), inherited }
     }
 
     pub fn execute(&self, launch: Launch) -> io::Result<Execution> {
-        let mark = format!("{}-{}", std::process::id(), self.launches.fetch_add(1, Relaxed));
+        let mark = format!("{}{}", self.mark, self.launches.fetch_add(1, Relaxed));
         let (stdout, stdout_end) = io::pipe()?;
         let (stderr, stderr_end) = io::pipe()?;
-        let started = Instant::now();
+        let stopwatch = Stopwatch::start();
         let child = Command::new(&launch.command[0])
             .args(&launch.command[1..])
             .env(tree::MARK_VARIABLE, &mark)
@@ -52,15 +60,21 @@ impl Supervisor {
             run: Execution {
                 ending: Ending::Succeeded,
                 time: Duration::ZERO,
+                cpu_time: Duration::ZERO,
                 peak_memory_bytes: 0,
                 stdout: Vec::new(),
                 stderr_tail: Vec::new(),
             },
         };
-        let watched = watch.until_the_end(started);
-        let (status, recorded_peak) = watch.tree.end()?;
+        let leader = watch.tree.leader();
+        self.change_running(|running| running.push(watch.tree.clone()));
+        let watched = watch.until_the_end(stopwatch);
+        // Before it is reaped, after which its number may go to another process.
+        self.change_running(|running| running.retain(|tree| tree.leader() != leader));
+        let Reaped { status, peak_memory_bytes: recorded_peak, cpu_time } = watch.tree.end()?;
         watched?;
         watch.drain()?;
+        watch.run.cpu_time = cpu_time;
         // The kernel's record starts at our own peak, so up to that it is only an upper bound.
         if recorded_peak > tree::peak_memory(getpid()) {
             watch.run.peak_memory_bytes = watch.run.peak_memory_bytes.max(recorded_peak);
@@ -74,10 +88,17 @@ impl Supervisor {
         }
         Ok(watch.run)
     }
+
+    fn change_running(&self, change: impl FnOnce(&mut Vec<ProcessTree>)) {
+        let running = &mut signals::shared().running;
+        change(running);
+        self.watchdog.iter().for_each(|watchdog| watchdog.guard(running));
+    }
 }
 
 impl Drop for Supervisor {
     fn drop(&mut self) {
+        drop(self.watchdog.take());
         tree::end_all_orphans(&self.inherited);
     }
 }
@@ -93,7 +114,7 @@ struct Watch<'a> {
 
 impl Watch<'_> {
     /// Returns when the solver has exited, whoever still holds its pipes, or must be ended.
-    fn until_the_end(&mut self, started: Instant) -> io::Result<()> {
+    fn until_the_end(&mut self, mut stopwatch: Stopwatch) -> io::Result<()> {
         let leader = self.tree.leader();
         let exit_signal = tree::exit_signal(leader);
         let mut next_measurement = TICK;
@@ -103,7 +124,7 @@ impl Watch<'_> {
                 exit_signal.as_ref(),
                 if exit_signal.is_some() { TICK } else { TICK / 10 },
             )?;
-            self.run.time = started.elapsed();
+            self.run.time = stopwatch.elapsed();
             // The solver is not reaped yet, so that its number cannot go to another process.
             if waitid(
                 WaitId::Pid(leader),
@@ -115,7 +136,7 @@ impl Watch<'_> {
             }
             if self.run.time >= next_measurement {
                 self.run.peak_memory_bytes = self.run.peak_memory_bytes.max(self.tree.memory());
-                next_measurement = started.elapsed() + TICK;
+                next_measurement = stopwatch.elapsed() + TICK;
             }
             let stopped = self.launch.stop.load(Relaxed).then_some(Ending::Stopped);
             if let Some(ending) = stopped.or_else(|| self.broken_limit()) {
@@ -145,6 +166,7 @@ impl Watch<'_> {
                 break;
             }
         }
+        keep_end(&mut self.run.stderr_tail, self.launch.kept_stderr_bytes);
         Ok(())
     }
 
@@ -171,11 +193,18 @@ impl Watch<'_> {
                 stdout.extend(&buffer[..length.min(self.launch.kept_bytes - stdout.len())]);
             } else {
                 stderr_tail.extend(&buffer[..length]);
-                stderr_tail.drain(..stderr_tail.len().saturating_sub(STDERR_KEPT));
+                // Not at every read, which would move all that is kept each time.
+                if stderr_tail.len() / 2 > self.launch.kept_stderr_bytes {
+                    keep_end(stderr_tail, self.launch.kept_stderr_bytes);
+                }
             }
         }
         Ok(ready.contains(&true))
     }
+}
+
+fn keep_end(bytes: &mut Vec<u8>, length: usize) {
+    bytes.drain(..bytes.len().saturating_sub(length));
 }
 
 fn ending_of(status: ExitStatus) -> Ending {

@@ -4,6 +4,14 @@ use std::io;
 
 use super::{Execution, Launch};
 
+pub fn hangup() -> Option<i32> {
+    None
+}
+
+pub fn set_stack_limit(bytes: u64) -> u64 {
+    bytes
+}
+
 pub struct Supervisor;
 
 impl Supervisor {

@@ -1,0 +1,198 @@
+mod against;
+mod page;
+
+use std::collections::HashSet;
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use self::against::OldCommand;
+use self::page::Page;
+use super::flags::{PlanFlags, ThresholdFlags, cores, thread_count};
+use super::interrupt::Interrupt;
+use super::run_reports::{Judged, Part, ReportFlags};
+use super::solver_flags::SolverFlags;
+use super::{Status, console, outputs};
+use crate::error::{Error, Result};
+use crate::formats::files;
+use crate::gate::compare::{Gate, require_same_instances};
+use crate::gate::suite_test::require_enough;
+use crate::report::runs::{progress_line, warnings};
+use crate::running::runner::{Runner, Side, digests};
+use crate::running::saved_run::{Run, RunCase};
+use crate::running::setup::Setup;
+use crate::running::shard::Shard;
+use crate::running::solver::Solver;
+use crate::suite::{CaseFile, open_suite};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Exits with 1 if a case is not ok, or on a regression; the last line says which. The limits catch \
+mistakes; this is no sandbox for hostile code.
+
+Examples:
+  disparity run suite --save baseline.json -- ./solver
+  disparity run suite --baseline baseline.json -- python3 solver.py {input} {output}
+  disparity run suite --gate suite --repeat 3 --against './old {seed}' -- ./new {seed}")]
+pub struct Args {
+    /// A folder of instances, or one instance
+    suite: PathBuf,
+    /// Run each case R times, with {seed} in the command standing for 1 to R
+    #[arg(long, value_name = "R", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=10_000))]
+    repeat: u16,
+    /// Cases to run at once [default: every core]
+    #[arg(long, short, value_name = "J", value_parser = thread_count())]
+    jobs: Option<usize>,
+    /// Run only the cases whose names contain this text; may be repeated
+    #[arg(long, value_name = "TEXT")]
+    filter: Vec<String>,
+    /// Run only every Nth case, from the Ith
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+    /// Run this old solver in turn with the new, and exit with 1 on a regression
+    #[arg(long, value_name = "COMMAND", conflicts_with = "baseline", help_heading = "Gate")]
+    against: Option<OldCommand>,
+    #[command(flatten)]
+    reports: ReportFlags,
+    /// Write a page that shows what changed, with maps
+    #[arg(long, value_name = "FILE", help_heading = "Results")]
+    html: Option<PathBuf>,
+    /// Save the plans and standard error in this new or empty folder, as a submission for grade
+    #[arg(long, value_name = "DIR", help_heading = "Results")]
+    keep: Option<PathBuf>,
+    #[command(flatten)]
+    solver: SolverFlags,
+    #[command(flatten)]
+    thresholds: ThresholdFlags,
+    #[command(flatten)]
+    plan: PlanFlags,
+}
+
+impl Args {
+    pub(super) fn run(self) -> Result<Status> {
+        let gate = self.reports.gate(self.against.is_some())?;
+        let suite = open_suite(&self.suite, &self.plan.graph.overrides(self.thresholds.scale()?))?;
+        self.require_safe_outputs(&suite)?;
+        let suite_names: HashSet<String> = suite.iter().map(|case| case.name.clone()).collect();
+        let mut cases = self.filtered(suite)?;
+        let suite_size = cases.len();
+        let shard = self.shard.map(|shard| shard.select(&mut cases));
+        let names: HashSet<&str> = cases.iter().map(|case| &*case.name).collect();
+        if names.len() < suite_names.len() || self.suite.is_file() {
+            let part =
+                Part { names: names.clone(), is_shard: shard.is_some(), filter: &self.filter };
+            self.reports.spare_fuller_run(&part)?;
+        }
+        let digests = digests(&cases)?;
+        // A case that was left out on purpose has not vanished.
+        let has_vanished = |name: &str| !suite_names.contains(name) && self.passes_filter(name);
+        let baseline = self.load_baseline(&cases, &digests)?;
+        let baseline =
+            baseline.map(|old| old.only(|name| names.contains(name) || has_vanished(name)));
+        if matches!(gate, Gate::Suite) {
+            self.require_enough_results(&names, baseline.as_ref())?;
+        }
+
+        let page =
+            self.html.as_deref().map(|path| Page::new(path, self.keep.as_deref())).transpose()?;
+        let interrupt = Interrupt::install()?;
+        let run =
+            Run { shard, ..self.execute(&cases, &digests, suite_size, page.as_ref(), &interrupt)? };
+        warnings(&run).iter().for_each(|warning| console::warn(warning));
+
+        // Nor has one that was not reached.
+        let done = run.by_name();
+        let baseline =
+            baseline.map(|old| old.only(|name| done.contains_key(name) || has_vanished(name)));
+        let was_interrupted = run.interrupted;
+        let status =
+            self.reports.publish(run, baseline.as_ref(), &gate, Judged::Always, |findings| {
+                page.iter().try_for_each(|page| page.write(findings, &cases, self.plan.numbering()))
+            })?;
+        Ok(if was_interrupted { interrupt.status() } else { status })
+    }
+
+    fn require_safe_outputs(&self, suite: &[CaseFile]) -> Result<()> {
+        self.keep.iter().try_for_each(|folder| files::require_empty_folder(folder))?;
+        let words = self.solver.command.iter().chain(self.against.iter().flat_map(|old| &old.0));
+        let inputs = suite
+            .iter()
+            .flat_map(CaseFile::inputs)
+            .chain(self.reports.baseline.clone())
+            .chain(words.map(PathBuf::from).filter(|path| path.is_file()));
+        outputs::require_safe(self.reports.outputs().chain(&self.html), &inputs.collect::<Vec<_>>())
+    }
+
+    fn passes_filter(&self, name: &str) -> bool {
+        self.filter.is_empty() || self.filter.iter().any(|text| name.contains(text))
+    }
+
+    fn filtered(&self, mut cases: Vec<CaseFile>) -> Result<Vec<CaseFile>> {
+        cases.retain(|case| self.passes_filter(&case.name));
+        if cases.is_empty() {
+            let error = Error::new(format!("no case's name contains {}", self.filter.join(" or ")));
+            return Err(error.in_file(&self.suite));
+        }
+        Ok(cases)
+    }
+
+    fn load_baseline(&self, cases: &[CaseFile], digests: &[String]) -> Result<Option<Run>> {
+        let baseline = self.reports.load_baseline()?;
+        if let Some((baseline, path)) = baseline.as_ref().zip(self.reports.baseline.as_ref()) {
+            let today = cases.iter().zip(digests).map(|(case, digest)| (&*case.name, &**digest));
+            require_same_instances(baseline, today).map_err(|error| error.in_file(path))?;
+        }
+        Ok(baseline)
+    }
+
+    /// Spares the wait for a run that the suite gate could not judge.
+    fn require_enough_results(&self, names: &HashSet<&str>, baseline: Option<&Run>) -> Result<()> {
+        let repeats = self.repeat.into();
+        let Some(old) = baseline else { return require_enough(&vec![[repeats; 2]; names.len()]) };
+        // A case that has vanished decides the matter.
+        if old.results().any(|case| !names.contains(&*case.name)) {
+            return Ok(());
+        }
+        let accepted = old.cases.iter().filter(|entry| entry.case.is_ok());
+        require_enough(
+            &accepted.map(|entry| [entry.each_repeat().count(), repeats]).collect::<Vec<_>>(),
+        )
+    }
+
+    fn execute(
+        &self,
+        cases: &[CaseFile],
+        digests: &[String],
+        suite_size: usize,
+        page: Option<&Page>,
+        interrupt: &Interrupt,
+    ) -> Result<Run> {
+        let solver = self.solver.solver(self.plan.numbering(), &interrupt.stop);
+        let old = self.against.as_ref().map(|old| Solver { command: &old.0, ..solver.clone() });
+        let solver = &Solver { keeps_stderr: self.keep.is_some(), ..solver };
+        let keep = self.keep.as_deref().or(page.map(|page| &*page.new_plans));
+
+        let bar = console::progress_bar(cases.len() as u64, console::COUNTING);
+        let count = AtomicUsize::new(0);
+        let finished = |new: &RunCase, old: Option<&RunCase>| {
+            let (count, line) = (count.fetch_add(1, Relaxed) + 1, progress_line(new, old));
+            if bar.is_hidden() {
+                console::note(&format!("[{count}/{}] {line}", cases.len()));
+            }
+            bar.set_message(line);
+            bar.inc(1);
+        };
+        let runner = Runner {
+            new: Side { solver, keep },
+            old: old
+                .as_ref()
+                .map(|solver| Side { solver, keep: page.map(|page| &*page.old_plans) }),
+            jobs: self.jobs.unwrap_or_else(cores),
+            repeats: self.repeat.into(),
+            suite_size,
+            finished: &finished,
+        };
+        let run = runner.run(cases, digests, &Setup::now(self.filter.clone()));
+        bar.finish_and_clear();
+        run
+    }
+}

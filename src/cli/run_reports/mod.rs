@@ -1,0 +1,173 @@
+//! The flags and outputs that `run` and `merge` share: the baseline and the reports.
+
+mod gate_flags;
+
+use std::collections::HashSet;
+use std::path::PathBuf;
+
+pub use self::gate_flags::GateFlags;
+use super::{Status, console};
+use crate::error::{Error, Result};
+use crate::formats::{files, json};
+use crate::gate::best::{self, BestFile};
+use crate::gate::compare::{Gate, compare};
+use crate::gate::conclusion::{Conclusion, Findings};
+use crate::report::runs::{junit, markdown, table};
+use crate::running::saved_run::Run;
+use crate::text::{counted, printable};
+
+#[derive(clap::Args)]
+pub struct ReportFlags {
+    /// Compare with this saved run, and exit with 1 on a regression
+    #[arg(long, value_name = "FILE", help_heading = "Gate")]
+    pub baseline: Option<PathBuf>,
+    #[command(flatten)]
+    gate: GateFlags,
+    #[command(flatten)]
+    results: ResultFlags,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Results")]
+struct ResultFlags {
+    /// Write the run as JSON, for --baseline, compare, scoreboard and merge
+    #[arg(long, value_name = "FILE")]
+    save: Option<PathBuf>,
+    /// A name for the saved run, such as its commit
+    #[arg(long, value_name = "TEXT")]
+    label: Option<String>,
+    /// Keep the best D ever seen for each case in this file, and score relative to it
+    #[arg(long, value_name = "FILE")]
+    best: Option<PathBuf>,
+    /// Write JUnit XML
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+    /// Write a Markdown summary, for a CI job's page
+    #[arg(long, value_name = "FILE")]
+    markdown: Option<PathBuf>,
+    /// Print the run as JSON
+    #[arg(long)]
+    json: bool,
+}
+
+/// Whether a case that is not ok fails the command even without a gate.
+pub enum Judged {
+    Always,
+    OnlyByGate,
+}
+
+/// A run of only some of a suite's cases.
+pub struct Part<'a> {
+    pub names: HashSet<&'a str>,
+    pub is_shard: bool,
+    pub filter: &'a [String],
+}
+
+impl Part<'_> {
+    fn is_less_than(&self, saved: &Run) -> bool {
+        // Shards of one division differ in size, and may still take turns in one file.
+        if self.is_shard && saved.shard.is_some() && self.filter == saved.setup.filter {
+            return false;
+        }
+        let is_whole =
+            saved.cases.len() > 1 && saved.shard.is_none() && saved.setup.filter.is_empty();
+        saved.cases.len() > self.names.len()
+            || is_whole && saved.results().any(|case| !self.names.contains(&*case.name))
+    }
+}
+
+impl ReportFlags {
+    pub fn outputs(&self) -> impl Iterator<Item = &PathBuf> {
+        let ResultFlags { save, best, junit, markdown, .. } = &self.results;
+        [save, best, junit, markdown].into_iter().flatten()
+    }
+
+    /// Reads the files that the reports need, so that a broken one is found before the run.
+    pub fn load_baseline(&self) -> Result<Option<Run>> {
+        self.results.best.as_deref().map(BestFile::load).transpose()?;
+        self.baseline.as_deref().map(Run::load).transpose()
+    }
+
+    /// A gate with nothing to compare with would pass whatever happened, and is refused.
+    pub fn gate(&self, has_old_solver: bool) -> Result<Gate> {
+        match self.gate.given().filter(|_| self.baseline.is_none() && !has_old_solver) {
+            Some(flag) => Err(Error::new(format!("{flag} has nothing to compare with"))
+                .with_hint("add --baseline FILE, or run with --against 'OLD COMMAND'")),
+            None => Ok(self.gate.gate()),
+        }
+    }
+
+    pub fn spare_fuller_run(&self, part: &Part) -> Result<()> {
+        let Some(path) = self.results.save.as_ref().filter(|path| path.is_file()) else {
+            return Ok(());
+        };
+        let Some(saved) = Run::load(path).ok().filter(|saved| part.is_less_than(saved)) else {
+            return Ok(());
+        };
+        let cause = format!(
+            "this holds a run of {}, which a partial run of {} must not replace",
+            counted(saved.cases.len(), "case"),
+            part.names.len()
+        );
+        Err(Error::new(cause)
+            .in_file(path)
+            .with_hint("save to another file, or remove this one first"))
+    }
+
+    /// Writes and prints everything. `also` writes the caller's own report.
+    pub fn publish(
+        &self,
+        mut run: Run,
+        baseline: Option<&Run>,
+        gate: &Gate,
+        judged: Judged,
+        also: impl Fn(Findings) -> Result<()>,
+    ) -> Result<Status> {
+        let flags = &self.results;
+        run.setup.label = flags.label.clone().or(run.setup.label);
+        let best_updated = flags.best.iter().try_for_each(|path| best::update(path, &mut run));
+        let run = &run;
+        let old = baseline.or(run.against.as_deref());
+        let comparison = old.map(|old| compare(old, run, gate)).transpose()?;
+        let comparison = comparison.as_ref();
+        let conclusion = match (judged, comparison) {
+            (Judged::OnlyByGate, None) => Conclusion::Merged,
+            _ => Conclusion::of_run(run, comparison),
+        };
+        let findings = Findings { run, comparison, conclusion };
+        // A run can take hours, so one output that fails does not cost the others.
+        let results = [
+            flags.save(run),
+            if flags.json {
+                console::print(&json::write(run))
+            } else {
+                console::print_styled(&table::run(findings))
+            },
+            flags.junit.iter().try_for_each(|path| files::write(path, junit::run(findings))),
+            flags.markdown.iter().try_for_each(|path| files::write(path, markdown::run(findings))),
+            also(findings),
+            best_updated,
+        ];
+        results.into_iter().collect::<Result<()>>()?;
+        if flags.json {
+            console::note(table::beside_json(findings).trim_end());
+        }
+        match conclusion {
+            Conclusion::Undecided(error) => Err(error.clone()),
+            _ => Ok(Status::failed_if(conclusion.has_failed())),
+        }
+    }
+}
+
+impl ResultFlags {
+    fn save(&self, run: &Run) -> Result<()> {
+        let Some(path) = &self.save else { return Ok(()) };
+        if !run.interrupted {
+            return run.save(path);
+        }
+        let beside = path.with_added_extension("partial");
+        run.save(&beside)?;
+        console::note(&format!("the partial run is in {}", printable(&beside.to_string_lossy())));
+        Ok(())
+    }
+}

@@ -1,0 +1,87 @@
+//! The excess D - 1 on a logarithmic scale, in integers, so that every machine gets the same.
+
+use crate::model::Disparity;
+use crate::running::saved_run::{Repeat, RunCase};
+
+const FRACTION_BITS: u32 = 32;
+const DOUBLING: i64 = 1 << FRACTION_BITS;
+
+/// The binary logarithm of a finite excess, in units of 1 / [`DOUBLING`]. A perfect plan, which has
+/// none, counts as half a voter off.
+pub fn log_excess(disparity: Disparity) -> Option<i64> {
+    let min = disparity.min_voters();
+    disparity.is_finite().then(|| match disparity.max_voters() - min {
+        0 => log_ratio(1, min) - DOUBLING,
+        gap => log_ratio(gap, min),
+    })
+}
+
+fn log_ratio(above: u64, below: u64) -> i64 {
+    let [top, bottom] = [above, below].map(|number| u128::from(number << number.leading_zeros()));
+    let whole = i64::from(above.ilog2()) - i64::from(below.ilog2());
+    // From 1 up to 2, with 62 binary places. Each squaring gives one bit of the logarithm.
+    let (mut log, mut mantissa) = if top < bottom {
+        (whole - 1, (top << 63) / bottom)
+    } else {
+        (whole, (top << 62) / bottom)
+    };
+    for _ in 0..FRACTION_BITS {
+        mantissa = (mantissa * mantissa) >> 62;
+        let bit = mantissa >> 63;
+        mantissa >>= bit;
+        log = 2 * log + bit as i64;
+    }
+    log
+}
+
+/// For each run's result on one case, the logarithm of each repeat; nothing for one that failed.
+/// An infinite D counts as eight times the worst finite excess among them all.
+pub fn logs_of_case(entries: &[&RunCase]) -> Vec<Vec<i64>> {
+    let logs = |entry: &&RunCase| -> Vec<_> {
+        let repeats = entry.each_repeat().filter(|_| entry.case.is_ok());
+        repeats.filter_map(Repeat::disparity).map(log_excess).collect()
+    };
+    let logs: Vec<_> = entries.iter().map(logs).collect();
+    let infinite = logs.iter().flatten().flatten().max().map_or(0, |worst| worst + 3 * DOUBLING);
+    logs.iter().map(|logs| logs.iter().map(|log| log.unwrap_or(infinite)).collect()).collect()
+}
+
+pub fn mean(logs: &[i64]) -> Option<i64> {
+    let sum: i128 = logs.iter().map(|&log| i128::from(log)).sum();
+    sum.checked_div_euclid(logs.len() as i128).map(|mean| mean as i64)
+}
+
+/// For display only, as are all floats here.
+pub fn doublings(log: i64) -> f64 {
+    log as f64 / DOUBLING as f64
+}
+
+/// The ratio that a difference of logarithms stands for.
+pub fn ratio(log: i64) -> f64 {
+    doublings(log).exp2()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Random;
+
+    #[test]
+    fn the_logarithm_agrees_with_floats_at_every_size() {
+        let mut random = Random::new(1, 0);
+        for _ in 0..10_000 {
+            let [above, below] = [(); 2].map(|()| (random.bits() >> random.below(64)).max(1));
+            let expected = (above as f64 / below as f64).log2();
+            assert!((doublings(log_ratio(above, below)) - expected).abs() < 1e-9);
+        }
+    }
+
+    #[test]
+    fn equal_disparities_have_equal_logarithms() {
+        let log = |max, min| log_excess(Disparity::new(max, min));
+        assert_eq!(log(10, 7), log(30, 21));
+        assert_eq!(log(5, 4), Some(-2 * DOUBLING));
+        assert_eq!(log(4, 4), Some(-3 * DOUBLING));
+        assert_eq!(log(4, 0), None);
+    }
+}

@@ -1,0 +1,111 @@
+//! The suite gate: whether the cases, taken together, are worse beyond chance.
+
+use serde::Serialize;
+
+use super::excess::{doublings, logs_of_case, mean, ratio};
+use super::mean_change::Estimate;
+use super::permutation::{Chance, FEWEST_DEALS, deals};
+use crate::error::{Error, Result};
+use crate::running::saved_run::RunCase;
+use crate::text::counted;
+
+/// The logarithms of the old and the new excesses of a case that is ok in both runs.
+pub struct Sample([Vec<i64>; 2]);
+
+impl Sample {
+    pub fn new(old: &RunCase, new: &RunCase) -> Option<Self> {
+        let logs: [_; 2] = logs_of_case(&[old, new]).try_into().ok()?;
+        logs.iter().all(|logs| !logs.is_empty()).then_some(Self(logs))
+    }
+
+    /// Above zero if the new results are worse.
+    pub fn shift(&self) -> i64 {
+        let [old, new] = self.0.each_ref().map(|logs| mean(logs).unwrap_or_default());
+        new - old
+    }
+
+    /// New excess over old.
+    pub fn ratio(&self) -> f64 {
+        ratio(self.shift())
+    }
+
+    fn sizes(&self) -> [usize; 2] {
+        self.0.each_ref().map(Vec::len)
+    }
+
+    /// The variance of the shift, in doublings, and its degrees of freedom. It takes repeats.
+    fn noise(&self) -> Option<(f64, usize)> {
+        let squares = |logs: &Vec<i64>| {
+            let centre = mean(logs).unwrap_or_default();
+            logs.iter().map(|log| doublings(log - centre).powi(2)).sum::<f64>()
+        };
+        let [old, new] = self.sizes();
+        let freedom = Some(old + new - 2).filter(|&freedom| freedom > 0)?;
+        let variance = self.0.iter().map(squares).sum::<f64>() / freedom as f64;
+        Some((variance * (1.0 / old as f64 + 1.0 / new as f64), freedom))
+    }
+}
+
+/// Only `worse` decides, and no float has a part in it.
+#[derive(Serialize)]
+pub struct SuiteTest {
+    pub worse: bool,
+    pub cases: usize,
+    /// The geometric mean of new excess over old.
+    pub excess_ratio: f64,
+    /// Its 95% interval.
+    pub interval: [f64; 2],
+    pub p_value: f64,
+    /// The ratio, on every case, that would fail the gate about nine times in ten.
+    pub detectable_ratio: f64,
+}
+
+impl SuiteTest {
+    pub fn of(samples: &[&Sample]) -> Result<Self> {
+        require_enough(&samples.iter().map(|sample| sample.sizes()).collect::<Vec<_>>())?;
+        let chance =
+            Chance::of(samples.iter().map(|sample| sample.0.each_ref().map(Vec::as_slice)));
+        let shifts: Vec<_> = samples.iter().map(|sample| sample.shift()).collect();
+        let estimate = estimate(samples, &shifts);
+        Ok(Self {
+            // Many slight losses are no regression if a few great gains outweigh them.
+            worse: chance.is_rare() && shifts.iter().sum::<i64>() > 0,
+            cases: samples.len(),
+            excess_ratio: estimate.ratio(),
+            interval: estimate.interval(),
+            p_value: chance.p_value(),
+            detectable_ratio: (estimate.margin(0.99) + estimate.margin(0.9)).exp2(),
+        })
+    }
+}
+
+/// Repeats show the noise itself. Without them, all that differs between the cases counts as noise.
+fn estimate(samples: &[&Sample], shifts: &[i64]) -> Estimate {
+    let across = Estimate::of(&shifts.iter().copied().map(doublings).collect::<Vec<_>>());
+    let noise = samples.iter().try_fold((0.0, 0), |(variance, freedom), sample| {
+        sample.noise().map(|(more, freer)| (variance + more, freedom + freer))
+    });
+    noise.map_or(across, |(variance, freedom): (f64, usize)| Estimate {
+        error: variance.sqrt() / samples.len() as f64,
+        freedom,
+        ..across
+    })
+}
+
+/// Refuses cases, each given by its numbers of old and new results, that could never fail the gate.
+pub fn require_enough(cases: &[[usize; 2]]) -> Result<()> {
+    if deals(cases.iter().copied()) >= FEWEST_DEALS {
+        return Ok(());
+    }
+    let suffice = |count, sizes| deals(std::iter::repeat_n(sizes, count)) >= FEWEST_DEALS;
+    let sizes = cases.iter().copied().min().unwrap_or([1, 1]);
+    let more_cases = (1..).find(|&count| suffice(count, sizes)).unwrap_or_default();
+    let more_repeats = (1..FEWEST_DEALS as usize).find(|&each| suffice(cases.len(), [each; 2]));
+    let or_repeats = more_repeats.map(|each| format!(", or --repeat {each} for old and new"));
+    let cause = format!(
+        "too few results for --gate suite ever to fail: it has {} to compare, and needs {more_cases} cases{}",
+        counted(cases.len(), "case"),
+        or_repeats.unwrap_or_default()
+    );
+    Err(Error::new(cause))
+}

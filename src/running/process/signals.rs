@@ -1,0 +1,96 @@
+//! Ctrl-Z, and the signals that a caller may have set to be ignored.
+
+use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use rustix::process::Signal;
+use signal_hook::consts::{SIGCHLD, SIGCONT, SIGHUP, SIGTSTP};
+use signal_hook::iterator::Signals;
+use signal_hook::low_level::emulate_default_handler;
+
+use super::tree::ProcessTree;
+
+/// A lap this long may have been a pause.
+const STALL: Duration = Duration::from_millis(100);
+
+/// Signals belong to the whole process, so this does too. It is locked throughout a pause.
+pub struct Shared {
+    pub running: Vec<ProcessTree>,
+    pauses: u64,
+}
+
+pub fn shared() -> MutexGuard<'static, Shared> {
+    static SHARED: Mutex<Shared> = Mutex::new(Shared { running: Vec::new(), pauses: 0 });
+    SHARED.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// From here on, Ctrl-Z pauses the solvers too, which the terminal does not know of.
+pub fn listen() {
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| {
+        // While SIGCHLD is ignored, the kernel discards how children end. Any handler cures that.
+        let wanted = [SIGCHLD, SIGCONT].into_iter().chain(unless_ignored(SIGTSTP));
+        let Ok(mut signals) = Signals::new(wanted) else { return };
+        thread::spawn(move || {
+            signals.forever().filter(|&signal| signal != SIGCHLD).for_each(pause)
+        });
+    });
+}
+
+/// SIGCONT alone tells of a pause that could not be caught, such as a scheduler's SIGSTOP.
+fn pause(signal: i32) {
+    let mut shared = shared();
+    shared.pauses += 1;
+    if signal == SIGTSTP {
+        shared.running.iter().for_each(|tree| drop(tree.signal(Signal::STOP)));
+        let _ = emulate_default_handler(SIGTSTP);
+        shared.running.iter().for_each(|tree| drop(tree.signal(Signal::CONT)));
+    }
+}
+
+/// Wall-clock time without the pauses. It must be read often: a lap with a pause is left out whole.
+pub struct Stopwatch {
+    elapsed: Duration,
+    lap_start: Instant,
+    pauses: u64,
+}
+
+impl Stopwatch {
+    pub fn start() -> Self {
+        let pauses = shared().pauses;
+        Self { elapsed: Duration::ZERO, lap_start: Instant::now(), pauses }
+    }
+
+    pub fn elapsed(&mut self) -> Duration {
+        let now = Instant::now();
+        let lap = now - std::mem::replace(&mut self.lap_start, now);
+        if lap > STALL {
+            // The listener needs a moment to hear of SIGCONT.
+            thread::sleep(STALL / 2);
+        }
+        let shared = shared();
+        if shared.pauses == self.pauses {
+            self.elapsed += lap;
+        } else {
+            (self.pauses, self.lap_start) = (shared.pauses, Instant::now());
+        }
+        self.elapsed
+    }
+}
+
+/// SIGHUP, unless `nohup` has said that the work is to go on.
+pub fn hangup() -> Option<i32> {
+    unless_ignored(SIGHUP)
+}
+
+#[expect(unsafe_code, reason = "neither signal-hook nor rustix can read how a signal is handled")]
+fn unless_ignored(signal: i32) -> Option<i32> {
+    // SAFETY: all zeros is a `sigaction`. Without a new action, the call only fills in the old one.
+    let action = unsafe {
+        let mut action: libc::sigaction = std::mem::zeroed();
+        libc::sigaction(signal, std::ptr::null(), &raw mut action);
+        action
+    };
+    (action.sa_sigaction != libc::SIG_IGN).then_some(signal)
+}
