@@ -18,12 +18,70 @@ fn invalid_plans_densities_and_graphs_are_drawn() {
     for (arguments, text) in [
         ("in.txt testdata/faults/disconnected_district.txt", "Invalid: district 2 is in 2 pieces"),
         ("in.txt", "Voter density"),
-        ("testdata/graphs/adjacency.json testdata/graphs/plan.csv", "stroke-linecap"),
-        ("testdata/graphs/ring.graph ring.txt", "Voters of each district"),
+        ("testdata/graphs/adjacency.json testdata/graphs/plan.csv", "Every district has 60 voters"),
+        ("testdata/graphs/ring.graph ring.txt", "No coordinates"),
     ] {
         dir.run(&format!("render {arguments} --out out.svg")).exits(0);
         assert!(dir.read("out.svg").contains(text), "{arguments}");
     }
+}
+
+/// A METIS file in which each node has one voter.
+fn metis(nodes: usize, edges: impl Iterator<Item = (usize, usize)>) -> String {
+    let (mut lines, mut count) = (vec![String::new(); nodes], 0);
+    for (a, b) in edges {
+        lines[a] += &format!("{} ", b + 1);
+        lines[b] += &format!("{} ", a + 1);
+        count += 1;
+    }
+    format!("{nodes} {count}\n{}\n", lines.join("\n"))
+}
+
+fn lattice(side: usize) -> String {
+    let across = (1..side * side).filter(|at| at % side > 0).map(|at| (at - 1, at));
+    metis(side * side, across.chain((side..side * side).map(|at| (at - side, at))))
+}
+
+#[test]
+fn a_graph_of_any_shape_has_an_area_for_each_district() {
+    let dir = Dir::new();
+    let clique = (0..12).flat_map(|a| (0..a).map(move |b| (a, b)));
+    let placed = |position: &str| {
+        let node = |at| format!(r#"{{"id": {at}, "v": 1, "pos": {position}}}"#).replace('@', at);
+        let edges = r#"[{"source": 1, "target": 2}, {"source": 2, "target": 3}]"#;
+        format!(r#"{{"nodes": [{}], "edges": {edges}}}"#, ["1", "2", "3"].map(node).join(","))
+    };
+    for (graph, districts) in [
+        (metis(1, [].into_iter()), 1),
+        (metis(5, [].into_iter()), 5),
+        (metis(2, [(0, 1)].into_iter()), 2),
+        (metis(300, (1..300).map(|at| (at - 1, at))), 4),
+        (metis(300, (1..300).map(|at| (0, at))), 4),
+        (metis(12, clique), 3),
+        (lattice(15), 7),
+        (placed("[0, 0]"), 3),
+        (placed("[@, @]"), 3),
+        (placed("[@e-200, 0]"), 3),
+        (placed("[-@e307, @e307]"), 3),
+    ] {
+        dir.write("graph", graph);
+        let graph = format!("graph --districts {districts} --voters-field v");
+        dir.run(&format!("solve {graph} --method baseline > plan.txt")).exits(0);
+        dir.run(&format!("render {graph} plan.txt --out out.svg")).exits(0);
+        let svg = dir.read("out.svg");
+        assert_eq!(svg.matches(r#"z"><title>district"#).count(), districts, "{svg}");
+        assert!(!svg.contains("NaN") && !svg.contains("inf"), "{svg}");
+    }
+}
+
+#[test]
+fn a_large_graph_in_countless_pieces_stays_under_a_megabyte() {
+    let dir = Dir::new();
+    let scattered: String = (0..40_000u64).map(|at| format!("{}\n", 1 + at * at / 7 % 5)).collect();
+    dir.write("g.graph", lattice(200)).write("plan.txt", scattered);
+    dir.run("render g.graph plan.txt --districts 5 --out out.svg").exits(0);
+    let svg = dir.read("out.svg");
+    assert!(svg.len() < 1_000_000 && svg.contains("dark red"), "{}", svg.len());
 }
 
 #[test]

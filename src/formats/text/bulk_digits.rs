@@ -76,8 +76,9 @@ pub fn read_line(bytes: &[u8], mut at: usize, numbers: &mut Vec<u32>) -> Option<
     }
 }
 
+#[inline(always)]
 fn word_at(bytes: &[u8], at: usize) -> u64 {
-    u64::from_le_bytes(std::array::from_fn(|byte| bytes[at + byte]))
+    bytes[at..].first_chunk().map_or(0, |&eight| u64::from_le_bytes(eight))
 }
 
 /// One bit for each byte of the window that is a digit, and one for each that is white space.

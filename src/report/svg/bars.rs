@@ -3,10 +3,10 @@
 
 use maud::html;
 
+use super::canvas::{LETTER, Panel, WIDTH, rounded};
 use super::colours::DISTRICTS;
-use super::{INK, Panel, WIDTH, rounded};
 
-const TOP: f64 = 32.0;
+const TOP: f64 = 44.0;
 const HEIGHT: f64 = 110.0;
 /// More bars than this are drawn as one shape.
 const MOST_SEPARATE: usize = 200;
@@ -17,28 +17,27 @@ pub struct Bar {
     pub label: String,
 }
 
-/// There is at least one bar.
-pub fn draw(bars: &[Bar], noun: &str) -> Panel {
+/// `None` if no two bars differ.
+pub fn draw(bars: &[Bar]) -> Option<Panel> {
     let mut sorted: Vec<&Bar> = bars.iter().collect();
     sorted.sort_by_key(|bar| bar.voters);
-    let (least, most) = (sorted[0].voters, sorted[sorted.len() - 1].voters);
+    let (least, most) = (sorted.first()?.voters, sorted.last()?.voters);
+    if least == most {
+        return None;
+    }
     let mean_above_least =
         sorted.iter().map(|bar| (bar.voters - least) as f64).sum::<f64>() / sorted.len() as f64;
-    let level = |above_least: f64| {
-        rounded(
-            TOP + HEIGHT
-                * if most == least { 0.5 } else { 1.0 - above_least / (most - least) as f64 },
-        )
-    };
+    let level =
+        |above_least: f64| rounded(TOP + HEIGHT * (1.0 - above_least / (most - least) as f64));
     let (axis, end) = (level(mean_above_least), |bar: &Bar| level((bar.voters - least) as f64));
-    let left = 16.0 + 8.5 * most.to_string().len().max(4) as f64;
+    let left = rounded(12.0 + LETTER * most.to_string().len().max(2) as f64);
     let step = (WIDTH - left) / sorted.len() as f64;
     let markup = html! {
-        text y="14" font-weight="bold" { "Voters of each " (noun) ", sorted, against the mean of " (format!("{:.1}", least as f64 + mean_above_least)) }
-        @for voters in if most == least { vec![most] } else { vec![most, least] } {
+        text y="20" font-weight="bold" { "Voters of each district; the mean is " (format!("{:.1}", least as f64 + mean_above_least)) }
+        @for voters in [most, least] {
             @let y = level((voters - least) as f64);
-            text x=(left - 8.0) y=(y + 4.0) text-anchor="end" { (voters) }
-            path d={ "M" (left) " " (y) "H" (WIDTH) } stroke="#dde1e8" {}
+            text x=(left - 8.0) y=(rounded(y + 6.0)) text-anchor="end" { (voters) }
+            path d={ "M" (left) " " (y) "H" (WIDTH) } stroke="currentColor" stroke-opacity=".2" {}
         }
         @if sorted.len() <= MOST_SEPARATE {
             @for (index, bar) in sorted.iter().enumerate() {
@@ -49,7 +48,7 @@ pub fn draw(bars: &[Bar], noun: &str) -> Panel {
             @let column = |x: usize| format!("V{}h1", end(sorted[x * (sorted.len() - 1) / ((WIDTH - left) as usize - 1)]));
             path d={ "M" (left) " " (axis) ((0..(WIDTH - left) as usize).map(column).collect::<String>()) "V" (axis) "z" } fill=(DISTRICTS[0]) {}
         }
-        path d={ "M" (left) " " (axis) "H" (WIDTH) } stroke=(INK) {}
+        path d={ "M" (left) " " (axis) "H" (WIDTH) } stroke="currentColor" {}
     };
-    Panel { height: TOP + HEIGHT + 4.0, markup }
+    Some(Panel { height: TOP + HEIGHT + 8.0, markup })
 }

@@ -4,6 +4,8 @@ use std::collections::BTreeSet;
 
 use crate::model::{Adjacency, Graph};
 
+/// Lines on the map, whose colours are the same in light and dark.
+pub const INK: &str = "#1d2330";
 /// From Paul Tol's "light" scheme, the most distinct first.
 pub const DISTRICTS: [&str; 7] =
     ["#77aadd", "#ee8866", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#aaaa00"];
@@ -12,6 +14,12 @@ pub const STRAY: &str = "#b0003a";
 /// ColorBrewer's yellow-green-blue, by Cynthia Brewer.
 pub const DENSITIES: [&str; 7] =
     ["#ffffcc", "#c7e9b4", "#7fcdbb", "#41b6c4", "#1d91c0", "#225ea8", "#0c2c84"];
+
+/// Mixed with white. Unlike a translucent colour, this stays pale on a dark page.
+pub fn paled(colour: &str) -> String {
+    let channel = |at: usize| u8::from_str_radix(&colour[at..at + 2], 16).unwrap_or(0) / 2 + 128;
+    format!("#{:02x}{:02x}{:02x}", channel(1), channel(3), channel(5))
+}
 
 /// A colour for each node that its neighbours do not have. Nodes are coloured in the reverse order
 /// of peeling off the one with the fewest neighbours, which needs at most six colours on a map.

@@ -1,21 +1,26 @@
-//! What a picture shows, whether it is drawn as blocks or as nodes.
+//! What a picture shows, whether it is drawn as blocks or as the cells of nodes.
 
-use super::Shown;
+use std::collections::BTreeMap;
+
+use maud::{Markup, html};
+
 use super::bars::Bar;
-use super::colours::{self, DENSITIES, STRAY};
+use super::canvas::Mark;
+use super::colours::{self, DENSITIES, INK, STRAY};
 use crate::check::{outcome, stray_provinces};
-use crate::model::{Graph, Instance, Pieces};
+use crate::formats::plan::Numbering;
+use crate::model::{Graph, Instance, Pieces, Plan};
 use crate::text::counted;
 
 /// Past this many districts, their labels are shortened to keep the file small.
 const MOST_LONG_LABELS: usize = 3000;
 const MOST_RINGS: usize = 30;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Mark {
-    Largest,
-    Smallest,
-    Stray,
+/// A plan with an entry for each province, valid or not.
+#[derive(Clone, Copy)]
+pub struct Shown<'a> {
+    pub plan: &'a Plan,
+    pub numbering: Numbering,
 }
 
 /// Provinces that are filled alike and share a label.
@@ -29,8 +34,7 @@ pub struct Painting {
     pub area_of: Vec<u32>,
     pub areas: Vec<Area>,
     pub has_districts: bool,
-    /// Whether the other areas step back behind stray ones.
-    pub has_strays: bool,
+    has_strays: bool,
     /// A mark, and the area that it is put on.
     pub marks: Vec<(Mark, u32)>,
     pub scale: Vec<(&'static str, String)>,
@@ -88,10 +92,13 @@ impl Painting {
         if painting.has_strays {
             painting.key.push((
                 Some(Mark::Stray),
-                "dark red: cut off from the rest of its district, or in no district".into(),
+                "dark red: cut off from its district, or in none".into(),
             ));
         }
-        if let Ok(balance) = checked {
+        if checked.as_ref().is_ok_and(|balance| balance.largest == balance.smallest) {
+            let voters = counted(totals[0], "voter");
+            painting.key.push((None, format!("Every district has {voters}")));
+        } else if let Ok(balance) = checked {
             for (mark, name, number) in [
                 (Mark::Largest, "largest", balance.largest),
                 (Mark::Smallest, "smallest", balance.smallest),
@@ -120,12 +127,7 @@ impl Painting {
             .zip(blocks)
             .map(|(voters, blocks)| voters / blocks.max(1))
             .collect();
-        let mut sorted = density.clone();
-        sorted.sort_unstable();
-        let mut floors: Vec<u64> = (0..DENSITIES.len())
-            .map(|class| sorted[class * sorted.len() / DENSITIES.len()])
-            .collect();
-        floors.dedup();
+        let floors = class_floors(density.clone());
         let colour =
             |class: usize| DENSITIES[class * (DENSITIES.len() - 1) / (floors.len() - 1).max(1)];
         let unit = if instance.grid().is_some() { "voters a block" } else { "voters" };
@@ -133,11 +135,6 @@ impl Painting {
             .iter()
             .map(|value| floors.partition_point(|floor| floor <= value) as u32 - 1)
             .collect();
-        let bar = |(province, &voters): (usize, &u64)| {
-            let label =
-                format!("{}: {}", instance.province_name(province), counted(voters, "voter"));
-            Bar { voters, colour: colours::DISTRICTS[0], label }
-        };
         Self {
             areas: floors
                 .iter()
@@ -152,30 +149,30 @@ impl Painting {
                 .enumerate()
                 .map(|(class, floor)| (colour(class), floor.to_string()))
                 .collect(),
-            key: vec![(
-                None,
-                format!(
-                    "Least {unit} in each class; the classes hold about equally many provinces"
-                ),
-            )],
-            bars: instance.voters().iter().enumerate().map(bar).collect(),
+            key: vec![(None, format!("Each colour starts at this many {unit}"))],
             area_of,
             ..Self::default()
         }
     }
 
-    /// The areas of each colour, so that a colour is written once.
-    pub fn by_colour(&self) -> impl Iterator<Item = (&'static str, Vec<usize>)> {
-        let mut groups = std::collections::BTreeMap::<_, Vec<_>>::new();
-        self.areas
-            .iter()
-            .enumerate()
-            .for_each(|(index, area)| groups.entry(area.colour).or_default().push(index));
-        groups.into_iter()
+    /// Each area, filled within its outline. A colour is written once for all its areas.
+    pub fn fills(&self, outlines: &[String], border: f64) -> Markup {
+        let mut groups = BTreeMap::<_, Vec<_>>::new();
+        for (area, outline) in self.areas.iter().zip(outlines).filter(|pair| !pair.1.is_empty()) {
+            groups.entry(area.colour).or_default().push((outline, &area.label));
+        }
+        html! {
+            @for (colour, areas) in groups {
+                g fill=(self.shade(colour)) stroke=[self.has_districts.then_some(INK)] stroke-width=(format!("{border:.2}")) {
+                    @for (outline, label) in areas { path d=(outline) { title { (label) } } }
+                }
+            }
+        }
     }
 
-    pub fn opacity(&self, colour: &str) -> Option<&'static str> {
-        (self.has_strays && colour != STRAY).then_some(".55")
+    /// The other areas step back behind stray ones.
+    pub fn shade(&self, colour: &str) -> String {
+        if self.has_strays && colour != STRAY { colours::paled(colour) } else { colour.into() }
     }
 
     /// Each mark at the one of its area's `places` that is nearest to their centre.
@@ -192,5 +189,27 @@ impl Painting {
             let distance = |place: &[f64; 2]| (place[0] - x).powi(2) + (place[1] - y).powi(2);
             Some((mark, inside.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))?))
         })
+    }
+}
+
+/// The least value of each class. A value that most provinces have, such as 0, takes up one class,
+/// and the others share the rest.
+fn class_floors(mut values: Vec<u64>) -> Vec<u64> {
+    values.sort_unstable();
+    let (mut floors, mut rest) = (Vec::new(), &values[..]);
+    while let Some(&floor) = rest.first() {
+        let share = rest.len().div_ceil(DENSITIES.len() - floors.len());
+        rest = &rest[rest.partition_point(|&value| value <= rest[share - 1])..];
+        floors.push(floor);
+    }
+    floors
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_map_that_is_mostly_empty_still_has_all_classes() {
+        let values = [0; 1000].into_iter().chain(1..=12).collect();
+        assert_eq!(super::class_floors(values), [0, 1, 3, 5, 7, 9, 11]);
     }
 }

@@ -53,12 +53,8 @@ pub fn read(text: Cow<str>, options: &ReadOptions, limits: &Limits) -> Result<In
     let keys = reader.names("id", &fields)?;
     let voters = reader.voters(voters_field, &fields[ids].values, options, limits)?;
     let graph = Graph::new(*count, reader.edges(&fields[keys].values)?.iter().copied());
-    let nodes = Nodes {
-        fields,
-        ids: Some(ids),
-        positions: positions::positions(columns),
-        ..options.nodes()
-    };
+    let positions = positions::positions(&fields);
+    let nodes = Nodes { fields, ids: Some(ids), positions, ..options.nodes() };
     Instance::from_graph(graph, nodes, voters, districts)
 }
 

@@ -1,7 +1,6 @@
 //! Where the nodes lie, for drawing.
 
-use super::column::Column;
-use crate::formats::text::json::scalar;
+use crate::model::Field;
 
 /// Longitude and latitude, as graphs name them. Census fields end in their year.
 const GEOGRAPHIC_FIELDS: [[&str; 2]; 3] =
@@ -21,12 +20,12 @@ pub fn is_coordinate(name: &str) -> bool {
 }
 
 /// East and north, if every node has them. Degrees are projected so that the map keeps its shape.
-pub fn positions(columns: &[Column]) -> Option<Vec<[f64; 2]>> {
-    let numbers = |column: &Column| -> Option<Vec<f64>> {
-        column.values.iter().map(|raw| scalar((*raw)?).trim().parse().ok()).collect()
+pub fn positions(fields: &[Field]) -> Option<Vec<[f64; 2]>> {
+    let numbers = |field: &Field| -> Option<Vec<f64>> {
+        field.values.iter().map(|value| value.trim().parse().ok()).collect()
     };
     let coordinates = |wanted: &str| {
-        columns.iter().filter(|column| is_called(&column.name, wanted)).find_map(numbers)
+        fields.iter().filter(|field| is_called(&field.name, wanted)).find_map(numbers)
     };
     let pairs = |[east, north]: [&str; 2], project: fn(f64) -> f64| {
         let pairs = coordinates(east)?.into_iter().zip(coordinates(north)?);
@@ -37,8 +36,8 @@ pub fn positions(columns: &[Column]) -> Option<Vec<[f64; 2]>> {
     (geographic.map(across_the_date_line))
         .or_else(|| PLANE_FIELDS.into_iter().find_map(|names| pairs(names, |north| north)))
         .or_else(|| {
-            let values = &columns.iter().find(|column| column.name == PAIR_FIELD)?.values;
-            let pairs = values.iter().map(|raw| serde_json::from_str((*raw)?.get()).ok());
+            let values = &fields.iter().find(|field| field.name == PAIR_FIELD)?.values;
+            let pairs = values.iter().map(|pair| serde_json::from_str(pair).ok());
             all_finite(pairs.collect::<Option<_>>()?)
         })
 }

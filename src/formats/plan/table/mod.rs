@@ -80,9 +80,15 @@ fn follow(
         table.require_one_plan([ids, rival], &row_of, column)?;
     }
     table.require_true_numbers(ids, column)?;
-    let number = |&row: &usize| table.number(row, column).map_or(0, |n| numbering.in_plan(n));
+    // In the order of the rows, which is several times faster when they are shuffled.
+    let mut numbers = vec![0; row_of.len()];
+    for row in table.rows() {
+        if let Some((province, number)) = ids.province(row).zip(table.number(row, column)) {
+            numbers[province] = numbering.in_plan(number);
+        }
+    }
     Ok(Rows {
-        plan: Plan::new(row_of.iter().map(number).collect()),
+        plan: Plan::new(numbers),
         offsets: row_of.iter().map(|&row| table.sheet.offset(row)).collect(),
         id_field: ids.key.field.map(|field| field.name.clone()),
     })
