@@ -49,17 +49,6 @@ impl<'a> Budget<'a> {
         Ok(())
     }
 
-    /// A new budget for one in `parts` of what is left.
-    pub fn share(&self, parts: u32) -> Self {
-        let now = Instant::now();
-        let deadline = self.deadline.map(|end| now + end.saturating_duration_since(now) / parts);
-        Self::new(
-            deadline,
-            self.most_work.saturating_sub(self.work) / u64::from(parts),
-            self.stop_flags,
-        )
-    }
-
     /// A new budget that ends when this one would, or after `work`.
     pub fn at_most(&self, work: u64) -> Self {
         Self::new(

@@ -1,7 +1,7 @@
 //! A range of district sizes, and the search for the narrowest range that a plan fits.
 
-use super::Candidate;
 use super::budget::Exhausted;
+use super::candidate::Candidate;
 use crate::model::Disparity;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +20,21 @@ impl Window {
 
     pub fn width(self) -> u64 {
         self.high.saturating_sub(self.low)
+    }
+
+    /// The widest window up to `high` in which every plan is better than `best`.
+    pub fn beating_up_to(best: Disparity, high: u64) -> Self {
+        let scaled = u128::from(best.min_voters()) * u128::from(high);
+        Self { low: scaled.checked_div(best.max_voters().into()).unwrap_or(0) as u64 + 1, high }
+    }
+
+    /// The narrowest window that a plan of this disparity fits.
+    pub fn of(disparity: Disparity) -> Self {
+        Self { low: disparity.min_voters(), high: disparity.max_voters() }
+    }
+
+    pub fn contains(self, other: Self) -> bool {
+        self.low <= other.low && other.high <= self.high
     }
 
     /// How many voters lie between `total` and the window.

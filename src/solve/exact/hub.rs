@@ -6,10 +6,10 @@
 
 use std::collections::VecDeque;
 
-use super::prefix_sums;
+use super::corridors::prefix_sums;
 use crate::model::{Disparity, Instance};
-use crate::solve::Candidate;
 use crate::solve::budget::{Budget, Exhausted};
+use crate::solve::candidate::Candidate;
 use crate::solve::window::{Window, narrow};
 
 const IMPOSSIBLE: u64 = u64::MAX;
@@ -22,7 +22,8 @@ struct Corridor<'a> {
     touches_hub: Vec<bool>,
 }
 
-/// Improves `best`, and says whether it is proved optimal.
+/// Improves `best`. Returns a disparity that no plan of stretches beats, unless the tables would be
+/// too large.
 pub fn optimise(
     instance: &Instance,
     hub: usize,
@@ -30,11 +31,11 @@ pub fn optimise(
     best: &mut Candidate,
     limits: Disparity,
     budget: &mut Budget,
-) -> bool {
+) -> Result<Option<Disparity>, Exhausted> {
     let longest = paths.iter().map(Vec::len).max().unwrap_or(0);
     let stretches = instance.districts() - 1;
     if (longest * longest.min(stretches)).max(paths.len() * stretches) > MOST_ENTRIES {
-        return false;
+        return Ok(None);
     }
     let touches_hub = |&province: &usize| instance.graph().around(province).contains(&(hub as u32));
     let corridors: Vec<Corridor> = paths
@@ -47,10 +48,10 @@ pub fn optimise(
         .collect();
     let mut relaxed = best.clone();
     let mut oracle = |window| plan_within(instance, hub, &corridors, window, budget);
-    let is_finished = narrow(&mut relaxed, limits, &mut oracle).is_ok();
+    let finished = narrow(&mut relaxed, limits, &mut oracle);
     let floor = relaxed.disparity;
     best.keep_better(Candidate::new(instance, relaxed.district_of));
-    is_finished && best.disparity <= floor
+    finished.map(|()| Some(floor))
 }
 
 /// The candidate's disparity counts the hub's district as at least the window's lower limit.

@@ -3,10 +3,10 @@
 //! The numbers of stretches into which a prefix can be cut form an interval, and both ends of that
 //! interval grow with the prefix, because two cuttings that cross can swap tails.
 
-use super::prefix_sums;
+use super::corridors::prefix_sums;
 use crate::model::Instance;
-use crate::solve::Candidate;
 use crate::solve::budget::{Budget, Exhausted};
+use crate::solve::candidate::Candidate;
 use crate::solve::window::Window;
 
 /// A prefix of `end` provinces that can be cut into `fewest..=most` stretches.

@@ -1,43 +1,148 @@
-//! Proofs in slices of work, between slices of search.
+//! Choosing among the methods, in slices of work between slices of search.
 
-use super::{exhaust, optimise};
+use super::corridors::Corridors;
+use super::cover::MOST_NODES;
+use super::local::Local;
+use super::packing::Packing;
+use super::staircase::Staircase;
+use super::whole::Whole;
+use super::{hub, path};
 use crate::model::Instance;
-use crate::solve::Candidate;
 use crate::solve::bound::Bound;
-use crate::solve::budget::Budget;
-use crate::solve::region::MOST_NODES;
+use crate::solve::budget::{Budget, Exhausted};
+use crate::solve::candidate::Candidate;
+use crate::solve::window::narrow;
+
+/// Up to this many provinces, the proof is finished whatever the budget.
+pub const ALWAYS_SOLVED: usize = 20;
+/// So is that of a path of up to this many. A longer one takes long enough to heed the clock.
+const ALWAYS_SOLVED_PATH: usize = 10_000;
+/// Past this many provinces only corridors are looked for.
+const MOST_REFUTED: usize = 100_000;
+/// A small map that is not proved after this much work, some seconds, seldom will be.
+const HOPEFUL_WORK: u64 = 400_000_000;
+
+enum Stage<'a> {
+    Start,
+    Corridors(Corridors),
+    Whole(Packing<'a>, Box<Whole<'a>>),
+    Local(Packing<'a>, Local<'a>),
+    Done,
+}
 
 /// Raises the lower bound, and keeps what it has learnt between calls.
 pub struct Prover<'a> {
     instance: &'a Instance,
-    bound: Bound,
-    has_tried_shapes: bool,
+    stairs: Staircase,
+    stage: Stage<'a>,
 }
 
 impl<'a> Prover<'a> {
     pub fn new(instance: &'a Instance, bound: Bound) -> Self {
-        Self { instance, bound, has_tried_shapes: false }
+        Self { instance, stairs: Staircase::new(instance, bound), stage: Stage::Start }
     }
 
     /// Works until the budget is spent or nothing is left to try against `best`, which it may
     /// improve. Small maps and paths are finished whatever the budget.
     pub fn advance(&mut self, best: &mut Candidate, budget: &mut Budget) {
-        let Self { instance, bound, .. } = *self;
-        let is_first = !std::mem::replace(&mut self.has_tried_shapes, true);
-        if is_first && optimise(instance, best, bound.limits, budget)
-            || exhaust(instance, best, bound.limits, budget)
-        {
-            self.bound.disparity = best.disparity;
+        while self.bound().disparity < best.disparity && !matches!(self.stage, Stage::Done) {
+            let finished = match self.is_always_solved() {
+                true => self.work(best, &mut budget.unlimited()),
+                false => self.work(best, budget),
+            };
+            if finished.is_err() {
+                return;
+            }
+            self.stage = self.next_stage();
         }
+        self.stage = Stage::Done;
     }
 
     /// The best that is proven so far.
     pub fn bound(&self) -> Bound {
-        self.bound
+        self.stairs.bound()
     }
 
     /// The share of all the work that it deserves at present, in percent.
     pub fn appetite(&self) -> u32 {
-        if self.instance.provinces() <= MOST_NODES { 25 } else { 0 }
+        match &self.stage {
+            Stage::Start | Stage::Corridors(_) => 50,
+            Stage::Whole(_, whole) if whole.work() < HOPEFUL_WORK => 50,
+            Stage::Whole(..) => 25,
+            Stage::Local(..) => 10,
+            Stage::Done => 0,
+        }
     }
+
+    fn is_always_solved(&self) -> bool {
+        let is_path = matches!(self.stage, Stage::Corridors(Corridors { hub: None, .. }));
+        self.instance.provinces() <= if is_path { ALWAYS_SOLVED_PATH } else { ALWAYS_SOLVED }
+    }
+
+    fn next_stage(&self) -> Stage<'a> {
+        let instance = self.instance;
+        if matches!(self.stage, Stage::Start)
+            && let Some(corridors) = Corridors::find(instance.graph())
+        {
+            return Stage::Corridors(corridors);
+        }
+        match (&self.stage, instance.provinces()) {
+            (Stage::Whole(..) | Stage::Local(..), _) => Stage::Done,
+            (_, ..=MOST_NODES) => {
+                Stage::Whole(Packing::new(instance), Box::new(Whole::new(instance)))
+            }
+            (_, ..=MOST_REFUTED) => Stage::Local(Packing::new(instance), Local::new(instance)),
+            _ => Stage::Done,
+        }
+    }
+
+    /// Finishes the stage, unless the budget runs out.
+    fn work(&mut self, best: &mut Candidate, budget: &mut Budget) -> Result<(), Exhausted> {
+        let Self { instance, stairs, stage } = self;
+        let limits = stairs.bound().limits;
+        match stage {
+            Stage::Start | Stage::Done => {}
+            Stage::Corridors(Corridors { hub: None, paths, .. }) => {
+                narrow(best, limits, &mut path::oracle(instance, &paths[0], budget))?;
+                stairs.raise(best.disparity);
+            }
+            Stage::Corridors(Corridors { hub: Some(hub), paths, is_exact }) => {
+                let floor = hub::optimise(instance, *hub, paths, best, limits, budget)?;
+                if let Some(floor) = floor.filter(|_| *is_exact) {
+                    stairs.raise(floor);
+                }
+            }
+            Stage::Whole(packing, whole) => {
+                climb(stairs, packing, None, best, budget)?;
+                whole.advance(stairs, best, budget)?;
+            }
+            Stage::Local(packing, local) => climb(stairs, packing, Some(local), best, budget)?,
+        }
+        Ok(())
+    }
+}
+
+/// Refutes the window that holds the bound down, again and again, until no method can.
+fn climb(
+    stairs: &mut Staircase,
+    packing: &mut Packing,
+    mut local: Option<&mut Local>,
+    best: &Candidate,
+    budget: &mut Budget,
+) -> Result<(), Exhausted> {
+    while let Some(window) = stairs.weakest().filter(|_| stairs.bound().disparity < best.disparity)
+    {
+        if let Some(hubs) = packing.refuting(window, budget)? {
+            stairs.refute_around(window, best.disparity, |wider| {
+                packing.refutes(hubs, wider, budget)
+            })?;
+        } else if let Some(local) = &mut local
+            && let Some(mut spot) = local.refuting(window, budget)?
+        {
+            stairs.refute_around(window, best.disparity, |wider| spot.refutes(wider, budget))?;
+        } else {
+            break;
+        }
+    }
+    Ok(())
 }

@@ -29,24 +29,6 @@ impl Default for Carver {
 }
 
 impl Carver {
-    /// Any division into `districts` at no cost.
-    pub fn find_any(
-        &mut self,
-        region: &Region,
-        districts: usize,
-        goal: &Goal,
-        budget: &mut Budget,
-    ) -> Result<Option<Vec<u64>>, Exhausted> {
-        let mut carving = self.start(region, goal, &[], 0, budget, usize::MAX);
-        match (
-            carving.divide(region.all, region.voters_of(region.all), districts, 0, None),
-            carving.best,
-        ) {
-            (Err(Stop), None) => Err(Exhausted),
-            (_, best) => Ok(best),
-        }
-    }
-
     /// The cheapest division found within `effort` that is not `parts` and costs no more. The
     /// district of `focus` is carved first.
     pub fn improve(

@@ -9,7 +9,6 @@ pub use exchange::Exchanger;
 
 use super::window::Window;
 use crate::bits::members;
-use crate::model::{Adjacency, Instance};
 
 pub const MOST_NODES: usize = 64;
 
@@ -33,10 +32,6 @@ pub struct Goal {
 }
 
 impl Goal {
-    pub fn exactly(window: Window) -> Self {
-        Self { window, slack: 0, weight: 1 }
-    }
-
     pub fn cost(&self, distance: u64, pressure: u64) -> u64 {
         if distance == 0 {
             0
@@ -62,18 +57,6 @@ impl Region {
         neighbours: [0; MOST_NODES],
         pressure: [0; MOST_NODES],
     };
-
-    /// An instance of at most [`MOST_NODES`] provinces.
-    pub fn whole(instance: &Instance) -> Self {
-        let mut region = Self::EMPTY;
-        for (province, &voters) in instance.voters().iter().enumerate() {
-            region.all |= 1 << province;
-            region.voters[province] = voters;
-            region.neighbours[province] =
-                instance.graph().neighbours(province).map(|next| 1 << next).sum();
-        }
-        region
-    }
 
     pub fn voters_of(&self, set: u64) -> u64 {
         members(set).map(|node| self.voters[node]).sum()

@@ -1,8 +1,11 @@
 //! Proven lower bounds on the disparity.
 
+pub mod blocks;
+
 use num_integer::Integer;
 
-use crate::model::{Adjacency, Disparity, Instance};
+use self::blocks::Link;
+use crate::model::{Disparity, Instance};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Bound {
@@ -100,43 +103,18 @@ fn last_true(mut low: u64, mut high: u64, holds: impl Fn(u64) -> bool) -> u64 {
 }
 
 /// The voters of each part that one province cuts off, with that province, lightest first; and the
-/// voters of each island. Tarjan's depth-first search, without recursion.
+/// voters of each island.
 fn hanging_parts(instance: &Instance) -> (Vec<(u64, usize)>, Vec<u64>) {
-    let graph = instance.graph();
     let mut below = instance.voters().to_vec();
-    let (mut depth, mut reach) = (vec![0u32; graph.cells()], vec![0u32; graph.cells()]);
-    let (mut hanging, mut islands, mut trail) = (Vec::new(), Vec::new(), Vec::new());
-    for root in 0..graph.cells() {
-        if depth[root] != 0 {
-            continue;
+    let (mut hanging, mut islands) = (Vec::new(), Vec::new());
+    blocks::walk(instance.graph(), &[], |province, link| match link {
+        Link::Root => islands.push(below[province]),
+        Link::Ring(parent) => below[parent as usize] += below[province],
+        Link::Hangs(parent) => {
+            below[parent as usize] += below[province];
+            hanging.push((below[province], parent as usize));
         }
-        (depth[root], reach[root]) = (1, 1);
-        trail.push((root as u32, 0u32));
-        while let Some((node, tried)) = trail.last_mut() {
-            let node = *node as usize;
-            let next = graph.around(node).get(*tried as usize).map(|&next| next as usize);
-            *tried += 1;
-            match next {
-                Some(next) if depth[next] != 0 => reach[node] = reach[node].min(depth[next]),
-                Some(next) => {
-                    (depth[next], reach[next]) = (depth[node] + 1, depth[node] + 1);
-                    trail.push((next as u32, 0));
-                }
-                None => {
-                    trail.pop();
-                    let Some(parent) = trail.last().map(|&(parent, _)| parent as usize) else {
-                        break;
-                    };
-                    below[parent] += below[node];
-                    reach[parent] = reach[parent].min(reach[node]);
-                    if reach[node] >= depth[parent] {
-                        hanging.push((below[node], parent));
-                    }
-                }
-            }
-        }
-        islands.push(below[root]);
-    }
+    });
     hanging.sort_unstable();
     (hanging, islands)
 }

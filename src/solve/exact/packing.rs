@@ -1,0 +1,129 @@
+//! Refuting a window by counting, on maps that fall apart without their hubs.
+//!
+//! Each hub is in one district, and every other district lies within one of the parts that the hubs
+//! leave. A part has room for only so many, and the hubs' districts must take what those do not.
+
+use std::cmp::Reverse;
+
+use crate::model::{Adjacency, Instance};
+use crate::solve::bound::blocks::{self, Link};
+use crate::solve::budget::{Budget, Exhausted};
+use crate::solve::window::Window;
+
+const MOST_HUBS: usize = 8;
+/// A hub has more than this many times the mean number of neighbours.
+const HUB_FACTOR: usize = 3;
+
+/// The map without some hubs, in the order of [`blocks::walk`].
+struct Parts {
+    hubs: usize,
+    order: Vec<(u32, Link)>,
+}
+
+pub struct Packing<'a> {
+    instance: &'a Instance,
+    /// The whole map, that without the first hub, without the first two, and so on as needed.
+    parts: Vec<Parts>,
+    hubs: Vec<u32>,
+}
+
+impl<'a> Packing<'a> {
+    pub fn new(instance: &'a Instance) -> Self {
+        let graph = instance.graph();
+        let degree = |province: &u32| graph.around(*province as usize).len();
+        let provinces = 0..graph.cells() as u32;
+        let ends: usize = provinces.clone().map(|province| degree(&province)).sum();
+        let mut hubs: Vec<u32> = provinces
+            .filter(|province| degree(province) * graph.cells() > HUB_FACTOR * ends)
+            .collect();
+        hubs.sort_by_key(|hub| Reverse(degree(hub)));
+        hubs.truncate(MOST_HUBS);
+        Self::around(instance, hubs)
+    }
+
+    /// Any provinces may serve as `hubs`.
+    pub fn around(instance: &'a Instance, mut hubs: Vec<u32>) -> Self {
+        hubs.truncate(instance.districts());
+        Self { instance, parts: Vec::new(), hubs }
+    }
+
+    /// How many hubs must be taken out to refute the window, if any number does.
+    pub fn refuting(
+        &mut self,
+        window: Window,
+        budget: &mut Budget,
+    ) -> Result<Option<usize>, Exhausted> {
+        for hubs in 0..=self.hubs.len() {
+            if self.refutes(hubs, window, budget)? {
+                return Ok(Some(hubs));
+            }
+        }
+        Ok(None)
+    }
+
+    pub fn refutes(
+        &mut self,
+        hubs: usize,
+        window: Window,
+        budget: &mut Budget,
+    ) -> Result<bool, Exhausted> {
+        let instance = self.instance;
+        while self.parts.len() <= hubs {
+            budget.spend(4 * instance.provinces())?;
+            let (hubs, mut order) = (self.parts.len(), Vec::new());
+            blocks::walk(instance.graph(), &self.hubs[..hubs], |province, link| {
+                order.push((province as u32, link))
+            });
+            self.parts.push(Parts { hubs, order });
+        }
+        budget.spend(10 + instance.provinces())?;
+        Ok(self.parts[hubs].refute(instance, window))
+    }
+}
+
+impl Parts {
+    /// Hubs that share a district only make it harder, so each is given its own.
+    fn refute(&self, instance: &Instance, window: Window) -> bool {
+        let (mut room, mut full, mut remainders) = (self.hubs, self.hubs, Vec::new());
+        for (voters, most) in self.capacities(instance.voters(), window.low) {
+            let filled = most.min(voters / window.high);
+            room += most as usize;
+            full += filled as usize;
+            remainders.extend((filled < most).then(|| voters % window.high));
+        }
+        // The districts hold the most if as many as possible are full, and the others take the
+        // largest remainders.
+        let districts = instance.districts();
+        remainders.sort_unstable_by_key(|&voters| Reverse(voters));
+        let partly: u64 = remainders.iter().take(districts.saturating_sub(full)).sum();
+        let held = window.times(full.min(districts)).high.saturating_add(partly);
+        room < districts || held < instance.voters().iter().sum()
+    }
+
+    /// The voters of each part, and the most districts of `low` voters that it can hold.
+    ///
+    /// From the leaves up, a district is closed as soon as it has enough: voters that are passed on
+    /// through one province could only help one district. Within a ring they may divide in any way.
+    fn capacities(&self, voters: &[u64], low: u64) -> Vec<(u64, u64)> {
+        let (mut gathered, mut in_ring) = (voters.to_vec(), vec![0; voters.len()]);
+        let (mut parts, mut total, mut districts) = (Vec::new(), 0, 0);
+        for &(province, link) in &self.order {
+            let province = province as usize;
+            let is_closed = gathered[province] >= low;
+            total += voters[province];
+            districts += u64::from(is_closed);
+            let spare = in_ring[province] + if is_closed { 0 } else { gathered[province] };
+            match link {
+                Link::Ring(parent) => in_ring[parent as usize] += spare,
+                Link::Hangs(parent) => {
+                    districts += spare / low;
+                    gathered[parent as usize] += spare % low;
+                }
+                Link::Root => {
+                    parts.push((std::mem::take(&mut total), std::mem::take(&mut districts)))
+                }
+            }
+        }
+        parts
+    }
+}
