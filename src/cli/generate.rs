@@ -10,61 +10,81 @@ use crate::error::{Error, Result};
 use crate::formats::contest::seeds::read_seeds;
 use crate::formats::contest::{write_instance, write_plan};
 use crate::formats::{files, suite_file};
-use crate::generate::{Family, GenerateOptions, Generated, generate};
+use crate::generate::extremes::{Scope, design};
+use crate::generate::{Family, GenerateOptions, Generated, Order, Recipe, Voters, generate};
 use crate::text::{counted, printable};
 
+const AGAIN: &str = "# Generated instances, not official ones. To make them again:\n#   ";
+
 #[derive(clap::Args)]
-#[command(group = ArgGroup::new("many").args(["seeds", "count"]), after_help = "\
+#[command(group = ArgGroup::new("many").args(["seeds", "count", "extremes"]).multiple(true), after_help = "\
 A size is a number, or a range such as 10..100 with both ends included. A size left out is chosen to \
 suit the others. The same seed and options give the same bytes on every platform and in every release.
 
 Examples:
   disparity gen --family cities --provinces 10000 --districts 300 --seed 7 > cities.txt
   disparity gen --count 50 --out suite --family uniform,maze --provinces 10..100
+  disparity gen --extremes --out limits
   disparity gen seeds.txt")]
 pub struct Args {
     /// A file of seeds, one a line: write in/0000.txt onward, as heuristic-contest tools do
-    #[arg(conflicts_with = "seed")]
+    #[arg(conflicts_with_all = ["seed", "count"])]
     seeds: Option<PathBuf>,
-    /// The kind of instance; of several, separated by commas, the seed picks one
-    #[arg(long, value_name = "F", value_delimiter = ',', default_value = "uniform")]
-    family: Vec<Family>,
-    /// Rows of blocks
-    #[arg(long, value_name = "H", value_parser = size)]
-    height: Option<RangeInclusive<usize>>,
-    /// Columns of blocks
-    #[arg(long, value_name = "W", value_parser = size)]
-    width: Option<RangeInclusive<usize>>,
-    /// The number of provinces
-    #[arg(long, value_name = "N", value_parser = size)]
-    provinces: Option<RangeInclusive<usize>>,
-    /// The number of districts
-    #[arg(long, value_name = "K", value_parser = size)]
-    districts: Option<RangeInclusive<usize>>,
-    /// The seed, or the first seed of a suite
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    seed: u64,
-    /// Write a planted instance's hidden plan to this file, or a suite's plans to this folder
-    #[arg(long, value_name = "FILE")]
-    plan: Option<PathBuf>,
     /// Write a suite of C instances
     #[arg(long, value_name = "C", requires = "out", value_parser = clap::value_parser!(u64).range(1..=1_000_000))]
     count: Option<u64>,
     /// The suite's folder, which must be new or empty
     #[arg(long, value_name = "DIR", visible_alias = "dir", requires = "many")]
     out: Option<PathBuf>,
+    /// Write the instances at the contest's limits that `stress` tries; --count keeps the most telling
+    #[arg(long, requires = "out", conflicts_with_all = ["seeds", "height", "width", "provinces", "districts", "voters", "order", "plan"])]
+    extremes: bool,
+    /// The number of provinces
+    #[arg(long, value_name = "N", value_parser = size)]
+    provinces: Option<RangeInclusive<usize>>,
+    /// The number of districts
+    #[arg(long, value_name = "K", value_parser = size)]
+    districts: Option<RangeInclusive<usize>>,
+    /// Rows of blocks
+    #[arg(long, value_name = "H", value_parser = size)]
+    height: Option<RangeInclusive<usize>>,
+    /// Columns of blocks
+    #[arg(long, value_name = "W", value_parser = size)]
+    width: Option<RangeInclusive<usize>>,
+    /// The seed, or the first seed of a suite
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
+    /// The kind of instance; of several, separated by commas, the seed picks one [default: uniform,
+    /// or all with --extremes]
+    #[arg(long, value_name = "F", value_delimiter = ',')]
+    family: Vec<Family>,
+    /// The provinces' voters
+    #[arg(long, value_name = "KIND", default_value = "usual")]
+    voters: Voters,
+    /// The provinces' numbering
+    #[arg(long, default_value = "usual")]
+    order: Order,
+    /// Write a planted instance's hidden plan to this file, or a suite's plans to this folder
+    #[arg(long, value_name = "FILE")]
+    plan: Option<PathBuf>,
 }
 
-impl ValueEnum for Family {
-    fn value_variants<'a>() -> &'a [Self] {
-        &Self::ALL
-    }
+macro_rules! flag_values {
+    ($($kind:ty),*) => {$(
+        impl ValueEnum for $kind {
+            fn value_variants<'a>() -> &'a [Self] {
+                &Self::ALL
+            }
 
-    fn to_possible_value(&self) -> Option<PossibleValue> {
-        let (name, summary) = self.name_and_summary();
-        Some(PossibleValue::new(name).help(summary))
-    }
+            fn to_possible_value(&self) -> Option<PossibleValue> {
+                let (name, summary) = self.name_and_summary();
+                Some(PossibleValue::new(name).help(summary))
+            }
+        }
+    )*};
 }
+
+flag_values!(Family, Voters, Order);
 
 fn size(text: &str) -> Result<RangeInclusive<usize>> {
     let (low, high) = text.split_once("..").unwrap_or((text, text));
@@ -79,23 +99,44 @@ impl Args {
         if self.plan.is_some() && self.family != [Family::Planted] {
             return Err(Error::new("only --family planted has a plan to write"));
         }
+        if let Some(family) = self.family.iter().find(|family| family.needs_its_voters())
+            && self.voters != Voters::Usual
+        {
+            let cause = format!("--voters would undo the family {}", family.name());
+            return Err(Error::new(cause).with_hint("choose a family that is a shape of map"));
+        }
         match (&self.seeds, self.count) {
-            (Some(path), _) => self.write_suite(
-                &read_seeds(&files::read(path)?).map_err(|error| error.in_file(path))?,
-            ),
-            (_, Some(count)) => self.write_suite(
-                &(0..count).map(|index| self.seed.wrapping_add(index)).collect::<Vec<_>>(),
-            ),
+            _ if self.extremes => self.write_extremes(),
+            (Some(path), _) => {
+                let seeds = read_seeds(&files::read(path)?).map_err(|error| error.in_file(path))?;
+                // Contest tools take every file in `in` for an instance, and seeds.txt is its own record.
+                self.write_suite(seeds.len(), |index| self.options(seeds[index]), None)
+            }
+            (_, Some(count)) => {
+                let again = command_line(self.families(), &self.options(self.seed));
+                let record = format!("{AGAIN}{again} --count {count} --out DIR\n");
+                let options = |index| self.options(self.seed.wrapping_add(index as u64));
+                self.write_suite(count as usize, options, Some(record))
+            }
             _ => self.print_one(),
         }?;
         Ok(Status::Done)
     }
 
+    fn families(&self) -> &[Family] {
+        match (&self.family[..], self.extremes) {
+            ([], true) => &Family::ALL,
+            ([], false) => &[Family::Uniform],
+            (named, _) => named,
+        }
+    }
+
     fn options(&self, seed: u64) -> GenerateOptions {
-        let family = self.family[(seed % self.family.len() as u64) as usize];
+        let family = self.families()[(seed % self.families().len() as u64) as usize];
         let [height, width, provinces, districts] =
             [&self.height, &self.width, &self.provinces, &self.districts].map(Clone::clone);
-        GenerateOptions { family, height, width, provinces, districts, seed }
+        let Self { voters, order, .. } = *self;
+        GenerateOptions { family, height, width, provinces, districts, seed, voters, order }
     }
 
     fn print_one(&self) -> Result<()> {
@@ -106,14 +147,38 @@ impl Args {
         console::print(&write_instance(&instance).unwrap_or_default())
     }
 
-    fn write_suite(&self, seeds: &[u64]) -> Result<()> {
+    fn write_extremes(&self) -> Result<()> {
+        let scope = Scope { families: self.families().to_vec(), ..Scope::default() };
+        let count = self.count.map(|count| count as usize);
+        let recipes: Vec<Recipe> = design(&scope, self.seed, count).collect();
+        let named = self.family.iter().map(|family| format!(" --family {}", family.name()));
+        let mut record = format!(
+            "{AGAIN}disparity gen --extremes{} --seed {} --count {} --out DIR\n# One by one:\n",
+            named.collect::<String>(),
+            self.seed,
+            recipes.len()
+        );
+        for (index, recipe) in recipes.iter().enumerate() {
+            let command = command_line(&[recipe.family], &recipe.options());
+            record += &format!("#   {command} > {index:04}.txt\n");
+        }
+        self.write_suite(recipes.len(), |index| recipes[index].options(), Some(record))
+    }
+
+    /// `record` becomes the suite's `suite.toml`.
+    fn write_suite(
+        &self,
+        count: usize,
+        options: impl Fn(usize) -> GenerateOptions + Sync,
+        record: Option<String>,
+    ) -> Result<()> {
         let folder = self.out.as_deref().unwrap_or(Path::new("in"));
         self.plan.iter().try_for_each(|plans| files::require_empty_folder(plans))?;
         // Impossible sizes are found before any folder is made.
-        generate(&self.options(seeds[0]))?;
+        generate(&options(0))?;
         files::write_folder(folder, |draft| {
-            seeds.par_iter().enumerate().try_for_each(|(index, &seed)| {
-                let Generated { instance, plan } = generate(&self.options(seed))?;
+            (0..count).into_par_iter().try_for_each(|index| {
+                let Generated { instance, plan } = generate(&options(index))?;
                 if let Some((plans, plan)) = self.plan.as_ref().zip(plan) {
                     files::write(&plans.join(format!("{index:04}.out")), write_plan(&plan))?;
                 }
@@ -122,20 +187,11 @@ impl Args {
                     write_instance(&instance).unwrap_or_default(),
                 )
             })?;
-            // Contest tools take every file in `in` for an instance, and seeds.txt is its own record.
-            if self.seeds.is_some() {
-                return Ok(());
-            }
-            let again = command_line(&self.family, &self.options(self.seed));
-            let record = format!(
-                "# Generated instances, not official ones. To make them again:\n#   {again} --count {} --out DIR\n",
-                seeds.len()
-            );
-            files::write(&draft.join(suite_file::NAME), record)
+            record.map_or(Ok(()), |record| files::write(&draft.join(suite_file::NAME), record))
         })?;
         console::note(&format!(
             "wrote {} to {}",
-            counted(seeds.len(), "instance"),
+            counted(count, "instance"),
             printable(&folder.to_string_lossy())
         ));
         Ok(())
@@ -144,7 +200,7 @@ impl Args {
 
 /// The command that generates with these options.
 pub fn command_line(families: &[Family], options: &GenerateOptions) -> String {
-    let GenerateOptions { height, width, provinces, districts, seed, .. } = options;
+    let GenerateOptions { height, width, provinces, districts, seed, voters, order, .. } = options;
     let names: Vec<_> = families.iter().map(|family| family.name()).collect();
     let flag = |(name, range): (&str, &Option<RangeInclusive<usize>>)| match range
         .clone()
@@ -157,5 +213,12 @@ pub fn command_line(families: &[Family], options: &GenerateOptions) -> String {
     let sizes =
         [("height", height), ("width", width), ("provinces", provinces), ("districts", districts)]
             .map(flag);
-    format!("disparity gen --family {}{} --seed {seed}", names.join(","), sizes.concat())
+    let mut line = format!("disparity gen --family {}{}", names.join(","), sizes.concat());
+    if *voters != Voters::Usual {
+        line += &format!(" --voters {}", voters.name_and_summary().0);
+    }
+    if *order != Order::Usual {
+        line += &format!(" --order {}", order.name_and_summary().0);
+    }
+    format!("{line} --seed {seed}")
 }

@@ -10,10 +10,12 @@ use crate::error::{Error, Result};
 use crate::formats::contest::{write_instance, write_plan};
 use crate::formats::files;
 use crate::formats::plan::Numbering;
-use crate::generate::{Family, GenerateOptions};
-use crate::report::stress::explanation;
-use crate::stress::{Failure, Schedule, Search, Stress};
-use crate::text::{counted, printable};
+use crate::generate::Family;
+use crate::generate::extremes::Scope;
+use crate::report::stress as report;
+use crate::solve::ALWAYS_SOLVED;
+use crate::stress::{Failure, Finding, Schedule, Tester, search, shrink};
+use crate::text::printable;
 
 const INSTANCE: &str = "smallest.txt";
 const OUTPUT: &str = "smallest.out";
@@ -22,24 +24,25 @@ const EXPLANATION: &str = "explanation.log";
 
 #[derive(clap::Args)]
 #[command(after_help = "\
-On a failure it shrinks the instance, exits with 1, and leaves smallest.txt, the solver's \
-smallest.out and explanation.log in DIR.
+It tries small random instances, then the combinations of the contest's limits, then large random \
+instances. On a failure it shrinks the instance, exits with 1, and leaves smallest.txt, the solver's \
+smallest.out and explanation.log in DIR. A failure that does not repeat is reported as flaky.
 
 Example:
   disparity stress --out failure --time-limit 2 -- ./solver")]
 pub struct Args {
-    /// How many instances to try
-    #[arg(long, value_name = "C", default_value_t = 200, value_parser = clap::value_parser!(u64).range(1..))]
-    count: u64,
-    /// The seed of the instances
-    #[arg(long, value_name = "S", default_value_t = 0)]
-    seed: u64,
     /// Where a failure is left
     #[arg(long, value_name = "DIR")]
     out: PathBuf,
     /// Also fail on a plan that is not optimal; only instances with a known optimum are tried
     #[arg(long)]
     optimal: bool,
+    /// How many instances to try [default: enough for every combination, about 700]
+    #[arg(long, value_name = "C", value_parser = clap::value_parser!(u64).range(1..))]
+    count: Option<u64>,
+    /// The seed of the instances
+    #[arg(long, value_name = "S", default_value_t = 0)]
+    seed: u64,
     /// Families to try, separated by commas [default: all]
     #[arg(long, value_name = "F", value_delimiter = ',', hide_possible_values = true)]
     family: Vec<Family>,
@@ -66,54 +69,57 @@ impl Args {
         super::outputs::require_safe([&self.out.join(INSTANCE)], &[])?;
         let families =
             if self.family.is_empty() { Family::ALL.to_vec() } else { self.family.clone() };
-        let schedule = Schedule {
-            count: self.count,
-            seed: self.seed,
-            families,
-            longest_side: self.max_side.into(),
-        };
+        let solved_up_to = self.optimal.then_some(ALWAYS_SOLVED);
+        let scope = Scope { families, longest_side: self.max_side.into(), solved_up_to };
+        let schedule = Schedule::new(scope, self.seed, self.count);
         let interrupt = Interrupt::install()?;
         let solver = &self.solver.solver(Numbering::FromOne, &interrupt.stop);
-        let stress = Stress { solver, must_be_optimal: self.optimal };
+        let tester = Tester { solver, must_be_optimal: self.optimal };
 
-        let bar = console::progress_bar(self.count, console::COUNTING);
-        let search = stress.search(&schedule, || bar.inc(1));
+        let bar = console::progress_bar(schedule.count(), console::COUNTING);
+        let search = search(&tester, &schedule, || bar.inc(1))?;
         bar.finish_and_clear();
-        let (passed, status) = match search? {
-            Search::AllPassed => (self.count, Status::Done),
-            Search::Stopped { passed } => (passed, interrupt.status()),
-            Search::Failed { passed, options, failure } => {
-                console::note(&format!(
-                    "instance {} fails ({}); shrinking it",
-                    passed + 1,
-                    failure.instance.sizes()
-                ));
-                let (smallest, is_minimal) = stress.shrink(failure, self.shrink_time)?;
-                self.leave(&smallest, &options, is_minimal)?;
-                return Ok(Status::Failed);
-            }
+        let Some(finding) = search.finding else {
+            console::print(&report::no_failure(&search, &schedule))?;
+            return Ok(if search.is_interrupted { interrupt.status() } else { Status::Done });
         };
-        console::print(&format!("no failure in {}\n", counted(passed, "instance")))?;
-        Ok(status)
+        self.examine(&tester, finding, search.passed + 1)?;
+        Ok(Status::Failed)
     }
 
-    fn leave(&self, failure: &Failure, origin: &GenerateOptions, is_minimal: bool) -> Result<()> {
+    fn examine(&self, tester: &Tester, finding: Finding, number: u64) -> Result<()> {
+        let origin = command_line(&[finding.recipe.family], &finding.recipe.options());
+        let news = format!("instance {number} fails ({})", finding.failure.instance.sizes());
+        if finding.repeats.is_flaky() {
+            console::note(&format!("{news}, but not every time"));
+            let origin = format!("Made by: {origin}");
+            return self.leave(&finding.failure, report::flaky(&finding), &origin);
+        }
+        console::note(&format!("{news}; shrinking it"));
+        let bar = console::progress_bar(0, "{spinner} {elapsed}");
+        let shrunk = shrink(tester, finding, self.shrink_time)?;
+        bar.finish_and_clear();
+        let ending =
+            if shrunk.is_cut_short { " (shrinking was cut short; see --shrink-time)" } else { "" };
+        let origin = format!("Shrunk from: {origin}{ending}");
+        self.leave(&shrunk.failure, report::shrunk(&shrunk), &origin)
+    }
+
+    /// Writes the files, and prints `text` with where they are.
+    fn leave(&self, failure: &Failure, mut text: String, origin: &str) -> Result<()> {
         let path = |name: &str| self.out.join(name);
         files::write(&path(INSTANCE), write_instance(&failure.instance).unwrap_or_default())?;
         files::write(&path(OUTPUT), &failure.attempt.output)?;
-        let mut text = explanation(failure);
         text +=
             &format!("\nInstance: {}\nOutput: {}\n", shown(&path(INSTANCE)), shown(&path(OUTPUT)));
         if let Some((plan, _)) = &failure.better {
             files::write(&path(BETTER_PLAN), write_plan(plan))?;
             text += &format!("Better plan: {}\n", shown(&path(BETTER_PLAN)));
         }
-        let ending = if is_minimal { "" } else { " (shrinking was cut short; see --shrink-time)" };
-        text += &format!("Shrunk from: {}{ending}\n", command_line(&[origin.family], origin));
         let words = self.solver.words();
         let solver = shlex::try_join(words.iter().map(String::as_str)).unwrap_or_default();
         text += &format!(
-            "Reproduce: disparity run {} {}\n",
+            "{origin}\nReproduce: disparity run {} {}\n",
             shown(&path(INSTANCE)),
             solver.split('\n').map(printable).collect::<Vec<_>>().join("\n")
         );

@@ -4,7 +4,7 @@ use super::{Sizes, growth};
 use crate::model::Grid;
 use crate::random::Random;
 
-fn painted(sizes: &Sizes, paint: impl Fn(usize, usize) -> usize) -> Grid {
+pub fn painted(sizes: &Sizes, paint: impl Fn(usize, usize) -> usize) -> Grid {
     let cells = (0..sizes.height).flat_map(|row| (0..sizes.width).map(move |column| (row, column)));
     Grid {
         width: sizes.width,
@@ -12,8 +12,16 @@ fn painted(sizes: &Sizes, paint: impl Fn(usize, usize) -> usize) -> Grid {
     }
 }
 
+/// The same map, in which province `old_numbers[i]` has become province i.
+pub fn renumbered(grid: &Grid, old_numbers: &[usize]) -> Grid {
+    let mut new_numbers = vec![0; old_numbers.len()];
+    old_numbers.iter().zip(0..).for_each(|(&old, new)| new_numbers[old] = new);
+    let blocks = grid.blocks.iter().map(|&old| new_numbers[old as usize]).collect();
+    Grid { width: grid.width, blocks }
+}
+
 /// For each of `length` steps, which of `runs` consecutive runs of random lengths it is in.
-fn random_runs(length: usize, runs: usize, random: &mut Random) -> Vec<usize> {
+pub fn random_runs(length: usize, runs: usize, random: &mut Random) -> Vec<usize> {
     let mut cuts: Vec<usize> = (1..length).map(|step| usize::from(step < runs)).collect();
     random.shuffle(&mut cuts);
     let later = cuts.iter().scan(0, |run, cut| {

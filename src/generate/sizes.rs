@@ -7,14 +7,14 @@ use crate::error::{Error, Result};
 use crate::model::Limits;
 use crate::random::Random;
 
-const CONTEST_SIDE: usize = Limits::CONTEST.side as usize;
-const CONTEST_PROVINCES: usize = Limits::CONTEST.provinces as usize;
+pub const CONTEST_SIDE: usize = Limits::CONTEST.side as usize;
+pub const CONTEST_PROVINCES: usize = Limits::CONTEST.provinces as usize;
 const MOST_BLOCKS: usize = Limits::PRODUCT.blocks as usize;
 const USUAL_PROVINCES: usize = 100;
 const BLOCKS_A_PROVINCE: usize = 4;
 const PROVINCES_A_DISTRICT: usize = 10;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Sizes {
     pub height: usize,
     pub width: usize,

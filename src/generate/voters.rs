@@ -1,6 +1,6 @@
 //! The families' voter counts, all within the contest's limits.
 
-use super::Sizes;
+use super::{Sizes, Voters};
 use crate::model::{Grid, Limits};
 use crate::random::Random;
 
@@ -8,6 +8,30 @@ const MOST: u64 = *Limits::CONTEST.voters.end();
 
 pub fn uniform(sizes: &Sizes, random: &mut Random) -> Vec<u64> {
     (0..sizes.provinces).map(|_| random.between(1, MOST)).collect()
+}
+
+/// `None` if the family keeps its own.
+pub fn extreme(kind: Voters, sizes: &Sizes, random: &mut Random) -> Option<Vec<u64>> {
+    let last = sizes.provinces as u64 - 1;
+    let anywhere = random.between(0, last);
+    let (odd_one, common) = (random.pick(&[0, last, anywhere]), random.between(2, MOST - 1));
+    let rising = |province: u64| 1 + province * (MOST - 1) / last.max(1);
+    let voters = |province| {
+        Some(match kind {
+            Voters::Usual => return None,
+            Voters::Giant if province == odd_one => MOST,
+            Voters::Dwarf if province == odd_one => 1,
+            Voters::Least | Voters::Giant => 1,
+            Voters::Greatest | Voters::Dwarf => MOST,
+            Voters::Equal => common,
+            Voters::Both => random.pick(&[1, MOST]),
+            Voters::Small => random.between(1, 3),
+            Voters::Close => random.between(MOST - 1, MOST),
+            Voters::Rising => rising(province),
+            Voters::Falling => rising(last - province),
+        })
+    };
+    (0..=last).map(voters).collect()
 }
 
 /// Roughly log-normal around 3,000, with about one province in 300 at the limit.

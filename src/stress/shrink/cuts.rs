@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use crate::model::{DisjointSets, Grid, Instance, Pieces};
+use crate::model::{DisjointSets, Grid, Instance, Limits, Pieces};
 use crate::suite::digest::instance_digest;
 
 #[derive(Clone)]
@@ -19,7 +19,7 @@ enum Step {
 
 /// Goes round the steps until a whole round has brought nothing.
 #[derive(Default)]
-pub struct Shrinker {
+pub struct Cutter {
     /// Each step, and whether K falls with the provinces that it removes.
     steps: Vec<(Step, bool)>,
     position: usize,
@@ -27,7 +27,7 @@ pub struct Shrinker {
     tried: HashSet<String>,
 }
 
-impl Shrinker {
+impl Cutter {
     /// The last candidate failed too, and is now the instance to shrink.
     pub fn succeeded(&mut self) {
         self.steps.clear();
@@ -63,17 +63,30 @@ fn size(instance: &Instance) -> (Option<usize>, usize, usize, u64) {
     (blocks, instance.provinces(), instance.districts(), instance.voters().iter().sum())
 }
 
-/// `0..length` whole, then in halves, quarters and so on down to single items, or to 64 parts.
-fn ranges(length: usize) -> impl Iterator<Item = Range<usize>> {
+/// The instance in which `province` has joined a neighbour, and brought its voters as far as the
+/// contest's limit allows.
+pub fn merged(instance: &Instance, province: usize) -> Option<Instance> {
+    let (grid, mut voters) = (instance.grid()?, instance.voters().to_vec());
+    let neighbour = *instance.graph().around(province).first()? as usize;
+    let together = (voters[province] + voters[neighbour]).min(*Limits::CONTEST.voters.end());
+    (voters[province], voters[neighbour]) = (together, together);
+    let joined = Instance::from_grid(grid.clone(), voters, instance.districts()).ok()?;
+    apply(&Step::Merge(province..province + 1), false, &joined, grid)
+}
+
+/// `0..length` whole, then in halves, quarters and so on, `halvings` times or down to single items.
+fn ranges(length: usize, halvings: usize) -> impl Iterator<Item = Range<usize>> {
     let widths =
         std::iter::successors(Some(length), |&width| (width > 1).then(|| width.div_ceil(2)));
-    widths.take(7).flat_map(move |width| {
+    widths.take(1 + halvings).flat_map(move |width| {
         (0..length).step_by(width).map(move |start| start..length.min(start + width))
     })
 }
 
 fn steps(instance: &Instance, grid: &Grid) -> Vec<(Step, bool)> {
     let (provinces, districts) = (instance.provinces(), instance.districts());
+    // A large instance that no coarse step makes smaller needs its size, and fine steps are many.
+    let ranges = |length| ranges(length, if grid.blocks.len() > 1000 { 3 } else { 6 });
     let mut cuts: Vec<(usize, Step)> = Vec::new();
     cuts.extend(
         ranges(grid.height()).map(|rows| (grid.height() / rows.len(), Step::DropRows(rows))),

@@ -1,0 +1,7 @@
+//! The outcome of a stress test.
+
+mod coverage;
+mod failure;
+
+pub use coverage::no_failure;
+pub use failure::{flaky, shrunk};

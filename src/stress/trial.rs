@@ -1,0 +1,107 @@
+//! One instance given to the solver.
+
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use crate::check::{Fault, check};
+use crate::error::Result;
+use crate::formats::contest::write_instance;
+use crate::model::{Disparity, Instance, Plan};
+use crate::running::solver::{Attempt, Solver};
+use crate::solve::{Effort, SolveOptions, solve};
+use crate::suite::Task;
+use crate::suite::record::Verdict;
+
+/// Enough for any instance that is solved exactly, and little beside starting a process.
+const REFERENCE_EFFORT: Effort = Effort::Iterations(200);
+/// A failure of every second run is taken for a steady one once in 512 times.
+const MOST_RUNS: usize = 10;
+/// A slow solver is run again at least once, but no longer than this.
+const REPEATING_TIME: Duration = Duration::from_secs(3);
+
+pub struct Failure {
+    pub instance: Instance,
+    pub attempt: Attempt,
+    /// A plan that beats the solver's, if that is the failure.
+    pub better: Option<(Plan, Disparity)>,
+}
+
+impl Failure {
+    /// What must stay the same while shrinking, so that one bug is not traded for another.
+    pub fn kind(&self) -> (Verdict, Option<Fault>, Option<&str>) {
+        let case = &self.attempt.entry.case;
+        let how_it_crashed = (case.verdict == Verdict::Crashed).then_some(&*case.result.message);
+        (case.verdict, case.result.fault, how_it_crashed)
+    }
+}
+
+pub enum Trial {
+    Passed,
+    Stopped,
+    Failed(Box<Failure>),
+}
+
+/// How often one instance was run and failed, its first failure included.
+#[derive(Clone, Copy)]
+pub struct Repeats {
+    pub runs: usize,
+    pub failures: usize,
+}
+
+impl Repeats {
+    pub fn is_flaky(self) -> bool {
+        self.failures < self.runs
+    }
+}
+
+pub struct Tester<'a> {
+    pub solver: &'a Solver<'a>,
+    pub must_be_optimal: bool,
+}
+
+impl Tester<'_> {
+    /// `known` is a plan to hold the solver's against. Without one, ours is.
+    pub fn trial(&self, instance: Instance, known: Option<Plan>) -> Result<Trial> {
+        let input = write_instance(&instance).unwrap_or_default();
+        let task = Task { name: "smallest".into(), instance, scale: None };
+        let Some(attempt) =
+            self.solver.attempt(&task, input.as_bytes(), Path::new("instance.txt"))?
+        else {
+            return Ok(Trial::Stopped);
+        };
+        let (instance, mut better) = (task.instance, None);
+        if let Some(achieved) = attempt.entry.case.disparity() {
+            if self.must_be_optimal {
+                better = reference(&instance, known)?.filter(|&(_, best)| best < achieved);
+            }
+            if better.is_none() {
+                return Ok(Trial::Passed);
+            }
+        }
+        Ok(Trial::Failed(Box::new(Failure { instance, attempt, better })))
+    }
+
+    pub fn repeat(&self, failure: &Failure) -> Result<Repeats> {
+        let started = Instant::now();
+        let mut repeats = Repeats { runs: 1, failures: 1 };
+        while repeats.runs < MOST_RUNS && started.elapsed() < REPEATING_TIME {
+            let known = failure.better.as_ref().map(|(plan, _)| plan.clone());
+            match self.trial(failure.instance.clone(), known)? {
+                Trial::Passed => {}
+                Trial::Failed(_) => repeats.failures += 1,
+                Trial::Stopped => break,
+            }
+            repeats.runs += 1;
+        }
+        Ok(repeats)
+    }
+}
+
+fn reference(instance: &Instance, known: Option<Plan>) -> Result<Option<(Plan, Disparity)>> {
+    let options = SolveOptions { effort: REFERENCE_EFFORT, ..SolveOptions::default() };
+    let plan = match known {
+        Some(plan) => plan,
+        None => solve(instance, &options)?.plan,
+    };
+    Ok(check(instance, &plan).ok().map(|disparity| (plan, disparity)))
+}
