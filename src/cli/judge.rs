@@ -15,7 +15,8 @@ use crate::judge::{Call, Protocol};
 #[derive(clap::Args)]
 #[command(after_help = "\
 Thresholds come from the first of: --x and --y, or --case; the input's last line; an answer file that \
-holds X=1.02 Y=2. The exit code follows the protocol.
+holds X=1.02 Y=2. The exit code follows the protocol. testlib's partial score is a share of the \
+case's value; --whole-points makes it the points themselves.
 
 Example:
   disparity judge testlib --x 1.5 --y 3 input.txt output.txt answer.txt")]
@@ -39,6 +40,9 @@ pub struct Args {
 struct CallArgs {
     /// What the judge passes; `disparity judge --help` lists it for each protocol
     arguments: Vec<PathBuf>,
+    /// testlib: report 8 of 20 points as `points 8`, not as the share `points 0.4`
+    #[arg(long)]
+    whole_points: bool,
     /// Passed by testlib judges, and ignored
     #[arg(long, hide = true)]
     testset: Option<OsString>,
@@ -110,6 +114,7 @@ impl CallArgs {
             read,
             numbering,
             wants_xml,
+            wants_whole_points: self.whole_points,
         })
     }
 }

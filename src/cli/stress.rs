@@ -97,7 +97,7 @@ impl Args {
         }
         console::note(&format!("{news}; shrinking it"));
         let bar = console::progress_bar(0, "{spinner} {elapsed}");
-        let shrunk = shrink(tester, finding, self.shrink_time)?;
+        let shrunk = shrink(tester, finding, self.max_side.into(), self.shrink_time)?;
         bar.finish_and_clear();
         let ending =
             if shrunk.is_cut_short { " (shrinking was cut short; see --shrink-time)" } else { "" };

@@ -55,12 +55,14 @@ pub fn generate(options: &GenerateOptions) -> Result<Generated> {
         }
         _ => voters::uniform(sizes, random),
     };
+    let mut first = 0;
     if let Some(old_numbers) = reordered(options.order, sizes, random) {
+        first = old_numbers.iter().position(|&old| old == 0).unwrap_or(0);
         grid = maps::renumbered(&grid, &old_numbers);
         voters = old_numbers.iter().map(|&old| voters[old]).collect();
         planted = planted.map(|plan| old_numbers.iter().map(|&old| plan[old]).collect());
     }
-    let voters = voters::extreme(options.voters, sizes, random).unwrap_or(voters);
+    let voters = voters::extreme(options.voters, first, sizes, random).unwrap_or(voters);
     let instance = Instance::from_grid(grid, voters, sizes.districts)?;
     Ok(Generated { instance, plan: planted.as_deref().map(Plan::from_indices) })
 }

@@ -31,6 +31,7 @@ pub enum Voters {
     Greatest,
     Giant,
     Equal,
+    Capital,
     Dwarf,
     Both,
     Small,
@@ -40,12 +41,13 @@ pub enum Voters {
 }
 
 impl Voters {
-    pub const ALL: [Self; 11] = [
+    pub const ALL: [Self; 12] = [
         Self::Usual,
         Self::Least,
         Self::Greatest,
         Self::Giant,
         Self::Equal,
+        Self::Capital,
         Self::Dwarf,
         Self::Both,
         Self::Small,
@@ -61,6 +63,9 @@ impl Voters {
             Self::Greatest => ("greatest", "all 100000"),
             Self::Giant => ("giant", "one of 100000, the others 1"),
             Self::Equal => ("equal", "all the same, and between the limits"),
+            Self::Capital => {
+                ("capital", "a giant in the usual province 1, such as a star's centre")
+            }
             Self::Dwarf => ("dwarf", "one of 1, the others 100000"),
             Self::Both => ("both", "each 1 or 100000"),
             Self::Small => ("small", "each 1, 2 or 3, so that sums tie"),

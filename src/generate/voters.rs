@@ -10,8 +10,8 @@ pub fn uniform(sizes: &Sizes, random: &mut Random) -> Vec<u64> {
     (0..sizes.provinces).map(|_| random.between(1, MOST)).collect()
 }
 
-/// `None` if the family keeps its own.
-pub fn extreme(kind: Voters, sizes: &Sizes, random: &mut Random) -> Option<Vec<u64>> {
+/// `None` if the family keeps its own. `first` is the province that is usually the first.
+pub fn extreme(kind: Voters, first: usize, sizes: &Sizes, random: &mut Random) -> Option<Vec<u64>> {
     let last = sizes.provinces as u64 - 1;
     let anywhere = random.between(0, last);
     let (odd_one, common) = (random.pick(&[0, last, anywhere]), random.between(2, MOST - 1));
@@ -20,8 +20,9 @@ pub fn extreme(kind: Voters, sizes: &Sizes, random: &mut Random) -> Option<Vec<u
         Some(match kind {
             Voters::Usual => return None,
             Voters::Giant if province == odd_one => MOST,
+            Voters::Capital if province == first as u64 => MOST,
             Voters::Dwarf if province == odd_one => 1,
-            Voters::Least | Voters::Giant => 1,
+            Voters::Least | Voters::Giant | Voters::Capital => 1,
             Voters::Greatest | Voters::Dwarf => MOST,
             Voters::Equal => common,
             Voters::Both => random.pick(&[1, MOST]),

@@ -43,6 +43,8 @@ pub struct Call {
     pub numbering: Numbering,
     /// testlib's `-appes`.
     pub wants_xml: bool,
+    /// For a testlib judge that awards the number after `points` as it stands.
+    pub wants_whole_points: bool,
 }
 
 #[derive(Default)]
@@ -63,7 +65,13 @@ impl Protocol {
             Self::Lemon => (lemon::answer, 1),
             Self::Ahc => (ahc::answer, 1),
         };
-        call.and_then(|call| answer(&call)).unwrap_or_else(|error| Reply {
+        let answer = |call: Call| {
+            if call.wants_whole_points && self != Self::Testlib {
+                return Err(Error::new("--whole-points is for the protocol testlib only"));
+            }
+            answer(&call)
+        };
+        call.and_then(answer).unwrap_or_else(|error| Reply {
             exit_code: failure_code,
             stdout: String::new(),
             stderr: format!("FAIL {}\n", harmless(&error.one_line())),

@@ -14,7 +14,8 @@ struct Finding {
     exit_code: u8,
     word: &'static str,
     xml_outcome: &'static str,
-    fraction: Option<String>,
+    /// The number after `points`.
+    score: Option<String>,
     message: String,
 }
 
@@ -23,13 +24,13 @@ pub fn answer(call: &Call) -> Result<Reply> {
         return Err(call.usage("IN OUT ANS [REPORT [-appes]]"));
     };
     let ruling = call.rule(input, output, Some(answer));
-    let Finding { exit_code, word, xml_outcome, fraction, message } = finding(&ruling);
-    let text =
-        fraction.as_ref().map_or(message.clone(), |fraction| format!("{fraction} {message}"));
+    let Finding { exit_code, word, xml_outcome, score, message } =
+        finding(&ruling, call.wants_whole_points);
+    let text = score.as_ref().map_or(message.clone(), |score| format!("{score} {message}"));
 
     if let Some(report) = call.arguments.get(3) {
         files::require_no_input(report, &call.arguments[..3])?;
-        let element = html! { result outcome=(xml_outcome) points=[fraction] { (text) } };
+        let element = html! { result outcome=(xml_outcome) points=[score] { (text) } };
         let xml =
             format!("<?xml version=\"1.0\" encoding=\"windows-1251\"?>{}\n", element.into_string());
         files::write_in_place(report, if call.wants_xml { xml } else { text })?;
@@ -40,7 +41,7 @@ pub fn answer(call: &Call) -> Result<Reply> {
         });
     }
     let mut stderr = format!("{word} {text}\n");
-    if let (Ok(Ruling { points, .. }), Some(_)) = (&ruling, fraction) {
+    if let (Ok(Ruling { points, .. }), Some(_)) = (&ruling, score) {
         // Hydro and LemonLime read the first line; DMOJ's two checker types want one of these each.
         stderr += &format!("points {points}\npartial {points}/{FULL_POINTS}\n");
     }
@@ -49,7 +50,7 @@ pub fn answer(call: &Call) -> Result<Reply> {
     Ok(Reply { exit_code, stdout, stderr })
 }
 
-fn finding(ruling: &Result<Ruling>) -> Finding {
+fn finding(ruling: &Result<Ruling>, wants_whole_points: bool) -> Finding {
     let (exit_code, word, xml_outcome) = match ruling {
         Err(_) => (FAILURE, "FAIL", "fail"),
         Ok(Ruling { fault: Some(Fault::Malformed), .. }) => {
@@ -60,9 +61,12 @@ fn finding(ruling: &Result<Ruling>) -> Finding {
         Ok(Ruling { points: FULL_POINTS, .. }) => (0, "ok", "accepted"),
         Ok(_) => (7, "points", "points"),
     };
+    let score = |ruling: &Ruling| {
+        if wants_whole_points { ruling.points.to_string() } else { ruling.fraction() }
+    };
     let partial = ruling.as_ref().ok().filter(|ruling| (1..FULL_POINTS).contains(&ruling.points));
     let message = ruling
         .as_ref()
         .map_or_else(|error| harmless(&error.one_line()), |ruling| ruling.message.clone());
-    Finding { exit_code, word, xml_outcome, fraction: partial.map(Ruling::fraction), message }
+    Finding { exit_code, word, xml_outcome, score: partial.map(score), message }
 }

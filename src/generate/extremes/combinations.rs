@@ -48,6 +48,8 @@ fn at_full_size(scope: &Scope, wishes: &mut Wishes) {
     let provinces = (side * side).div_ceil(4);
     wishes.entry([side, side, provinces]).or_default().extend([
         every(&levels, &main, &voters, &[]),
+        every(&ENDS, &main, &[Voters::Capital], &[]),
+        every(&[], &main, &[Voters::Capital], &Order::ALL),
         every(&[], &shapes, &Voters::ALL, &[]),
         every(&LEVELS, &[], &Voters::ALL, &[]),
         every(&LEVELS, &scope.families, &[], &[]),

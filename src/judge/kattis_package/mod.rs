@@ -1,76 +1,58 @@
 //! A complete problem package in the Kattis legacy format, which problemtools and DOMjudge read.
 
+mod case;
+
 use std::fs;
 use std::path::Path;
+
+pub use case::PackedCase;
 
 use crate::error::{Error, Result};
 use crate::formats::contest::{write_plan, write_without_thresholds};
 use crate::formats::files;
-use crate::formats::instance::{ReadOptions, read_instance, validate};
+use crate::formats::instance::{ReadOptions, read_instance};
 use crate::model::Thresholds;
 use crate::score::{FULL_POINTS, Origin, Scale};
-use crate::solve::{Effort, SolveOptions, solve};
 use crate::suite::digest::{instance_digest, names_digest};
-use crate::suite::{CaseFile, Task};
 
 const SAMPLE: &str = "2 3 4 3\n1 1 1\n2 3 4\n3\n5\n7\n10\n";
 const SAMPLE_THRESHOLDS: [&str; 2] = ["1.5", "3"];
-/// The answer files only have to be valid: no score depends on them.
-const ANSWER_EFFORT: Effort = Effort::Iterations(200);
+
+/// Kattis's tools take the folder's name for the problem's, and allow only these characters.
+pub fn is_problem_name(name: &str) -> bool {
+    name.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit())
+}
 
 /// Writes the package whole or not at all. `program` is copied in as both validators.
-pub fn export(suite: &[CaseFile], folder: &Path, program: &Path) -> Result<Vec<Task>> {
-    files::require_empty_folder(folder)?;
-    let tasks: Vec<Task> = suite.iter().map(contest_task).collect::<Result<_>>()?;
+pub fn export(cases: &[PackedCase], folder: &Path, program: &Path) -> Result<()> {
     files::write_folder(folder, |draft| {
-        write_cases(&tasks, draft)?;
+        write_cases(cases, draft)?;
         write_validator(&draft.join("input_validators/disparity"), "kattis-input", program)?;
         write_validator(&draft.join("output_validators/disparity"), "kattis", program)?;
         files::write(
             &draft.join("problem.yaml"),
-            include_str!("problem.yaml").replace("UUID", &uuid(&tasks)),
+            include_str!("problem.yaml").replace("UUID", &uuid(cases)),
         )?;
         files::write(
             &draft.join("problem_statement/problem.en.tex"),
-            include_str!("problem.en.tex").replace("CASES", &threshold_rows(&tasks)),
+            include_str!("problem.en.tex").replace("CASES", &threshold_rows(cases)),
         )?;
         files::write(&draft.join("submissions/accepted/flood.cpp"), include_str!("flood.cpp"))
-    })?;
-    Ok(tasks)
-}
-
-/// The statement promises the contest's format and limits, so every case must keep them.
-fn contest_task(case: &CaseFile) -> Result<Task> {
-    let bytes = files::read(&case.path)?;
-    let task = case.parse(&bytes)?;
-    let fault = if task.instance.grid().is_none() {
-        Some(Error::new("a graph cannot be written in the contest's format"))
-    } else if task.scale.is_none() {
-        Some(
-            Error::new("no thresholds to score with")
-                .with_hint("pass --x and --y, or write a suite.toml"),
-        )
-    } else {
-        validate(&bytes, &case.read, false).err()
-    };
-    fault.map_or(Ok(task), |error| Err(error.in_file(&case.path)))
+    })
 }
 
 /// Each case is a group of its own, because flags, and so thresholds, belong to groups.
-fn write_cases(tasks: &[Task], package: &Path) -> Result<()> {
+fn write_cases(cases: &[PackedCase], package: &Path) -> Result<()> {
     let [x, y] = SAMPLE_THRESHOLDS;
-    let scale = Some(Scale::new(Thresholds::new(x, y)?, Origin::Flags));
-    let sample = Task {
-        name: "sample".into(),
-        instance: read_instance(SAMPLE.as_bytes(), &ReadOptions::default())?,
-        scale,
-    };
+    let scale = Scale::new(Thresholds::new(x, y)?, Origin::Flags);
+    let instance = read_instance(SAMPLE.as_bytes(), &ReadOptions::default())?;
+    let sample = PackedCase::answered("sample".into(), instance, scale, None)?;
     write_case(&sample, &package.join("data/sample"))?;
-    for (number, task) in (1..).zip(tasks) {
-        let width = tasks.len().to_string().len();
-        write_case(task, &package.join(format!("data/secret/group{number:0width$}")))?;
+    for (number, case) in (1..).zip(cases) {
+        let width = cases.len().to_string().len();
+        write_case(case, &package.join(format!("data/secret/group{number:0width$}")))?;
     }
-    let whole = |grader_flags| scoring(tasks.len(), grader_flags);
+    let whole = |grader_flags| scoring(cases.len(), grader_flags);
     files::write(&package.join("data/testdata.yaml"), whole("ignore_sample"))?;
     files::write(&package.join("data/secret/testdata.yaml"), whole("sum accept_if_any_accepted"))
 }
@@ -81,22 +63,20 @@ fn scoring(cases: usize, grader_flags: &str) -> String {
     format!("on_reject: continue\ngrader_flags: {grader_flags}\nrange: 0 {most}\n")
 }
 
-fn write_case(task: &Task, group: &Path) -> Result<()> {
+fn write_case(case: &PackedCase, group: &Path) -> Result<()> {
     let allowed = |c: char| if c.is_ascii_alphanumeric() { c } else { '_' };
-    let name: String = task.name.chars().map(allowed).collect();
+    let name: String = case.name.chars().map(allowed).collect();
     let name = Some(name.trim_matches('_')).filter(|name| !name.is_empty()).unwrap_or("case");
-    let answer =
-        solve(&task.instance, &SolveOptions { effort: ANSWER_EFFORT, ..SolveOptions::default() })?;
     files::write(
         &group.join(format!("{name}.in")),
-        write_without_thresholds(&task.instance).unwrap_or_default(),
+        write_without_thresholds(&case.instance).unwrap_or_default(),
     )?;
-    files::write(&group.join(format!("{name}.ans")), write_plan(&answer.plan))?;
-    let flags = task.scale.iter().map(|Scale { thresholds, y_is_assumed, .. }| {
-        let note = if *y_is_assumed { format!("# {}\n", Scale::ASSUMPTION) } else { String::new() };
-        format!("{note}output_validator_flags: \"--x {} --y {}\"\n", thresholds.x(), thresholds.y())
-    });
-    files::write(&group.join("testdata.yaml"), flags.collect::<String>() + &scoring(1, "sum"))
+    files::write(&group.join(format!("{name}.ans")), write_plan(&case.answer))?;
+    let Scale { thresholds, y_is_assumed, .. } = &case.scale;
+    let note = if *y_is_assumed { format!("# {}\n", Scale::ASSUMPTION) } else { String::new() };
+    let flags =
+        format!("output_validator_flags: \"--x {} --y {}\"\n", thresholds.x(), thresholds.y());
+    files::write(&group.join("testdata.yaml"), note + &flags + &scoring(1, "sum"))
 }
 
 fn write_validator(folder: &Path, protocol: &str, program: &Path) -> Result<()> {
@@ -117,8 +97,8 @@ fn write_validator(folder: &Path, protocol: &str, program: &Path) -> Result<()> 
         .map_err(|error| Error::io("copy it into the package", &error).in_file(program))
 }
 
-fn threshold_rows(tasks: &[Task]) -> String {
-    let scales = (1..).zip(tasks.iter().filter_map(|task| task.scale.as_ref()));
+fn threshold_rows(cases: &[PackedCase]) -> String {
+    let scales = (1..).zip(cases.iter().map(|case| &case.scale));
     let row = |(number, scale): (usize, &Scale)| {
         format!(
             "\\item Group {number}: $X = {}$, $Y = {}$",
@@ -130,8 +110,8 @@ fn threshold_rows(tasks: &[Task]) -> String {
 }
 
 /// A custom (version 8) UUID that stays the same for the same cases.
-fn uuid(tasks: &[Task]) -> String {
-    let digests: Vec<String> = tasks.iter().map(|task| instance_digest(&task.instance)).collect();
+fn uuid(cases: &[PackedCase]) -> String {
+    let digests: Vec<String> = cases.iter().map(|case| instance_digest(&case.instance)).collect();
     let hex = names_digest(digests.iter().map(String::as_str));
     format!("{}-{}-8{}-8{}-{}", &hex[..8], &hex[8..12], &hex[12..15], &hex[15..18], &hex[18..30])
 }

@@ -40,14 +40,15 @@ fn how_often(Repeats { runs, failures }: Repeats) -> String {
 }
 
 fn needed(need: &Need, instance: &Instance) -> String {
+    let districts = |count: usize| match instance.provinces() - count {
+        0 => format!("{count}, which is N"),
+        1 => format!("{count}, which is N - 1"),
+        _ => count.to_string(),
+    };
     match *need {
         Need::AtLeast(quantity, least) => match quantity {
             Quantity::Provinces => format!("N >= {least}"),
-            Quantity::Districts => match instance.provinces() - least {
-                0 => format!("K >= {least}, which is N"),
-                1 => format!("K >= {least}, which is N - 1"),
-                _ => format!("K >= {least}"),
-            },
+            Quantity::Districts => format!("K >= {}", districts(least)),
             Quantity::Height => format!("H >= {least}"),
             Quantity::Width => format!("W >= {least}"),
             Quantity::Blocks => format!("H x W >= {least}"),
@@ -58,9 +59,10 @@ fn needed(need: &Need, instance: &Instance) -> String {
             Quantity::TotalVoters => format!("total voters >= {least}"),
         },
         Need::DistrictsAtMost(most) => format!("K <= {most}"),
+        Need::DistrictsExactly(count) => format!("K = {}", districts(count)),
         Need::EqualVoters => "equal voters".into(),
         Need::ItsMap(ref passing) => format!(
-            "its map: with the same sizes and voters, these families pass: {}",
+            "this layout or numbering; with the same sizes, these families pass: {}",
             listed(passing.iter().map(|family| family.name()))
         ),
     }

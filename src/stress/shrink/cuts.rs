@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use crate::model::{DisjointSets, Grid, Instance, Limits, Pieces};
+use crate::model::{DisjointSets, Grid, Instance, Pieces};
 use crate::suite::digest::instance_digest;
 
 #[derive(Clone)]
@@ -63,12 +63,11 @@ fn size(instance: &Instance) -> (Option<usize>, usize, usize, u64) {
     (blocks, instance.provinces(), instance.districts(), instance.voters().iter().sum())
 }
 
-/// The instance in which `province` has joined a neighbour, and brought its voters as far as the
-/// contest's limit allows.
+/// The instance in which `province` has joined a neighbour, and brought its voters along.
 pub fn merged(instance: &Instance, province: usize) -> Option<Instance> {
     let (grid, mut voters) = (instance.grid()?, instance.voters().to_vec());
     let neighbour = *instance.graph().around(province).first()? as usize;
-    let together = (voters[province] + voters[neighbour]).min(*Limits::CONTEST.voters.end());
+    let together = voters[province] + voters[neighbour];
     (voters[province], voters[neighbour]) = (together, together);
     let joined = Instance::from_grid(grid.clone(), voters, instance.districts()).ok()?;
     apply(&Step::Merge(province..province + 1), false, &joined, grid)

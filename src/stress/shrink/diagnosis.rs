@@ -5,7 +5,7 @@
 
 use super::suspect::{Halt, Suspect};
 use super::{Need, Quantity, cuts, dials};
-use crate::generate::{CONTEST_SIDE, Family, Recipe, Sizes, generate};
+use crate::generate::{Family, Recipe, Sizes, generate};
 use crate::model::{Instance, Limits};
 
 const MOST_VOTERS: u64 = *Limits::CONTEST.voters.end();
@@ -49,17 +49,23 @@ fn of_counts(suspect: &Suspect) -> Result<Vec<Need>, Halt> {
     let (instance, Sizes { provinces, districts, .. }) =
         (&suspect.failure.instance, suspect.sizes());
     let mut needs = Vec::new();
-    let merged = [0, provinces / 2, provinces - 1].map(|province| cuts::merged(instance, province));
-    if all_pass(suspect, merged)? {
+    let merged = |province| {
+        let merged = cuts::merged(instance, province)?;
+        let capped = || merged.voters().iter().map(|&count| count.min(MOST_VOTERS)).collect();
+        let voters = levelled(merged.voters(), MOST_VOTERS).unwrap_or_else(capped);
+        Instance::from_grid(merged.grid()?.clone(), voters, merged.districts()).ok()
+    };
+    if all_pass(suspect, [0, provinces / 2, provinces - 1].map(merged))? {
         needs.push(at_least(suspect, Quantity::Provinces));
     }
-    let with_districts = |districts| [suspect.with(instance.voters().to_vec(), districts)];
-    if all_pass(suspect, with_districts(districts - 1))? {
-        needs.push(at_least(suspect, Quantity::Districts));
-    }
-    if all_pass(suspect, with_districts(districts + 1))? {
-        needs.push(Need::DistrictsAtMost(districts));
-    }
+    let passes =
+        |districts| all_pass(suspect, [suspect.with(instance.voters().to_vec(), districts)]);
+    needs.extend(match (passes(districts - 1)?, passes(districts + 1)?) {
+        (false, false) => None,
+        (true, false) => Some(at_least(suspect, Quantity::Districts)),
+        (false, true) if districts > 1 => Some(Need::DistrictsAtMost(districts)),
+        (_, true) => Some(Need::DistrictsExactly(districts)),
+    });
     Ok(needs)
 }
 
@@ -67,14 +73,15 @@ fn of_sides(suspect: &Suspect) -> Result<Vec<Need>, Halt> {
     let sizes @ Sizes { height, width, .. } = suspect.sizes();
     let resized =
         |height, width| redrawn(suspect, suspect.recipe.family, Sizes { height, width, ..sizes });
-    let beside = |side: usize| sizes.blocks().div_ceil(side.max(1)).min(CONTEST_SIDE);
+    let beside = |side: usize| sizes.blocks().div_ceil(side.max(1)).min(suspect.longest_side);
     let needs_height = all_pass(suspect, [resized(height - 1, beside(height - 1))])?;
     let needs_width = all_pass(suspect, [resized(beside(width - 1), width - 1)])?;
     let is_explained = (needs_height || height == 1) && (needs_width || width == 1);
     let needs_blocks = !is_explained
         && all_pass(suspect, [resized(height - 1, width), resized(height, width - 1)])?;
     // A side that is only as long as the blocks make it is no need of its own.
-    let is_implied = |side: usize| needs_blocks && (side - 1) * CONTEST_SIDE < sizes.blocks();
+    let is_implied =
+        |side: usize| needs_blocks && (side - 1) * suspect.longest_side < sizes.blocks();
     let found = [
         (Quantity::Height, needs_height && !is_implied(height)),
         (Quantity::Width, needs_width && !is_implied(width)),

@@ -4,22 +4,29 @@ use super::Quantity;
 use super::suspect::{Halt, Suspect};
 use crate::generate::{Family, Generated, Recipe, Sizes, generate};
 
+const SIZES: [Quantity; 5] =
+    [Quantity::Districts, Quantity::Provinces, Quantity::Height, Quantity::Width, Quantity::Blocks];
+
 /// Generates the instance again with smaller sizes. Unlike a cut, that keeps its shape.
 pub fn lower_sizes(suspect: &mut Suspect) -> Result<(), Halt> {
     loop {
         let before = suspect.recipe;
-        for size in [Quantity::Districts, Quantity::Provinces, Quantity::Height, Quantity::Width] {
+        for size in SIZES {
             let start = suspect.recipe;
             suspect.floors.remove(&size);
             bisect(1, suspect.measure(size), |value| {
-                let recipe = lowered(start, size, value);
+                let recipe = lowered(start, size, value, suspect.longest_side);
+                // No map has a number of blocks between this one and the last that failed.
+                if size == Quantity::Blocks && recipe.sizes.blocks() >= suspect.measure(size) {
+                    return Ok(true);
+                }
                 let Generated { instance, plan } = generate(&recipe.options())?;
                 let fails = suspect.adopt(instance, plan)?;
                 let took_provinces_along =
                     size != Quantity::Provinces && recipe.sizes.provinces < start.sizes.provinces;
                 if fails {
                     suspect.recipe = recipe;
-                } else if !took_provinces_along {
+                } else if !took_provinces_along && size != Quantity::Blocks {
                     suspect.floors.insert(size, value + 1);
                 }
                 Ok(fails)
@@ -32,12 +39,17 @@ pub fn lower_sizes(suspect: &mut Suspect) -> Result<(), Halt> {
 }
 
 /// The other sizes follow as far as they must. K = N and K = N - 1 stay so.
-fn lowered(recipe: Recipe, size: Quantity, value: usize) -> Recipe {
+fn lowered(recipe: Recipe, size: Quantity, value: usize, longest_side: usize) -> Recipe {
     let old = recipe.sizes;
     let mut new = match size {
         Quantity::Height => Sizes { height: value, ..old },
         Quantity::Width => Sizes { width: value, ..old },
         Quantity::Provinces => Sizes { provinces: value, ..old },
+        Quantity::Blocks => {
+            let heights = value.div_ceil(longest_side)..=longest_side;
+            let maps = heights.map(|height| Sizes { height, width: value.div_ceil(height), ..old });
+            maps.min_by_key(Sizes::blocks).unwrap_or(old)
+        }
         _ => Sizes { districts: value, ..old },
     };
     let is_path = recipe.family == Family::Strip;

@@ -25,9 +25,14 @@ pub struct Shrunk {
     pub repeats: Repeats,
 }
 
-pub fn shrink(tester: &Tester, finding: Finding, time: Duration) -> Result<Shrunk> {
-    let Finding { recipe, failure, repeats } = finding;
-    let mut suspect = Suspect::new(tester, recipe, failure, time);
+pub fn shrink(
+    tester: &Tester,
+    finding: Finding,
+    longest_side: usize,
+    time: Duration,
+) -> Result<Shrunk> {
+    let repeats = finding.repeats;
+    let mut suspect = Suspect::new(tester, finding, longest_side, time);
     let ended = make_small(&mut suspect).and_then(|()| {
         // Near a time limit, the noise of the clock would answer every question.
         let is_timed = suspect.failure.kind().0 == Verdict::TimeLimit;

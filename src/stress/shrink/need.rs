@@ -48,6 +48,8 @@ pub enum Need {
     AtLeast(Quantity, usize),
     /// One district more is enough to pass.
     DistrictsAtMost(usize),
+    /// So is one more or one fewer.
+    DistrictsExactly(usize),
     EqualVoters,
     /// Maps of these families pass, with the same sizes and voters.
     ItsMap(Vec<Family>),

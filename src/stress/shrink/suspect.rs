@@ -7,6 +7,7 @@ use super::{Need, Quantity};
 use crate::error::Error;
 use crate::generate::{Recipe, Sizes};
 use crate::model::{Instance, Plan};
+use crate::stress::Finding;
 use crate::stress::trial::{Failure, Tester, Trial};
 
 pub enum Halt {
@@ -27,13 +28,17 @@ pub struct Suspect<'a> {
     pub recipe: Recipe,
     /// For each size, the least value above those that passed.
     pub floors: BTreeMap<Quantity, usize>,
+    /// No side may grow past this.
+    pub longest_side: usize,
     tester: &'a Tester<'a>,
     deadline: Instant,
 }
 
 impl<'a> Suspect<'a> {
-    pub fn new(tester: &'a Tester, recipe: Recipe, failure: Box<Failure>, time: Duration) -> Self {
-        Self { failure, recipe, floors: BTreeMap::new(), tester, deadline: Instant::now() + time }
+    pub fn new(tester: &'a Tester, finding: Finding, longest_side: usize, time: Duration) -> Self {
+        let Finding { recipe, failure, .. } = finding;
+        let deadline = Instant::now() + time;
+        Self { failure, recipe, floors: BTreeMap::new(), longest_side, tester, deadline }
     }
 
     pub fn measure(&self, quantity: Quantity) -> usize {

@@ -1,0 +1,115 @@
+//! X and Y from the disparities that three solvers reach.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use crate::error::Result;
+use crate::model::{Decimal, Disparity, Thresholds};
+
+/// The search of the fair solver.
+pub const FAIR_ITERATIONS: u64 = 3;
+/// Enough to tell any two disparities apart, with digits to spare.
+const PLACES: u32 = 45;
+
+pub struct Reached {
+    pub baseline: Disparity,
+    pub fair: Disparity,
+    /// No worse than the other two.
+    pub best: Disparity,
+    pub is_optimal: bool,
+}
+
+/// What Y was set by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Basis {
+    /// The fair solver earns about half the points.
+    Fair,
+    /// The fair solver is too near the best plan, or the baseline, to go by.
+    Baseline,
+    /// No simple solver gives a finite D above the best.
+    Nothing,
+}
+
+/// The best plan must be finite. It earns full points.
+pub fn choose(reached: &Reached) -> Result<(Thresholds, Basis)> {
+    let best = units(reached.best);
+    let lag = |other: Disparity| {
+        (other.is_finite() && other > reached.best).then(|| units(other) - &best)
+    };
+    // The points fall with the square: to a half at 2/7 of the span, and to none at 4/5 of it.
+    let by_fair = lag(reached.fair).map(|lag| lag * 7u32 / 2u32);
+    let by_baseline = lag(reached.baseline).map(|lag| lag * 5u32 / 4u32);
+    let (span, basis) = match (by_fair, by_baseline) {
+        (None, None) => (&best / 2u32, Basis::Nothing),
+        (Some(span), None) => (span, Basis::Fair),
+        (None, Some(span)) => (span, Basis::Baseline),
+        (Some(span), Some(widest)) => {
+            // A narrower span would leave nothing to all but the best solvers.
+            let within = span.clone().clamp(&widest / 10u32, widest);
+            let basis = if within == span { Basis::Fair } else { Basis::Baseline };
+            (within, basis)
+        }
+    };
+    let x = shortest(&best, &(&best + &span / 50u32));
+    let y = shortest(&(&best + &span * 4u32 / 5u32), &(&best + &span));
+    Ok((Thresholds::new(&x.to_string(), &y.to_string())?, basis))
+}
+
+/// In units of the last place, rounded up.
+fn units(disparity: Disparity) -> BigUint {
+    (Decimal::power_of_ten(PLACES) * disparity.max_voters())
+        .div_ceil(&disparity.min_voters().into())
+}
+
+/// The least of the decimals in `low..=high` that have the fewest places.
+fn shortest(low: &BigUint, high: &BigUint) -> Decimal {
+    let rounded_up =
+        |places| Decimal::new(low.div_ceil(&Decimal::power_of_ten(PLACES - places)), places);
+    let fits = |decimal: &Decimal| decimal.scaled(PLACES) <= *high;
+    (0..PLACES).map(rounded_up).find(fits).unwrap_or_else(|| rounded_up(PLACES))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::random::Random;
+    use crate::score::points;
+
+    fn reached([baseline, fair, best]: [u64; 3], min: u64) -> Reached {
+        let [baseline, fair, best] = [baseline, fair, best].map(|max| Disparity::new(max, min));
+        Reached { baseline, fair, best, is_optimal: false }
+    }
+
+    #[test]
+    fn the_thresholds_are_short() {
+        for (largest, wanted, basis) in [
+            ([200_000, 110_000, 100_123], "X = 1.002, Y = 1.3", Basis::Fair),
+            ([200_000, 100_000, 100_000], "X = 1, Y = 2", Basis::Baseline),
+            ([142_857, 142_857, 142_857], "X = 1.43, Y = 2", Basis::Nothing),
+            ([100_000, 100_000, 100_000], "X = 1, Y = 1.4", Basis::Nothing),
+        ] {
+            let chosen = choose(&reached(largest, 100_000)).unwrap();
+            assert_eq!((&*chosen.0.to_string(), chosen.1), (wanted, basis));
+        }
+    }
+
+    #[test]
+    fn at_any_magnitude_the_best_plan_earns_all_and_a_worse_baseline_nothing() {
+        let random = &mut Random::new(1, 0);
+        for _ in 0..3000 {
+            let mut step = || random.bits() >> random.between(3, 63) >> 1;
+            let min = 1 + step();
+            let best = min + step();
+            let fair = best + step();
+            let mut found = reached([fair + step(), fair, best], min);
+            if random.one_in(10) {
+                found.baseline = Disparity::new(1, 0);
+            }
+            let (thresholds, basis) = choose(&found).unwrap();
+            assert_eq!(points(found.best, &thresholds), 20);
+            let wanted = if found.baseline == found.best { 20 } else { 0 };
+            assert_eq!(points(found.baseline, &thresholds), wanted);
+            assert!(basis != Basis::Fair || (8..=10).contains(&points(found.fair, &thresholds)));
+        }
+    }
+}

@@ -1,1 +1,0 @@
-//! The thresholds that were chosen, and why.

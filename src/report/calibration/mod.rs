@@ -1,0 +1,7 @@
+//! A suite's thresholds, as `calibrate` has chosen them and as `export` has packed them.
+
+mod choices;
+mod package;
+
+pub use choices::calibration;
+pub use package::{package, package_warnings};
