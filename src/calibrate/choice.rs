@@ -10,6 +10,8 @@ use crate::model::{Decimal, Disparity, Thresholds};
 pub const FAIR_ITERATIONS: u64 = 3;
 /// Enough to tell any two disparities apart, with digits to spare.
 const PLACES: u32 = 45;
+/// A plan earns its first point when Y - X is 1.28801 times its D - X. In ten-thousandths.
+const SPAN_FOR_NO_POINT: u32 = 12_880;
 
 pub struct Reached {
     pub baseline: Disparity,
@@ -30,17 +32,29 @@ pub enum Basis {
     Nothing,
 }
 
-/// The best plan must be finite. It earns full points.
+/// The best plan must be finite. It earns full points, and a worse baseline none.
 pub fn choose(reached: &Reached) -> Result<(Thresholds, Basis)> {
     let best = units(reached.best);
-    let lag = |other: Disparity| {
-        (other.is_finite() && other > reached.best).then(|| units(other) - &best)
-    };
-    // The points fall with the square: to a half at 2/7 of the span, and to none at 4/5 of it.
-    let by_fair = lag(reached.fair).map(|lag| lag * 7u32 / 2u32);
-    let by_baseline = lag(reached.baseline).map(|lag| lag * 5u32 / 4u32);
-    let (span, basis) = match (by_fair, by_baseline) {
-        (None, None) => (&best / 2u32, Basis::Nothing),
+    let (rough_span, _) = span(reached, &best);
+    let x = shortest(&best, &(&best + rough_span / 50u32));
+    let start = x.scaled(PLACES);
+    let (span, basis) = span(reached, &start);
+    // However little the fair solver is ahead of the baseline, it is to earn a point.
+    let for_a_point =
+        lag(reached.fair, &start).map(|lag| lag * (SPAN_FOR_NO_POINT + 1) / 10_000u32);
+    let least = for_a_point.filter(|least| *least < span).unwrap_or_default();
+    let least = least.max(&span * 4u32 / 5u32);
+    let y = shortest(&(&start + least), &(&start + span));
+    Ok((Thresholds::new(&x.to_string(), &y.to_string())?, basis))
+}
+
+/// About how far Y should lie past `x`.
+fn span(reached: &Reached, x: &BigUint) -> (BigUint, Basis) {
+    // The points fall with the square, and so to a half at 2/7 of the span.
+    let by_fair = lag(reached.fair, x).map(|lag| lag * 7u32 / 2u32);
+    let by_baseline = lag(reached.baseline, x).map(|lag| lag * SPAN_FOR_NO_POINT / 10_000u32);
+    match (by_fair, by_baseline) {
+        (None, None) => (x / 2u32, Basis::Nothing),
         (Some(span), None) => (span, Basis::Fair),
         (None, Some(span)) => (span, Basis::Baseline),
         (Some(span), Some(widest)) => {
@@ -49,10 +63,13 @@ pub fn choose(reached: &Reached) -> Result<(Thresholds, Basis)> {
             let basis = if within == span { Basis::Fair } else { Basis::Baseline };
             (within, basis)
         }
-    };
-    let x = shortest(&best, &(&best + &span / 50u32));
-    let y = shortest(&(&best + &span * 4u32 / 5u32), &(&best + &span));
-    Ok((Thresholds::new(&x.to_string(), &y.to_string())?, basis))
+    }
+}
+
+/// How far a finite disparity lies past `x`, if it does.
+fn lag(disparity: Disparity, x: &BigUint) -> Option<BigUint> {
+    let units = disparity.is_finite().then(|| units(disparity))?;
+    (units > *x).then(|| units - x)
 }
 
 /// In units of the last place, rounded up.
@@ -84,7 +101,8 @@ mod tests {
     fn the_thresholds_are_short() {
         for (largest, wanted, basis) in [
             ([200_000, 110_000, 100_123], "X = 1.002, Y = 1.3", Basis::Fair),
-            ([200_000, 100_000, 100_000], "X = 1, Y = 2", Basis::Baseline),
+            ([200_000, 100_000, 100_000], "X = 1, Y = 2.1", Basis::Baseline),
+            ([200_000, 199_000, 100_000], "X = 1, Y = 2.28", Basis::Baseline),
             ([142_857, 142_857, 142_857], "X = 1.43, Y = 2", Basis::Nothing),
             ([100_000, 100_000, 100_000], "X = 1, Y = 1.4", Basis::Nothing),
         ] {
@@ -109,7 +127,7 @@ mod tests {
             assert_eq!(points(found.best, &thresholds), 20);
             let wanted = if found.baseline == found.best { 20 } else { 0 };
             assert_eq!(points(found.baseline, &thresholds), wanted);
-            assert!(basis != Basis::Fair || (8..=10).contains(&points(found.fair, &thresholds)));
+            assert!(basis != Basis::Fair || (8..=11).contains(&points(found.fair, &thresholds)));
         }
     }
 }

@@ -7,7 +7,7 @@ use encoding_rs::WINDOWS_1252;
 use toml_edit::{DocumentMut, InlineTable, Item, Table, TableLike, Value};
 
 use crate::error::{Error, Result};
-use crate::formats::text::decode::{decode, lines};
+use crate::formats::decode::{decode, lines};
 use crate::formats::{files, suite_file};
 use crate::model::{Decimal, Thresholds};
 

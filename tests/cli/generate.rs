@@ -3,7 +3,7 @@ use sha2::{Digest, Sha256};
 use crate::support::Dir;
 
 /// Users' suites are made again from their seeds, so these may never change.
-const PINNED: [(&str, &str); 9] = [
+const PINNED: [(&str, &str); 15] = [
     ("uniform", "18883e0a4658b015"),
     ("lattice", "64b9a10a0e7e265a"),
     ("cities", "43e96ad445327ea2"),
@@ -13,6 +13,12 @@ const PINNED: [(&str, &str); 9] = [
     ("hub", "3f500cb9b3859891"),
     ("corners", "297f08e3fa496875"),
     ("planted", "9debe1de5cbad4b1"),
+    ("dense", "894feabb76346f7e"),
+    ("star", "042fe8e1abc146c5"),
+    ("snake", "b0b11423c8c7bcd8"),
+    ("huge", "682c15d7945cc684"),
+    ("stairs", "e07895cf374cd6db"),
+    ("spiral", "cd5f642823d7827b"),
 ];
 
 #[test]

@@ -153,5 +153,59 @@ fn an_exported_package_judges_its_own_answers() {
     dir.shell(&format!("{validator} {data}/a.in {data}/a.ans . --x 1.5 --y 3 < {data}/a.ans"))
         .exits(42);
     assert_eq!(dir.read("score.txt"), "20\n");
-    dir.run("export kattis in.txt other").exits(2).notes("no thresholds");
+    dir.run("export kattis in.txt other")
+        .exits(2)
+        .notes("no thresholds")
+        .notes("disparity calibrate");
+}
+
+#[test]
+fn testlib_reports_whole_points_on_request() {
+    let dir = judged();
+    let ran = dir.shell("disparity-testlib --whole-points in.txt plan.txt ans").exits(7);
+    assert_stderr_starts(ran, "points 8 D = 2");
+    dir.run("judge testlib in.txt plan.txt ans report -appes --whole-points").exits(7);
+    assert!(dir.read("report").contains(r#"points="8">8 D = 2"#));
+    dir.run("judge cms --whole-points in.txt ans plan.txt").exits(1).notes("testlib only");
+}
+
+#[test]
+fn the_script_for_hydro_works_as_hydro_calls_it() {
+    let dir = judged();
+    dir.write("foo.sh", include_str!("../../recipes/hydro/checker.bash"));
+    dir.shell("cat \"$(command -v disparity-testlib)\" > disparity-testlib").exits(0);
+    assert_stderr_starts(dir.shell("bash foo.sh in.txt plan.txt ans").exits(7), "points 0.4 ");
+}
+
+#[test]
+fn export_names_each_source_and_warns_of_what_will_surprise() {
+    let dir = Dir::with_suite(&["a"]);
+    let ran = dir.write("suite/01.txt", SAMPLE).run("export kattis suite My-Pack").exits(0);
+    let source_of = |case| ran.stdout.lines().find(|line| line.starts_with(case)).unwrap();
+    assert!(source_of("01 ").contains("official table") && source_of("a ").contains("last line"));
+    ran.notes("warning: 01: the thresholds are from the official table")
+        .notes("warning: 01: the answer earns less")
+        .notes("reject the folder's name \"My-Pack\"");
+    let ran = dir.run("export kattis suite/a.txt pack2/").exits(0);
+    assert!(!ran.stderr.contains("warning"), "{}", ran.stderr);
+}
+
+#[test]
+fn export_names_every_unfit_case() {
+    let dir = Dir::with_suite(&["good"]);
+    dir.write("suite/bare.txt", SAMPLE).write("suite/junk.txt", "x");
+    dir.write("suite/heavy.txt", "1 1 1 1\n1\n100001\n1.5 3\n");
+    let ran = dir.run("export kattis suite package").exits(2).notes("3 of 4 cases");
+    ran.notes("bare.txt").notes("junk.txt").notes("heavy.txt");
+    assert!(!dir.path("package").exists());
+}
+
+#[test]
+fn export_carries_the_reference_plans() {
+    let dir = Dir::with_suite(&["a"]);
+    dir.run("export kattis suite one --plans absent").exits(2).notes("no such folder");
+    dir.run("export kattis suite one --plans suite").exits(2).notes("a.out: this case's plan");
+    dir.write("plans/a.out", "1 2 3 2").run("export kattis suite one --plans plans").exits(2);
+    dir.write("plans/a.out", "3 3 1 2").run("export kattis suite one --plans plans").exits(0);
+    assert_eq!(dir.read("one/data/secret/group1/a.ans"), "3\n3\n1\n2\n");
 }

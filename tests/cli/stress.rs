@@ -49,3 +49,52 @@ fn optimal_catches_a_plan_that_is_only_valid() {
     assert!(smallest_sizes(&dir)[2] <= 5);
     dir.run("check out/smallest.txt out/better.out").exits(0);
 }
+
+/// A sound solver, but for crashing when `condition` holds of h, w, n, k and the voters' total.
+fn crashing_if(dir: &Dir, condition: &str) -> &'static str {
+    let sizes = "NR == 1 { h = $1; w = $2; n = $3; k = $4 } NR > h + 1 { total += $1 }";
+    let test = format!("awk '{sizes} END {{ exit ({condition}) }}' \"$1\"");
+    dir.write("solver.sh", format!("{test} && disparity solve --method baseline \"$1\""));
+    "sh solver.sh {input}"
+}
+
+#[test]
+fn a_failure_at_a_limit_says_what_it_needs() {
+    for (condition, needs) in [
+        ("n >= 10000", &["N >= 10000"][..]),
+        ("h >= 200", &["H >= 200"]),
+        ("n > 300 && k == n", &["N >= 301", "K >= 301, which is N"]),
+        ("total > 2 ^ 24", &["N >= 168", "total voters >= 16777217"]),
+    ] {
+        let dir = Dir::new();
+        let solver = crashing_if(&dir, condition);
+        let ran = dir.run(&format!("stress --count 40 --out out -- {solver}")).exits(1);
+        let said = ran.stdout.lines().filter_map(|line| line.strip_prefix("  needs "));
+        assert_eq!(said.collect::<Vec<_>>(), needs);
+        let origin = ran.stdout.lines().find_map(|line| line.strip_prefix("Shrunk from: "));
+        dir.shell(&format!("{} > first.txt", origin.unwrap())).exits(0);
+        dir.shell("sh solver.sh first.txt").exits(1);
+    }
+}
+
+#[test]
+fn a_pass_says_which_flag_kept_it_from_which_limits() {
+    let missed = |flags: &str| {
+        let line = format!("stress {flags} --out out -- disparity solve --method baseline");
+        let ran = Dir::new().run(&line).exits(0).prints("Limits reached:\n  H = 1, 2");
+        ran.stdout.split_once("Limits not reached because of ").unwrap().1.to_owned()
+    };
+    let few = missed("--count 30");
+    assert!(few.starts_with("--count 30:\n  ") && few.lines().count() == 2, "{few}");
+    assert!(missed("--max-side 4").starts_with("--max-side 4:\n  H = 199, 200\n"));
+    assert!(missed("--family strip --count 30").starts_with("--family:\n  N = 9999, 10000\n"));
+}
+
+#[test]
+fn a_failure_that_does_not_repeat_is_flaky() {
+    let dir = Dir::new();
+    let script = r#"[ -e seen ] || { cp "$1" seen; exit 3; }; disparity solve "$1""#;
+    let ran = dir.write("solver.sh", script).run("stress --out out -- sh solver.sh {input}");
+    ran.exits(1).prints("flaky: the solver failed in 1 of ").prints("exited with code 3");
+    assert_eq!(dir.read("out/smallest.txt"), dir.read("seen"));
+}

@@ -1,4 +1,7 @@
-use disparity::Family::{Cities, Corners, Hub, Lattice, Maze, Planted, Skewed, Strip, Uniform};
+use disparity::Family::{
+    Cities, Corners, Dense, Hub, Huge, Lattice, Maze, Planted, Skewed, Snake, Spiral, Stairs, Star,
+    Strip, Uniform,
+};
 use disparity::{Family, GenerateOptions, Instance, Method, SolveOptions};
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -6,8 +9,10 @@ use proptest::test_runner::RngSeed;
 
 use crate::naive::Map;
 
-pub const FAMILIES: &[Family] =
-    &[Uniform, Lattice, Cities, Skewed, Strip, Maze, Hub, Corners, Planted];
+pub const FAMILIES: &[Family] = &[
+    Uniform, Lattice, Cities, Skewed, Strip, Maze, Hub, Corners, Planted, Dense, Star, Snake, Huge,
+    Stairs, Spiral,
+];
 
 pub fn seeded(cases: u32) -> ProptestConfig {
     let config = ProptestConfig::default();
