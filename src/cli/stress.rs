@@ -37,7 +37,7 @@ pub struct Args {
     /// Also fail on a plan that is not optimal; only instances with a known optimum are tried
     #[arg(long)]
     optimal: bool,
-    /// How many instances to try [default: enough for every combination, about 700]
+    /// How many instances to try [default: enough for every combination, about 730]
     #[arg(long, value_name = "C", value_parser = clap::value_parser!(u64).range(1..))]
     count: Option<u64>,
     /// The seed of the instances

@@ -14,7 +14,7 @@ fn the_points_tell_solvers_apart_and_the_reference_earns_them_all() {
     assert!(dir.read("suite/suite.toml").starts_with(&record));
     dir.run("grade suite reference --csv").exits(0).prints("reference,80,");
     let [weak, fair] = ["--method baseline", "--iterations 3"].map(|solver| points(&dir, solver));
-    assert!(weak < 25 && weak <= fair, "{weak}, {fair}");
+    assert!(weak < 25 && weak < fair, "{weak}, {fair}");
     let ran = dir.run("export kattis suite package --plans reference").exits(0);
     assert!(!ran.stderr.contains("warning"), "{}", ran.stderr);
 }

@@ -15,7 +15,10 @@ fn the_extremes_are_legal_and_the_same_in_every_release() {
     dir.run("gen --extremes --out all").exits(0);
     dir.run("validate --strict all").exits(0);
     let digest = Sha256::digest(dir.shell("cat all/*.txt").stdout);
-    assert_eq!(digest[..8].iter().map(|byte| format!("{byte:02x}")).collect::<String>(), "PIN");
+    assert_eq!(
+        digest[..8].iter().map(|byte| format!("{byte:02x}")).collect::<String>(),
+        "87f0f972af60efc8"
+    );
 }
 
 #[test]

@@ -21,7 +21,7 @@ type Wishes = BTreeMap<Map, Vec<Vec<Wish>>>;
 pub fn recipes(scope: &Scope, random: &mut Random) -> Vec<Recipe> {
     let mut wishes = Wishes::new();
     at_full_size(scope, &mut wishes);
-    at_the_ends_of_the_sizes(scope.longest_side, &mut wishes);
+    at_the_ends_of_the_sizes(scope, &mut wishes);
     between_the_ends(scope.longest_side, &mut wishes, random);
     let mut recipes = Vec::new();
     for (map, groups) in wishes {
@@ -35,12 +35,25 @@ fn most_provinces(height: usize, width: usize) -> usize {
     (height * width).min(CONTEST_PROVINCES)
 }
 
+fn shapes(scope: &Scope) -> Vec<Family> {
+    scope.families.iter().copied().filter(|family| family.is_extreme()).collect()
+}
+
+fn main_shapes(scope: &Scope) -> Vec<Family> {
+    shapes(scope).into_iter().filter(|family| SHAPES.contains(family)).collect()
+}
+
+/// With few provinces, some of the ends of K are the same.
+fn distinct_ends(provinces: usize) -> Vec<Level> {
+    let mut levels = ENDS.to_vec();
+    levels.sort_by_key(|level| level.of(provinces));
+    levels.dedup_by_key(|level| level.of(provinces));
+    levels
+}
+
 /// Where arrays, sums and time run out: the main extremes in threes, and all the others in pairs.
 fn at_full_size(scope: &Scope, wishes: &mut Wishes) {
-    let allowed = |is_wanted: fn(Family) -> bool| -> Vec<Family> {
-        scope.families.iter().copied().filter(|&family| is_wanted(family)).collect()
-    };
-    let (main, shapes) = (allowed(|family| SHAPES.contains(&family)), allowed(Family::is_extreme));
+    let (main, shapes) = (main_shapes(scope), shapes(scope));
     let levels = [&ENDS[..], &[Level::Half]].concat();
     let voters = [&VOTERS[..], &[Voters::Usual]].concat();
     // A shape needs some four blocks a province, which is also what the contest's limits give it.
@@ -57,15 +70,23 @@ fn at_full_size(scope: &Scope, wishes: &mut Wishes) {
         every(&levels, &main, &[], &Order::ALL),
         every(&[], &shapes, &[], &Order::ALL),
     ]);
-    // With as many provinces as a side has blocks, `stairs` is the longest path with no short cut.
-    for fewer in [2, side, provinces - 1].into_iter().filter(|fewer| (1..provinces).contains(fewer))
-    {
-        wishes.entry([side, side, fewer]).or_default().push(every(&[], &shapes, &[], &[]));
+    // Fewer provinces leave more room for a huge one, and make `stairs` a path with no short cut.
+    for fewer in [2, side, provinces - 1] {
+        if (1..provinces).contains(&fewer) {
+            let levels = distinct_ends(fewer);
+            wishes.entry([side, side, fewer]).or_default().extend([
+                every(&levels, &main, &[], &[]),
+                every(&[], &main, &VOTERS, &[]),
+                every(&levels, &[], &VOTERS, &[]),
+                every(&[], &shapes, &[], &[]),
+            ]);
+        }
     }
 }
 
 /// Every combination of the ends of H, W, N and K; the outermost ones with all extreme voters.
-fn at_the_ends_of_the_sizes(side: usize, wishes: &mut Wishes) {
+fn at_the_ends_of_the_sizes(scope: &Scope, wishes: &mut Wishes) {
+    let side = scope.longest_side;
     let ends_of = |most| BTreeSet::from(ENDS.map(|level| level.of(most)));
     let mut sides: BTreeSet<(usize, usize)> = BTreeSet::new();
     for height in ends_of(side) {
@@ -74,15 +95,17 @@ fn at_the_ends_of_the_sizes(side: usize, wishes: &mut Wishes) {
     for (height, width) in sides {
         let most = most_provinces(height, width);
         for provinces in ends_of(most) {
-            let mut levels = ENDS.to_vec();
-            levels.sort_by_key(|level| level.of(provinces));
-            levels.dedup_by_key(|level| level.of(provinces));
+            let levels = distinct_ends(provinces);
             let is_outermost = [height, width].iter().all(|&length| length == 1 || length == side)
                 && (provinces <= 2 || provinces == most);
             let groups = wishes.entry([height, width, provinces]).or_default();
             groups.push(every(&levels, &[], if is_outermost { &VOTERS } else { &[] }, &[]));
             if provinces > 2 {
                 groups.push(every(&[], &[], &VOTERS, &[]));
+            }
+            // A shape takes room, and `grant` would give one fewer provinces if the optimum must be known.
+            if provinces > 2 && provinces < height * width / 2 && scope.solved_up_to.is_none() {
+                groups.push(every(&[], &main_shapes(scope), &[], &[]));
             }
         }
     }

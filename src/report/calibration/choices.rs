@@ -67,15 +67,9 @@ fn remarks(case: &Calibrated) -> [Option<String>; 3] {
         Decision::Chosen { basis, replaces, .. } => {
             let on_y = match basis {
                 Basis::Fair => "Y gives the quick search about half the points",
-                Basis::Baseline => {
-                    "Y is set by the baseline, as the quick search is near it or near the best"
-                }
-                Basis::Nothing if is_optimal => {
-                    "the baseline is already optimal, so the case tells few solvers apart; Y is about 1.5 X"
-                }
-                Basis::Nothing => {
-                    "the simple solvers match the best plan, so the case tells few solvers apart; Y is about 1.5 X"
-                }
+                Basis::Baseline => "Y is set by the baseline, which earns no point",
+                Basis::Nothing if is_optimal => "the baseline is already optimal; Y is about 1.5 X",
+                Basis::Nothing => "the simple solvers give nothing to go by; Y is about 1.5 X",
             };
             let on_x = match (is_perfect, is_optimal) {
                 (true, _) => Some("a plan has D = 1, so full points take perfect balance"),

@@ -31,12 +31,13 @@ pub fn shrink(
     longest_side: usize,
     time: Duration,
 ) -> Result<Shrunk> {
-    let repeats = finding.repeats;
+    let mut repeats = finding.repeats;
     let mut suspect = Suspect::new(tester, finding, longest_side, time);
     let ended = make_small(&mut suspect).and_then(|()| {
-        // Near a time limit, the noise of the clock would answer every question.
-        let is_timed = suspect.failure.kind().0 == Verdict::TimeLimit;
-        if is_timed || !is_large(&suspect) {
+        repeats = tester.repeat(&suspect.failure)?;
+        // Chance, or the clock near a time limit, would answer every question about one less.
+        let is_noisy = repeats.is_flaky() || suspect.failure.kind().0 == Verdict::TimeLimit;
+        if is_noisy || !is_large(&suspect) {
             return Ok(None);
         }
         diagnosis::needs(&suspect).map(Some)
@@ -48,7 +49,7 @@ pub fn shrink(
         _ if is_large(&suspect) => suspect.needs_so_far(),
         _ => Vec::new(),
     };
-    let repeats = if is_cut_short { repeats } else { tester.repeat(&suspect.failure)? };
+
     Ok(Shrunk { failure: suspect.failure, needs, is_cut_short, repeats })
 }
 
