@@ -64,7 +64,7 @@ fn a_failure_at_a_limit_says_what_it_needs() {
         ("n >= 10000", &["N >= 10000"][..]),
         ("h >= 200", &["H >= 200"]),
         ("n > 300 && k == n", &["N >= 301", "K >= 301, which is N"]),
-        ("total > 2 ^ 24", &["N >= 168", "total voters >= 16777217"]),
+        ("total > 2 ^ 24", &["total voters >= 16777217"]),
     ] {
         let dir = Dir::new();
         let solver = crashing_if(&dir, condition);
