@@ -1,9 +1,9 @@
+pub mod packing;
+
 use serde_json::json;
 
+use self::packing::{EIGHT, TWENTY, zipped};
 use crate::support::{Dir, each};
-
-const EIGHT: &[u8] = b"1 2 1 3";
-const TWENTY: &[u8] = b"1 1 2 3";
 
 #[test]
 fn the_demo_is_ranked_best_first() {
@@ -47,14 +47,13 @@ fn two_candidates_are_never_guessed_between() {
     let dir = Dir::with_suite(&["a", "b"]);
     dir.write("s/a.txt", TWENTY).write("s/old/a.out", EIGHT).write("s/b.txt", EIGHT);
     let ran = dir.run("grade suite s").exits(0);
-    ran.prints("2 files could be the plan for case a: a.txt, old/a.out").prints("8 of 40 points");
+    ran.prints("8 of 40 points").prints(
+        "case a: two different plans, so neither is graded\n  a.txt       D = 1.428571\n  \
+         old/a.out   D = 2\n  remove one of them, and grade again\n",
+    );
 
-    dir.zip("twice.zip", &[("a.txt", TWENTY), ("b.txt", EIGHT)]);
-    let mut zip = std::fs::read(dir.path("twice.zip")).unwrap();
-    while let Some(at) = zip.windows(5).position(|name| name == b"b.txt") {
-        zip[at] = b'a';
-    }
-    dir.write("twice.zip", zip).run("grade suite twice.zip").prints("two files of the same name");
+    dir.write("twice.zip", zipped(&[("a.txt", TWENTY), ("a.txt", EIGHT), ("b.txt", EIGHT)]));
+    dir.run("grade suite twice.zip").prints("two files of the same name").prints("8 of 40 points");
 }
 
 #[test]

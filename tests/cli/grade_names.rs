@@ -1,1 +1,127 @@
+use encoding_rs::{BIG5, EUC_KR, GBK, IBM866, SHIFT_JIS};
+use serde_json::json;
 
+use crate::grade::packing::*;
+use crate::support::{Dir, SAMPLE, each};
+
+#[test]
+fn names_in_a_code_page_show_as_they_were_written() {
+    let dir = Dir::with_two_cases();
+    let encoded = [
+        (SHIFT_JIS, "ゼミ 課題 レポート 提出用 表"),
+        (GBK, "作业 第一次作业 实验报告 结果"),
+        (BIG5, "作業 第一次作業 實驗報告 功課"),
+        (EUC_KR, "과제 제출용"),
+        (IBM866, "Задание ответы Решение ДЗ"),
+    ];
+    let encoded = encoded.iter().flat_map(|(encoding, names)| {
+        names.split(' ').map(|name| (name, encoding.encode(name).0.into_owned()))
+    });
+    let western: [(&str, &[u8]); 4] = [
+        ("Lösung", b"L\x94sung"),
+        ("Übung", b"\x9abung"),
+        ("résumé", b"r\x82sum\x82"),
+        ("solução", b"solu\x87\xc6o"),
+    ];
+    let unmarked = [("課題", "課題".as_bytes()), ("Übung", "Übung".as_bytes())];
+    for (name, bytes) in
+        encoded.chain(western.iter().chain(&unmarked).map(|it| (it.0, it.1.to_vec())))
+    {
+        let graded = dir.grade(&zipped(&[([&bytes[..], b"\\01.txt"].concat(), TWENTY)]));
+        assert_eq!(graded["cases"][0]["file"], format!("{name}/01.txt"));
+    }
+}
+
+#[test]
+fn a_case_is_found_however_its_name_is_encoded() {
+    let dir = Dir::with_suite(&["Zürich", "学院", "東京"]);
+    for (name, case) in [
+        (&SHIFT_JIS.encode("東京.txt").0[..], 2),
+        (&BIG5.encode("東京.txt").0, 2),
+        (&GBK.encode("学院.txt").0, 1),
+        (b"Z\x81rich.txt", 0),
+        ("Zu\u{308}rich.txt".as_bytes(), 0),
+    ] {
+        let graded = dir.grade(&zipped(&[(name, TWENTY)]));
+        assert_eq!(graded["cases"][case]["points"], 20, "{graded}");
+    }
+}
+
+#[test]
+fn what_is_not_another_plan_is_set_aside() {
+    let dir = Dir::with_suite(&["01"]);
+    let utf16 = format!("\u{feff}{}", SAMPLE.replace('\n', "\r\n"));
+    let utf16 = Vec::from_iter(utf16.encode_utf16().flat_map(u16::to_le_bytes));
+    for (other, reason) in [
+        (SAMPLE.as_bytes(), "a copy of the instance"),
+        (&utf16, "a copy of the instance"),
+        (b"step 900, best 1.43", "not a plan"),
+        (b"1432\n", "not a plan"),
+        (b"\n", "empty"),
+        (b"1\r\n2\r\n1\r\n3\r\n", "the same plan as 01.out"),
+        (b"3 1 3 2", "the same plan as 01.out"),
+    ] {
+        let graded = dir.grade(&zipped(&[("a/01.txt", other), ("01.out", EIGHT)]));
+        assert_result(&graded, 8, "");
+        assert_eq!(graded["cases"][0]["file"], "01.out");
+        assert_eq!(
+            graded["cases"][0]["set_aside"],
+            json!([{"file": "a/01.txt", "reason": reason}])
+        );
+    }
+    dir.run("grade suite work").prints("case 01: graded 01.out; set aside a/01.txt (the same");
+}
+
+#[test]
+fn a_malformed_file_is_invalid_if_nothing_else_is_left() {
+    let dir = Dir::with_suite(&["01"]);
+    let files = [("01.txt", SAMPLE.as_bytes()), ("01.out", b"[1, 1, 2, 3]"), ("x/01.txt", b"")];
+    for files in [&files[..], &files[1..2]] {
+        let case = &dir.grade(&zipped(files))["cases"][0];
+        assert_eq!([&case["fault"], &case["file"]], ["malformed", "01.out"]);
+    }
+}
+
+#[test]
+fn the_better_of_two_plans_is_never_picked() {
+    let dir = Dir::with_two_cases();
+    for other in [EIGHT, SPLIT, b"0 0 1 2", b"1 1 2"] {
+        for (one, another) in
+            [("01.txt", "old/01.txt"), ("old/01.txt", "01.txt"), ("01-1", "1.out")]
+        {
+            let graded = dir.grade(&zipped(&[(one, TWENTY), (another, other), BOTH[1]]));
+            assert_result(&graded, 20, &format!("{one} (D = 1.428571)"));
+            assert_result(&graded, 20, &format!("{another} ("));
+        }
+    }
+}
+
+#[test]
+fn an_exact_name_wins_over_a_loose_one() {
+    let dir = Dir::with_suite(&["01"]);
+    for loose in ["1.out", "01 (1).txt", "01/output.txt", "01/best.txt"] {
+        assert_result(&dir.grade(&zipped(&[(loose, TWENTY), ("z/01.txt", EIGHT)])), 8, "");
+        assert_result(&dir.grade(&zipped(&[(loose, TWENTY), ("z/01.txt", SPLIT)])), 0, "");
+        assert_result(
+            &dir.grade(&zipped(&[(loose, TWENTY), ("01.txt", SAMPLE.as_bytes())])),
+            20,
+            "",
+        );
+    }
+    let graded = dir.grade(&zipped(&[("01/notes.txt", &b"to do"[..]), ("01.err", b"")]));
+    assert_eq!(each(&graded["cases"], "verdict"), json!(["missing"]));
+    assert_eq!(graded["unmatched_files"], json!(["01/notes.txt"]));
+}
+
+#[test]
+fn a_graphs_plan_may_be_a_table_beside_the_graph() {
+    let dir = Dir::new();
+    let copy = "mkdir suite s && cp testdata/graphs/adjacency.json suite/ring.json && cp suite/* s";
+    dir.shell(copy).exits(0);
+    let arguments = "s --districts 2 --voters-field voters --x 1 --y 2";
+    assert_eq!(dir.graded(arguments)["cases"][0]["verdict"], "missing");
+    dir.shell("cp testdata/graphs/plan.csv s/ring.csv").exits(0);
+    assert_result(&dir.graded(arguments), 20, "");
+    dir.shell("mv s/ring.csv s/ring.out.json").exits(0);
+    assert_result(&dir.graded(arguments), 20, "");
+}

@@ -1,6 +1,6 @@
 //! The cells of the leaderboard.
 
-use crate::grading::grade::Graded;
+use crate::grading::Graded;
 use crate::report::rows::Rows;
 use crate::report::wording::outcome;
 
@@ -12,13 +12,14 @@ impl Rows {
         let accepted = |graded: &Graded| {
             Some(format!(
                 "{}/{}",
-                graded.cases.iter().filter(|case| case.is_ok()).count(),
+                graded.results().filter(|case| case.is_ok()).count(),
                 graded.cases.len()
             ))
         };
+        let name = |graded: &Graded| graded.label() + if graded.late { ", late" } else { "" };
         let rows = Self::default()
             .numbers("rank", ranking.iter().map(|graded| Some(graded.rank)))
-            .words("submission", ranking.iter().map(|graded| &graded.name))
+            .words("submission", ranking.iter().map(name))
             .numbers("points", ranking.iter().map(|graded| graded.total_points))
             .numbers("ok", ranking.iter().map(accepted));
         let cases = ranking
@@ -27,7 +28,7 @@ impl Rows {
             .filter(|cases| cases.len() <= MOST_CASE_COLUMNS);
         cases.into_iter().flatten().enumerate().fold(rows, |rows, (index, case)| {
             let cell = |graded: &Graded| {
-                let case = &graded.cases[index];
+                let case = &graded.cases[index].case;
                 Some(
                     case.result
                         .points
@@ -35,7 +36,7 @@ impl Rows {
                         .map_or_else(|| outcome(case), |points| points.to_string()),
                 )
             };
-            rows.numbers(&case.name, ranking.iter().map(cell))
+            rows.numbers(&case.case.name, ranking.iter().map(cell))
         })
     }
 }

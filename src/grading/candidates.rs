@@ -1,0 +1,190 @@
+//! The files that are named after one case, and which of them is graded. D never decides that.
+
+use sha2::{Digest, Sha256};
+
+use super::graded::{SetAside, Trouble};
+use super::names::matching::Closeness;
+use super::rubric::Rubric;
+use crate::check::{Checked, Fault};
+use crate::formats::plan::{PlanFile, longest_plan};
+use crate::text::printable;
+
+/// What a file holds, the likeliest to be meant as the plan first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Content {
+    /// A district for each province, valid or not.
+    Plan,
+    /// District numbers, but too few or too many. To pass over these would be to pick the better.
+    Attempt,
+    Other,
+    Nothing,
+    Instance,
+}
+
+pub struct Candidate {
+    pub path: String,
+    pub checked: Checked,
+    closeness: Closeness,
+    content: Content,
+}
+
+/// A candidate without its plan, of which a submission may hold thousands.
+struct Outline {
+    path: String,
+    closeness: Closeness,
+    content: Content,
+    result: String,
+    fingerprint: Option<[u8; 32]>,
+}
+
+#[derive(Default)]
+pub struct Candidates {
+    first: Option<Candidate>,
+    others: Vec<Outline>,
+}
+
+pub enum Choice {
+    Nothing,
+    One(Candidate),
+    Unclear(Trouble),
+}
+
+impl Candidate {
+    pub fn read(
+        rubric: &Rubric,
+        (case, closeness): (usize, Closeness),
+        path: &str,
+        bytes: &[u8],
+    ) -> Self {
+        let checked = rubric.check(case, path, bytes);
+        let content = match checked.outcome.as_ref().map_err(|invalid| invalid.fault()) {
+            Ok(_) => Content::Plan,
+            Err(_) if bytes.trim_ascii().is_empty() => Content::Nothing,
+            Err(_) if rubric.is_the_instance(case, bytes) => Content::Instance,
+            Err(_) if checked.plan.is_some() => Content::Plan,
+            Err(Fault::WrongLength) if is_attempt(rubric, case, bytes) => Content::Attempt,
+            Err(_) => Content::Other,
+        };
+        Self { path: path.into(), checked, closeness, content }
+    }
+
+    pub fn is_a_plan(&self) -> bool {
+        self.content <= Content::Attempt
+    }
+
+    pub fn is_the_instance(&self) -> bool {
+        self.content == Content::Instance
+    }
+
+    fn precedence(&self) -> impl Ord + use<> {
+        let group = self.content.max(Content::Attempt);
+        (group, self.closeness, self.content, self.path.matches('/').count())
+    }
+
+    fn outline(&self) -> Outline {
+        let result = match &self.checked.outcome {
+            Ok(balance) => format!("D = {}", balance.disparity),
+            Err(invalid) => format!("invalid: {}", invalid.fault()),
+        };
+        let Self { closeness, content, .. } = *self;
+        Outline {
+            path: self.path.clone(),
+            closeness,
+            content,
+            result,
+            fingerprint: self.fingerprint(),
+        }
+    }
+
+    /// Valid plans are the same if they differ only in what they call their districts.
+    fn fingerprint(&self) -> Option<[u8; 32]> {
+        let mut numbers = self.checked.plan.as_ref()?.districts().to_vec();
+        if self.checked.outcome.is_ok() {
+            let mut first_province = vec![None; numbers.len() + 1];
+            for (province, number) in (0..).zip(&mut numbers) {
+                *number = *first_province[*number as usize].get_or_insert(province);
+            }
+        }
+        let bytes: Vec<u8> = numbers.iter().flat_map(|number| number.to_le_bytes()).collect();
+        let is_valid = u8::from(self.checked.outcome.is_ok());
+        Some(Sha256::new().chain_update([is_valid]).chain_update(bytes).finalize().into())
+    }
+}
+
+/// A log may hold only numbers too, but hardly so many, all of which are districts.
+fn is_attempt(rubric: &Rubric, case: usize, bytes: &[u8]) -> bool {
+    let instance = &rubric.tasks[case].instance;
+    let Ok(file) = PlanFile::read(bytes, instance, rubric.numbering) else {
+        // A table that leaves out some nodes.
+        return bytes.len() as u64 <= longest_plan(instance);
+    };
+    let (numbers, provinces) = (file.plan.districts(), instance.provinces());
+    (provinces / 2 + 1..=2 * provinces).contains(&numbers.len())
+        && numbers.iter().skip(1).all(|&number| number as usize <= instance.districts())
+}
+
+impl Candidates {
+    pub fn add(&mut self, mut candidate: Candidate) {
+        let Some(first) = &mut self.first else { return self.first = Some(candidate) };
+        if candidate.precedence() < first.precedence() {
+            std::mem::swap(first, &mut candidate);
+        }
+        self.others.push(candidate.outline());
+    }
+
+    /// The files that hold plans, valid or not.
+    pub fn plan_paths(&self) -> impl Iterator<Item = &str> {
+        let first = self.first.iter().filter(|first| first.is_a_plan()).map(|first| &*first.path);
+        let others = self.others.iter().filter(|other| other.content <= Content::Attempt);
+        first.chain(others.map(|other| &*other.path))
+    }
+
+    pub fn choose(self, case_name: &str) -> (Choice, Vec<SetAside>) {
+        let Some(first) = self.first else { return (Choice::Nothing, Vec::new()) };
+        if self.others.is_empty() {
+            return (Choice::One(first), Vec::new());
+        }
+        let (mut rivals, mut set_aside) = (vec![first.outline()], Vec::new());
+        for other in self.others {
+            let is_same = |rival: &&Outline| {
+                rival.fingerprint.is_some() && rival.fingerprint == other.fingerprint
+            };
+            let reason = match (other.content, rivals.iter().take(64).find(is_same)) {
+                (Content::Instance, _) => "a copy of the instance".into(),
+                (Content::Nothing, _) => "empty".into(),
+                (Content::Other, _) => "not a plan".into(),
+                (_, Some(same)) => format!("the same plan as {}", same.path),
+                _ if other.closeness > first.closeness => {
+                    format!("another plan, but {} has the more exact name", first.path)
+                }
+                _ if first.content == Content::Attempt => "not a whole plan either".into(),
+                _ => {
+                    rivals.push(other);
+                    continue;
+                }
+            };
+            set_aside.push(SetAside { file: other.path, reason });
+        }
+        let choice = match rivals.len() {
+            1 => Choice::One(first),
+            _ => Choice::Unclear(different_plans(case_name, rivals)),
+        };
+        (choice, set_aside)
+    }
+}
+
+fn different_plans(case_name: &str, rivals: Vec<Outline>) -> Trouble {
+    let (cause, advice) = match &rivals[..] {
+        [one, other] if one.path == other.path => (
+            "two files of the same name hold different plans, so neither is graded".into(),
+            "remove one of them",
+        ),
+        [_, _] => ("two different plans, so neither is graded".into(), "remove one of them"),
+        _ => (format!("{} different plans, so none is graded", rivals.len()), "keep only one"),
+    };
+    Trouble {
+        headline: printable(&format!("case {case_name}: {cause}")),
+        files: rivals.into_iter().map(|rival| (printable(&rival.path), rival.result)).collect(),
+        advice: Some(format!("{advice}, and grade again")),
+    }
+}

@@ -1,0 +1,227 @@
+//! Which case a file of a submission answers.
+
+use std::collections::{HashMap, HashSet};
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::copy_marks::{Unmarked, without_mark};
+use super::kinds::{archive_stem, is_never_a_plan};
+
+const OUTPUT_WORDS: [&str; 5] = ["output", "out", "answer", "ans", "plan"];
+const LOOSE_WORDS: [&str; 6] = ["result", "solution", "sol", "stdout", "case", "test"];
+const INPUT_WORDS: [&str; 2] = ["input", "in"];
+const JOINERS: [char; 4] = ['_', '-', ' ', '.'];
+/// No file system has longer names, and each mark or extension that comes off costs a pass.
+const LONGEST_NAME: usize = 1024;
+
+/// How surely a name stands for its case, surest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Closeness {
+    /// `01.txt`, `output_01.txt`.
+    Exact,
+    /// `1.out`, `01 (1).txt`, `01/output.txt`.
+    Loose,
+    /// `01/best.txt`, which counts only if it holds a plan.
+    InFolder,
+}
+
+/// Cases by some spelling of their names. A spelling that several share stands for none.
+#[derive(Default)]
+struct Index(HashMap<String, Option<usize>>);
+
+impl Index {
+    fn add(&mut self, spelling: String, case: usize) {
+        let taken = self.0.entry(spelling).or_insert(Some(case));
+        *taken = taken.filter(|&other| other == case);
+    }
+
+    fn get(&self, spelling: &str) -> Option<usize> {
+        *self.0.get(spelling)?
+    }
+}
+
+#[derive(Default)]
+pub struct Matcher {
+    by_name: Index,
+    by_composed_name: Index,
+    /// `input_01` is answered by `output_01`.
+    by_bare_name: Index,
+    by_simple_name: Index,
+    /// `a`, if there is a case `a-1`. Then `a-2` is no copy of `a`.
+    numbered: HashSet<String>,
+    takes_json: Vec<bool>,
+}
+
+impl Matcher {
+    /// Each case's name, and whether its plan may be a JSON file.
+    pub fn new<'a>(cases: impl Iterator<Item = (&'a str, bool)>) -> Self {
+        let mut matcher = Self::default();
+        for (case, (name, takes_json)) in cases.enumerate() {
+            let name = name.to_lowercase();
+            if let Some(bare) = without_word(&name, &INPUT_WORDS).next() {
+                matcher.by_bare_name.add(bare.into(), case);
+            }
+            if let Some(Unmarked::Numbered(rest)) = without_mark(&without_zeros(&name)) {
+                matcher.numbered.insert(simplified(rest));
+            }
+            matcher.by_composed_name.add(name.nfc().collect(), case);
+            matcher.by_simple_name.add(simplified(&name), case);
+            matcher.by_name.add(name, case);
+            matcher.takes_json.push(takes_json);
+        }
+        matcher
+    }
+
+    /// The index of the case that the file at this path answers.
+    pub fn case_of(&self, path: &str) -> Option<(usize, Closeness)> {
+        let path = path.to_lowercase();
+        let mut parts = path.rsplit('/').take_while(|part| part.len() <= LONGEST_NAME);
+        let name = parts.next()?;
+        let (name, is_json) = name.strip_suffix(".json").map_or((name, false), |it| (it, true));
+        let found = match stems(name).find_map(|stem| self.named(stem)) {
+            exact @ Some((_, Closeness::Exact)) => exact,
+            loose => self.by_folder(name, parts, loose),
+        };
+        found.filter(|&(case, _)| !is_json || self.takes_json[case])
+    }
+
+    /// The nearest folder that is named after a case, if that says more than the file's name.
+    fn by_folder<'a>(
+        &self,
+        name: &str,
+        mut folders: impl Iterator<Item = &'a str>,
+        by_name: Option<(usize, Closeness)>,
+    ) -> Option<(usize, Closeness)> {
+        let folder = folders.find_map(|folder| self.named(archive_stem(folder).unwrap_or(folder)));
+        let stem = stems(name).last().filter(|stem| !stem.contains('.'));
+        let Some(((case, closeness), mut stem)) = folder.zip(stem) else { return by_name };
+        while let Some(Unmarked::Copy(rest) | Unmarked::Numbered(rest)) = without_mark(stem) {
+            stem = rest;
+        }
+        let is_output = OUTPUT_WORDS.contains(&stem) || LOOSE_WORDS.contains(&stem);
+        if is_output && (by_name.is_none() || closeness == Closeness::Exact) {
+            return Some((case, Closeness::Loose));
+        }
+        // `1/07.txt` is the plan of some other case.
+        let has_number = stem.contains(|c: char| c.is_ascii_digit());
+        by_name.or((!has_number).then_some((case, Closeness::InFolder)))
+    }
+
+    fn named(&self, stem: &str) -> Option<(usize, Closeness)> {
+        let exact = self.exactly(stem).map(|case| (case, Closeness::Exact));
+        exact.or_else(|| Some((self.loosely(stem)?, Closeness::Loose)))
+    }
+
+    fn exactly(&self, stem: &str) -> Option<usize> {
+        let by_name = |name: &str| {
+            let composed = || self.by_composed_name.get(&name.nfc().collect::<String>());
+            self.by_name.get(name).or_else(composed)
+        };
+        let answers = |bare| by_name(bare).or_else(|| self.by_bare_name.get(bare));
+        by_name(stem).or_else(|| without_word(stem, &OUTPUT_WORDS).find_map(answers))
+    }
+
+    fn loosely(&self, stem: &str) -> Option<usize> {
+        let stem: String = stem.nfkc().collect();
+        let (mut stem, mut was_numbered) = (stem.trim(), false);
+        loop {
+            let bare = without_word(stem, &OUTPUT_WORDS).chain(without_word(stem, &LOOSE_WORDS));
+            for name in std::iter::once(stem).chain(bare) {
+                let simple = simplified(name);
+                if was_numbered && self.numbered.contains(&simple) {
+                    return None;
+                }
+                let case = (self.by_name.get(name))
+                    .or_else(|| self.by_simple_name.get(&simple))
+                    .or_else(|| self.by_bare_name.get(name));
+                // What fits both `1` and `01` is not shortened until it fits a third case.
+                if case.is_some() || self.by_simple_name.0.contains_key(&simple) {
+                    return case;
+                }
+            }
+            (stem, was_numbered) = match without_mark(stem)? {
+                Unmarked::Copy(rest) => (rest, false),
+                Unmarked::Numbered(rest) => (rest, true),
+            };
+        }
+    }
+}
+
+/// Extensions come off one by one: Windows, which hides them, makes `01.out.txt`.
+fn stems(name: &str) -> impl Iterator<Item = &str> {
+    let stems = std::iter::successors(Some(name), |stem| {
+        let (shorter, extension) = stem.rsplit_once('.')?;
+        (!is_never_a_plan(extension)).then_some(shorter)
+    });
+    stems.take(8)
+}
+
+/// `name` without one of `words` before or after it.
+fn without_word<'a>(name: &'a str, words: &'a [&str]) -> impl Iterator<Item = &'a str> {
+    let rests =
+        words.iter().flat_map(move |word| [name.strip_prefix(word), name.strip_suffix(word)]);
+    rests.flatten().map(|rest| rest.trim_matches(JOINERS))
+}
+
+/// The same for `Map 01`, `map_1` and `ｍａｐ_１`, once they are in lower case.
+fn simplified(name: &str) -> String {
+    without_zeros(&name.nfkc().collect::<String>()).replace([' ', '+'], "_")
+}
+
+fn without_zeros(name: &str) -> String {
+    let (mut kept, mut characters) = (String::new(), name.chars().peekable());
+    while let Some(c) = characters.next() {
+        let starts_number = !kept.ends_with(|last: char| last.is_ascii_digit() || last == '.');
+        if !(c == '0' && starts_number && characters.peek().is_some_and(char::is_ascii_digit)) {
+            kept.push(c);
+        }
+    }
+    kept
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Closeness::{Exact, InFolder, Loose};
+    use super::*;
+
+    /// `paths` are separated by bars. The case `iowa` is a graph.
+    #[track_caller]
+    fn assert_match(cases: &[&str], paths: &str, wanted: Option<(usize, Closeness)>) {
+        let matcher = Matcher::new(cases.iter().map(|&name| (name, name == "iowa")));
+        for path in paths.split('|') {
+            assert_eq!(matcher.case_of(path), wanted, "{path}");
+        }
+    }
+
+    #[test]
+    fn plans_match_however_they_are_named() {
+        let cases = ["01", "North.v2", "input_7", "iowa", "Zürich"];
+        let exact = "01|01.OUT|output_01.txt|Output01.dat|01.out.txt|01_out.txt|iowa/01.ans";
+        assert_match(&cases, exact, Some((0, Exact)));
+        let loose = "1.out|001.txt|01-1.txt|01 (1).txt|01(2).txt|01 - Copy.txt|01 - Copy (2).txt|\
+            01 copy 2.txt|Copy of 01.txt|01 - コピー.txt|01 — копия.txt|０１.txt|output_1-1.txt|\
+            01/output.txt|case1/run/out|01.zip/plan (1).txt|01.out (1).txt";
+        assert_match(&cases, loose, Some((0, Loose)));
+        assert_match(&cases, "01/best.txt", Some((0, InFolder)));
+        assert_match(&cases, "north.V2.csv", Some((1, Exact)));
+        assert_match(&cases, "output_7.txt", Some((2, Exact)));
+        assert_match(&cases, "iowa.json|iowa.csv", Some((3, Exact)));
+        assert_match(&cases, "iowa/output-1.txt", Some((3, Loose)));
+        assert_match(&cases, "ZU\u{308}RICH.txt", Some((4, Exact)));
+        let others = "01.cpp|01.in|01.in.txt|input_01.txt|011.txt|10.txt|01.txt.bak|01.json|\
+            01-02.txt|01/main.cpp|1/08.txt|output.txt|output (1).txt|iowa.graph";
+        assert_match(&cases, others, None);
+    }
+
+    #[test]
+    fn similar_cases_are_never_mixed_up() {
+        let cases = ["1", "01", "a", "a-1", "a.1"];
+        assert_match(&cases, "1-1.txt|1 (1).txt|1/out.txt", Some((0, Loose)));
+        assert_match(&cases, "01-1.txt|01 - Copy.txt|01/out.txt", Some((1, Loose)));
+        assert_match(&cases, "a (1).txt", Some((2, Loose)));
+        assert_match(&cases, "a-1.txt", Some((3, Exact)));
+        assert_match(&cases, "a-1-1.txt|a-1 (1).txt|a-01.txt", Some((3, Loose)));
+        assert_match(&cases, "a.1 (1).txt", Some((4, Loose)));
+        assert_match(&cases, "001.txt|001-1.txt|a-2.txt|output_a-2.txt", None);
+    }
+}

@@ -1,0 +1,165 @@
+//! Going through the files of one submission, and through the archives among them.
+
+use std::io::Read;
+
+use super::container::{Container, File, Kind, Nature, damaged, read_head};
+use super::hand_in::{HandIn, Marked};
+use super::limits::{Budget, DEEPEST, MOST_HELD, too_deep};
+use super::names::kinds::{archive_stem, last_part};
+use super::rubric::Rubric;
+use crate::error::{Error, Result};
+use crate::formats::files::{MIB, read_stream};
+use crate::formats::plan::longest_plan;
+
+pub struct Unpacker<'a> {
+    hand_in: HandIn<'a>,
+    budget: Budget,
+    /// How many archives within the submission are open, and the memory that they take.
+    depth: usize,
+    held: u64,
+}
+
+impl<'a> Unpacker<'a> {
+    pub fn new(rubric: &'a Rubric, budget: Budget) -> Self {
+        Self { hand_in: HandIn::new(rubric), budget, depth: 0, held: 0 }
+    }
+
+    pub fn finish(self) -> Marked {
+        self.hand_in.finish()
+    }
+
+    pub fn fail(&mut self, path: &str, error: Error) {
+        self.hand_in.add_failure(path, error);
+    }
+
+    /// Reads all of a container, which is at `path` and is called `name` in errors.
+    pub fn read_all(&mut self, container: &Container, path: &str, name: &str) {
+        let mut files = Vec::new();
+        for (index, entry) in container.entries.iter().enumerate() {
+            let full =
+                if path.is_empty() { entry.path.clone() } else { format!("{path}/{}", entry.path) };
+            // The entry has been paid for, but not a long path before it.
+            if path.len() >= 256
+                && let Err(error) = self.budget.spend_entry(path.len())
+            {
+                self.fail(name, error);
+                break;
+            }
+            files.push((index, full));
+        }
+        let is_followed = |index| container.on_disk(index).is_some_and(|link| link.is_file());
+        self.read(container, &files, is_followed);
+        if let Some(error) = &container.cut_short {
+            self.fail(name, error.clone());
+        }
+    }
+
+    /// `files` are in the container's order.
+    ///
+    /// What is named after a case is read first, so that it is graded whatever the rest exceeds.
+    pub fn read(
+        &mut self,
+        container: &Container,
+        files: &[File],
+        is_followed: impl Fn(usize) -> bool,
+    ) {
+        let mut readable = self.readable(container, files, is_followed);
+        readable
+            .sort_by_cached_key(|(_, path)| self.hand_in.rubric.matcher.case_of(path).is_none());
+        container.visit(readable.iter().map(|file| file.0), &mut |index, content| {
+            let file = &files[files.partition_point(|file| file.0 < index)];
+            self.take(container, file, content);
+        });
+    }
+
+    /// Reports those of `files` that have no bytes to read, and gives the others.
+    pub fn readable<'f>(
+        &mut self,
+        container: &Container,
+        files: &'f [File],
+        is_followed: impl Fn(usize) -> bool,
+    ) -> Vec<&'f File> {
+        let is_readable = |file: &&File| {
+            let (shown, path) = (shown(container, file), &file.1);
+            match &container.entries[file.0].nature {
+                Nature::File => return true,
+                Nature::Link if is_followed(file.0) => return true,
+                Nature::Folder => {}
+                Nature::Unreadable(error) => self.fail(shown, error.clone()),
+                Nature::Link => {
+                    let is_case = self.hand_in.rubric.matcher.case_of(path).is_some();
+                    if is_case || path.is_empty() || archive_stem(path).is_some() {
+                        let error = Error::new("this is a link, which is not followed");
+                        self.fail(shown, error.with_hint("hand in the file itself"));
+                    } else {
+                        self.hand_in.add_unmatched(path);
+                    }
+                }
+            }
+            false
+        };
+        files.iter().filter(is_readable).collect()
+    }
+
+    pub fn take(&mut self, container: &Container, file: &File, content: Result<&mut dyn Read>) {
+        if let Err(error) = content.and_then(|content| self.try_take(container, file, content)) {
+            self.fail(shown(container, file), error);
+        }
+    }
+
+    fn try_take(
+        &mut self,
+        container: &Container,
+        file: &File,
+        content: &mut dyn Read,
+    ) -> Result<()> {
+        let (&(index, ref path), shown) = (file, shown(container, file));
+        let unreadable = |error| Error::io("read it", &error);
+        self.budget.spend_bytes(container.cost(index))?;
+        let head = read_head(&mut *content).map_err(unreadable)?;
+        let content = head.as_slice().chain(content);
+        if Kind::of(&head).is_some() {
+            return self.open(container, file, content);
+        }
+        let rubric = self.hand_in.rubric;
+        let Some(found) = rubric.matcher.case_of(path) else {
+            if archive_stem(shown).is_some() {
+                let is_zip = shown.to_lowercase().ends_with(".zip");
+                return Err(damaged(if is_zip { "a zip" } else { "an archive" }));
+            }
+            self.hand_in.add_unmatched(shown);
+            return Ok(());
+        };
+        let (size, cap) = (container.size(index), longest_plan(&rubric.tasks[found.0].instance));
+        let bytes = read_stream(content, size, cap).map_err(unreadable)?;
+        self.hand_in.add_candidate(found, path, &bytes);
+        if size > cap {
+            let cause =
+                format!("not read past {} MiB, the limit for a plan of its case", cap / MIB);
+            return Err(Error::new(cause));
+        }
+        Ok(())
+    }
+
+    fn open(&mut self, outer: &Container, file: &File, content: impl Read) -> Result<()> {
+        if self.depth >= DEEPEST {
+            return Err(too_deep());
+        }
+        let (shown, matcher) = (shown(outer, file), &self.hand_in.rubric.matcher);
+        let data = outer.inner_data(file.0, content, MOST_HELD.saturating_sub(self.held))?;
+        let inner = Container::of_archive(data, last_part(shown), &mut self.budget, matcher)?;
+        if inner.is_document() {
+            self.hand_in.add_unmatched(shown);
+            return Ok(());
+        }
+        let held = inner.held();
+        (self.depth, self.held) = (self.depth + 1, self.held + held);
+        self.read_all(&inner, &file.1, shown);
+        (self.depth, self.held) = (self.depth - 1, self.held - held);
+        Ok(())
+    }
+}
+
+fn shown<'a>(container: &'a Container, (index, path): &'a File) -> &'a str {
+    if path.is_empty() { last_part(&container.entries[*index].path) } else { path }
+}

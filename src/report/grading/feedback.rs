@@ -1,0 +1,145 @@
+//! The page that one student is sent. It knows nothing of the others, not even a rank.
+
+use maud::{Markup, html};
+
+use crate::check::Checked;
+use crate::grading::{Graded, GradedCase, Rubric, Trouble};
+use crate::report::html::{page, table};
+use crate::report::rows::Rows;
+use crate::report::svg::{Shown, picture};
+use crate::report::wording::totals;
+use crate::score::{FULL_POINTS, disparity_needed};
+use crate::suite::Task;
+use crate::suite::record::Case;
+use crate::text::printable;
+
+/// How every page's title starts, by which an earlier one is known.
+pub const TITLE: &str = "Feedback for ";
+
+/// Every fault is drawn, but only this many valid plans.
+const MOST_VALID_MAPS: usize = 12;
+/// No further map is drawn once the page is this large.
+const MOST_MAP_BYTES: usize = 8 << 20;
+const MOST_FILES: usize = 200;
+
+const STYLE: &str = "\
+figure h3 { margin: 0 0 .3rem; } figure p { margin: .3rem 0; }\
+.points { float: right; margin-left: 1rem; } .lost { color: var(--bad); } .won { color: var(--good); }\
+.verdict ul { margin-bottom: 0; } figure pre { color: var(--ink); }";
+
+/// `checked` has the graded file of each case.
+pub fn feedback(graded: &Graded, rubric: &Rubric, checked: &[Option<Checked>]) -> String {
+    let next = graded.results().zip(&rubric.tasks).map(|(case, task)| next_point(case, task));
+    let rows = Rows::of_cases(graded.results()).numbers("next point at D", next);
+    let is_perfect = graded.results().all(|case| case.result.points == Some(FULL_POINTS));
+    let maps = maps(rubric, checked);
+    let body = html! {
+        div.verdict.good[is_perfect] {
+            b { (totals(graded.results())) }
+            "D is the voters of your largest district divided by those of your smallest. Lower is better."
+        }
+        @for trouble in &graded.errors { (explained(trouble)) }
+        (table(&rows, None))
+        h2 { "Each case" }
+        div.maps { @for (index, map) in maps.into_iter().enumerate() {
+            (case(&graded.cases[index], &rubric.tasks[index], checked[index].as_ref(), map))
+        } }
+        (unused_files(graded))
+    };
+    page(&format!("{TITLE}{}", graded.label()), STYLE, &body)
+}
+
+fn next_point(case: &Case, task: &Task) -> Option<String> {
+    let points = case.result.points.filter(|&points| points < FULL_POINTS && case.is_ok())?;
+    Some(disparity_needed(points + 1, &task.scale.as_ref()?.thresholds).to_string())
+}
+
+/// A map for each case, while there is room. Faults have the first claim to it.
+fn maps(rubric: &Rubric, checked: &[Option<Checked>]) -> Vec<Option<Markup>> {
+    let plans = checked.iter().enumerate().filter_map(|(index, checked)| {
+        let Checked { outcome, plan } = checked.as_ref()?;
+        Some((index, plan.as_ref()?, outcome.is_ok()))
+    });
+    let valid = plans.clone().filter(|plan| plan.2).take(MOST_VALID_MAPS);
+    let (mut maps, mut bytes) = (vec![None; checked.len()], 0);
+    for (index, plan, _) in plans.filter(|plan| !plan.2).chain(valid) {
+        if bytes < MOST_MAP_BYTES {
+            let shown = Shown { plan, numbering: rubric.numbering };
+            let map = picture(&rubric.tasks[index].instance, Some(shown), &[]);
+            bytes += map.0.len();
+            maps[index] = Some(map);
+        }
+    }
+    maps
+}
+
+fn case(
+    graded: &GradedCase,
+    task: &Task,
+    checked: Option<&Checked>,
+    map: Option<Markup>,
+) -> Markup {
+    let case = &graded.case;
+    html! {
+        figure {
+            figcaption {
+                h3 {
+                    span.points.lost[!case.is_ok()].won[case.result.points == Some(FULL_POINTS)] {
+                        @if let Some(points) = case.result.points { (points) " of " (FULL_POINTS) " points" }
+                        @else { (case.verdict) }
+                    }
+                    "Case " (printable(&case.name))
+                }
+                @match checked.map(|checked| &checked.outcome) {
+                    Some(Ok(balance)) => p {
+                        "Valid, with D = " (balance.disparity) ": district " (balance.largest) " has "
+                        (balance.disparity.max_voters()) " voters, and district " (balance.smallest)
+                        " has " (balance.disparity.min_voters()) "."
+                        @if let Some(needed) = next_point(case, task) {
+                            " " b { "The next point needs D ≤ " (needed) "." }
+                        }
+                    },
+                    Some(Err(invalid)) => pre { b.lost { "Invalid: " } (invalid) },
+                    None => p { b.lost { "Not graded: " } (printable(&case.result.message)) },
+                }
+                p.muted {
+                    @if let Some(file) = &graded.file { "Graded " (printable(file)) ". " }
+                    @if let Some(scale) = &task.scale {
+                        "Full points up to D = " (scale.thresholds.x()) ", and none past " (scale.thresholds.y()) "."
+                    }
+                }
+            }
+            @if let Some(map) = map { (map) }
+        }
+    }
+}
+
+fn explained(trouble: &Trouble) -> Markup {
+    html! {
+        div.verdict.bad {
+            (trouble.headline)
+            ul {
+                @for (file, holds) in trouble.files.iter().take(MOST_FILES) { li { (file) ": " (holds) } }
+            }
+            @if let Some(advice) = &trouble.advice { span.muted { "What to do: " (advice) } }
+        }
+    }
+}
+
+fn unused_files(graded: &Graded) -> Markup {
+    let set_aside = graded.cases.iter().flat_map(|case| &case.set_aside);
+    let unmatched = graded.unmatched_files.iter().map(|file| (file, "its name matches no case"));
+    let mut files = set_aside.map(|other| (&other.file, &*other.reason)).chain(unmatched);
+    let shown: Vec<_> = files.by_ref().take(MOST_FILES).collect();
+    html! {
+        @if !shown.is_empty() {
+            h2 { "Files that were not used" }
+            ul {
+                @for (file, reason) in shown {
+                    li { (printable(file)) span.muted { ": " (printable(reason)) } }
+                }
+                @if let more @ 1.. = files.count() { li { "and " (more) " more" } }
+            }
+        }
+    }
+}
