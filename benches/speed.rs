@@ -3,7 +3,6 @@
 mod support;
 
 use std::fs;
-use std::time::Instant;
 
 use support::{Bench, generator};
 
@@ -13,26 +12,6 @@ const HUGE: [usize; 4] = [2000, 2000, 1_000_000, 30_000];
 const MANY: usize = 1000;
 
 impl Bench {
-    /// The median seconds of each line, over rounds that run them all in turn.
-    fn seconds<const N: usize>(&self, rounds: usize, lines: [&str; N]) -> [f64; N] {
-        let mut times = [(); N].map(|()| Vec::new());
-        for _ in 0..rounds {
-            for (line, times) in lines.iter().zip(&mut times) {
-                let (mut command, started) = (self.command(line), Instant::now());
-                assert!(command.status().unwrap().success(), "{line}");
-                times.push(started.elapsed().as_secs_f64());
-            }
-        }
-        times.map(|mut times| *times.select_nth_unstable_by(rounds / 2, f64::total_cmp).1)
-    }
-
-    fn megabytes(&self, line: &str) -> f64 {
-        let status = self.command(&format!("time -f %M -o memory {line}")).status();
-        assert!(status.expect("the benchmark needs GNU time").success(), "{line}");
-        let kibibytes = fs::read_to_string(self.path("memory")).unwrap();
-        kibibytes.trim().parse::<f64>().unwrap() * 1024.0 / 1e6
-    }
-
     /// Makes the suite `name` of one case, and `copies` submissions. Returns the `grade` line.
     fn class(&self, name: &str, sizes: [usize; 4], copies: usize) -> String {
         let (input, plan) = (format!("{name}/a.txt"), format!("{name}.out"));
