@@ -1,63 +1,119 @@
 //! The baseline: start with every province as a district, and merge the smallest districts into
 //! their smallest neighbours until K are left. Merging neighbours keeps every district connected.
 
+use super::budget::Budget;
 use super::level::Level;
-use crate::model::Adjacency;
+use crate::model::{Adjacency, DisjointSets};
+
+/// A smaller map takes too little time to heed a budget.
+const ALWAYS_FINISHED: usize = 50_000;
 
 /// The district index of each province.
 pub fn merge_smallest<'a>(level: impl Into<Level<'a>>) -> Vec<u32> {
-    let level = level.into();
-    let (graph, provinces) = (level.graph, level.provinces());
-    // A district goes by the index of one of its provinces, and its provinces form a ring.
-    let mut district_of: Vec<u32> = (0..provinces as u32).collect();
-    let mut next = district_of.clone();
-    let mut voters = level.voters.to_vec();
-    let (mut sizes, mut last_growth) = (vec![1u32; provinces], vec![0u32; provinces]);
-    let mut waiting: Vec<usize> = (0..provinces).collect();
-    let (mut districts, mut members) = (provinces, Vec::new());
+    let mut merger = Merger::new(level.into());
+    while merger.surplus > 0 {
+        merger.round();
+    }
+    merger.plan()
+}
 
-    // Without voters, merging makes no district larger, and one would be moved again and again.
-    let size = |voters: u64, provinces: u32| (voters, if voters == 0 { provinces } else { 0 });
-
-    for round in 1.. {
-        if districts == level.districts {
-            break;
+/// As [`merge_smallest`], but when time is up, whatever touches is merged.
+pub fn merge_in_time(level: Level, budget: &Budget) -> Vec<u32> {
+    let mut merger = Merger::new(level);
+    while merger.surplus > 0 {
+        if level.provinces() > ALWAYS_FINISHED && budget.is_late() {
+            merger.merge_blindly();
+        } else {
+            merger.round();
         }
-        // An eighth at a time, which takes linear time where a priority queue would not.
-        let rank = |&district: &usize| (size(voters[district], sizes[district]), district);
-        let mut ranks: Vec<_> = waiting.iter().map(rank).collect();
-        let last_merged = *ranks.select_nth_unstable(waiting.len() / 8).1;
-        let mut moved = 0;
-        waiting.retain(|&small| {
-            // One that rolls along, growing but staying small, would take quadratic time.
-            let must_wait = moved > provinces && last_growth[small] == round;
-            let rank = (size(voters[small], sizes[small]), small);
-            if districts == level.districts || rank > last_merged || must_wait {
-                return true;
-            }
-            let after = |&member: &usize| Some(next[member] as usize).filter(|&to| to != small);
-            members.clear();
-            members.extend(std::iter::successors(Some(small), after));
-            let neighbours = members.iter().flat_map(|&member| graph.neighbours(member));
-            let around = neighbours.map(|province| district_of[province] as usize);
-            // An island has no neighbour, and stays as it is.
-            if let Some(into) = around
-                .filter(|&other| other != small)
-                .min_by_key(|&other| size(voters[other], sizes[other]))
-            {
-                members.iter().for_each(|&member| district_of[member] = into as u32);
-                next.swap(small, into);
-                voters[into] += voters[small];
-                sizes[into] += sizes[small];
-                (last_growth[into], moved) = (round, moved + members.len());
-                districts -= 1;
-            }
-            false
-        });
+    }
+    merger.plan()
+}
+
+/// A district goes by the index of one of its provinces, and its provinces form a ring.
+struct Merger<'a> {
+    level: Level<'a>,
+    district_of: Vec<u32>,
+    next: Vec<u32>,
+    /// The voters and the provinces of each district.
+    sizes: Vec<(u64, u32)>,
+    /// The districts that may yet have a neighbour.
+    waiting: Vec<usize>,
+    surplus: usize,
+}
+
+impl<'a> Merger<'a> {
+    fn new(level: Level<'a>) -> Self {
+        let provinces = level.provinces();
+        Self {
+            level,
+            district_of: (0..provinces as u32).collect(),
+            next: (0..provinces as u32).collect(),
+            sizes: level.voters.iter().map(|&voters| (voters, 1)).collect(),
+            waiting: (0..provinces).collect(),
+            surplus: provinces - level.districts,
+        }
     }
 
-    let mut index = vec![0; provinces];
-    let remaining = (0..provinces).filter(|&province| district_of[province] as usize == province);
-    remaining.zip(0..).for_each(|(district, rank)| index[district] = rank);
-    district_of.iter().map(|&district| index[district as usize]).collect()
+    /// Without voters, merging must still make a district larger, or one would grow alone.
+    fn size(&self, district: usize) -> (u64, u32) {
+        let (voters, provinces) = self.sizes[district];
+        (voters, if voters == 0 { provinces } else { 0 })
+    }
+
+    /// Merges an eighth at a time, which takes linear time where a priority queue would not.
+    fn round(&mut self) {
+        let mut waiting = std::mem::take(&mut self.waiting);
+        let mut ranks: Vec<_> = waiting.iter().map(|&small| (self.size(small), small)).collect();
+        let last_merged = *ranks.select_nth_unstable(waiting.len() / 8).1;
+        let (mut moved, mut members) = (0, Vec::new());
+        let mut has_grown = vec![false; self.level.provinces()];
+        waiting.retain(|&small| {
+            // One that rolls along, growing but staying small, would take quadratic time.
+            let must_wait = moved > self.level.provinces() && has_grown[small];
+            if self.surplus == 0 || must_wait || (self.size(small), small) > last_merged {
+                return true;
+            }
+            let after = |&at: &usize| Some(self.next[at] as usize).filter(|&to| to != small);
+            members.clear();
+            members.extend(std::iter::successors(Some(small), after));
+            moved += members.len();
+            self.merge(small, &members);
+            has_grown[self.district_of[small] as usize] = true;
+            false
+        });
+        self.waiting = waiting;
+    }
+
+    fn merge(&mut self, small: usize, members: &[usize]) {
+        let neighbours = members.iter().flat_map(|&member| self.level.graph.neighbours(member));
+        let around = neighbours.map(|province| self.district_of[province] as usize);
+        let smallest = around.filter(|&other| other != small).min_by_key(|&other| self.size(other));
+        // An island has no neighbour, and stays as it is.
+        let Some(into) = smallest else { return };
+        members.iter().for_each(|&member| self.district_of[member] = into as u32);
+        self.next.swap(small, into);
+        let ((voters, provinces), more) = (self.sizes[into], self.sizes[small]);
+        self.sizes[into] = (voters + more.0, provinces + more.1);
+        self.surplus -= 1;
+    }
+
+    fn merge_blindly(&mut self) {
+        let mut merged = DisjointSets::new(self.level.provinces());
+        for (one, other) in self.level.graph.edges() {
+            if self.surplus == 0 {
+                break;
+            }
+            self.surplus -=
+                usize::from(merged.join(self.district_of[other], self.district_of[one]));
+        }
+        self.district_of.iter_mut().for_each(|district| *district = merged.root(*district));
+    }
+
+    fn plan(self) -> Vec<u32> {
+        let mut index = vec![0; self.district_of.len()];
+        let remaining = (0..).zip(&self.district_of).filter(|(province, of)| province == *of);
+        remaining.zip(0..).for_each(|((district, _), rank)| index[district as usize] = rank);
+        self.district_of.iter().map(|&district| index[district as usize]).collect()
+    }
 }

@@ -10,6 +10,8 @@ use crate::model::{Adjacency, DisjointSets, Graph, Pieces};
 use crate::random::Random;
 
 const TRIES: usize = 3;
+/// No other cut is tried if the error is under a province's voters over this.
+const CLOSE_ENOUGH: u64 = 32;
 
 /// A connected part of the map that is to hold `districts`.
 pub struct Part {
@@ -120,11 +122,17 @@ fn halve(
     let voters: Vec<u64> =
         provinces.iter().map(|&province| level.voters[province as usize]).collect();
 
+    let close_enough = voters.iter().sum::<u64>() / voters.len() as u64 / CLOSE_ENOUGH;
     let mut best = None::<Cut>;
     for _ in 0..TRIES {
-        budget.spend(20 * provinces.len())?;
-        let cut = best_cut(&graph, &voters, part.districts, sweep_order(&graph, random));
+        budget.spend(10 * provinces.len())?;
+        let order = sweep_order(&graph, random);
+        budget.spend(10 * provinces.len())?;
+        let cut = best_cut(&graph, &voters, part.districts, order);
         best = best.filter(|best| best.error <= cut.error).or(Some(cut));
+        if best.as_ref().is_some_and(|best| best.error <= close_enough) {
+            break;
+        }
     }
     let cut = best.ok_or(Exhausted)?;
     let mut is_grown = vec![0; provinces.len()];
@@ -132,7 +140,11 @@ fn halve(
     let piece_of = Pieces::find(&graph, |node| is_grown[node]).of_cell;
     Ok([(true, cut.anchor_districts), (false, part.districts - cut.anchor_districts)].map(
         |(side, districts)| {
-            let nodes = (0..provinces.len())
+            // In the order of the sweep, so that neighbours are near each other in memory.
+            let nodes = cut
+                .order
+                .iter()
+                .map(|&node| node as usize)
                 .filter(|&node| (piece_of[node] == piece_of[cut.anchor]) == side);
             Part { provinces: nodes.map(|node| provinces[node]).collect(), districts }
         },

@@ -33,16 +33,18 @@ impl<'a> Budget<'a> {
         self.work
     }
 
+    /// Whether the deadline has passed, or a stop was asked for.
+    pub fn is_late(&self) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+            || self.stop_flags.iter().any(|flag| flag.load(Relaxed))
+    }
+
     pub fn spend(&mut self, work: usize) -> Result<(), Exhausted> {
         self.work += work as u64;
         if self.work < self.next_look {
             return Ok(());
         }
-        let is_late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
-        if is_late
-            || self.work >= self.most_work
-            || self.stop_flags.iter().any(|flag| flag.load(Relaxed))
-        {
+        if self.work >= self.most_work || self.is_late() {
             return Err(Exhausted);
         }
         self.next_look = self.work + WORK_AN_ITERATION;
@@ -90,9 +92,11 @@ impl<'a> Budget<'a> {
         results
     }
 
-    /// A new budget that no amount of work ends.
-    pub fn uncounted(&self) -> Self {
-        Self::new(self.deadline, u64::MAX, self.stop_flags)
+    /// A new budget that no amount of work ends, but half the time that is left.
+    pub fn half_the_time(&self) -> Self {
+        let now = Instant::now();
+        let deadline = self.deadline.map(|end| now + end.saturating_duration_since(now) / 2);
+        Self::new(deadline, u64::MAX, self.stop_flags)
     }
 
     /// A new budget that only a stop flag ends.

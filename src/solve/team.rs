@@ -6,7 +6,7 @@
 use rayon::ThreadPoolBuilder;
 
 use super::anneal::Annealer;
-use super::baseline::merge_smallest;
+use super::baseline::{merge_in_time, merge_smallest};
 use super::bound::{self, Bound};
 use super::budget::Budget;
 use super::candidate::Candidate;
@@ -56,7 +56,7 @@ fn solve_on(threads: usize, brief: &Brief) -> (Candidate, Disparity) {
     let level = peopled.as_ref().map_or(instance.into(), Coarse::level);
 
     let coarsest = coarser.last().map_or(level, Coarse::level);
-    let first = Candidate::new(coarsest, merge_smallest(coarsest));
+    let first = Candidate::new(coarsest, merge_in_time(coarsest, &brief.budget));
     let mut found = coarser.iter().rev().fold(first, |plan, map| map.refined(&plan));
     if let Some(start) = start {
         found.keep_better(

@@ -63,7 +63,7 @@ impl<'a> Search<'a> {
             let began = budget.work();
             let mut attempt = match self.attempt.take() {
                 Some(attempt) => attempt,
-                None => self.begin(best, bound, lanes, budget)?,
+                None => self.begin(best, bound, lanes, budget),
             };
             let has_improved = attempt.descent.round(lanes, &mut self.random, budget);
             let work = budget.work() - began;
@@ -102,20 +102,23 @@ impl<'a> Search<'a> {
         bound: Bound,
         lanes: usize,
         budget: &mut Budget,
-    ) -> Result<Attempt<'a>, Exhausted> {
+    ) -> Attempt<'a> {
         let is_first = !std::mem::replace(&mut self.has_begun, true);
         if !is_first && self.random.one_in(RETURN_ODDS) {
-            return Ok(self.attempt_from(best.clone(), 0, bound));
+            return self.attempt_from(best.clone(), 0, bound);
         }
         let depth = self.coarser.len();
         let level = self.level(depth);
         // The first start is not counted, so that the fewest iterations still find something.
-        let budget = if is_first { &mut budget.uncounted() } else { budget };
-        let mut start = Candidate::new(level, bisect(level, lanes, &mut self.random, budget)?);
+        let budget = if is_first { &mut budget.half_the_time() } else { budget };
+        let Ok(district_of) = bisect(level, lanes, &mut self.random, budget) else {
+            return self.attempt_from(best.clone(), 0, bound);
+        };
+        let mut start = Candidate::new(level, district_of);
         if is_first && depth == 0 {
             start.keep_better(best.clone());
         }
-        Ok(self.attempt_from(start, depth, bound))
+        self.attempt_from(start, depth, bound)
     }
 
     fn level(&self, depth: usize) -> Level<'a> {
