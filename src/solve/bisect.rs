@@ -10,8 +10,8 @@ use crate::model::{Adjacency, DisjointSets, Graph, Pieces};
 use crate::random::Random;
 
 const TRIES: usize = 3;
-/// No other cut is tried if the error is under a province's voters over this.
-const CLOSE_ENOUGH: u64 = 32;
+/// With this many districts, a cut that is out by a fraction of a province is good enough.
+const MANY_DISTRICTS: usize = 32;
 
 /// A connected part of the map that is to hold `districts`.
 pub struct Part {
@@ -122,7 +122,8 @@ fn halve(
     let voters: Vec<u64> =
         provinces.iter().map(|&province| level.voters[province as usize]).collect();
 
-    let close_enough = voters.iter().sum::<u64>() / voters.len() as u64 / CLOSE_ENOUGH;
+    let close_enough =
+        voters.iter().sum::<u64>() / (voters.len() * part.districts.max(MANY_DISTRICTS)) as u64;
     let mut best = None::<Cut>;
     for _ in 0..TRIES {
         budget.spend(10 * provinces.len())?;

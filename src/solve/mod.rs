@@ -8,6 +8,7 @@ mod budget;
 mod candidate;
 mod coarsen;
 mod exact;
+mod finders;
 mod level;
 mod region;
 mod search;

@@ -1,19 +1,17 @@
-//! Sharing the threads and the budget between the search, the annealer and the prover.
+//! Sharing the threads and the budget between the finders and the prover.
 //!
 //! They work in slices, and between slices all learn of the best plan and the best bound. With
 //! counted work the slices are counted too, so one seed gives one plan on every machine.
 
 use rayon::ThreadPoolBuilder;
 
-use super::anneal::Annealer;
 use super::baseline::{merge_in_time, merge_smallest};
-use super::bound::{self, Bound};
+use super::bound;
 use super::budget::Budget;
 use super::candidate::Candidate;
 use super::coarsen::Coarse;
 use super::exact::Prover;
-use super::level::Level;
-use super::search::Search;
+use super::finders::Finders;
 use crate::model::{Disparity, Instance};
 use crate::random::Random;
 
@@ -21,8 +19,6 @@ use crate::random::Random;
 const MOST_FOR_THE_BASELINE: usize = 20_000;
 /// A slice is a quarter of the work so far, within these limits.
 const SLICE: (u64, u64) = (100_000, 4_000_000);
-/// Threads share one search only as far as each gets this many districts.
-const DISTRICTS_A_LANE: usize = 16;
 
 pub struct Brief<'a> {
     pub instance: &'a Instance,
@@ -110,87 +106,4 @@ fn side_by_side<A: Send, B: Send>(
     other: impl FnOnce() -> B + Send,
 ) -> (A, B) {
     if threads > 1 { rayon::join(one, other) } else { (one(), other()) }
-}
-
-/// The methods that find plans and prove nothing.
-struct Finders<'a> {
-    level: Level<'a>,
-    coarser: &'a [Coarse],
-    random: Random,
-    best: Candidate,
-    searches: Vec<Search<'a>>,
-    annealer: Option<Annealer<'a>>,
-    annealer_leads: bool,
-    /// Work that the annealer is owed, in hundredths.
-    annealers_credit: i64,
-}
-
-impl<'a> Finders<'a> {
-    fn new(level: Level<'a>, coarser: &'a [Coarse], best: Candidate, random: Random) -> Self {
-        Self {
-            level,
-            coarser,
-            random,
-            best,
-            searches: Vec::new(),
-            annealer: None,
-            annealer_leads: false,
-            annealers_credit: 0,
-        }
-    }
-
-    fn advance(&mut self, bound: Bound, lanes: usize, slice: &Budget, budget: &mut Budget) {
-        let (before, began) = (self.best.disparity, budget.work());
-        let anneals = self.annealers_credit > 0;
-        if anneals {
-            let annealer =
-                self.annealer.get_or_insert_with(|| Annealer::new(self.level, self.random.fork()));
-            let (mut slice, mut counted) = (slice.clone(), began);
-            while annealer.advance(&mut self.best, lanes, budget).is_ok()
-                && slice
-                    .spend(
-                        (budget.work() - std::mem::replace(&mut counted, budget.work())) as usize,
-                    )
-                    .is_ok()
-            {}
-        } else {
-            self.search(bound, lanes, slice, budget);
-        }
-        if self.best.disparity < before {
-            self.annealer_leads = anneals;
-        }
-        let share = match self.best.disparity {
-            disparity if disparity < Disparity::new(5, 4) => 0,
-            _ if self.annealer_leads => 85,
-            disparity if is_brisk(before, disparity) => 0,
-            disparity if disparity < Disparity::new(2, 1) => 15,
-            _ => 50,
-        };
-        let work = (budget.work() - began) as i64;
-        self.annealers_credit += work * (share - if anneals { 100 } else { 0 });
-    }
-
-    fn search(&mut self, bound: Bound, lanes: usize, slice: &Budget, budget: &mut Budget) {
-        let count = lanes.div_ceil((self.level.districts / DISTRICTS_A_LANE).max(1));
-        while self.searches.len() < count {
-            self.searches.push(Search::new(self.level, self.coarser, self.random.fork()));
-        }
-        let jobs = self.searches[..count].iter_mut().enumerate().collect();
-        let found = budget.in_parallel(jobs, |(index, search): (usize, &mut Search), budget| {
-            let mut best = self.best.clone();
-            // Running out only leaves the best so far.
-            let _ =
-                search.advance(&mut best, bound, (lanes + index) / count, slice.clone(), budget);
-            best
-        });
-        found.into_iter().for_each(|plan| self.best.keep_better(plan));
-    }
-}
-
-/// Whether the excess fell by a fiftieth.
-fn is_brisk(before: Disparity, after: Disparity) -> bool {
-    let excess = |of: Disparity| {
-        (u128::from(of.max_voters() - of.min_voters()) << 32) / u128::from(of.min_voters().max(1))
-    };
-    50 * excess(after) < 49 * excess(before)
 }

@@ -3,5 +3,6 @@
 mod checker;
 mod generator;
 mod inputs;
+mod large_solver;
 mod naive;
 mod solver;

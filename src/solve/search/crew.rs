@@ -138,7 +138,11 @@ impl<'a> Crew<'a> {
             tally.idle += idle;
             tally.too_large += too_large;
         }
-        merge(&mut self.lanes.iter_mut().map(|lane| &mut lane.partition).collect::<Vec<_>>());
+        let goal = self.lanes[0].repairer.goal(self.partition().window());
+        merge(
+            &mut self.lanes.iter_mut().map(|lane| &mut lane.partition).collect::<Vec<_>>(),
+            &goal,
+        );
         budget.spend(outliers.len())
     }
 }

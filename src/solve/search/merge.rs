@@ -5,9 +5,10 @@
 
 use super::partition::Partition;
 use crate::model::DisjointSets;
+use crate::solve::region::Goal;
 
 /// Gives all copies the best version of each group, and the pressure that any has added.
-pub fn merge(copies: &mut [&mut Partition]) {
+pub fn merge(copies: &mut [&mut Partition], goal: &Goal) {
     let journals: Vec<_> =
         copies.iter_mut().map(|copy| std::mem::take(&mut copy.journal)).collect();
     let mut groups = DisjointSets::new(copies[0].totals.len());
@@ -27,16 +28,12 @@ pub fn merge(copies: &mut [&mut Partition]) {
 
     for group in changes.chunk_by(|a, b| a.0 == b.0) {
         let districts = || group.chunk_by(|a, b| a.1 == b.1).map(|same| same[0].1);
-        let badness = |copy: &Partition| -> u128 {
-            let window = copy.window();
-            let distances =
-                districts().map(|district| window.distance(copy.totals[district as usize]));
-            let outside = distances.filter(|&distance| distance > 0);
-            outside.map(|distance| u128::from(distance) + u128::from(window.width())).sum()
+        let cost = |copy: &Partition| {
+            copy.cost(districts().map(|district| &copy.members[district as usize]), goal)
         };
         let authors =
             (0..copies.len()).filter(|&index| group.iter().any(|change| change.2 == index));
-        let best = authors.min_by_key(|&author| badness(copies[author])).unwrap_or(0);
+        let best = authors.min_by_key(|&author| cost(copies[author])).unwrap_or(0);
         let (before, [source, after @ ..]) = copies.split_at_mut(best) else { continue };
         for copy in before.iter_mut().chain(after) {
             for district in districts() {

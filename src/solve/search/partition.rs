@@ -3,6 +3,7 @@
 use crate::model::Disparity;
 use crate::random::Random;
 use crate::solve::level::Level;
+use crate::solve::region::Goal;
 use crate::solve::window::Window;
 
 const INSIDE: u32 = u32::MAX;
@@ -125,6 +126,15 @@ impl<'a> Partition<'a> {
 
     pub fn pressure_on(&self, provinces: &[u32]) -> u64 {
         provinces.iter().map(|&province| u64::from(self.pressure[province as usize])).sum()
+    }
+
+    /// What these lists of provinces would cost as districts.
+    pub fn cost<'b>(&self, districts: impl Iterator<Item = &'b Vec<u32>>, goal: &Goal) -> u64 {
+        let one = |provinces: &Vec<u32>| {
+            let voters = provinces.iter().map(|&province| self.level.voters[province as usize]);
+            goal.cost(goal.window.distance(voters.sum()), self.pressure_on(provinces))
+        };
+        districts.map(one).fold(0, u64::saturating_add)
     }
 
     pub fn press(&mut self, province: usize) {

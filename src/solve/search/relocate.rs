@@ -53,7 +53,7 @@ pub fn relocate(
     }
     let districts = [shrinking, growing].concat();
     let before = districts.iter().map(|&district| &partition.members[district as usize]);
-    if cost(partition, divided.iter(), goal) < cost(partition, before, goal) {
+    if partition.cost(divided.iter(), goal) < partition.cost(before, goal) {
         partition.divide(&districts, divided.into_iter().map(Vec::into_iter));
     }
     Ok(())
@@ -94,16 +94,4 @@ fn group(
         next = pair[usize::from(change > 0)];
     }
     Ok(None)
-}
-
-fn cost<'a>(
-    partition: &Partition,
-    districts: impl Iterator<Item = &'a Vec<u32>>,
-    goal: &Goal,
-) -> u64 {
-    let one = |provinces: &Vec<u32>| {
-        let voters = provinces.iter().map(|&province| partition.level.voters[province as usize]);
-        goal.cost(goal.window.distance(voters.sum()), partition.pressure_on(provinces))
-    };
-    districts.map(one).fold(0, u64::saturating_add)
 }

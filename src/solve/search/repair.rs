@@ -9,6 +9,7 @@ use super::relocate::{self, relocate};
 use crate::random::Random;
 use crate::solve::budget::{Budget, Exhausted};
 use crate::solve::region::{Carver, Exchanger, Goal};
+use crate::solve::window::Window;
 
 /// Districts of up to a random number of provinces in this range are carved, larger ones exchanged.
 const CARVED_PROVINCES: (u64, u64) = (4, 10);
@@ -52,6 +53,12 @@ impl Repairer {
         }
     }
 
+    pub fn goal(&self, window: Window) -> Goal {
+        // One heavy province makes a wide window, of which the other districts can use little.
+        let slack = window.width().min(2 * self.typical.saturating_sub(window.low));
+        Goal { window, slack, weight: UNPRESSED_WEIGHT }
+    }
+
     pub fn repair(
         &mut self,
         partition: &mut Partition,
@@ -63,9 +70,7 @@ impl Repairer {
         partition.press(focus);
         let pressure = partition.pressure_on(&partition.members[outlier as usize]);
         let window = partition.window();
-        // One heavy province makes a wide window, of which the other districts can use little.
-        let slack = window.width().min(2 * self.typical.saturating_sub(window.low));
-        let mut goal = Goal { window, slack, weight: UNPRESSED_WEIGHT };
+        let mut goal = self.goal(window);
         let is_wide = relocate::is_possible(window);
         if is_wide && pressure > 1 && random.one_in(RELOCATE_ODDS) {
             return relocate(partition, outlier, &goal, &mut self.rank, random, budget);

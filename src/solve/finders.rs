@@ -1,0 +1,96 @@
+//! The methods that find plans and prove nothing, and whose turn it is.
+
+use super::anneal::Annealer;
+use super::bound::Bound;
+use super::budget::Budget;
+use super::candidate::Candidate;
+use super::coarsen::Coarse;
+use super::level::Level;
+use super::search::Search;
+use crate::model::Disparity;
+use crate::random::Random;
+
+/// Threads share one search only as far as each gets this many districts.
+const DISTRICTS_A_LANE: usize = 16;
+
+pub struct Finders<'a> {
+    level: Level<'a>,
+    coarser: &'a [Coarse],
+    random: Random,
+    pub best: Candidate,
+    searches: Vec<Search<'a>>,
+    annealer: Option<Annealer<'a>>,
+    annealer_leads: bool,
+    /// Work that the annealer is owed, in hundredths.
+    annealers_credit: i64,
+}
+
+impl<'a> Finders<'a> {
+    pub fn new(level: Level<'a>, coarser: &'a [Coarse], best: Candidate, random: Random) -> Self {
+        Self {
+            level,
+            coarser,
+            random,
+            best,
+            searches: Vec::new(),
+            annealer: None,
+            annealer_leads: false,
+            annealers_credit: 0,
+        }
+    }
+
+    pub fn advance(&mut self, bound: Bound, lanes: usize, slice: &Budget, budget: &mut Budget) {
+        let (before, began) = (self.best.disparity, budget.work());
+        let anneals = self.annealers_credit > 0;
+        if anneals {
+            let annealer =
+                self.annealer.get_or_insert_with(|| Annealer::new(self.level, self.random.fork()));
+            let (mut slice, mut counted) = (slice.clone(), began);
+            while annealer.advance(&mut self.best, lanes, budget).is_ok()
+                && slice
+                    .spend(
+                        (budget.work() - std::mem::replace(&mut counted, budget.work())) as usize,
+                    )
+                    .is_ok()
+            {}
+        } else {
+            self.search(bound, lanes, slice, budget);
+        }
+        if self.best.disparity < before {
+            self.annealer_leads = anneals;
+        }
+        let share = match self.best.disparity {
+            disparity if disparity < Disparity::new(5, 4) => 0,
+            _ if self.annealer_leads => 85,
+            disparity if is_brisk(before, disparity) => 0,
+            disparity if disparity < Disparity::new(2, 1) => 15,
+            _ => 50,
+        };
+        let work = (budget.work() - began) as i64;
+        self.annealers_credit += work * (share - if anneals { 100 } else { 0 });
+    }
+
+    fn search(&mut self, bound: Bound, lanes: usize, slice: &Budget, budget: &mut Budget) {
+        let count = lanes.div_ceil((self.level.districts / DISTRICTS_A_LANE).max(1));
+        while self.searches.len() < count {
+            self.searches.push(Search::new(self.level, self.coarser, self.random.fork()));
+        }
+        let jobs = self.searches[..count].iter_mut().enumerate().collect();
+        let found = budget.in_parallel(jobs, |(index, search): (usize, &mut Search), budget| {
+            let mut best = self.best.clone();
+            // Running out only leaves the best so far.
+            let _ =
+                search.advance(&mut best, bound, (lanes + index) / count, slice.clone(), budget);
+            best
+        });
+        found.into_iter().for_each(|plan| self.best.keep_better(plan));
+    }
+}
+
+/// Whether the excess fell by a fiftieth.
+fn is_brisk(before: Disparity, after: Disparity) -> bool {
+    let excess = |of: Disparity| {
+        (u128::from(of.max_voters() - of.min_voters()) << 32) / u128::from(of.min_voters().max(1))
+    };
+    50 * excess(after) < 49 * excess(before)
+}
