@@ -13,7 +13,7 @@ pub use subject::Source;
 use self::subject::Subject;
 use crate::error::Error;
 use crate::formats::plan::{PlanFile, Unreadable, node_field};
-use crate::model::{Disparity, Instance, Pieces, Plan};
+use crate::model::{Disparity, Instance, Plan};
 
 /// What a valid plan achieves.
 #[derive(Clone, Copy, Debug)]
@@ -119,7 +119,7 @@ impl Subject<'_> {
         let numbers = self.plan.districts();
         match self.instance.grid() {
             Some(grid) => grid.count_pieces(|province| numbers[province as usize]),
-            None => Pieces::find(self.instance.graph(), |province| numbers[province]).count(),
+            None => self.instance.graph().count_pieces(|province| numbers[province]),
         }
     }
 

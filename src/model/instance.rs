@@ -36,10 +36,10 @@ impl Instance {
         voters: Vec<u64>,
         districts: usize,
     ) -> Result<Self> {
-        let parts = Pieces::find(&graph, |_| 0);
+        let parts = graph.count_pieces(|_| 0);
         let instance = Self::new(voters, districts, Map::Graph(graph, nodes))?;
-        if parts.count() > districts {
-            return Err(instance.too_many_islands(&parts));
+        if parts > districts {
+            return Err(instance.too_many_islands());
         }
         Ok(instance)
     }
@@ -52,7 +52,8 @@ impl Instance {
         Ok(Self { voters, districts, map, thresholds: None })
     }
 
-    fn too_many_islands(&self, parts: &Pieces) -> Error {
+    fn too_many_islands(&self) -> Error {
+        let parts = Pieces::find(self.graph(), |_| 0);
         let sizes = parts.sizes();
         let mut by_size: Vec<usize> = (0..parts.count()).collect();
         by_size.sort_by_key(|&part| Reverse(sizes[part]));

@@ -75,6 +75,9 @@ fn ids_are_found_in_any_order_and_dress() {
         ",GEOID,district\n<%r,%g,%d\n>",
         ",Unnamed: 0,GEOID,plan\n<%r,%r,%g,%d.0\n>",
         "index,node,district\n<%r,%i,%d\n>",
+        ",index,district\n<%r,%i,%d\n>",
+        ",Knoten,Bezirk\n<%r,%i,%d\n>",
+        "unit;assignment;\n<%i;%d;%R\n>",
         ",0\n<%i,%d\n>",
         "0,1\n<%i,%d\n>",
         ",0,1\n<%r,%g,%d\n>",
@@ -158,6 +161,7 @@ fn row_numbers_never_stand_in_for_ids_that_fail() {
         ("g.json", ",NAME,district\n<%r,%n,%d\n>", "1 and \"NAME\" put the nodes in different"),
         ("g.json", ",GEOID,district\n<%r,9%g,%d\n>", "has no ids like \"905009\""),
         ("g.graph", ",GEOID,district\n<%r,%g,%d\n>", "has no ids like \"05009\""),
+        ("g.json", "GEOID,CD,flag\n<%g,x%d,%s\n>", "could both be the districts"),
         ("g.json", ",rank,district\n<%r,%i,%d\n>", "could both be the node ids"),
         ("g.json", "node,district\n<%I,%d\n>", "found \"5\", expected a node id"),
     ] {

@@ -102,3 +102,63 @@ proptest! {
         prop_assert!(worse <= better && better <= 20);
     }
 }
+
+/// A path of six provinces, whose plan 1 1 1 2 2 2 alone has the totals 56 and 7.
+fn coded_path() -> disparity::Instance {
+    let node = |at: u32| format!(r#"{{"id": {at}, "code": "0{}", "v": {}}}"#, 700 - at, 1 << at);
+    let edge = |at: u32| format!(r#"{{"source": {}, "target": {at}}}"#, at - 1);
+    let (nodes, edges) = ([0, 1, 2, 3, 4, 5].map(node), [1, 2, 3, 4, 5].map(edge));
+    let json = format!(r#"{{"nodes": [{}], "edges": [{}]}}"#, nodes.join(","), edges.join(","));
+    let mut options = ReadOptions::default();
+    (options.districts, options.voters_field) = (Some(2), Some("v".into()));
+    disparity::read_instance(json.as_bytes(), &options).unwrap()
+}
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn a_table_with_ids_is_read_rightly_or_refused(
+        rows in Just([0, 1, 2, 3, 4, 5]).prop_shuffle(),
+        kinds in prop::sample::subsequence(vec![2, 3, 4, 5, 6], 0..=3)
+            .prop_flat_map(|extras| Just([vec![0, 1], extras].concat()).prop_shuffle()),
+        titles in prop::option::weighted(0.8, prop::array::uniform7(0..3usize)),
+        delimiter in "[,;|\t]",
+        above in "(Plan 2,,\n|# 3,1\n|District map\n|\n){0,2}",
+        below in "(Total,,63\n|1,A footnote\n|\n){0,2}",
+    ) {
+        const TITLES: [[&str; 3]; 7] = [
+            ["code", "GEOID", "Kennung"],
+            ["CD", "district", "Zone"],
+            ["", "index", "id"],
+            ["Nr", "a", "FID"],
+            ["v", "population", "b"],
+            ["SENATE", "county", "c"],
+            ["state", "d", "name"],
+        ];
+        let line = |cell: &dyn Fn(usize) -> String| {
+            kinds.iter().map(|&kind| cell(kind)).collect::<Vec<_>>().join(&delimiter) + "\n"
+        };
+        let header = titles.map(|titles| line(&|kind| TITLES[kind][titles[kind]].into()));
+        let body = rows.iter().enumerate().map(|(row, &at)| {
+            line(&|kind| [700 - at, 1 + at / 3, row, row + 1, 1 << at, 1 + at / 5, 1][kind].to_string())
+        });
+        let text = format!("{above}{}{}{below}", header.unwrap_or_default(), body.collect::<String>());
+        match disparity::check_output(&coded_path(), text.as_bytes()) {
+            Ok(found) => prop_assert_eq!(found.max_voters(), 56, "{}", text),
+            Err(invalid) => {
+                let is_refused = invalid.fault() == disparity::Fault::Malformed;
+                prop_assert!(is_refused && kinds.len() > 2, "{text}\n{invalid}");
+            }
+        }
+    }
+
+    #[test]
+    fn any_jumble_of_cells_gets_a_printable_answer(
+        text in r#"([0-5]|70[01]|69[5-9]|id|CD|NaN|é|[,;: \n\n#\[\]{}"]|\{"[0-2]":|```\n){0,40}"#,
+    ) {
+        if let Err(invalid) = disparity::check_output(&coded_path(), text.as_bytes()) {
+            prop_assert!(invalid.to_string().chars().all(|c| c == '\n' || !c.is_control()));
+        }
+    }
+}

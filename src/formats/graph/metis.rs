@@ -128,7 +128,7 @@ fn read_vertices<'a>(
     let mut numbers = Vec::new();
     for vertex in 1..=count {
         if let Some(next) = bulk_digits::read_line(text.as_bytes(), lines.at, &mut numbers)
-            && let Some(voters) = vertices.take_quickly(&numbers)
+            && let Some(voters) = vertices.take_quickly(&mut numbers)
         {
             lines.at = next;
             vertices.finish(voters);
@@ -151,13 +151,16 @@ fn read_vertices<'a>(
 
 impl Vertices<'_> {
     /// As [`Self::take_carefully`], but takes nothing from a line with any fault.
-    fn take_quickly(&mut self, numbers: &[u32]) -> Option<u64> {
+    fn take_quickly(&mut self, numbers: &mut [u32]) -> Option<u64> {
         let Header { vertices, has_sizes, has_weights, has_edge_weights, .. } = *self.header;
         let (leading, edges) =
-            numbers.split_at_checked(usize::from(has_sizes) + usize::from(has_weights))?;
+            numbers.split_at_mut_checked(usize::from(has_sizes) + usize::from(has_weights))?;
         let voters = leading.last().filter(|_| has_weights).map_or(1, |&voters| voters.into());
-        let neighbours = edges.iter().step_by(1 + usize::from(has_edge_weights));
-        let targets = neighbours.map(|neighbour| neighbour.wrapping_sub(1));
+        let count = edges.len() >> u8::from(has_edge_weights);
+        if has_edge_weights {
+            (0..count).for_each(|edge| edges[edge] = edges[2 * edge]);
+        }
+        let targets = edges[..count].iter().map(|neighbour| neighbour.wrapping_sub(1));
         let is_other = |target| u64::from(target) < vertices && target != self.voters.len() as u32;
         let is_sound = self.limits.voters.contains(&voters)
             && (!has_edge_weights || edges.len() % 2 == 0)

@@ -32,6 +32,9 @@ const ID_WORDS: [&str; 11] = [
 const INDEX_WORDS: [&str; 10] =
     ["unnamed", "index", "level", "x", "row", "rowid", "no", "nr", "fid", "objectid"];
 
+/// Columns that count the nodes in some other order than their ids do.
+const RANK_STEMS: [&str; 5] = ["rank", "rang", "order", "sort", "position"];
+
 /// The runs of letters in lower case, so that `GEOID20` is `geoid`.
 fn words(title: &str) -> impl Iterator<Item = String> {
     title.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).map(str::to_lowercase)
@@ -60,4 +63,8 @@ pub fn is_like_id(title: &str) -> bool {
 
 pub fn is_like_index(title: &str) -> bool {
     title.parse::<u32>().is_err() && words(title).all(|word| INDEX_WORDS.contains(&&*word))
+}
+
+pub fn is_like_rank(title: &str) -> bool {
+    words(title).any(|word| RANK_STEMS.iter().any(|stem| word.contains(stem)))
 }

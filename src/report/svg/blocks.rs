@@ -21,14 +21,17 @@ pub fn draw(grid: &Grid, painting: &Painting) -> Panel {
     let province_borders =
         borders(grid, |a, b| a != b && (!painting.has_districts || area_of(a) == area_of(b)));
     let border = border_width(across * down * grid.blocks.len() as f64, painting.areas.len());
+    // Lines shrink with the picture, unless they would be stretched with the blocks.
+    let is_stretched = across != down;
+    let unit = if is_stretched { 1.0 } else { across };
     let places = grid.blocks.iter().enumerate().map(|(index, &province)| {
         let (row, column) = grid.row_and_column(index);
         (area_of(province), [(column as f64 + 0.5) * across, (row as f64 + 0.5) * down])
     });
     let markup = html! {
-        g.blocks transform={ "scale(" (across) " " (down) ")" } stroke-linejoin="round" {
-            (painting.fills(&outlines, border))
-            path d=(province_borders) fill="none" stroke=(INK) stroke-opacity=".35" stroke-width=(format!("{:.2}", (block / 12.0).clamp(0.3, 0.8))) pointer-events="none" {}
+        g.stretched[is_stretched] transform={ "scale(" (across) " " (down) ")" } stroke-linejoin="round" {
+            (painting.fills(&outlines, border / unit))
+            path d=(province_borders) fill="none" stroke=(INK) stroke-opacity=".35" stroke-width=(format!("{:.3}", (block / 12.0).clamp(0.3, 0.8) / unit)) pointer-events="none" {}
         }
         @for (mark, place) in painting.placed_marks(places) { (mark.on_map(place)) }
     };

@@ -12,7 +12,7 @@ pub const LINE: f64 = 27.0;
 
 /// The attributes give the light look, also in a program that knows no style sheets. In a page, the
 /// picture takes the page's own colours. A phone halves the picture, so its text grows there.
-const STYLE: &str = ".picture .blocks path{vector-effect:non-scaling-stroke}\
+const STYLE: &str = ".picture .stretched path{vector-effect:non-scaling-stroke}\
     @media(prefers-color-scheme:dark){.picture{color:var(--ink,#e4e8f0)}\
     .picture .paper{fill:var(--paper,#14171e)}}\
     @media(max-width:540px){.picture{font-size:22px}}";

@@ -122,7 +122,8 @@ impl Pivots {
             centre(node, &mut row);
             // Projecting alone would stretch each axis by its own length once more.
             [&first, &second].map(|(axis, weight)| {
-                dot(&row, axis) / weight.max(first.1 * 1e-6).max(1e-9).powf(0.25)
+                // A path has no second axis but noise.
+                if *weight > first.1 * 1e-9 { dot(&row, axis) / weight.powf(0.25) } else { 0.0 }
             })
         };
         (0..nodes).map(place).collect()

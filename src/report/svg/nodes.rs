@@ -76,13 +76,17 @@ impl<'a> Map<'a> {
             }
             site_of.push(site as u32);
         }
+        let lengths = graph.edges().take(1000).map(|(a, b)| distance(places[a], places[b]));
+        let alone = match lengths.clone().count() {
+            0 => WIDTH / 2.0 / (places.len() as f64).sqrt(),
+            count => lengths.sum::<f64>() / count as f64,
+        };
         let least = SPACINGS[0].max(2.0 * grain);
         let site = |&node: &u32| {
             let place = places[node as usize];
             let neighbours = graph.neighbours(node as usize);
             let mut lengths: Vec<f64> = neighbours.map(|to| distance(place, places[to])).collect();
             lengths.sort_by(f64::total_cmp);
-            let alone = WIDTH / 2.0 / (places.len() as f64).sqrt();
             let [spacing, reach] =
                 [lengths.get(lengths.len().saturating_sub(1) / 2), lengths.last()]
                     .map(|length| length.unwrap_or(&alone).clamp(least, SPACINGS[1]));

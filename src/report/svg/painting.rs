@@ -163,7 +163,7 @@ impl Painting {
         }
         html! {
             @for (colour, areas) in groups {
-                g fill=(self.shade(colour)) stroke=[self.has_districts.then_some(INK)] stroke-width=(format!("{border:.2}")) {
+                g fill=(self.shade(colour)) stroke=[self.has_districts.then_some(INK)] stroke-width=(format!("{border:.3}")) {
                     @for (outline, label) in areas { path d=(outline) { title { (label) } } }
                 }
             }

@@ -99,15 +99,21 @@ impl Table<'_> {
         let uses = |profile: &Profile, least: usize| {
             profile.districts >= least && !self.header.has(profile.column, is_like_measure)
         };
-        let is_sure = |profile: &Profile| is_titled(profile) && profile.is_numeric;
-        let least = if profiles.iter().any(is_sure) { wanted } else { wanted.min(2) };
+        let is_field = |profile: &Profile| {
+            self.header.has(profile.column, |title| self.nodes.field(title).is_some())
+        };
+        let mut likely = those(&|profile| is_titled(profile) && profile.is_numeric);
+        if likely.is_empty() {
+            likely = those(&is_titled);
+        }
+        // Beside a column with a telling title, only a whole plan that is new to the graph counts.
+        let has_title = !likely.is_empty();
+        let least = if has_title { wanted } else { wanted.min(2) };
+        let is_rival = |profile: &Profile| !is_titled(profile) && uses(profile, least);
+        likely.extend(those(&|profile| is_rival(profile) && !is_field(profile)));
+        likely.extend(those(&|profile| is_rival(profile) && is_field(profile) && !has_title));
         // Failing a likely column, one that is not likely is read, so that its faults are named.
-        let unlikely = [
-            those(&is_titled),
-            those(&|profile| uses(profile, 1)),
-            those(&|profile| uses(profile, 0)),
-        ];
-        let likely = those(&|profile| is_sure(profile) || uses(profile, least));
+        let unlikely = [1, 0].map(|least| those(&|profile| uses(profile, least)));
         let mut choices = [likely].into_iter().chain(unlikely);
         choices.find(|columns| !columns.is_empty()).unwrap_or_default()
     }

@@ -100,7 +100,7 @@ fn titles(sheet: &Sheet, row: usize, body: usize, all: &[Reading], nodes: &Nodes
     // R leaves out even the empty title of its row names.
     let first = titles.first().map_or("", String::as_str);
     let mut names = all.iter().filter(|reading| reading.column == 0);
-    let has_other_ids = all.iter().any(|reading| reading.column > 0 && reading.is_complete());
+    let has_other_ids = all.iter().any(|reading| reading.column == 1 && reading.is_complete());
     let belongs_further = |names: &Reading| {
         has_other_ids
             || is_like_district(first)
@@ -109,6 +109,7 @@ fn titles(sheet: &Sheet, row: usize, body: usize, all: &[Reading], nodes: &Nodes
     };
     if titles.len() + 1 == sheet.width(body)
         && !first.is_empty()
+        && !sheet.ends_blank(row)
         && (titles.len() > 1 || !first.contains(' '))
         && !names.clone().any(|names| names.key.is_called(first))
         && names.any(|names| names.is_complete() && belongs_further(names))

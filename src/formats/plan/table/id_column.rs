@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::keys::Reading;
 use super::titled::Table;
 use crate::error::Result;
-use crate::formats::plan::titles::{is_like_district, is_like_id, is_like_index};
+use crate::formats::plan::titles::{is_like_district, is_like_id, is_like_index, is_like_rank};
 use crate::model::{Field, Labels};
 use crate::text::quoted;
 
@@ -23,7 +23,7 @@ impl Table<'_> {
         let merit = |reading: &Reading| {
             let key = reading.key;
             let kind = (key.is_own, key.is_called("id"), key.field.is_some());
-            (reading.provinces, self.is_named(reading), kind)
+            (reading.provinces, self.is_verbatim(reading), self.is_named(reading), kind)
         };
         let unfiltered = readings.clone();
         readings.retain(|one| {
@@ -31,6 +31,12 @@ impl Table<'_> {
         });
         if readings.iter().any(|one| self.is_declared(one) && !self.is_numbering(one)) {
             readings.retain(|reading| !self.is_numbering(reading));
+        }
+        let is_shuffled = |one: &&Reading| {
+            one.is_complete() && !one.is_sequence && !self.header.has(one.column, is_like_rank)
+        };
+        if readings.iter().any(is_shuffled) {
+            readings.retain(|one| !one.is_sequence || !self.header.has(one.column, is_like_index));
         }
         if readings.iter().any(|reading| self.is_named(reading) && !reading.is_sequence) {
             readings.retain(|reading| self.is_named(reading) || !reading.is_sequence);
@@ -81,6 +87,13 @@ impl Table<'_> {
         self.nodes.ids_are_chosen
             && reading.key.is_own
             && (!self.is_numbering(reading) || reading.is_complete())
+    }
+
+    /// Whether it is a code that the table spells as the graph does.
+    fn is_verbatim(&self, reading: &Reading) -> bool {
+        let (row, key) = (self.header.body, reading.key);
+        let label = reading.province(row).map(|province| key.label(province));
+        !reading.is_small && label.as_deref() == Some(self.sheet.cell(row, reading.column))
     }
 
     fn is_named(&self, reading: &Reading) -> bool {

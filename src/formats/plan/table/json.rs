@@ -205,7 +205,7 @@ impl<'a> Writer<'a, '_> {
             (1..insides.len()).find(|&index| !names(index).eq(names(0)))
         };
         if first_odd(&insides).is_some() {
-            insides.iter_mut().for_each(|inside| inside.sort_by_key(|entry| entry.name()));
+            insides.iter_mut().for_each(|inside| inside.sort_by_cached_key(|entry| entry.name()));
         }
         first_odd(&insides).map_or(Ok(insides), |odd| {
             let place = Place::of(self.json, offset_of(all[odd].value, self.json));

@@ -48,6 +48,9 @@ pub fn read(
         let is_shaped = found.is_deliberate && has_shape_of_table(&found.sheet, provinces);
         (found.sheet, is_shaped)
     };
+    if sheet.is_ragged() {
+        return None;
+    }
     let all = Reading::all(&sheet, &keys);
     let table = Table { sheet: &sheet, header: Header::find(&sheet, &all, nodes), instance, nodes };
     let readings = table.likely_readings(&all);

@@ -15,11 +15,18 @@ pub struct Sheet<'t> {
     /// The first cell of each row, and then the number of cells.
     starts: Vec<u32>,
     offsets: Vec<u32>,
+    ends_blank: Vec<bool>,
 }
 
 impl<'t> Sheet<'t> {
     pub fn new(text: &'t str) -> Self {
-        Self { text, cells: Labels::default(), starts: vec![0], offsets: Vec::new() }
+        Self {
+            text,
+            cells: Labels::default(),
+            starts: vec![0],
+            offsets: Vec::new(),
+            ends_blank: Vec::new(),
+        }
     }
 
     /// Adds the row at `offset` in the text, without its last empty cells, if any cell is filled.
@@ -37,6 +44,7 @@ impl<'t> Sheet<'t> {
         if self.cells.len() > first {
             self.starts.push(self.cells.len() as u32);
             self.offsets.push(offset as u32);
+            self.ends_blank.push(blanks > 0);
         }
     }
 
@@ -46,6 +54,11 @@ impl<'t> Sheet<'t> {
 
     pub fn width(&self, row: usize) -> usize {
         (self.starts[row + 1] - self.starts[row]) as usize
+    }
+
+    /// Whether empty cells followed those that [`Self::width`] counts.
+    pub fn ends_blank(&self, row: usize) -> bool {
+        self.ends_blank[row]
     }
 
     pub fn cell(&self, row: usize, column: usize) -> &str {
@@ -68,6 +81,12 @@ impl<'t> Sheet<'t> {
     pub fn is_comment(&self, row: usize) -> bool {
         let line = &self.text.as_bytes()[self.offset(row)..];
         [&b"# "[..], b"##", b"//"].iter().any(|mark| line.starts_with(mark))
+    }
+
+    /// Whether a few long rows among very many would make each column costly to read.
+    pub fn is_ragged(&self) -> bool {
+        let widest = self.rows().map(|row| self.width(row)).max().unwrap_or(0);
+        widest * self.rows().len() > 4 * self.cells.len() + (1 << 20)
     }
 
     /// At most `count` rows from all over the sheet that could hold an id and a district.
