@@ -1,4 +1,5 @@
 use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use super::Labels;
 
@@ -14,6 +15,8 @@ pub struct Nodes {
     pub district_field: Option<String>,
     /// East and north, if every node has them. For drawing only.
     pub positions: Option<Vec<[f64; 2]>>,
+    /// What stands in for them. It is kept because a page may draw one graph many times.
+    pub layout: OnceLock<Vec<[f64; 2]>>,
 }
 
 /// One field of the nodes. In a large graph, one that can neither name the nodes nor is asked for

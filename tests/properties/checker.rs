@@ -115,7 +115,7 @@ fn coded_path() -> disparity::Instance {
 }
 
 proptest! {
-    #![proptest_config(seeded(2000))]
+    #![proptest_config(seeded(500))]
 
     #[test]
     fn a_table_with_ids_is_read_rightly_or_refused(

@@ -14,10 +14,11 @@ mod plane;
 
 use maud::Markup;
 
+use self::canvas::Panel;
 use self::painting::Painting;
 pub use self::painting::Shown;
 use crate::check::Outcome;
-use crate::model::Instance;
+use crate::model::{Graph, Instance, Nodes};
 
 /// Without a plan, the voters' density is shown. The heading may be empty.
 pub fn picture(instance: &Instance, shown: Option<Shown>, heading: &[String]) -> Markup {
@@ -25,18 +26,22 @@ pub fn picture(instance: &Instance, shown: Option<Shown>, heading: &[String]) ->
         Some(shown) => Painting::of_plan(instance, shown),
         None => Painting::of_density(instance),
     };
-    let positions = instance.nodes().and_then(|nodes| nodes.positions.as_deref());
-    let map = match (instance.grid(), positions.filter(|all| all.iter().any(|at| *at != all[0]))) {
-        (Some(grid), _) => blocks::draw(grid, &painting),
-        (None, Some(positions)) => nodes::draw(instance.graph(), positions, &painting),
-        (None, None) => {
-            painting.key.push((None, "No coordinates: the map is drawn from the borders".into()));
-            nodes::draw(instance.graph(), &layout::positions(instance.graph()), &painting)
-        }
+    let map = match (instance.grid(), instance.nodes()) {
+        (Some(grid), _) => Some(blocks::draw(grid, &painting)),
+        (None, nodes) => nodes.map(|nodes| graph_map(instance.graph(), nodes, &mut painting)),
     };
     let bars = bars::draw(&painting.bars);
-    let panels = [legend::heading(heading), Some(map), Some(legend::draw(&painting)), bars];
+    let panels = [legend::heading(heading), map, Some(legend::draw(&painting)), bars];
     canvas::stack(panels.into_iter().flatten())
+}
+
+fn graph_map(graph: &Graph, nodes: &Nodes, painting: &mut Painting) -> Panel {
+    let given = nodes.positions.as_ref().filter(|all| all.iter().any(|at| *at != all[0]));
+    let positions = given.unwrap_or_else(|| {
+        painting.key.push((None, "No coordinates: the map is drawn from the borders".into()));
+        nodes.layout.get_or_init(|| layout::positions(graph))
+    });
+    nodes::draw(graph, positions, painting)
 }
 
 /// The verdict, then the sizes.
