@@ -134,7 +134,7 @@ mod tests {
             let mut node = || random.below(nodes) as u32;
             let edges: Vec<_> = (0..edges).map(|_| (node(), node())).collect();
             let graph = Graph::new(nodes, edges.into_iter());
-            let label = |node: usize| u32::from(node % 5 == 0);
+            let label = |node: usize| u32::from(node.is_multiple_of(5));
             assert_eq!(graph.count_pieces(label), Pieces::find(&graph, label).count(), "{graph:?}");
         }
     }

@@ -160,6 +160,8 @@ fn row_numbers_never_stand_in_for_ids_that_fail() {
     for (graph, pattern, message) in [
         ("g.json", ",NAME,district\n<%r,%n,%d\n>", "1 and \"NAME\" put the nodes in different"),
         ("g.json", ",GEOID,district\n<%r,9%g,%d\n>", "has no ids like \"905009\""),
+        ("g.json", ",Kennung,Bezirk\n<%r,9%g,%d\n>", "has no ids like \"905009\""),
+        ("g.json", "<%r,9%g,%d\n>", "has no ids like \"905009\""),
         ("g.graph", ",GEOID,district\n<%r,%g,%d\n>", "has no ids like \"05009\""),
         ("g.json", "GEOID,CD,flag\n<%g,x%d,%s\n>", "could both be the districts"),
         ("g.json", ",rank,district\n<%r,%i,%d\n>", "could both be the node ids"),

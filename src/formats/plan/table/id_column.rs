@@ -1,13 +1,8 @@
 //! Which column names the nodes. Row numbers can pass for ids, so they count for least.
 
-use std::collections::HashMap;
-
 use super::keys::Reading;
 use super::titled::Table;
-use crate::error::Result;
 use crate::formats::plan::titles::{is_like_district, is_like_id, is_like_index, is_like_rank};
-use crate::model::{Field, Labels};
-use crate::text::quoted;
 
 impl Table<'_> {
     /// The readings that nothing rules out, the best first. They must all give one plan.
@@ -20,6 +15,7 @@ impl Table<'_> {
         prefer(&mut readings, |reading| !self.is_titled_as_districts(reading));
         prefer(&mut readings, |reading| self.is_chosen(reading));
 
+        // Each column is read by the key that suits it best.
         let merit = |reading: &Reading| {
             let key = reading.key;
             let kind = (key.is_own, key.is_called("id"), key.field.is_some());
@@ -29,6 +25,21 @@ impl Table<'_> {
         readings.retain(|one| {
             unfiltered.iter().all(|other| other.column != one.column || merit(other) <= merit(one))
         });
+        self.drop_row_numbers(&mut readings);
+        // A column of ids with a mistake in it still contradicts one that only counts the rows.
+        let found = most(&readings).unwrap_or(0);
+        readings.retain(|one| one.provinces == found || self.is_declared(one) && !one.is_sequence);
+        // With a district for each province, districts look like ids, and either reading serves.
+        if self.instance.districts() == self.instance.provinces() {
+            prefer(&mut readings, |reading| !reading.is_small);
+            readings.truncate(1);
+        }
+        readings.sort_by_key(|one| std::cmp::Reverse((one.provinces, !one.is_sequence)));
+        readings
+    }
+
+    /// Drops the columns that count the rows, if another has a better claim to be the ids.
+    fn drop_row_numbers(&self, readings: &mut Vec<&Reading>) {
         if readings.iter().any(|one| self.is_declared(one) && !self.is_numbering(one)) {
             readings.retain(|reading| !self.is_numbering(reading));
         }
@@ -41,16 +52,6 @@ impl Table<'_> {
         if readings.iter().any(|reading| self.is_named(reading) && !reading.is_sequence) {
             readings.retain(|reading| self.is_named(reading) || !reading.is_sequence);
         }
-        // A column of ids with a mistake in it still contradicts one that only counts the rows.
-        let found = most(&readings).unwrap_or(0);
-        readings.retain(|one| one.provinces == found || self.is_declared(one) && !one.is_sequence);
-        // With a district for each province, districts look like ids, and either reading serves.
-        if self.instance.districts() == self.instance.provinces() {
-            prefer(&mut readings, |reading| !reading.is_small);
-            readings.truncate(1);
-        }
-        readings.sort_by_key(|one| std::cmp::Reverse((one.provinces, !one.is_sequence)));
-        readings
     }
 
     fn is_possible(&self, reading: &Reading) -> bool {
@@ -83,7 +84,7 @@ impl Table<'_> {
     }
 
     /// Whether it goes by the field of `--id-field`.
-    fn is_chosen(&self, reading: &Reading) -> bool {
+    pub fn is_chosen(&self, reading: &Reading) -> bool {
         self.nodes.ids_are_chosen
             && reading.key.is_own
             && (!self.is_numbering(reading) || reading.is_complete())
@@ -107,47 +108,9 @@ impl Table<'_> {
     }
 
     /// Whether it may do no more than number the rows.
-    fn is_numbering(&self, reading: &Reading) -> bool {
+    pub fn is_numbering(&self, reading: &Reading) -> bool {
         let is_index = self.header.has(reading.column, is_like_index);
         reading.is_small && (is_index || reading.is_sequence) && !self.is_declared(reading)
-    }
-
-    /// Refuses to go by row numbers if another column shows that they are not the nodes' own.
-    pub fn require_true_numbers(&self, reading: &Reading, districts: usize) -> Result<()> {
-        if self.is_chosen(reading) || !(reading.is_sequence || self.is_numbering(reading)) {
-            return Ok(());
-        }
-        let numbers = self.header.name(reading.column);
-        for column in self.columns().filter(|column| ![reading.column, districts].contains(column))
-        {
-            let title = self.header.title(column).filter(|title| !is_like_district(title));
-            let Some(title) = title else { continue };
-            let field =
-                self.nodes.fields.iter().find(|field| field.name.eq_ignore_ascii_case(title));
-            let cells = || {
-                self.rows()
-                    .filter_map(|row| Some((reading.province(row)?, self.sheet.cell(row, column))))
-            };
-            let name = self.header.name(column);
-            let cause = if field.is_some_and(|field| is_reordered(field, cells())) {
-                format!("the columns {numbers} and {name} put the nodes in different orders")
-            } else if self.is_numbering(reading)
-                && is_like_id(title)
-                && cells().map(|(_, cell)| cell).collect::<Labels>().first_repeat().is_none()
-                && cells().any(|(province, cell)| reading.key.province(cell) != Some(province))
-            {
-                let example = quoted(cells().next().map_or("", |(_, cell)| cell));
-                format!(
-                    "the graph has no ids like {example} of column {name}, and column {numbers} may only number the rows"
-                )
-            } else {
-                continue;
-            };
-            return Err(self.error(cause).with_hint(format!(
-                "add a column of ids that the graph has; or, if column {numbers} does name the nodes, remove column {name}"
-            )));
-        }
-        Ok(())
     }
 }
 
@@ -156,22 +119,4 @@ fn prefer(readings: &mut Vec<&Reading>, test: impl Fn(&Reading) -> bool) {
     if readings.iter().any(|reading| test(reading)) {
         readings.retain(|reading| test(reading));
     }
-}
-
-/// Whether the cells, each with its supposed province, hold the field's values in another order.
-fn is_reordered<'c>(field: &Field, cells: impl Iterator<Item = (usize, &'c str)> + Clone) -> bool {
-    let plain = |value: &str| match value.parse::<f64>() {
-        Ok(number) => number.to_string(),
-        Err(_) => value.trim().to_lowercase(),
-    };
-    let mut known = cells.clone().filter(|&(province, _)| province < field.values.len());
-    if known.all(|(province, cell)| plain(cell) == plain(field.values.get(province))) {
-        return false;
-    }
-    let mut unseen = HashMap::<String, isize>::new();
-    field.values.iter().for_each(|value| *unseen.entry(plain(value)).or_default() += 1);
-    for (_, cell) in cells {
-        unseen.entry(plain(cell)).and_modify(|count| *count -= 1);
-    }
-    unseen.values().all(|&count| count <= 0)
 }

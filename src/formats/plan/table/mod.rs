@@ -7,6 +7,7 @@ mod header;
 mod id_column;
 mod json;
 mod keys;
+mod row_numbers;
 mod sheet;
 mod titled;
 
