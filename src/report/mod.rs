@@ -2,6 +2,7 @@
 
 pub mod calibration;
 pub mod check;
+mod fit;
 pub mod grading;
 mod html;
 mod rows;

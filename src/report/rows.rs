@@ -16,6 +16,8 @@ pub struct Column {
 #[derive(Default)]
 pub struct Rows {
     pub columns: Vec<Column>,
+    /// The titles of the columns that a narrow terminal does without, the least missed first.
+    pub spare: &'static [&'static str],
 }
 
 impl Rows {
@@ -45,6 +47,10 @@ impl Rows {
         } else {
             self.column(title, true, cells.map(or_dash))
         }
+    }
+
+    pub fn sparing(self, spare: &'static [&'static str]) -> Self {
+        Self { spare, ..self }
     }
 
     pub fn each(&self) -> impl Iterator<Item = impl Iterator<Item = (&Column, &String)>> {

@@ -1,9 +1,9 @@
 //! Tables and notes for a terminal.
 
-use comfy_table::presets::NOTHING;
-use comfy_table::{CellAlignment, Table};
+use console::Term;
 
 use super::BAD;
+use super::fit::draw;
 use super::rows::Rows;
 use crate::suite::record::Case;
 use crate::text::printable;
@@ -24,22 +24,8 @@ pub fn page(rows: &Rows, mut notes: impl Iterator<Item = String>, summary: &[Str
     if let more @ 1.. = notes.count() {
         shown.push(format!("... and {more} more notes; --json has them all"));
     }
-    let sections = [draw(rows), shown.join("\n"), summary.join("\n")];
+    let width = Term::stdout().size_checked().map(|(_, columns)| columns.into());
+    let sections = [draw(rows, width), shown.join("\n"), summary.join("\n")];
     sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n\n")
         + "\n"
-}
-
-fn draw(rows: &Rows) -> String {
-    let mut table = Table::new();
-    table.load_style(NOTHING).set_header(rows.columns.iter().map(|column| &column.title));
-    table.add_rows(rows.each().map(|row| row.map(|(_, cell)| cell)));
-    for (drawn, column) in table.column_iter_mut().zip(&rows.columns) {
-        drawn.set_padding((0, 2));
-        drawn.set_cell_alignment(if column.is_numeric {
-            CellAlignment::Right
-        } else {
-            CellAlignment::Left
-        });
-    }
-    table.trim_fmt()
 }

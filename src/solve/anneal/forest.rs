@@ -51,9 +51,9 @@ impl Forest {
     /// Fills `trail` with `node` and its ancestors short of the root, and returns the root.
     pub fn climb(&self, mut node: u32, trail: &mut Vec<u32>) -> u32 {
         trail.clear();
-        while let parent @ ..NONE = self.parent[node as usize] {
+        while self.parent[node as usize] != NONE {
             trail.push(node);
-            node = parent;
+            node = self.parent[node as usize];
         }
         node
     }
