@@ -36,14 +36,20 @@ use crate::report::BAD;
     name = "disparity",
     version,
     max_term_width = 100,
+    help_template = "\
+{about-with-newline}
+Grade a class            disparity grade suite download.zip --feedback pages
+Gate a solver in CI      disparity run suite --gate suite --against ./old -- ./new
+Find a solver's bug      disparity stress --out failure -- ./solver
+
+{usage-heading} {usage}
+
+{all-args}{after-help}",
     after_help = "\
 Exit codes:
   0  done
   1  the thing examined failed: a plan, an instance, a solver, a gate
-  2  the command could not do its work
-
-Example:
-  disparity check 01.txt plan.txt"
+  2  the command could not do its work"
 )]
 struct Cli {
     #[command(subcommand)]
