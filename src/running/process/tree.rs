@@ -41,7 +41,7 @@ impl ProcessTree {
         let is_marked = |variables: Vec<u8>| {
             variables.split(|&byte| byte == 0).any(|entry| entry == self.mark.as_bytes())
         };
-        process::getpgid(Some(orphan)) == Ok(self.leader)
+        group_of(orphan) == Some(self.leader)
             || fs::read(format!("/proc/{orphan}/environ")).is_ok_and(is_marked)
     }
 
@@ -92,6 +92,15 @@ impl ProcessTree {
         }
         Ok(leader)
     }
+}
+
+/// Not rustix's `getpgid`, which cannot bear the 0 that stands for a group outside our container.
+fn group_of(member: Pid) -> Option<Pid> {
+    let bytes = fs::read(format!("/proc/{member}/stat")).ok()?;
+    let text = String::from_utf8_lossy(&bytes);
+    // After its name come its state, its parent and its group.
+    let group: u32 = text.rsplit_once(')')?.1.split_whitespace().nth(2)?.parse().ok()?;
+    Pid::from_raw(group as i32)
 }
 
 fn send(signal: Signal, members: &[Pid]) {
