@@ -6,5 +6,6 @@ pub mod conclusion;
 mod excess;
 pub mod mean_change;
 mod permutation;
+pub mod scoreboard;
 pub mod suite_test;
 pub mod tolerance;

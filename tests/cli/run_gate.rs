@@ -102,9 +102,9 @@ fn too_few_results_are_refused_before_the_run() {
 fn a_lost_or_vanished_case_fails_whatever_the_rest_do() {
     for count in [2, 20] {
         let dir = with_runs(&vec![100; count], &vec![1; count - 1]);
-        dir.run(COMPARE).exits(1).prints(&format!("Regression in c{}", count - 1));
+        dir.run(COMPARE).exits(1).prints(&format!("Regression in c{} (vanished)", count - 1));
         dir.write("new.json", dir.read("old.json").replace("\"ok\"", "\"crashed\""));
-        dir.run(COMPARE).exits(1).prints("no longer ok");
+        dir.run(COMPARE).exits(1).prints("Regression in c0 (crashed)");
     }
 }
 

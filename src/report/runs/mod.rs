@@ -4,6 +4,7 @@ pub mod html;
 pub mod junit;
 pub mod markdown;
 mod rows;
+pub mod scoreboard;
 mod summary;
 pub mod table;
 mod wording;

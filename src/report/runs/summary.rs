@@ -143,14 +143,16 @@ pub fn last_line(conclusion: Conclusion) -> String {
 }
 
 fn regression(comparison: &Comparison) -> String {
-    let cases = comparison.cases.iter().filter(|case| case.regression);
-    let names = listed(cases.map(|case| printable(case.name)));
-    match &comparison.suite {
-        Some(suite) if names.is_empty() => format!("Regression: {}", worse_suite(suite)),
-        _ if comparison.is_by_suite() => {
-            format!("Regression in {names}: no longer ok, or vanished")
-        }
-        _ => format!("Regression in {names}"),
+    let named = |case: &ComparedCase| match case.new {
+        _ if !comparison.is_by_suite() => printable(case.name),
+        Some(new) => format!("{} ({})", printable(case.name), new.verdict),
+        None => format!("{} ({})", printable(case.name), case.change),
+    };
+    let names = listed(comparison.cases.iter().filter(|case| case.regression).map(named));
+    match comparison.suite.as_ref().filter(|suite| suite.worse).map(worse_suite) {
+        Some(worse) if names.is_empty() => format!("Regression: {worse}"),
+        Some(worse) => format!("Regression in {names}, and {worse}"),
+        None => format!("Regression in {names}"),
     }
 }
 

@@ -1,0 +1,40 @@
+//! The scoreboard for a spreadsheet: one row a run.
+
+use super::rows::BREAKDOWNS;
+use crate::gate::scoreboard::{Scoreboard, Standing};
+use crate::report::grading::csv::as_text;
+
+pub fn scoreboard(board: &Scoreboard) -> String {
+    let rows: Vec<(Vec<_>, Vec<_>)> =
+        board.runs.iter().map(|run| cells(run).into_iter().unzip()).collect();
+    let header = rows.first().map(|(titles, _)| titles);
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    for row in header.into_iter().chain(rows.iter().map(|(_, cells)| cells)) {
+        let texts = row.iter().map(|cell| as_text(cell));
+        writer.write_record(texts).expect("rows of one length can be written to memory");
+    }
+    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+}
+
+/// Each with its column's title.
+fn cells(run @ Standing { setup, overall, .. }: &Standing) -> Vec<(String, String)> {
+    let number = |value: Option<f64>| value.map(|value| format!("{value:.6}")).unwrap_or_default();
+    let fixed = [
+        ("rank", run.rank.to_string()),
+        ("file", run.file.into()),
+        ("label", setup.label.clone().unwrap_or_default()),
+        ("excess_ratio", number(overall.excess_ratio)),
+        ("wins", overall.wins.to_string()),
+        ("failures", overall.failures.to_string()),
+        ("seconds", number(Some(overall.seconds))),
+        ("cpu_seconds", number(overall.cpu_seconds)),
+        ("date", setup.date.clone().unwrap_or_default()),
+        ("command", setup.command_line().unwrap_or_default()),
+    ];
+    let groups = BREAKDOWNS.iter().flat_map(|breakdown| {
+        (breakdown.groups)(run).iter().map(|group| {
+            (format!("{} {}", breakdown.title, group.name), number(group.tally.excess_ratio))
+        })
+    });
+    fixed.into_iter().map(|(title, cell)| (title.into(), cell)).chain(groups).collect()
+}
