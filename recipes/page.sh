@@ -28,3 +28,8 @@ disparity run testdata/demo/suite --baseline baseline.json --html run.html \
 show run.html
 expect 'Regression in coast' dom
 expect '<pre>&lt;script&gt;' dom
+
+disparity run testdata/demo/suite --save greedy.json --label '<img src=x>' -- disparity solve --method baseline
+disparity scoreboard baseline.json greedy.json --html scoreboard.html
+show scoreboard.html
+expect '2. &lt;img src=x&gt;' dom
