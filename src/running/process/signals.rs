@@ -1,6 +1,6 @@
 //! Ctrl-Z, and the signals that a caller may have set to be ignored.
 
-use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+use std::sync::{Mutex, MutexGuard, Once, PoisonError, RwLock, RwLockReadGuard};
 use std::thread;
 use std::time::{Duration, Instant};
 
@@ -25,6 +25,13 @@ pub fn shared() -> MutexGuard<'static, Shared> {
     SHARED.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+static LAUNCHES: RwLock<()> = RwLock::new(());
+
+/// A pause waits while this is held, so that it misses no solver that has just been started.
+pub fn delay_pause() -> RwLockReadGuard<'static, ()> {
+    LAUNCHES.read().unwrap_or_else(PoisonError::into_inner)
+}
+
 /// From here on, Ctrl-Z pauses the solvers too, which the terminal does not know of.
 pub fn listen() {
     static ONCE: Once = Once::new();
@@ -40,6 +47,7 @@ pub fn listen() {
 
 /// SIGCONT alone tells of a pause that could not be caught, such as a scheduler's SIGSTOP.
 fn pause(signal: i32) {
+    let _no_launches = LAUNCHES.write();
     let mut shared = shared();
     shared.pauses += 1;
     if signal == SIGTSTP {

@@ -43,6 +43,7 @@ impl Supervisor {
         let mark = format!("{}{}", self.mark, self.launches.fetch_add(1, Relaxed));
         let (stdout, stdout_end) = io::pipe()?;
         let (stderr, stderr_end) = io::pipe()?;
+        let launching = signals::delay_pause();
         let stopwatch = Stopwatch::start();
         let child = Command::new(&launch.command[0])
             .args(&launch.command[1..])
@@ -68,6 +69,7 @@ impl Supervisor {
         };
         let leader = watch.tree.leader();
         self.change_running(|running| running.push(watch.tree.clone()));
+        drop(launching);
         let watched = watch.until_the_end(stopwatch);
         // Before it is reaped, after which its number may go to another process.
         self.change_running(|running| running.retain(|tree| tree.leader() != leader));
