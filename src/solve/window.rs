@@ -1,7 +1,5 @@
-//! A range of district sizes, and the search for the narrowest range that a plan fits.
+//! A range of district sizes.
 
-use super::budget::Exhausted;
-use super::candidate::Candidate;
 use crate::model::Disparity;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,44 +51,4 @@ impl Window {
         let times = |voters: u64| voters.saturating_mul(districts as u64);
         Self { low: times(self.low), high: times(self.high) }
     }
-}
-
-/// Finds some plan within a window, or proves that there is none.
-pub type Oracle<'a> = dyn FnMut(Window) -> Result<Option<Candidate>, Exhausted> + 'a;
-
-/// Improves `best` to the optimum. `bound` holds the most that the smallest district can have and
-/// the least that the largest can. If the oracle gives up, `best` keeps what was found.
-pub fn narrow(
-    best: &mut Candidate,
-    bound: Disparity,
-    oracle: &mut Oracle,
-) -> Result<(), Exhausted> {
-    // Ranges of the smallest district's voters, the most promising last.
-    let mut ranges = vec![(1, bound.min_voters())];
-    while let Some((least, most)) = ranges.pop() {
-        let mut high = Window::beating(best.disparity, most).high;
-        if least > most || high < bound.max_voters() {
-            continue;
-        }
-        let Some(found) = oracle(Window { low: least, high })? else { continue };
-        high = found.disparity.max_voters();
-        best.keep_better(found);
-        if least < most {
-            let middle = least.midpoint(most);
-            ranges.extend([(least, middle), (middle + 1, most)]);
-            continue;
-        }
-        let mut unreachable = bound.max_voters() - 1;
-        while unreachable + 1 < high {
-            let middle = unreachable.midpoint(high);
-            match oracle(Window { low: least, high: middle })? {
-                Some(found) => {
-                    high = found.disparity.max_voters();
-                    best.keep_better(found);
-                }
-                None => unreachable = middle,
-            }
-        }
-    }
-    Ok(())
 }

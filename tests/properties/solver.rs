@@ -60,3 +60,17 @@ proptest! {
         prop_assert_eq!(solution.disparity, solution.lower_bound);
     }
 }
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    /// Past brute force: whatever one order of the provinces proves must hold for every other.
+    #[test]
+    fn no_bound_is_above_a_plan_found_with_the_provinces_reversed(map in maps(FAMILIES, 14, 160)) {
+        let mut reversed = map.clone();
+        reversed.voters.reverse();
+        reversed.rows.iter_mut().flatten().for_each(|index| *index = map.voters.len() - 1 - *index);
+        let [one, other] = [&map, &reversed].map(|map| solved(map, Method::Best, 40));
+        prop_assert!(one.lower_bound.max(other.lower_bound) <= one.disparity.min(other.disparity));
+    }
+}

@@ -6,12 +6,10 @@ use super::local::Local;
 use super::packing::Packing;
 use super::staircase::Staircase;
 use super::whole::Whole;
-use super::{hub, path};
 use crate::model::Instance;
 use crate::solve::bound::Bound;
 use crate::solve::budget::{Budget, Exhausted};
 use crate::solve::candidate::Candidate;
-use crate::solve::window::narrow;
 
 /// Up to this many provinces, the proof is finished whatever the budget.
 pub const ALWAYS_SOLVED: usize = 20;
@@ -20,11 +18,11 @@ const ALWAYS_SOLVED_PATH: usize = 10_000;
 /// Past this many provinces only corridors are looked for.
 const MOST_REFUTED: usize = 100_000;
 /// A small map that is not proved after this much work, some seconds, seldom will be.
-const HOPEFUL_WORK: u64 = 400_000_000;
+const HOPEFUL_WORK: u64 = 200_000_000;
 
 enum Stage<'a> {
     Start,
-    Corridors(Corridors),
+    Corridors(Corridors<'a>),
     Whole(Packing<'a>, Box<Whole<'a>>),
     Local(Packing<'a>, Local<'a>),
     Done,
@@ -75,14 +73,14 @@ impl<'a> Prover<'a> {
     }
 
     fn is_always_solved(&self) -> bool {
-        let is_path = matches!(self.stage, Stage::Corridors(Corridors { hub: None, .. }));
+        let is_path = matches!(&self.stage, Stage::Corridors(corridors) if corridors.is_one_path());
         self.instance.provinces() <= if is_path { ALWAYS_SOLVED_PATH } else { ALWAYS_SOLVED }
     }
 
     fn next_stage(&self) -> Stage<'a> {
         let instance = self.instance;
         if matches!(self.stage, Stage::Start)
-            && let Some(corridors) = Corridors::find(instance.graph())
+            && let Some(corridors) = Corridors::find(instance, self.bound().limits)
         {
             return Stage::Corridors(corridors);
         }
@@ -98,20 +96,10 @@ impl<'a> Prover<'a> {
 
     /// Finishes the stage, unless the budget runs out.
     fn work(&mut self, best: &mut Candidate, budget: &mut Budget) -> Result<(), Exhausted> {
-        let Self { instance, stairs, stage } = self;
-        let limits = stairs.bound().limits;
-        match stage {
+        let stairs = &mut self.stairs;
+        match &mut self.stage {
             Stage::Start | Stage::Done => {}
-            Stage::Corridors(Corridors { hub: None, paths, .. }) => {
-                narrow(best, limits, &mut path::oracle(instance, &paths[0], budget))?;
-                stairs.raise(best.disparity);
-            }
-            Stage::Corridors(Corridors { hub: Some(hub), paths, is_exact }) => {
-                let floor = hub::optimise(instance, *hub, paths, best, limits, budget)?;
-                if let Some(floor) = floor.filter(|_| *is_exact) {
-                    stairs.raise(floor);
-                }
-            }
+            Stage::Corridors(corridors) => corridors.advance(stairs, best, budget)?,
             Stage::Whole(packing, whole) => {
                 climb(stairs, packing, None, best, budget)?;
                 whole.advance(stairs, best, budget)?;

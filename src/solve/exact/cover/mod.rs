@@ -20,7 +20,9 @@ use crate::solve::window::Window;
 
 /// This many fill a table of 50 MB.
 const MOST_KNOWN: usize = 900_000;
-const LAST_LAP: usize = 8192;
+/// A wrong choice costs more in a larger piece, so its race lasts the cube of its nodes over this.
+const LAST_LAP_DIVISOR: usize = 24;
+const LONGEST_LAP: usize = 16_384;
 /// A piece on the rim can nearly always be divided, whichever node goes first.
 const LAST_LAP_ON_THE_RIM: usize = 64;
 /// The work of looking at what a district leaves.
@@ -156,7 +158,8 @@ impl Cover {
         if districts == Some(2) {
             seeds.truncate(1);
         }
-        Race::new(seeds, if districts.is_some() { LAST_LAP } else { LAST_LAP_ON_THE_RIM })
+        let last_lap = ((piece.count_ones() as usize).pow(3) / LAST_LAP_DIVISOR).min(LONGEST_LAP);
+        Race::new(seeds, if districts.is_some() { last_lap } else { LAST_LAP_ON_THE_RIM })
     }
 
     fn try_each(&mut self, question: Question, race: &mut Race, budget: &mut Budget) -> Answer {

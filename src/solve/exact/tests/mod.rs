@@ -5,13 +5,13 @@ mod samples;
 use std::sync::atomic::AtomicBool;
 
 use self::samples::{Sample, samples};
+use super::Prover;
 use super::corridors::Corridors;
 use super::cover::{Cover, Patch};
 use super::local::{Local, Spot};
 use super::packing::Packing;
 use super::staircase::Staircase;
 use super::whole::Whole;
-use super::{Prover, hub, path};
 use crate::check::check;
 use crate::generate::{Family, GenerateOptions, generate};
 use crate::model::{Disparity, Instance, Plan};
@@ -19,7 +19,7 @@ use crate::solve::baseline::merge_smallest;
 use crate::solve::bound::{self, Bound};
 use crate::solve::budget::{Budget, WORK_AN_ITERATION};
 use crate::solve::candidate::Candidate;
-use crate::solve::window::{Window, narrow};
+use crate::solve::window::Window;
 use crate::solve::{Effort, SolveOptions, solve};
 
 static NEVER: AtomicBool = AtomicBool::new(false);
@@ -145,21 +145,24 @@ fn paths_are_solved_and_corridors_bounded() {
     let (mut single, mut proved) = (0, 0);
     for sample in samples() {
         let (instance, mut best) = (&sample.instance, sample.baseline());
-        let Some(Corridors { hub, paths, is_exact }) = Corridors::find(instance.graph()) else {
-            continue;
-        };
-        let (limits, budget) = (bound::from_structure(instance).limits, &mut plenty());
-        let Some(hub) = hub else {
-            narrow(&mut best, limits, &mut path::oracle(instance, &paths[0], budget)).unwrap();
-            assert_optimal(&sample, &best, best.disparity);
+        let bound = bound::from_structure(instance);
+        let Some(mut corridors) = Corridors::find(instance, bound.limits) else { continue };
+        let mut stairs = Staircase::new(instance, bound);
+        while corridors.advance(&mut stairs, &mut best, &mut scrap(1)).is_err() {}
+        let floor = stairs.bound().disparity;
+        if corridors.is_one_path() {
+            assert_optimal(&sample, &best, floor);
             single += 1;
-            continue;
-        };
-        let floor =
-            hub::optimise(instance, hub, &paths, &mut best, limits, budget).unwrap().unwrap();
-        assert_eq!(checked(instance, &best.district_of), best.disparity, "seed {}", sample.seed);
-        assert!(!is_exact || floor <= sample.optimum(), "seed {}", sample.seed);
-        proved += usize::from(is_exact && floor == best.disparity);
+        } else {
+            assert_eq!(
+                checked(instance, &best.district_of),
+                best.disparity,
+                "seed {}",
+                sample.seed
+            );
+            assert!(floor <= sample.optimum(), "seed {}", sample.seed);
+            proved += usize::from(floor > bound.disparity && floor == best.disparity);
+        }
     }
     assert!(single > 50 && proved > 50, "{single} {proved}");
 }

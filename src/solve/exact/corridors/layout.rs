@@ -5,16 +5,24 @@ use crate::model::{Adjacency, Graph, Instance};
 /// Paths are of use while they ignore no more than one edge for this many provinces.
 const PROVINCES_AN_IGNORED_EDGE: usize = 5;
 
-pub struct Corridors {
+pub struct Corridor {
+    pub provinces: Vec<usize>,
+    /// The voters before each province, and of all of them last.
+    pub sums: Vec<u64>,
+    pub touches_hub: Vec<bool>,
+}
+
+pub struct Layout {
     /// The province that is in no path. Without one, the map is a single path.
     pub hub: Option<usize>,
-    pub paths: Vec<Vec<usize>>,
+    pub corridors: Vec<Corridor>,
     /// Whether every edge lies along a path or ends at the hub.
     pub is_exact: bool,
 }
 
-impl Corridors {
-    pub fn find(graph: &Graph) -> Option<Self> {
+impl Layout {
+    pub fn find(instance: &Instance) -> Option<Self> {
+        let graph = instance.graph();
         let degree = |province| graph.around(province).len();
         let provinces = graph.cells();
         let edges = (0..provinces).map(degree).sum::<usize>() / 2;
@@ -22,7 +30,7 @@ impl Corridors {
         if degree(hub) <= 2 && edges < provinces {
             let paths = paths_without(graph, None);
             if paths.len() == 1 {
-                return Some(Self { hub: None, paths, is_exact: true });
+                return Some(Self::new(instance, None, paths, true));
             }
         }
         let (beside_hub, most_ignored) =
@@ -32,7 +40,25 @@ impl Corridors {
         }
         let paths = paths_without(graph, Some(hub));
         let ignored = beside_hub - paths.iter().map(|path| path.len() - 1).sum::<usize>();
-        (ignored <= most_ignored).then_some(Self { hub: Some(hub), paths, is_exact: ignored == 0 })
+        (ignored <= most_ignored).then(|| Self::new(instance, Some(hub), paths, ignored == 0))
+    }
+
+    fn new(
+        instance: &Instance,
+        hub: Option<usize>,
+        paths: Vec<Vec<usize>>,
+        is_exact: bool,
+    ) -> Self {
+        let corridor = |provinces: Vec<usize>| {
+            let (mut sums, mut touches_hub) = (vec![0], Vec::new());
+            for &province in &provinces {
+                sums.push(sums[sums.len() - 1] + instance.voters()[province]);
+                touches_hub
+                    .push(instance.graph().neighbours(province).any(|next| Some(next) == hub));
+            }
+            Corridor { provinces, sums, touches_hub }
+        };
+        Self { hub, corridors: paths.into_iter().map(corridor).collect(), is_exact }
     }
 }
 
@@ -69,13 +95,4 @@ fn paths_without(graph: &Graph, hub: Option<usize>) -> Vec<Vec<usize>> {
         paths.push(path);
     }
     paths
-}
-
-/// The voters before each province of a path, and of all of it last.
-pub fn prefix_sums(instance: &Instance, path: &[usize]) -> Vec<u64> {
-    let mut sums = vec![0];
-    for &province in path {
-        sums.push(sums[sums.len() - 1] + instance.voters()[province]);
-    }
-    sums
 }

@@ -3,10 +3,9 @@
 //! The numbers of stretches into which a prefix can be cut form an interval, and both ends of that
 //! interval grow with the prefix, because two cuttings that cross can swap tails.
 
-use super::corridors::prefix_sums;
+use super::layout::Corridor;
 use crate::model::Instance;
 use crate::solve::budget::{Budget, Exhausted};
-use crate::solve::candidate::Candidate;
 use crate::solve::window::Window;
 
 /// A prefix of `end` provinces that can be cut into `fewest..=most` stretches.
@@ -17,29 +16,28 @@ struct Prefix {
     most: usize,
 }
 
-pub fn oracle(
+/// The district of each province.
+pub fn plan_within(
     instance: &Instance,
-    path: &[usize],
+    Corridor { provinces: path, sums, .. }: &Corridor,
+    window: Window,
     budget: &mut Budget,
-) -> impl FnMut(Window) -> Result<Option<Candidate>, Exhausted> {
-    let sums = prefix_sums(instance, path);
-    move |window| {
-        budget.spend(path.len())?;
-        let mut district_of = vec![0; path.len()];
-        let mut end = path.len();
-        let mut earlier = cuttable_prefixes(&sums, window).into_iter().rev();
-        for district in (0..instance.districts()).rev() {
-            let fits = |prefix: &Prefix| {
-                prefix.end < end
-                    && (prefix.fewest..=prefix.most).contains(&district)
-                    && window.distance(sums[end] - sums[prefix.end]) == 0
-            };
-            let Some(Prefix { end: start, .. }) = earlier.find(fits) else { return Ok(None) };
-            path[start..end].iter().for_each(|&province| district_of[province] = district as u32);
-            end = start;
-        }
-        Ok(Some(Candidate::new(instance, district_of)))
+) -> Result<Option<Vec<u32>>, Exhausted> {
+    budget.spend(path.len())?;
+    let mut district_of = vec![0; path.len()];
+    let mut end = path.len();
+    let mut earlier = cuttable_prefixes(sums, window).into_iter().rev();
+    for district in (0..instance.districts()).rev() {
+        let fits = |prefix: &Prefix| {
+            prefix.end < end
+                && (prefix.fewest..=prefix.most).contains(&district)
+                && window.distance(sums[end] - sums[prefix.end]) == 0
+        };
+        let Some(Prefix { end: start, .. }) = earlier.find(fits) else { return Ok(None) };
+        path[start..end].iter().for_each(|&province| district_of[province] = district as u32);
+        end = start;
     }
+    Ok(Some(district_of))
 }
 
 fn cuttable_prefixes(sums: &[u64], window: Window) -> Vec<Prefix> {

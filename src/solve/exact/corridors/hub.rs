@@ -6,62 +6,32 @@
 
 use std::collections::VecDeque;
 
-use super::corridors::prefix_sums;
-use crate::model::{Disparity, Instance};
+use super::layout::Corridor;
+use crate::model::Instance;
 use crate::solve::budget::{Budget, Exhausted};
-use crate::solve::candidate::Candidate;
-use crate::solve::window::{Window, narrow};
+use crate::solve::window::Window;
 
 const IMPOSSIBLE: u64 = u64::MAX;
 /// The tables have about this many entries at most, which keeps them within 32 MB.
 const MOST_ENTRIES: usize = 4_000_000;
+/// Provinces times districts, which bounds the time of one window. The contest's sizes fit.
+const MOST_STEPS: usize = 100_000_000;
 
-struct Corridor<'a> {
-    provinces: &'a [usize],
-    sums: Vec<u64>,
-    touches_hub: Vec<bool>,
-}
-
-/// Improves `best`. Returns a disparity that no plan of stretches beats, unless the tables would be
-/// too large.
-pub fn optimise(
-    instance: &Instance,
-    hub: usize,
-    paths: &[Vec<usize>],
-    best: &mut Candidate,
-    limits: Disparity,
-    budget: &mut Budget,
-) -> Result<Option<Disparity>, Exhausted> {
-    let longest = paths.iter().map(Vec::len).max().unwrap_or(0);
+pub fn tables_fit(instance: &Instance, corridors: &[Corridor]) -> bool {
+    let longest = corridors.iter().map(|corridor| corridor.provinces.len()).max().unwrap_or(0);
     let stretches = instance.districts() - 1;
-    if (longest * longest.min(stretches)).max(paths.len() * stretches) > MOST_ENTRIES {
-        return Ok(None);
-    }
-    let touches_hub = |&province: &usize| instance.graph().around(province).contains(&(hub as u32));
-    let corridors: Vec<Corridor> = paths
-        .iter()
-        .map(|path| Corridor {
-            provinces: path,
-            sums: prefix_sums(instance, path),
-            touches_hub: path.iter().map(touches_hub).collect(),
-        })
-        .collect();
-    let mut relaxed = best.clone();
-    let mut oracle = |window| plan_within(instance, hub, &corridors, window, budget);
-    let finished = narrow(&mut relaxed, limits, &mut oracle);
-    let floor = relaxed.disparity;
-    best.keep_better(Candidate::new(instance, relaxed.district_of));
-    finished.map(|()| Some(floor))
+    (longest * longest.min(stretches)).max(corridors.len() * stretches) <= MOST_ENTRIES
+        && instance.provinces() * stretches <= MOST_STEPS
 }
 
-/// The candidate's disparity counts the hub's district as at least the window's lower limit.
-fn plan_within(
+/// The district of each province. All but the hub's are within the window, and that is not above it.
+pub fn plan_within(
     instance: &Instance,
     hub: usize,
     corridors: &[Corridor],
     window: Window,
     budget: &mut Budget,
-) -> Result<Option<Candidate>, Exhausted> {
+) -> Result<Option<Vec<u32>>, Exhausted> {
     let stretches = instance.districts() - 1;
     // `least[c]` is the least that the hub holds with c stretches in the corridors so far.
     let mut least = vec![instance.voters()[hub]];
@@ -80,9 +50,9 @@ fn plan_within(
         (least, choice) = next.into_iter().unzip();
         choices.push(choice);
     }
-    let Some(&held) = least.get(stretches).filter(|&&held| held <= window.high) else {
+    if least.get(stretches).is_none_or(|&held| held > window.high) {
         return Ok(None);
-    };
+    }
 
     let mut district_of = vec![stretches as u32; instance.provinces()];
     let mut left = stretches;
@@ -91,12 +61,10 @@ fn plan_within(
         left -= here;
         corridor.paint(&corridor.leftovers(window, here, budget)?, window, left, &mut district_of);
     }
-    let mut totals = instance.totals(district_of.iter().copied());
-    totals[stretches] = held.max(window.low);
-    Ok(Some(Candidate { disparity: Disparity::of_totals(&totals), district_of }))
+    Ok(Some(district_of))
 }
 
-impl Corridor<'_> {
+impl Corridor {
     /// `[c][i]` is the fewest voters that the first i provinces leave to the hub with c stretches.
     fn leftovers(
         &self,
