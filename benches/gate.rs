@@ -2,7 +2,6 @@
 //!
 //! Each suite is solved once for each seed, and the gates compare many pairs from that pool.
 
-#[allow(dead_code, reason = "it also holds what only other benchmarks need")]
 mod support;
 
 use std::fs;

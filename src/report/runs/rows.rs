@@ -15,7 +15,8 @@ impl Rows {
             .numbers("vs best", entries.clone().map(|entry| entry.excess_ratio.map(factor)))
             .numbers("time", entries.clone().map(|entry| Some(seconds(entry.seconds))))
             .numbers("cpu", entries.clone().map(|entry| entry.cpu_seconds.map(seconds)))
-            .numbers("memory", entries.map(|entry| Some(memory(entry.peak_memory_bytes))));
+            .numbers("memory", entries.map(|entry| Some(memory(entry.peak_memory_bytes))))
+            .sparing(&["relative", "cpu", "memory", "points", "time", "vs best"]);
         let Some(comparison) = comparison else { return rows };
         let compared = comparison.cases.iter().filter(|case| case.new.is_some());
         rows.numbers("baseline", compared.clone().map(|case| case.old.map(outcome)))
