@@ -9,8 +9,9 @@ use std::time::Instant;
 
 use support::Bench;
 
-const SOLVERS: [(&str, &str); 2] =
-    [("zoo", include_str!("peers/zoo.cpp")), ("corners", include_str!("peers/corners.cpp"))];
+/// Each with its source, and the seeds that are tried by default.
+const SOLVERS: [(&str, &str, u64); 2] =
+    [("zoo", include_str!("peers/zoo.cpp"), 3), ("corners", include_str!("peers/corners.cpp"), 1)];
 
 /// The names that the solver's source switches on.
 fn mistakes(source: &str) -> Vec<&str> {
@@ -30,8 +31,8 @@ fn stress(bench: &Bench, mistake: &str, seed: u64) -> (bool, u64) {
 }
 
 fn main() {
-    let seeds = std::env::var("SEEDS").map_or(2, |seeds| seeds.parse().unwrap());
-    for (name, source) in SOLVERS {
+    for (name, source, seeds) in SOLVERS {
+        let seeds = std::env::var("SEEDS").map_or(seeds, |seeds| seeds.parse().unwrap());
         let bench = Bench::with_peer(name);
         println!("| Mistake of `{name}` | Instances until it failed, for each seed |\n|---|--:|");
         let mut always_found = 0;

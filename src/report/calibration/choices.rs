@@ -27,7 +27,7 @@ pub fn calibration(cases: &[Calibrated]) -> String {
             earned(case, solver)
                 .map(|(found, points)| format!("{found} {:>4}", format!("({points})")))
         };
-        rows = rows.numbers(&format!("{name} D (points)"), cases.iter().map(cell));
+        rows = rows.numbers(&format!("{name} D"), cases.iter().map(cell));
     }
     let mut names_by_remark: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for case in cases {
@@ -71,7 +71,7 @@ fn remarks(case: &Calibrated) -> [Option<String>; 3] {
                 Basis::Nothing if is_optimal => "the baseline is already optimal; Y is about 1.5 X",
                 Basis::Nothing => "the simple solvers give nothing to go by; Y is about 1.5 X",
             };
-            let on_x = match (is_perfect, is_optimal) {
+            let on_x = match (is_perfect, is_optimal && *basis != Basis::Nothing) {
                 (true, _) => Some("a plan has D = 1, so full points take perfect balance"),
                 (_, true) => Some("the best plan is proved optimal"),
                 _ => None,
@@ -97,7 +97,7 @@ fn summary(cases: &[Calibrated]) -> Vec<String> {
         chosen.clone().filter_map(|case| earned(case, solver)).map(|earned| earned.1).sum::<u32>()
     });
     vec![
-        "X is the best D, rounded up. Under the new thresholds:".into(),
+        "X is the best D, rounded up. Points are in brackets. On the new thresholds:".into(),
         format!("  the best plans earn {best} of {most} points"),
         format!("  the quick search (solve --iterations {FAIR_ITERATIONS}) earns {fair}"),
         format!("  the baseline (solve --method baseline) earns {baseline}"),

@@ -30,8 +30,8 @@ pub fn package_warnings(cases: &[PackedCase]) -> Vec<String> {
         warning(|case| case.scale.y_is_assumed, Scale::ASSUMPTION),
         warning(
             |case| case.points < FULL_POINTS,
-            "the answer earns less than full points; pass --plans with the plans that \
-             `disparity calibrate --plans DIR` keeps",
+            "the answer earns less than full points; `disparity calibrate --plans DIR` keeps \
+             plans that reach the X it chooses, and --plans DIR packs them",
         ),
     ];
     warnings.into_iter().flatten().collect()

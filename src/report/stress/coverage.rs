@@ -17,8 +17,7 @@ pub fn no_failure(search: &Search, schedule: &Schedule) -> String {
     };
     for (obstacles, limits) in search.coverage.missed(&schedule.scope) {
         let flags: Vec<_> = obstacles.iter().map(flag).collect();
-        text +=
-            &section(&format!("Limits not reached because of {}", flags.join(" and ")), &limits);
+        text += &section(&format!("Limits not reached because of {}", flags.join(", ")), &limits);
     }
     text
 }
