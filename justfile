@@ -7,7 +7,7 @@ lint:
     cargo check
 
 demo:
-    cargo run --release -- grade testdata/demo/suite testdata/demo/submissions/*
+    cargo run --release -- grade testdata/demo/suite testdata/demo/moodle.zip
 
 # Runs each fuzz target for this many seconds. Needs `cargo install cargo-fuzz`.
 fuzz seconds="180":
@@ -15,9 +15,10 @@ fuzz seconds="180":
         mkdir -p "fuzz/corpus/$target" && \
         cargo fuzz run --sanitizer none "$target" "fuzz/corpus/$target" \
             testdata/sample testdata/faults testdata/graphs testdata/format-1 \
+            testdata/format-1-additions testdata/hand-ins testdata/demo \
             -- -max_total_time={{seconds}} -timeout=10 || exit 1; \
     done
 
-# Runs the benchmarks `speed` and `quality`, or one of them. Needs a C++ compiler.
+# Runs every benchmark of `benches/`, or the one named. Needs a C++ compiler and unzip.
 bench name="*":
     cargo bench --bench '{{name}}'

@@ -23,7 +23,7 @@ pub fn lemon() -> ExitCode {
 
 /// The readers that the library does not export. Each gives its error's text, if any.
 #[cfg(fuzzing)]
-pub const OTHER_READERS: [fn(&[u8]) -> Option<String>; 5] = {
+pub const OTHER_READERS: [fn(&[u8]) -> Option<String>; 7] = {
     use crate::formats::contest::{answer, seeds};
     use crate::formats::{instance, suite_file};
     [
@@ -32,5 +32,53 @@ pub const OTHER_READERS: [fn(&[u8]) -> Option<String>; 5] = {
         |bytes| Some(seeds::read_seeds(bytes).err()?.to_string()),
         |bytes| Some(crate::running::saved_run::Run::read(bytes).err()?.to_string()),
         |bytes| Some(instance::validate(bytes, &Default::default(), true).err()?.to_string()),
+        plan_in_a_node_field,
+        edited_suite_file,
     ]
 };
+
+#[cfg(fuzzing)]
+fn plan_in_a_node_field(bytes: &[u8]) -> Option<String> {
+    let options = crate::ReadOptions {
+        districts: Some(2),
+        voters_field: Some("voters".into()),
+        district_field: Some("district".into()),
+        round_voters: Some(true),
+        ..Default::default()
+    };
+    let checked = crate::read_instance(bytes, &options)
+        .and_then(|instance| crate::check::check_field(&instance, Default::default()));
+    match checked {
+        Ok(checked) => Some(checked.outcome.err()?.to_string()),
+        Err(error) => Some(error.to_string()),
+    }
+}
+
+#[cfg(fuzzing)]
+fn edited_suite_file(bytes: &[u8]) -> Option<String> {
+    crate::formats::suite_file::read(bytes).ok()?;
+    let (file, thresholds) =
+        (tempfile::NamedTempFile::new().ok()?, crate::Thresholds::new("1", "2").ok()?);
+    std::fs::write(&file, bytes).ok()?;
+    Some(crate::calibrate::write_thresholds(file.path(), &[("a", &thresholds)]).err()?.to_string())
+}
+
+/// Grades as `disparity grade` does, and gives the lines of the CSV and the names.
+#[cfg(fuzzing)]
+pub fn grade(
+    suite: &std::path::Path,
+    submission: std::path::PathBuf,
+    is_class: bool,
+) -> Vec<String> {
+    use crate::grading::{Grading, Rubric};
+    let suite = crate::suite::open_suite(suite, &Default::default()).unwrap();
+    let (rubric, paths) = (Rubric::new(&suite, Default::default()).unwrap(), [submission]);
+    match Grading::new(&rubric, &paths, is_class, &drop) {
+        Ok(grading) => crate::report::grading::csv::grading(&grading.ranking)
+            .lines()
+            .map(String::from)
+            .chain(grading.ranking.iter().map(|graded| graded.label()))
+            .collect(),
+        Err(error) => vec![error.to_string()],
+    }
+}

@@ -1,4 +1,5 @@
-//! `suite.toml`, answer files, seeds, saved runs and the strict layout.
+//! `suite.toml` and its editing, answer files, seeds, saved runs, the strict layout, and plans in
+//! node fields.
 
 #![no_main]
 

@@ -1,9 +1,15 @@
 //! What the targets hold every reader to, besides not panicking.
 
+use std::path::Path;
+
 use disparity::{Effort, Format, Instance, ReadOptions, SolveOptions};
 
 pub fn assert_fit_to_show(message: &str) {
     assert!(message.len() < 20_000, "{message}");
+    assert_is_inert(message);
+}
+
+fn assert_is_inert(message: &str) {
     assert!(message.chars().all(|c| c == '\n' || !c.is_control()), "{message:?}");
 }
 
@@ -28,5 +34,17 @@ pub fn check_plan(instance: &Instance, bytes: &[u8]) {
     match disparity::check_output(instance, bytes) {
         Ok(found) => assert!(found.max_voters() <= instance.voters().iter().sum()),
         Err(invalid) => assert_fit_to_show(&invalid.to_string()),
+    }
+}
+
+/// Grades an archive against the demo's suite, as one submission and as a class.
+pub fn grade(archive: &[u8]) {
+    let suite = Path::new(env!("CARGO_MANIFEST_DIR")).join("../testdata/demo/suite");
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, archive).unwrap();
+    for is_class in [false, true] {
+        for line in disparity::programs::grade(&suite, file.path().into(), is_class) {
+            assert_is_inert(&line);
+        }
     }
 }

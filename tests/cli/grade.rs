@@ -1,3 +1,4 @@
+mod mutations;
 pub mod packing;
 
 use serde_json::json;
