@@ -57,8 +57,10 @@ impl Candidate {
         bytes: &[u8],
     ) -> Self {
         let checked = rubric.check(case, path, bytes);
+        let is_too_long = bytes.len() as u64 > longest_plan(&rubric.tasks[case].instance);
         let content = match checked.outcome.as_ref().map_err(|invalid| invalid.fault()) {
             Ok(_) => Content::Plan,
+            Err(_) if is_too_long => Content::Other,
             Err(_) if bytes.trim_ascii().is_empty() => Content::Nothing,
             Err(_) if rubric.is_the_instance(case, bytes) => Content::Instance,
             Err(_) if checked.plan.is_some() => Content::Plan,
@@ -116,7 +118,7 @@ fn is_attempt(rubric: &Rubric, case: usize, bytes: &[u8]) -> bool {
     let instance = &rubric.tasks[case].instance;
     let Ok(file) = PlanFile::read(bytes, instance, rubric.numbering) else {
         // A table that leaves out some nodes.
-        return bytes.len() as u64 <= longest_plan(instance);
+        return true;
     };
     let (numbers, provinces) = (file.plan.districts(), instance.provinces());
     (provinces / 2 + 1..=2 * provinces).contains(&numbers.len())

@@ -81,6 +81,7 @@ fn mark_in_one_pass<T>(
     container.visit(owners.keys().copied(), &mut |entry, content| {
         let (index, file) = owners[&entry];
         let Some((mut unpacker, last)) = unfinished.remove(&index) else { return };
+        let content = unpacker.budget.spend_bytes(container.size(entry)).and(content);
         unpacker.take(container, file, content);
         if entry == last {
             kept.push(keep(index, unpacker.finish()));

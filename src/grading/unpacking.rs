@@ -1,11 +1,12 @@
 //! Going through the files of one submission, and through the archives among them.
 
-use std::io::Read;
+use std::io::{self, Read};
 
 use super::container::{Container, File, Kind, Nature, damaged, read_head};
 use super::hand_in::{HandIn, Marked};
 use super::limits::{Budget, DEEPEST, MOST_HELD, too_deep};
 use super::names::kinds::{archive_stem, last_part};
+use super::names::matching::Closeness;
 use super::rubric::Rubric;
 use crate::error::{Error, Result};
 use crate::formats::files::{MIB, read_stream};
@@ -13,7 +14,7 @@ use crate::formats::plan::longest_plan;
 
 pub struct Unpacker<'a> {
     hand_in: HandIn<'a>,
-    budget: Budget,
+    pub budget: Budget,
     /// How many archives within the submission are open, and the memory that they take.
     depth: usize,
     held: u64,
@@ -116,13 +117,17 @@ impl<'a> Unpacker<'a> {
         let (&(index, ref path), shown) = (file, shown(container, file));
         let unreadable = |error| Error::io("read it", &error);
         self.budget.spend_bytes(container.cost(index))?;
-        let head = read_head(&mut *content).map_err(unreadable)?;
-        let content = head.as_slice().chain(content);
-        if Kind::of(&head).is_some() {
-            return self.open(container, file, content);
-        }
         let rubric = self.hand_in.rubric;
-        let Some(found) = rubric.matcher.case_of(path) else {
+        let found = rubric.matcher.case_of(path);
+        // A plan unpacks faster in one piece.
+        let size = found.map_or(0, |_| container.size(index));
+        let is_small = (1..=MIB).contains(&size);
+        let head = if is_small { read_exactly(content, size) } else { read_head(&mut *content) };
+        let head = head.map_err(unreadable)?;
+        if Kind::of(&head).is_some() {
+            return self.open(container, file, head.chain(content));
+        }
+        let Some(found) = found else {
             if archive_stem(shown).is_some() {
                 let is_zip = shown.to_lowercase().ends_with(".zip");
                 return Err(damaged(if is_zip { "a zip" } else { "an archive" }));
@@ -130,10 +135,11 @@ impl<'a> Unpacker<'a> {
             self.hand_in.add_unmatched(shown);
             return Ok(());
         };
-        let (size, cap) = (container.size(index), longest_plan(&rubric.tasks[found.0].instance));
-        let bytes = read_stream(content, size, cap).map_err(unreadable)?;
+        let cap = longest_plan(&rubric.tasks[found.0].instance);
+        let bytes = if is_small { Ok(head) } else { read_stream(head.chain(content), size, cap) };
+        let bytes = bytes.map_err(unreadable)?;
         self.hand_in.add_candidate(found, path, &bytes);
-        if size > cap {
+        if size > cap && found.1 != Closeness::InFolder {
             let cause =
                 format!("not read past {} MiB, the limit for a plan of its case", cap / MIB);
             return Err(Error::new(cause));
@@ -148,7 +154,7 @@ impl<'a> Unpacker<'a> {
         let (shown, matcher) = (shown(outer, file), &self.hand_in.rubric.matcher);
         let data = outer.inner_data(file.0, content, MOST_HELD.saturating_sub(self.held))?;
         let inner = Container::of_archive(data, last_part(shown), &mut self.budget, matcher)?;
-        if inner.is_document() {
+        if inner.is_document() || shown.ends_with(".jar") {
             self.hand_in.add_unmatched(shown);
             return Ok(());
         }
@@ -158,6 +164,11 @@ impl<'a> Unpacker<'a> {
         (self.depth, self.held) = (self.depth - 1, self.held - held);
         Ok(())
     }
+}
+
+fn read_exactly(content: &mut dyn Read, size: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = vec![0; size as usize];
+    content.read_exact(&mut bytes).map(|()| bytes)
 }
 
 fn shown<'a>(container: &'a Container, (index, path): &'a File) -> &'a str {

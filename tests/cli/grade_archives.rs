@@ -32,10 +32,10 @@ fn what_real_packers_write_is_read_or_named() {
         assert_result(&dir.graded(&format!("testdata/hand-ins/{name}")), 28, "");
     }
     for (name, words) in [
-        ("encrypted.zip", "plans/01.txt, plans/02.txt: the zip is encrypted; hint: unpack it"),
+        ("encrypted.zip", "plans/01.txt, plans/02.txt: the zip is encrypted; hint: pack the plans"),
         ("aes.zip", "the zip is encrypted"),
         ("ppmd.zip", "compression method"),
-        ("plans.7z", "this is a 7z archive, which is not read; hint: unpack it"),
+        ("plans.7z", "this is a 7z archive, which is not read; hint: pack the plans"),
     ] {
         assert_result(&dir.graded(&format!("testdata/hand-ins/{name}")), 0, words);
     }

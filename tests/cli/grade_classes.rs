@@ -50,6 +50,7 @@ fn canvass_download_needs_no_flag() {
         &files,
         "studenta #3143 40, studenta #3145 20, studentb #3144 8, studentc #3146 0",
     );
+    assert_download(&files[..1], "studenta #3143 20");
     let dir = Dir::with_two_cases();
     dir.write("d.zip", zipped(&files)).run("grade suite d.zip").prints("studentb (3144), late");
     let csv = dir.run("grade suite d.zip --csv").prints(",notes,thresholds,id,late\n");

@@ -76,7 +76,11 @@ fn site_of(branches: &[Branch], is_class: bool, matcher: &Matcher) -> Option<Sit
     let owners: HashSet<&Owner> = names.iter().flatten().map(|name| &name.owner).collect();
     let ids: HashSet<_> = owners.iter().map(|owner| &owner.id).collect();
     // `hw_3_101_a.zip` and `hw_3_102_b.zip` are two students, not two files of one.
-    if ids.len() < owners.len() || owners.len() < 1 + usize::from(is_class) {
+    let has_loose_file = branches
+        .iter()
+        .zip(&names)
+        .any(|(branch, name)| name.is_some() && !branch.may_be_a_submission);
+    if ids.len() < owners.len() || owners.len() < 1 + usize::from(is_class && !has_loose_file) {
         return None;
     }
     let (mut theirs, mut others, mut has_files) = (0, 0, false);

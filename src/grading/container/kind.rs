@@ -6,7 +6,7 @@ use crate::error::Error;
 
 const TAR_BLOCK: usize = 512;
 
-pub const REPACK: &str = "unpack it and grade the folder, or ask for an ordinary zip";
+pub const REPACK: &str = "pack the plans as an ordinary zip, or grade the unpacked folder";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -56,5 +56,5 @@ pub fn read_head(content: impl Read) -> io::Result<Vec<u8>> {
 /// The decoders' own reasons, such as "missing end of central directory", tell a student nothing.
 pub fn damaged(kind: &str) -> Error {
     Error::new(format!("cannot read it as {kind}: it is damaged, cut short or something else"))
-        .with_hint("download it again, or ask for a new copy")
+        .with_hint("download it again, or pack the plans anew")
 }

@@ -15,8 +15,8 @@ use crate::grading::limits::Budget;
 use crate::grading::names::code_page::decode_all;
 use crate::grading::names::matching::Matcher;
 
-/// What marks a zip as a file of Office or LibreOffice, or as a Java program.
-const DOCUMENT_PARTS: [&str; 3] = ["[Content_Types].xml", "mimetype", "META-INF/MANIFEST.MF"];
+/// What marks a zip as a file of Office or LibreOffice.
+const DOCUMENT_PARTS: [&str; 2] = ["[Content_Types].xml", "mimetype"];
 
 pub struct Container {
     /// Clutter is left out.

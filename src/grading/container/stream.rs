@@ -62,6 +62,8 @@ impl Stream {
                 budget.spend_bytes(header_bytes)?;
                 let size = entry.size();
                 if size > budget.bytes_left() {
+                    // Its name may show that this is a class, which has a larger budget.
+                    found.push(RawName { bytes, is_marked: false }, Nature::Folder, 0);
                     return Err(budget.too_many_bytes());
                 }
                 if drain(&mut *entry, budget)? < size {

@@ -117,7 +117,7 @@ fn nature_of(record: &ZipFileHeaderRecord) -> Nature {
     if record.mode().is_symlink() {
         Nature::Link
     } else if record.flags().is_encrypted() {
-        let hint = "unpack it with its password and grade the folder, or ask for a zip without one";
+        let hint = "pack the plans without a password, or grade the unpacked folder";
         Nature::Unreadable(Error::new("the zip is encrypted").with_hint(hint))
     } else if READ_METHODS.contains(&method) {
         Nature::File

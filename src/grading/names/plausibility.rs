@@ -139,7 +139,7 @@ fn neighbour_cost(last: char, c: char) -> u32 {
     let is_cyrillic = |c: char| ('Ѐ'..='џ').contains(&c);
     let script = match is_latin(last) != is_latin(c) {
         true if is_cyrillic(last) || is_cyrillic(c) => 10,
-        true => 4,
+        true => 4 + 2 * u32::from(c.is_lowercase()),
         false => 4 * u32::from(is_accented(last) && is_accented(c)),
     };
     script + 6 * u32::from(last.is_lowercase() && c.is_uppercase())

@@ -1,5 +1,7 @@
 //! How a class did on each case.
 
+use std::cmp::Reverse;
+
 use maud::{Markup, html};
 
 use super::tally::{commonest_fault, median};
@@ -10,8 +12,9 @@ use crate::suite::record::{Case, Verdict};
 use crate::text::printable;
 
 pub const STYLE: &str = "\
-.share { display: flex; gap: 1px; width: 16rem; max-width: 34vw; height: 1.1rem; margin-top: .2rem; }\
-.swatch { display: inline-block; width: .7rem; height: .7rem; margin-right: .35rem; }\
+.share { display: flex; gap: 1px; width: 11rem; max-width: 34vw; height: 1.1rem; margin-top: .2rem; }\
+.swatch { display: inline-block; width: .7rem; height: .7rem; }\
+.by-case th { white-space: normal; vertical-align: bottom; }\
 .full { background: var(--good); } .valid { background: var(--accent); opacity: .55; }\
 .invalid { background: var(--bad); } .missing { background: var(--line); }";
 
@@ -31,11 +34,11 @@ pub fn table(ranking: &[Graded]) -> Markup {
         |index: usize| if index == first && !has_points { "valid" } else { OUTCOMES[index].1 };
     let count = ranking.first().map_or(0, |graded| graded.cases.len());
     html! {
-        div.scroll { table {
+        div.scroll { table.by-case {
             thead { tr {
                 th { "case" } th { "submissions" }
                 @for index in first..OUTCOMES.len() {
-                    th.number { span.swatch.(OUTCOMES[index].0) {} (title(index)) }
+                    th.number { span.swatch.(OUTCOMES[index].0) {} br; (title(index)) }
                 }
                 @if has_points { th.number { "median points" } }
                 th.number { "best D" } th.number { "median D" } th { "commonest fault" }
@@ -55,7 +58,7 @@ pub fn table(ranking: &[Graded]) -> Markup {
                         td.number { (or_dash(median(cases.clone().filter_map(|case| case.result.points)))) }
                     }
                     td.number { (or_dash(cases.clone().filter_map(Case::disparity).min())) }
-                    td.number { (or_dash(median(cases.clone().filter_map(Case::disparity)))) }
+                    td.number { (or_dash(median(cases.clone().filter_map(Case::disparity).map(Reverse)).map(|it| it.0))) }
                     td { (or_dash(commonest_fault(cases))) }
                 }
             } }

@@ -8,7 +8,7 @@ use crate::report::html::{page, table};
 use crate::report::rows::Rows;
 use crate::report::svg::{Shown, picture};
 use crate::report::wording::totals;
-use crate::score::{FULL_POINTS, disparity_needed};
+use crate::score::{FULL_POINTS, Scale, disparity_needed};
 use crate::suite::Task;
 use crate::suite::record::Case;
 use crate::text::printable;
@@ -25,14 +25,18 @@ const MOST_FILES: usize = 200;
 const STYLE: &str = "\
 figure h3 { margin: 0 0 .3rem; } figure p { margin: .3rem 0; }\
 .points { float: right; margin-left: 1rem; } .lost { color: var(--bad); } .won { color: var(--good); }\
-.verdict ul { margin-bottom: 0; } figure pre { color: var(--ink); }";
+.verdict ul { margin-bottom: 0; } figure pre { color: var(--ink); font-size: .8rem; }";
 
 /// `checked` has the graded file of each case.
 pub fn feedback(graded: &Graded, rubric: &Rubric, checked: &[Option<Checked>]) -> String {
     let next = graded.results().zip(&rubric.tasks).map(|(case, task)| next_point(case, task));
     let rows = Rows::of_cases(graded.results()).numbers("next point at D", next);
     let is_perfect = graded.results().all(|case| case.result.points == Some(FULL_POINTS));
-    let maps = maps(rubric, checked);
+    let mut order = Vec::from_iter(0..graded.cases.len());
+    order.sort_by_key(|&index| {
+        let case = &graded.cases[index].case;
+        (case.is_ok(), case.result.points)
+    });
     let body = html! {
         div.verdict.good[is_perfect] {
             b { (totals(graded.results())) }
@@ -40,8 +44,8 @@ pub fn feedback(graded: &Graded, rubric: &Rubric, checked: &[Option<Checked>]) -
         }
         @for trouble in &graded.errors { (explained(trouble)) }
         (table(&rows, None))
-        h2 { "Each case" }
-        div.maps { @for (index, map) in maps.into_iter().enumerate() {
+        h2 { "Each case, with most to gain first" }
+        div.maps { @for (&index, map) in order.iter().zip(maps(&order, rubric, checked)) {
             (case(&graded.cases[index], &rubric.tasks[index], checked[index].as_ref(), map))
         } }
         (unused_files(graded))
@@ -54,23 +58,19 @@ fn next_point(case: &Case, task: &Task) -> Option<String> {
     Some(disparity_needed(points + 1, &task.scale.as_ref()?.thresholds).to_string())
 }
 
-/// A map for each case, while there is room. Faults have the first claim to it.
-fn maps(rubric: &Rubric, checked: &[Option<Checked>]) -> Vec<Option<Markup>> {
-    let plans = checked.iter().enumerate().filter_map(|(index, checked)| {
-        let Checked { outcome, plan } = checked.as_ref()?;
-        Some((index, plan.as_ref()?, outcome.is_ok()))
-    });
-    let valid = plans.clone().filter(|plan| plan.2).take(MOST_VALID_MAPS);
-    let (mut maps, mut bytes) = (vec![None; checked.len()], 0);
-    for (index, plan, _) in plans.filter(|plan| !plan.2).chain(valid) {
-        if bytes < MOST_MAP_BYTES {
-            let shown = Shown { plan, numbering: rubric.numbering };
-            let map = picture(&rubric.tasks[index].instance, Some(shown), &[]);
-            bytes += map.0.len();
-            maps[index] = Some(map);
-        }
-    }
-    maps
+/// A map for each of these cases, while there is room.
+fn maps(order: &[usize], rubric: &Rubric, checked: &[Option<Checked>]) -> Vec<Option<Markup>> {
+    let (mut valid, mut bytes) = (0, 0);
+    let draw = |&index: &usize| {
+        let Checked { outcome, plan } = checked[index].as_ref()?;
+        valid += usize::from(outcome.is_ok());
+        let plan = plan.as_ref().filter(|_| valid <= MOST_VALID_MAPS && bytes < MOST_MAP_BYTES)?;
+        let shown = Shown { plan, numbering: rubric.numbering };
+        let map = picture(&rubric.tasks[index].instance, Some(shown), &[]);
+        bytes += map.0.len();
+        Some(map)
+    };
+    order.iter().map(draw).collect()
 }
 
 fn case(
@@ -106,6 +106,7 @@ fn case(
                     @if let Some(file) = &graded.file { "Graded " (printable(file)) ". " }
                     @if let Some(scale) = &task.scale {
                         "Full points up to D = " (scale.thresholds.x()) ", and none past " (scale.thresholds.y()) "."
+                        @if scale.y_is_assumed { " " (Scale::ASSUMPTION) "." }
                     }
                 }
             }

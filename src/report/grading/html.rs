@@ -13,6 +13,7 @@ use crate::text::printable;
 
 /// Past this many cases in all, a submission lists only some of its failures.
 const MOST_CASE_ROWS: usize = 10_000;
+const MOST_CASE_COLUMNS: usize = 40;
 const MOST_ERRORS: usize = 100;
 
 pub fn grading(ranking: &[Graded], draw: Draw) -> String {
@@ -37,7 +38,7 @@ pub fn grading(ranking: &[Graded], draw: Draw) -> String {
             (by_case::table(ranking))
             (errors(ranking))
             h2 { "Leaderboard" }
-            (table(&Rows::of_leaderboard(ranking), None))
+            (table(&Rows::of_leaderboard(ranking, MOST_CASE_COLUMNS), None))
             (maps(subjects.collect(), draw))
             h2 { "Submissions" }
             @for graded in ranking { (submission(graded, rows_each, false)) }

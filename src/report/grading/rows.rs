@@ -4,11 +4,9 @@ use crate::grading::Graded;
 use crate::report::rows::Rows;
 use crate::report::wording::outcome;
 
-/// A leaderboard has a column for each case only if they fit on a screen.
-const MOST_CASE_COLUMNS: usize = 12;
-
 impl Rows {
-    pub fn of_leaderboard(ranking: &[Graded]) -> Self {
+    /// It has a column for each case, unless there are more than `most_cases`.
+    pub fn of_leaderboard(ranking: &[Graded], most_cases: usize) -> Self {
         let accepted = |graded: &Graded| {
             Some(format!(
                 "{}/{}",
@@ -22,10 +20,8 @@ impl Rows {
             .words("submission", ranking.iter().map(name))
             .numbers("points", ranking.iter().map(|graded| graded.total_points))
             .numbers("ok", ranking.iter().map(accepted));
-        let cases = ranking
-            .first()
-            .map(|graded| &graded.cases)
-            .filter(|cases| cases.len() <= MOST_CASE_COLUMNS);
+        let cases =
+            ranking.first().map(|graded| &graded.cases).filter(|cases| cases.len() <= most_cases);
         cases.into_iter().flatten().enumerate().fold(rows, |rows, (index, case)| {
             let cell = |graded: &Graded| {
                 let case = &graded.cases[index].case;

@@ -30,7 +30,7 @@ pub fn grading(ranking: &[Graded]) -> String {
     }
     let of = |graded: &Graded, note: String| format!("{}: {note}", graded.label());
     let all = || ranking.iter().flat_map(|graded| notes(graded).map(|note| of(graded, note)));
-    let rows = Rows::of_leaderboard(ranking);
+    let rows = Rows::of_leaderboard(ranking, usize::MAX);
     if all().nth(MOST_NOTES_IN_FULL).is_none() {
         return page(&rows, all(), &thresholds);
     }
