@@ -47,8 +47,9 @@ fn solve_on(threads: usize, brief: &Brief) -> (Candidate, Disparity) {
         let coarser = Coarse::hierarchy(peopled.as_ref().map_or(instance.into(), Coarse::level));
         (peopled, coarser)
     };
-    let ((peopled, coarser), bound) =
-        side_by_side(threads, coarsen, || bound::from_structure(instance));
+    let ((peopled, coarser), bound) = side_by_side(threads, coarsen, || {
+        bound::from_structure_unless(instance, || brief.budget.is_late())
+    });
     let level = peopled.as_ref().map_or(instance.into(), Coarse::level);
 
     let coarsest = coarser.last().map_or(level, Coarse::level);

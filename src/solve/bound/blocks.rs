@@ -1,6 +1,10 @@
 //! Where single provinces cut a map apart: Tarjan's depth-first search, without recursion.
 
 use crate::model::{Adjacency, Graph};
+use crate::solve::budget::Exhausted;
+
+/// A smaller map is always walked to its end.
+const PROVINCES_A_LOOK: usize = 1 << 16;
 
 /// How a province is joined to the rest of its island.
 #[derive(Clone, Copy)]
@@ -14,10 +18,15 @@ pub enum Link {
 }
 
 /// Visits the provinces that are not `removed`, island by island, each before its parent.
-pub fn walk(graph: &Graph, removed: &[u32], mut visit: impl FnMut(usize, Link)) {
+pub fn walk(
+    graph: &Graph,
+    removed: &[u32],
+    is_late: impl Fn() -> bool,
+    mut visit: impl FnMut(usize, Link),
+) -> Result<(), Exhausted> {
     let (mut depth, mut reach) = (vec![0u32; graph.cells()], vec![0u32; graph.cells()]);
     removed.iter().for_each(|&province| depth[province as usize] = u32::MAX);
-    let mut trail = Vec::new();
+    let (mut trail, mut entered) = (Vec::new(), 0);
     for root in 0..graph.cells() {
         if depth[root] != 0 {
             continue;
@@ -33,6 +42,10 @@ pub fn walk(graph: &Graph, removed: &[u32], mut visit: impl FnMut(usize, Link)) 
                 Some(next) => {
                     (depth[next], reach[next]) = (depth[node] + 1, depth[node] + 1);
                     trail.push((next as u32, 0));
+                    entered += 1;
+                    if entered % PROVINCES_A_LOOK == 0 && is_late() {
+                        return Err(Exhausted);
+                    }
                 }
                 None => {
                     trail.pop();
@@ -45,4 +58,5 @@ pub fn walk(graph: &Graph, removed: &[u32], mut visit: impl FnMut(usize, Link)) 
         }
         visit(root, Link::Root);
     }
+    Ok(())
 }

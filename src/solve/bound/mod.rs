@@ -5,6 +5,7 @@ pub mod blocks;
 use num_integer::Integer;
 
 use self::blocks::Link;
+use super::budget::Exhausted;
 use crate::model::{Disparity, Instance};
 
 #[derive(Clone, Copy, Debug)]
@@ -59,9 +60,16 @@ fn in_whole_steps(largest: u64, smallest: u64, voters: &[u64]) -> Disparity {
 
 /// From the voters, the islands of the map, and the parts that hang on a single province.
 pub fn from_structure(instance: &Instance) -> Bound {
+    from_structure_unless(instance, || false)
+}
+
+/// On a huge map it settles for the bound from the voters once `is_late`.
+pub fn from_structure_unless(instance: &Instance, is_late: impl Fn() -> bool) -> Bound {
     let simple = from_voters(instance);
     let (mut largest, mut smallest) = (simple.max_voters(), simple.min_voters());
-    let (hanging, islands) = hanging_parts(instance);
+    let Ok((hanging, islands)) = hanging_parts(instance, is_late) else {
+        return Bound { disparity: simple, limits: simple };
+    };
     let districts = instance.districts() as u64;
 
     // With at least `least` voters each, an island holds at most total / least districts.
@@ -102,19 +110,24 @@ fn last_true(mut low: u64, mut high: u64, holds: impl Fn(u64) -> bool) -> u64 {
     low
 }
 
-/// The voters of each part that one province cuts off, with that province, lightest first; and the
-/// voters of each island.
-fn hanging_parts(instance: &Instance) -> (Vec<(u64, usize)>, Vec<u64>) {
+/// The voters of a part that one province cuts off, and that province.
+type HangingPart = (u64, usize);
+
+/// The hanging parts, lightest first, and the voters of each island.
+fn hanging_parts(
+    instance: &Instance,
+    is_late: impl Fn() -> bool,
+) -> Result<(Vec<HangingPart>, Vec<u64>), Exhausted> {
     let mut below = instance.voters().to_vec();
     let (mut hanging, mut islands) = (Vec::new(), Vec::new());
-    blocks::walk(instance.graph(), &[], |province, link| match link {
+    blocks::walk(instance.graph(), &[], is_late, |province, link| match link {
         Link::Root => islands.push(below[province]),
         Link::Ring(parent) => below[parent as usize] += below[province],
         Link::Hangs(parent) => {
             below[parent as usize] += below[province];
             hanging.push((below[province], parent as usize));
         }
-    });
+    })?;
     hanging.sort_unstable();
-    (hanging, islands)
+    Ok((hanging, islands))
 }

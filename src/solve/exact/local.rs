@@ -18,6 +18,7 @@ pub struct Local<'a> {
     instance: &'a Instance,
     /// The provinces of a spot.
     size: usize,
+    largest_size: usize,
     /// Those that refuted earlier windows come first, and then those with the fewest neighbours.
     centres: Vec<u32>,
     /// The window of this round, how far the round has come, and the centres that it may skip.
@@ -31,7 +32,18 @@ impl<'a> Local<'a> {
         let mut centres: Vec<u32> = (0..instance.provinces() as u32).collect();
         centres.sort_by_key(|&centre| instance.graph().around(centre as usize).len());
         let is_cleared = vec![false; instance.provinces()];
-        Self { instance, size: FIRST_SIZE, centres, window: None, tried: 0, is_cleared }
+        // Among large districts, all that a spot can find is an odd corner.
+        let has_large_districts = instance.provinces() > FIRST_SIZE * instance.districts();
+        let largest_size = if has_large_districts { FIRST_SIZE } else { MOST_NODES };
+        Self {
+            instance,
+            size: FIRST_SIZE,
+            largest_size,
+            centres,
+            window: None,
+            tried: 0,
+            is_cleared,
+        }
     }
 
     /// A spot that refutes the window. `None` once even the largest have all been tried.
@@ -40,7 +52,7 @@ impl<'a> Local<'a> {
         window: Window,
         budget: &mut Budget,
     ) -> Result<Option<Spot>, Exhausted> {
-        while self.size <= MOST_NODES {
+        while self.size <= self.largest_size {
             if self.window.replace(window) != Some(window) {
                 self.tried = 0;
                 self.is_cleared.fill(false);

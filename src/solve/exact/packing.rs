@@ -71,9 +71,12 @@ impl<'a> Packing<'a> {
         while self.parts.len() <= hubs {
             budget.spend(4 * instance.provinces())?;
             let (hubs, mut order) = (self.parts.len(), Vec::new());
-            blocks::walk(instance.graph(), &self.hubs[..hubs], |province, link| {
-                order.push((province as u32, link))
-            });
+            blocks::walk(
+                instance.graph(),
+                &self.hubs[..hubs],
+                || budget.is_late(),
+                |province, link| order.push((province as u32, link)),
+            )?;
             self.parts.push(Parts { hubs, order });
         }
         budget.spend(10 + instance.provinces())?;

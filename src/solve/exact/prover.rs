@@ -98,6 +98,8 @@ impl<'a> Prover<'a> {
     fn work(&mut self, best: &mut Candidate, budget: &mut Budget) -> Result<(), Exhausted> {
         let stairs = &mut self.stairs;
         match &mut self.stage {
+            // Even looking at a larger map's shape can wait for a budget.
+            Stage::Start if self.instance.provinces() > ALWAYS_SOLVED_PATH => budget.spend(0)?,
             Stage::Start | Stage::Done => {}
             Stage::Corridors(corridors) => corridors.advance(stairs, best, budget)?,
             Stage::Whole(packing, whole) => {

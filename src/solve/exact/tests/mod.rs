@@ -198,3 +198,20 @@ fn no_method_refutes_the_window_of_a_plan_on_a_large_map() {
         assert!(!matches!(found, Ok(Some(_))), "{family:?}");
     }
 }
+
+#[test]
+fn a_long_path_waits_for_a_budget_and_is_then_solved_in_slices_shorter_than_itself() {
+    let (family, provinces, districts) = (Family::Strip, Some(70_000..=70_000), Some(50..=50));
+    let options =
+        GenerateOptions { family, provinces, districts, height: Some(1..=1), ..Default::default() };
+    let instance = &generate(&options).unwrap().instance;
+    let bound = bound::from_structure_unless(instance, || true);
+    let mut best = Candidate::new(instance, merge_smallest(instance));
+    let (start, mut prover) = (best.disparity, Prover::new(instance, bound));
+    prover.advance(&mut best, &mut budget(0));
+    assert_eq!(best.disparity, start);
+    for _ in 0..1000 {
+        prover.advance(&mut best, &mut budget(1000));
+    }
+    assert_eq!(prover.bound().disparity, checked(instance, &best.district_of));
+}
