@@ -19,14 +19,14 @@ pub struct Exhausted;
 pub struct Budget<'a> {
     deadline: Option<Instant>,
     most_work: u64,
-    stop_flags: [&'a AtomicBool; 2],
+    stop: &'a AtomicBool,
     work: u64,
     next_look: u64,
 }
 
 impl<'a> Budget<'a> {
-    pub fn new(deadline: Option<Instant>, most_work: u64, stop_flags: [&'a AtomicBool; 2]) -> Self {
-        Self { deadline, most_work, stop_flags, work: 0, next_look: 0 }
+    pub fn new(deadline: Option<Instant>, most_work: u64, stop: &'a AtomicBool) -> Self {
+        Self { deadline, most_work, stop, work: 0, next_look: 0 }
     }
 
     pub fn work(&self) -> u64 {
@@ -35,8 +35,7 @@ impl<'a> Budget<'a> {
 
     /// Whether the deadline has passed, or a stop was asked for.
     pub fn is_late(&self) -> bool {
-        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
-            || self.stop_flags.iter().any(|flag| flag.load(Relaxed))
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline) || self.stop.load(Relaxed)
     }
 
     pub fn spend(&mut self, work: usize) -> Result<(), Exhausted> {
@@ -53,11 +52,7 @@ impl<'a> Budget<'a> {
 
     /// A new budget that ends when this one would, or after `work`.
     pub fn at_most(&self, work: u64) -> Self {
-        Self::new(
-            self.deadline,
-            work.min(self.most_work.saturating_sub(self.work)),
-            self.stop_flags,
-        )
+        Self::new(self.deadline, work.min(self.most_work.saturating_sub(self.work)), self.stop)
     }
 
     /// A new budget for about `work`. Against a deadline it is a length of time, so that threads
@@ -70,6 +65,12 @@ impl<'a> Budget<'a> {
             },
             None => self.at_most(work.into()),
         }
+    }
+
+    /// Whether `work`, done since this slice was made, has used it up. It serves tasks that can
+    /// pause only now and then.
+    pub fn is_outlasted_by(&self, work: u64) -> bool {
+        work >= self.most_work || self.is_late()
     }
 
     /// Does each job on a thread of its own, and spends what the longest did.
@@ -96,11 +97,11 @@ impl<'a> Budget<'a> {
     pub fn half_the_time(&self) -> Self {
         let now = Instant::now();
         let deadline = self.deadline.map(|end| now + end.saturating_duration_since(now) / 2);
-        Self::new(deadline, u64::MAX, self.stop_flags)
+        Self::new(deadline, u64::MAX, self.stop)
     }
 
-    /// A new budget that only a stop flag ends.
+    /// A new budget that only the stop flag ends.
     pub fn unlimited(&self) -> Self {
-        Self::new(None, u64::MAX, self.stop_flags)
+        Self::new(None, u64::MAX, self.stop)
     }
 }

@@ -4,8 +4,7 @@ use super::anneal::Annealer;
 use super::bound::Bound;
 use super::budget::Budget;
 use super::candidate::Candidate;
-use super::coarsen::Coarse;
-use super::level::Level;
+use super::maps::Maps;
 use super::search::Search;
 use crate::model::Disparity;
 use crate::random::Random;
@@ -14,8 +13,7 @@ use crate::random::Random;
 const DISTRICTS_A_LANE: usize = 16;
 
 pub struct Finders<'a> {
-    level: Level<'a>,
-    coarser: &'a [Coarse],
+    maps: &'a Maps<'a>,
     random: Random,
     pub best: Candidate,
     searches: Vec<Search<'a>>,
@@ -26,10 +24,9 @@ pub struct Finders<'a> {
 }
 
 impl<'a> Finders<'a> {
-    pub fn new(level: Level<'a>, coarser: &'a [Coarse], best: Candidate, random: Random) -> Self {
+    pub fn new(maps: &'a Maps, best: Candidate, random: Random) -> Self {
         Self {
-            level,
-            coarser,
+            maps,
             random,
             best,
             searches: Vec::new(),
@@ -43,15 +40,11 @@ impl<'a> Finders<'a> {
         let (before, began) = (self.best.disparity, budget.work());
         let anneals = self.annealers_credit > 0;
         if anneals {
-            let annealer =
-                self.annealer.get_or_insert_with(|| Annealer::new(self.level, self.random.fork()));
-            let (mut slice, mut counted) = (slice.clone(), began);
+            let annealer = self
+                .annealer
+                .get_or_insert_with(|| Annealer::new(self.maps.level(0), self.random.fork()));
             while annealer.advance(&mut self.best, lanes, budget).is_ok()
-                && slice
-                    .spend(
-                        (budget.work() - std::mem::replace(&mut counted, budget.work())) as usize,
-                    )
-                    .is_ok()
+                && !slice.is_outlasted_by(budget.work() - began)
             {}
         } else {
             self.search(bound, lanes, slice, budget);
@@ -59,7 +52,8 @@ impl<'a> Finders<'a> {
         if self.best.disparity < before {
             self.annealer_leads = anneals;
         }
-        let share = match self.best.disparity {
+        // The annealer pays where the shape forces a large D, which shows when the search slows.
+        let percent = match self.best.disparity {
             disparity if disparity < Disparity::new(5, 4) => 0,
             _ if self.annealer_leads => 85,
             disparity if is_brisk(before, disparity) => 0,
@@ -67,20 +61,19 @@ impl<'a> Finders<'a> {
             _ => 50,
         };
         let work = (budget.work() - began) as i64;
-        self.annealers_credit += work * (share - if anneals { 100 } else { 0 });
+        self.annealers_credit += work * (percent - if anneals { 100 } else { 0 });
     }
 
     fn search(&mut self, bound: Bound, lanes: usize, slice: &Budget, budget: &mut Budget) {
-        let count = lanes.div_ceil((self.level.districts / DISTRICTS_A_LANE).max(1));
+        let count = lanes.div_ceil((self.maps.level(0).districts / DISTRICTS_A_LANE).max(1));
         while self.searches.len() < count {
-            self.searches.push(Search::new(self.level, self.coarser, self.random.fork()));
+            self.searches.push(Search::new(self.maps, self.random.fork()));
         }
         let jobs = self.searches[..count].iter_mut().enumerate().collect();
         let found = budget.in_parallel(jobs, |(index, search): (usize, &mut Search), budget| {
             let mut best = self.best.clone();
             // Running out only leaves the best so far.
-            let _ =
-                search.advance(&mut best, bound, (lanes + index) / count, slice.clone(), budget);
+            let _ = search.advance(&mut best, bound, (lanes + index) / count, slice, budget);
             best
         });
         found.into_iter().for_each(|plan| self.best.keep_better(plan));

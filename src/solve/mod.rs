@@ -10,6 +10,7 @@ mod coarsen;
 mod exact;
 mod finders;
 mod level;
+mod maps;
 mod region;
 mod search;
 mod team;
@@ -129,7 +130,7 @@ pub fn solve_observed(
             start,
             seed: options.seed,
             threads: options.threads.max(1),
-            budget: Budget::new(deadline, most_work, [observer.stop; 2]),
+            budget: Budget::new(deadline, most_work, observer.stop),
             improved: observer.improved,
         }),
     };

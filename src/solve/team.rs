@@ -9,9 +9,9 @@ use super::baseline::{merge_in_time, merge_smallest};
 use super::bound;
 use super::budget::Budget;
 use super::candidate::Candidate;
-use super::coarsen::Coarse;
 use super::exact::Prover;
 use super::finders::Finders;
+use super::maps::Maps;
 use crate::model::{Disparity, Instance};
 use crate::random::Random;
 
@@ -42,37 +42,28 @@ pub fn solve(brief: &Brief) -> (Candidate, Disparity) {
 
 fn solve_on(threads: usize, brief: &Brief) -> (Candidate, Disparity) {
     let (instance, start) = (brief.instance, brief.start.as_ref());
-    let coarsen = || {
-        let peopled = Coarse::without_empty_provinces(instance.into(), start);
-        let coarser = Coarse::hierarchy(peopled.as_ref().map_or(instance.into(), Coarse::level));
-        (peopled, coarser)
-    };
-    let ((peopled, coarser), bound) = side_by_side(threads, coarsen, || {
-        bound::from_structure_unless(instance, || brief.budget.is_late())
-    });
-    let level = peopled.as_ref().map_or(instance.into(), Coarse::level);
-
-    let coarsest = coarser.last().map_or(level, Coarse::level);
-    let first = Candidate::new(coarsest, merge_in_time(coarsest, &brief.budget));
-    let mut found = coarser.iter().rev().fold(first, |plan, map| map.refined(&plan));
-    if let Some(start) = start {
-        found.keep_better(
-            peopled.as_ref().map_or_else(|| start.clone(), |map| map.coarsened(start)),
-        );
-    }
-    let mut best = peopled.as_ref().map_or_else(|| found.clone(), |map| map.refined(&found));
+    let (maps, bound) = side_by_side(
+        threads,
+        || Maps::new(instance.into(), start),
+        || bound::from_structure_unless(instance, || brief.budget.is_late()),
+    );
+    let coarsest = maps.level(maps.depth());
+    let merged = Candidate::new(coarsest, merge_in_time(coarsest, &brief.budget));
+    let mut first = maps.refined(merged, maps.depth(), 0);
+    start.into_iter().for_each(|start| first.keep_better(maps.without_empty_provinces(start)));
+    let mut best = maps.on_the_instance(&first);
     if (coarsest.provinces() + 1..=MOST_FOR_THE_BASELINE).contains(&instance.provinces()) {
         best.keep_better(Candidate::new(instance, merge_smallest(instance)));
     }
 
-    let mut finders = Finders::new(level, &coarser, found, Random::new(brief.seed, 0));
+    let mut finders = Finders::new(&maps, first, Random::new(brief.seed, 0));
     let (mut prover, mut budget) = (Prover::new(instance, bound), brief.budget.clone());
     // Small maps and paths are solved in this first call, whatever the budget.
     prover.advance(&mut best, &mut budget.slice(0));
     let (mut work, mut proving) = (0, 0);
     while best.disparity > prover.bound().disparity && budget.spend(0).is_ok() {
         (brief.improved)(best.disparity);
-        if peopled.is_none() && best.disparity < finders.best.disparity {
+        if maps.keeps_every_province() && best.disparity < finders.best.disparity {
             finders.best = best.clone();
         }
         let length = (budget.work() / 4).clamp(SLICE.0, SLICE.1);
@@ -93,9 +84,7 @@ fn solve_on(threads: usize, brief: &Brief) -> (Candidate, Disparity) {
         }
         work += lanes as u64 * spent + if proves { length } else { 0 };
         if finders.best.disparity < best.disparity {
-            best = peopled
-                .as_ref()
-                .map_or_else(|| finders.best.clone(), |map| map.refined(&finders.best));
+            best = maps.on_the_instance(&finders.best);
         }
     }
     (best, prover.bound().disparity)

@@ -17,8 +17,7 @@ use super::bisect::bisect;
 use super::bound::Bound;
 use super::budget::{Budget, Exhausted};
 use super::candidate::Candidate;
-use super::coarsen::Coarse;
-use super::level::Level;
+use super::maps::Maps;
 use crate::random::Random;
 
 /// A descent is given up when it has worked this many times as long as its record took to reach.
@@ -30,8 +29,7 @@ const COARSE_FAILURES: u64 = 3;
 const RETURN_ODDS: usize = 2;
 
 pub struct Search<'a> {
-    finest: Level<'a>,
-    coarser: &'a [Coarse],
+    maps: &'a Maps<'a>,
     random: Random,
     attempt: Option<Attempt<'a>>,
     has_begun: bool,
@@ -39,15 +37,15 @@ pub struct Search<'a> {
 
 struct Attempt<'a> {
     descent: Descent<'a>,
-    /// How many of the coarser maps lie between the descent's and the finest.
+    /// Which of the maps the descent is on.
     depth: usize,
     work: u64,
     patience: u64,
 }
 
 impl<'a> Search<'a> {
-    pub fn new(finest: Level<'a>, coarser: &'a [Coarse], random: Random) -> Self {
-        Self { finest, coarser, random, attempt: None, has_begun: false }
+    pub fn new(maps: &'a Maps, random: Random) -> Self {
+        Self { maps, random, attempt: None, has_begun: false }
     }
 
     /// Improves `best` on `lanes` threads, until it meets the bound or a round outlasts `slice`.
@@ -56,9 +54,10 @@ impl<'a> Search<'a> {
         best: &mut Candidate,
         bound: Bound,
         lanes: usize,
-        mut slice: Budget,
+        slice: &Budget,
         budget: &mut Budget,
     ) -> Result<(), Exhausted> {
+        let slice_began = budget.work();
         loop {
             let began = budget.work();
             let mut attempt = match self.attempt.take() {
@@ -66,28 +65,28 @@ impl<'a> Search<'a> {
                 None => self.begin(best, bound, lanes, budget),
             };
             let has_improved = attempt.descent.round(lanes, &mut self.random, budget);
-            let work = budget.work() - began;
-            attempt.work += work;
+            attempt.work += budget.work() - began;
             if has_improved.as_ref().is_ok_and(|&has_improved| has_improved) {
                 attempt.patience = attempt.patience.max(PATIENCE * attempt.work);
             }
             let record = &attempt.descent.record;
             let must_pause = has_improved.is_err()
-                || slice.spend(work as usize).is_err()
+                || slice.is_outlasted_by(budget.work() - slice_began)
                 || record.disparity <= bound.disparity;
             let has_stalled = match attempt.depth {
                 0 => attempt.work >= attempt.patience,
                 _ => attempt.descent.failures >= COARSE_FAILURES,
             };
             if (must_pause || has_stalled) && record.disparity < best.disparity {
-                let maps = self.coarser[..attempt.depth].iter().rev();
-                *best = maps.fold(record.clone(), |plan, map| map.refined(&plan));
+                *best = self.maps.refined(record.clone(), attempt.depth, 0);
             }
             self.attempt = match attempt.depth.checked_sub(1) {
                 _ if !has_stalled => Some(attempt),
-                Some(finer) => {
-                    Some(self.attempt_from(self.coarser[finer].refined(record), finer, bound))
-                }
+                Some(finer) => Some(self.attempt_from(
+                    self.maps.refined(record.clone(), attempt.depth, finer),
+                    finer,
+                    bound,
+                )),
                 None => None,
             };
             if must_pause {
@@ -107,8 +106,8 @@ impl<'a> Search<'a> {
         if !is_first && self.random.one_in(RETURN_ODDS) {
             return self.attempt_from(best.clone(), 0, bound);
         }
-        let depth = self.coarser.len();
-        let level = self.level(depth);
+        let depth = self.maps.depth();
+        let level = self.maps.level(depth);
         // The first start is not counted, so that the fewest iterations still find something.
         let budget = if is_first { &mut budget.half_the_time() } else { budget };
         let Ok(district_of) = bisect(level, lanes, &mut self.random, budget) else {
@@ -121,12 +120,8 @@ impl<'a> Search<'a> {
         self.attempt_from(start, depth, bound)
     }
 
-    fn level(&self, depth: usize) -> Level<'a> {
-        self.coarser[..depth].last().map_or(self.finest, Coarse::level)
-    }
-
     fn attempt_from(&mut self, start: Candidate, depth: usize, bound: Bound) -> Attempt<'a> {
-        let descent = Descent::new(self.level(depth), start, bound.limits, self.random.fork());
+        let descent = Descent::new(self.maps.level(depth), start, bound.limits, self.random.fork());
         Attempt { descent, depth, work: 0, patience: LEAST_PATIENCE }
     }
 }

@@ -25,7 +25,7 @@ use crate::solve::{Effort, SolveOptions, solve};
 static NEVER: AtomicBool = AtomicBool::new(false);
 
 fn budget(work: u64) -> Budget<'static> {
-    Budget::new(None, work, [&NEVER; 2])
+    Budget::new(None, work, &NEVER)
 }
 
 fn plenty() -> Budget<'static> {

@@ -1,0 +1,49 @@
+//! The maps that plans are looked for on, each by its depth: 0 is the finest.
+
+use super::candidate::Candidate;
+use super::coarsen::Coarse;
+use super::level::Level;
+
+pub struct Maps<'a> {
+    instance: Level<'a>,
+    /// Where there is one, it is the finest map, in place of the instance's own.
+    peopled: Option<Coarse>,
+    coarser: Vec<Coarse>,
+}
+
+impl<'a> Maps<'a> {
+    /// `start` remains a plan of the finest map.
+    pub fn new(instance: Level<'a>, start: Option<&Candidate>) -> Self {
+        let peopled = Coarse::without_empty_provinces(instance, start);
+        let coarser = Coarse::hierarchy(peopled.as_ref().map_or(instance, Coarse::level));
+        Self { instance, peopled, coarser }
+    }
+
+    /// That of the coarsest map.
+    pub fn depth(&self) -> usize {
+        self.coarser.len()
+    }
+
+    pub fn level(&self, depth: usize) -> Level<'_> {
+        self.coarser[..depth].last().or(self.peopled.as_ref()).map_or(self.instance, Coarse::level)
+    }
+
+    pub fn refined(&self, plan: Candidate, from: usize, to: usize) -> Candidate {
+        self.coarser[to..from].iter().rev().fold(plan, |plan, map| map.refined(&plan))
+    }
+
+    /// Whether every plan of the instance is one of the finest map.
+    pub fn keeps_every_province(&self) -> bool {
+        self.peopled.is_none()
+    }
+
+    /// The plan to start from, on the finest map.
+    pub fn without_empty_provinces(&self, start: &Candidate) -> Candidate {
+        self.peopled.as_ref().map_or_else(|| start.clone(), |map| map.coarsened(start))
+    }
+
+    /// A plan of the finest map, on the instance's own.
+    pub fn on_the_instance(&self, plan: &Candidate) -> Candidate {
+        self.peopled.as_ref().map_or_else(|| plan.clone(), |map| map.refined(plan))
+    }
+}
