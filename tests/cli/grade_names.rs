@@ -122,6 +122,9 @@ fn a_graphs_plan_may_be_a_table_beside_the_graph() {
     assert_eq!(dir.graded(arguments)["cases"][0]["verdict"], "missing");
     dir.shell("cp testdata/graphs/plan.csv s/ring.csv").exits(0);
     assert_result(&dir.graded(arguments), 20, "");
-    dir.shell("mv s/ring.csv s/ring.out.json").exits(0);
+    let object = r#"{"01": 1, "02": 1, "03": 1, "04": 2, "05": 2, "06": 2}"#;
+    dir.write("s/out/ring.json", object).shell("rm s/ring.csv").exits(0);
     assert_result(&dir.graded(arguments), 20, "");
+    dir.shell("cp testdata/graphs/plan.csv s/ring.csv").exits(0);
+    assert_eq!(dir.graded(arguments)["cases"][0]["set_aside"][0]["file"], "out/ring.json");
 }
