@@ -3,9 +3,10 @@ use std::time::Duration;
 
 use rayon::prelude::*;
 
+use super::console;
 use super::flags::{GraphFlags, cores, seconds};
 use super::interrupt::Interrupt;
-use super::{Status, console};
+use super::status::Status;
 use crate::calibrate::{Calibrated, Calibrator, plans, write_thresholds};
 use crate::error::Result;
 use crate::formats::suite_file;

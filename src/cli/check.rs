@@ -1,7 +1,8 @@
 use std::path::{Path, PathBuf};
 
+use super::console;
 use super::flags::{PlanFlags, ThresholdFlags};
-use super::{Status, console};
+use super::status::Status;
 use crate::check::{Checked, Source, check_field, check_file};
 use crate::error::{Error, Result};
 use crate::formats::files;

@@ -1,7 +1,8 @@
 use std::path::PathBuf;
 
 use super::run_reports::GateFlags;
-use super::{Status, console, outputs};
+use super::status::Status;
+use super::{console, outputs};
 use crate::error::Result;
 use crate::formats::{files, json};
 use crate::gate::compare::compare;

@@ -3,8 +3,9 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 use rayon::prelude::*;
 
+use super::console;
 use super::flags::ThresholdFlags;
-use super::{Status, console, report_error};
+use super::status::{Status, report_error};
 use crate::error::{Error, Result};
 use crate::formats::files;
 use crate::judge::kattis_package::{self, PackedCase};

@@ -5,7 +5,8 @@ use clap::builder::PossibleValue;
 use clap::{ArgGroup, ValueEnum};
 use rayon::prelude::*;
 
-use super::{Status, console};
+use super::console;
+use super::status::Status;
 use crate::error::{Error, Result};
 use crate::formats::contest::seeds::read_seeds;
 use crate::formats::contest::{write_instance, write_plan};

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use signal_hook::consts::TERM_SIGNALS;
 use signal_hook::flag;
 
-use super::Status;
+use super::status::Status;
 use crate::error::{Error, Result};
 use crate::running::process::hangup;
 

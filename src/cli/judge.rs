@@ -7,8 +7,9 @@ use clap::builder::PossibleValue;
 use clap::error::ErrorKind;
 use clap::{Parser, ValueEnum};
 
+use super::console;
 use super::flags::{PlanFlags, ThresholdFlags};
-use super::{Status, console, exit_code};
+use super::status::{Status, exit_code};
 use crate::error::{Error, Result};
 use crate::judge::{Call, Protocol};
 

@@ -1,9 +1,10 @@
 //! Shell completions and man pages, made from the same definitions as `--help`.
 
-use clap::CommandFactory;
+use clap::Command;
 use clap_complete::Shell;
 
-use super::{Cli, Status, console};
+use super::console;
+use super::status::Status;
 use crate::error::{Error, Result};
 use crate::formats::files;
 
@@ -17,9 +18,9 @@ pub struct CompletionsArgs {
 }
 
 impl CompletionsArgs {
-    pub(super) fn run(self) -> Result<Status> {
+    pub(super) fn run(self, mut cli: Command) -> Result<Status> {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "disparity", &mut script);
+        clap_complete::generate(self.shell, &mut cli, "disparity", &mut script);
         console::print(&String::from_utf8_lossy(&script)).map(|()| Status::Done)
     }
 }
@@ -36,8 +37,8 @@ pub struct ManArgs {
 }
 
 impl ManArgs {
-    pub(super) fn run(self) -> Result<Status> {
-        let mut cli = Cli::command().disable_help_subcommand(true);
+    pub(super) fn run(self, mut cli: Command) -> Result<Status> {
+        cli = cli.disable_help_subcommand(true);
         cli.build();
         match &self.out {
             None => console::print(&page(&cli)?.1)?,
@@ -51,7 +52,7 @@ impl ManArgs {
 }
 
 /// The file name and the text.
-fn page(command: &clap::Command) -> Result<(String, String)> {
+fn page(command: &Command) -> Result<(String, String)> {
     let (page, mut text) = (clap_mangen::Man::new(command.clone()), Vec::new());
     page.render(&mut text).map_err(|error| Error::io("make the man page", &error))?;
     Ok((page.get_filename(), String::from_utf8_lossy(&text).into_owned()))

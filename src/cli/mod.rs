@@ -19,16 +19,16 @@ mod run_reports;
 mod scoreboard;
 mod solve;
 mod solver_flags;
+mod status;
 mod stress;
 mod validate;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 pub use self::judge::judge_main;
-use crate::error::{Error, Result};
-use crate::report::BAD;
+use self::status::exit_code;
 
 /// Checks, scores, generates and solves instances of the districting task "Vote-Value Disparity"
 #[derive(Parser)]
@@ -94,23 +94,6 @@ enum Command {
     Man(manual::ManArgs),
 }
 
-/// How a command ended, if it could do its work.
-#[derive(Clone, Copy)]
-enum Status {
-    Done,
-    Failed,
-    /// A judge protocol's own code, or that of a signal.
-    Code(u8),
-}
-
-impl Status {
-    fn failed_if(failed: bool) -> Self {
-        if failed { Self::Failed } else { Self::Done }
-    }
-}
-
-const COULD_NOT_WORK: u8 = 2;
-
 pub fn main() -> ExitCode {
     exit_code(match Cli::parse().command {
         Command::Check(args) => args.run(),
@@ -127,21 +110,8 @@ pub fn main() -> ExitCode {
         Command::Render(args) => args.run(),
         Command::Judge(args) => args.run(),
         Command::Export(args) => args.run(),
-        Command::Completions(args) => args.run(),
-        Command::Man(args) => args.run(),
-    })
-}
-
-fn report_error(error: &Error) {
-    console::note(&format!("{BAD}error{BAD:#}: {error}"));
-}
-
-fn exit_code(result: Result<Status>) -> ExitCode {
-    ExitCode::from(match result.inspect_err(report_error) {
-        Ok(Status::Done) => 0,
-        Ok(Status::Failed) => 1,
-        Ok(Status::Code(code)) => code,
-        Err(_) => COULD_NOT_WORK,
+        Command::Completions(args) => args.run(Cli::command()),
+        Command::Man(args) => args.run(Cli::command()),
     })
 }
 

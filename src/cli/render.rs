@@ -2,7 +2,8 @@ use std::path::PathBuf;
 
 use super::check::{check_plan, load_beside_plan};
 use super::flags::PlanFlags;
-use super::{Status, console, outputs};
+use super::status::Status;
+use super::{console, outputs};
 use crate::error::{Error, Result};
 use crate::formats::files;
 use crate::formats::plan::node_field;

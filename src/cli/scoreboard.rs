@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 
-use super::{Status, console, outputs};
+use super::status::Status;
+use super::{console, outputs};
 use crate::error::Result;
 use crate::formats::{files, json};
 use crate::gate::scoreboard::Scoreboard;

@@ -6,9 +6,10 @@ use std::time::{Duration, Instant};
 use clap::ValueEnum;
 
 use super::check::check_path;
+use super::console;
 use super::flags::{PlanFlags, cores, seconds, thread_count};
 use super::interrupt::Interrupt;
-use super::{Status, console};
+use super::status::Status;
 use crate::error::{Error, Result};
 use crate::formats::contest::write_plan;
 use crate::model::{Disparity, Instance, Plan};

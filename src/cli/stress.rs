@@ -1,11 +1,12 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use super::console;
 use super::flags::seconds;
 use super::generate::command_line;
 use super::interrupt::Interrupt;
 use super::solver_flags::SolverFlags;
-use super::{Status, console};
+use super::status::Status;
 use crate::error::{Error, Result};
 use crate::formats::contest::{write_instance, write_plan};
 use crate::formats::files;

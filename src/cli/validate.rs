@@ -2,8 +2,9 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
+use super::console;
 use super::flags::GraphFlags;
-use super::{COULD_NOT_WORK, Status, console, report_error};
+use super::status::{COULD_NOT_WORK, Status, report_error};
 use crate::error::Result;
 use crate::formats::instance::validate;
 use crate::formats::{files, json};

@@ -1,6 +1,6 @@
 //! The scorer of an AtCoder Heuristic Contest, as pahcer calls it: `IN OUT`, then `Score = N`.
 
-use super::{Call, Reply, harmless};
+use super::call::{Call, Reply, harmless};
 use crate::error::{Error, Result};
 use crate::formats::instance::load_instance;
 use crate::model::Disparity;

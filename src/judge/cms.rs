@@ -1,6 +1,6 @@
 //! CMS: `IN ANS OUT`, the answer before the output. The share goes to standard output.
 
-use super::{Call, Reply};
+use super::call::{Call, Reply};
 use crate::error::Result;
 
 pub fn answer(call: &Call) -> Result<Reply> {

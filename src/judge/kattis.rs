@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Call, Reply, harmless};
+use super::call::{Call, Reply, harmless};
 use crate::error::Result;
 use crate::formats::files;
 use crate::formats::instance::validate;

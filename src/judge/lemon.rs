@@ -1,6 +1,6 @@
 //! Lemon: `IN OUT ANS FULL_SCORE SCORE_FILE [MESSAGE_FILE]`.
 
-use super::{Call, Reply};
+use super::call::{Call, Reply};
 use crate::error::{Error, Result};
 use crate::formats::files;
 use crate::score::FULL_POINTS;

@@ -4,26 +4,17 @@
 //! verdict; whatever is wrong with anything else is the checker's failure, and never a score.
 
 mod ahc;
+mod call;
 mod cms;
 mod kattis;
 pub mod kattis_package;
 mod lemon;
 mod testlib;
 
-use std::path::{Path, PathBuf};
+pub use self::call::Call;
 
-use crate::check::{Fault, Invalid, Outcome, Problem, Source, check_file};
+use self::call::{Reply, harmless};
 use crate::error::{Error, Result};
-use crate::formats::contest::answer::read_answer;
-use crate::formats::files;
-use crate::formats::instance::{ReadOptions, load_instance};
-use crate::formats::plan::{Numbering, longest_plan};
-use crate::model::Instance;
-use crate::score::{FULL_POINTS, Origin, Scale};
-use crate::suite::record::Record;
-use crate::text::{counted, shortened};
-
-const LONGEST_MESSAGE: usize = 400;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Protocol {
@@ -33,25 +24,6 @@ pub enum Protocol {
     KattisInput,
     Lemon,
     Ahc,
-}
-
-/// What the judge asked for.
-pub struct Call {
-    pub arguments: Vec<PathBuf>,
-    pub scale: Option<Scale>,
-    pub read: ReadOptions,
-    pub numbering: Numbering,
-    /// testlib's `-appes`.
-    pub wants_xml: bool,
-    /// For a testlib judge that awards the number after `points` as it stands.
-    pub wants_whole_points: bool,
-}
-
-#[derive(Default)]
-pub struct Reply {
-    pub exit_code: u8,
-    pub stdout: String,
-    pub stderr: String,
 }
 
 impl Protocol {
@@ -77,84 +49,4 @@ impl Protocol {
             stderr: format!("FAIL {}\n", harmless(&error.one_line())),
         })
     }
-}
-
-/// A scored output.
-struct Ruling {
-    points: u32,
-    fault: Option<Fault>,
-    /// One line that starts with our own words, safe for every judge.
-    message: String,
-}
-
-impl Ruling {
-    /// The share of the full score as a decimal, which is exact: 20 divides 100.
-    fn fraction(&self) -> String {
-        let hundredths = self.points * (100 / FULL_POINTS);
-        let text = format!("{}.{:02}", hundredths / 100, hundredths % 100);
-        text.strip_suffix('0').unwrap_or(&text).to_owned()
-    }
-}
-
-impl Call {
-    fn usage(&self, expected: &str) -> Error {
-        Error::new(format!(
-            "found {}, expected {expected}",
-            counted(self.arguments.len(), "argument")
-        ))
-    }
-
-    fn rule(&self, input: &Path, output: &Path, answer: Option<&Path>) -> Result<Ruling> {
-        let instance = load_instance(input, &self.read)?;
-        let scale = self.scale(&instance, answer)?;
-        let record = Record::new(&self.check(&instance, output)?, Some(&scale));
-        let source = scale.origin.describe();
-        let message = format!(
-            "{} ({}, from {source})",
-            harmless(&record.message),
-            harmless(&scale.thresholds.to_string())
-        );
-        Ok(Ruling { points: record.points.unwrap_or(0), fault: record.fault, message })
-    }
-
-    /// Never from the input's name: judges rename their files.
-    fn scale(&self, instance: &Instance, answer: Option<&Path>) -> Result<Scale> {
-        let last_line = instance
-            .thresholds()
-            .map(|thresholds| Scale::new(thresholds.clone(), Origin::LastLine));
-        if let Some(scale) = self.scale.clone().or(last_line) {
-            return Ok(scale);
-        }
-        let read =
-            |path: &Path| read_answer(&files::read(path)?).map_err(|error| error.in_file(path));
-        let thresholds = answer.map(read).transpose()?.flatten().ok_or_else(|| {
-            Error::new("no thresholds to score with")
-                .with_hint("pass --x and --y, end the input with a line X Y, or write X=1.02 Y=2 in the answer file")
-        })?;
-        Ok(Scale::new(thresholds, Origin::AnswerFile))
-    }
-
-    /// An output that was never written is the contestant's doing.
-    fn check(&self, instance: &Instance, output: &Path) -> Result<Outcome> {
-        if !files::is_stdin(output) && matches!(output.try_exists(), Ok(false)) {
-            return Ok(Err(Invalid::new(
-                Fault::Malformed,
-                vec![Problem::new("there is no output file".into())],
-            )));
-        }
-        let bytes = files::read_up_to(output, longest_plan(instance))?;
-        Ok(check_file(instance, &bytes, Source { name: None, numbering: self.numbering }).outcome)
-    }
-}
-
-/// Printable ASCII only: CMS fails on some other characters and uses `%` for formatting, and not
-/// every judge escapes a message before it puts it on a page.
-fn harmless(message: &str) -> String {
-    let safe = |c: char| {
-        if (' '..='~').contains(&c) && !matches!(c, '%' | '<' | '>' | '&' | '\\') { c } else { '?' }
-    };
-    shortened(&message.replace("<=", "at most").replace(" < ", " below "), LONGEST_MESSAGE)
-        .chars()
-        .map(safe)
-        .collect()
 }

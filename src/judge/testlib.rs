@@ -2,7 +2,7 @@
 
 use maud::html;
 
-use super::{Call, Reply, Ruling, harmless};
+use super::call::{Call, Reply, Ruling, harmless};
 use crate::check::Fault;
 use crate::error::Result;
 use crate::formats::files;

@@ -6,7 +6,8 @@ use std::path::PathBuf;
 use serde::Serialize;
 
 use super::flags::{PlanFlags, ThresholdFlags};
-use super::{COULD_NOT_WORK, Status, console, outputs, report_error};
+use super::status::{COULD_NOT_WORK, Status, report_error};
+use super::{console, outputs};
 use crate::error::{Error, Result};
 use crate::formats::json;
 use crate::grading::{Graded, Grading, Progress, Rubric};

@@ -6,7 +6,8 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 
 pub use self::gate_flags::GateFlags;
-use super::{Status, console};
+use super::console;
+use super::status::Status;
 use crate::error::{Error, Result};
 use crate::formats::{files, json};
 use crate::gate::best::{self, BestFile};
