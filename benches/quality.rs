@@ -1,5 +1,5 @@
 //! `solve` beside a simulated annealer, with the same time and one thread each.
-//! `SOLVE_SECONDS` in the environment sets that time.
+//! `SOLVE_SECONDS` in the environment sets that time. Then one thread beside two.
 
 mod support;
 
@@ -31,29 +31,66 @@ const LEAST_RATIO: f64 = 0.01;
 /// D - 1 of the plan that the command prints.
 fn excess(bench: &Bench, line: &str, plan: &str) -> f64 {
     let input = bench.path("in.txt");
-    bench.capture(bench.command(line).stdin(File::open(&input).unwrap()), plan);
+    let log = File::create(bench.path(&format!("{plan}.log"))).unwrap();
+    bench.capture(bench.command(line).stdin(File::open(&input).unwrap()).stderr(log), plan);
     let instance = read_instance(&fs::read(input).unwrap(), &ReadOptions::default()).unwrap();
     let found = check_output(&instance, &fs::read(bench.path(plan)).unwrap()).unwrap();
     (found.max_voters() - found.min_voters()) as f64 / found.min_voters() as f64
 }
 
-fn main() {
+/// What `solve` said of its distance from the optimum.
+fn gap(bench: &Bench) -> String {
+    let log = fs::read_to_string(bench.path("ours.log")).unwrap();
+    log.split_once("; gap ").map_or("optimal", |(_, gap)| gap.trim()).into()
+}
+
+fn geometric_mean(values: &[f64]) -> f64 {
+    (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
+}
+
+fn beside_the_annealer(bench: &Bench) {
     let seconds = std::env::var("SOLVE_SECONDS").unwrap_or("10".into());
-    let bench = Bench::with_peer("annealer");
-    println!("| Family | N | K | D of `solve` | D of the annealer | Excess ratio |");
-    println!("|---|--:|--:|--:|--:|--:|");
+    println!("| Family | N | K | D of `solve` | D of the annealer | Excess ratio | Gap |");
+    println!("|---|--:|--:|--:|--:|--:|--:|");
     let ratios = CASES.map(|(family, sizes @ [.., provinces, districts])| {
         bench.capture(&mut bench.command(&generator(family, sizes)), "in.txt");
         let (ours, theirs) = std::thread::scope(|scope| {
-            let theirs = scope.spawn(|| excess(&bench, &format!("peer {seconds} 1"), "theirs"));
+            let theirs = scope.spawn(|| excess(bench, &format!("peer {seconds} 1"), "theirs"));
             let line = format!("disparity solve --threads 1 --time {seconds}");
-            (excess(&bench, &line, "ours"), theirs.join().unwrap())
+            (excess(bench, &line, "ours"), theirs.join().unwrap())
         });
         let ratio = if ours == theirs { 1.0 } else { ours / theirs };
         let (ours, theirs) = (1.0 + ours, 1.0 + theirs);
-        println!("| {family} | {provinces} | {districts} | {ours:.8} | {theirs:.8} | {ratio:.3} |");
+        println!(
+            "| {family} | {provinces} | {districts} | {ours:.8} | {theirs:.8} | {ratio:.3} | {} |",
+            gap(bench)
+        );
         ratio.max(LEAST_RATIO)
     });
-    let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
+    let mean = geometric_mean(&ratios);
     println!("\nGeometric mean {mean:.3}, worst {:.3}", ratios.into_iter().fold(0.0, f64::max));
+}
+
+/// On cases that a second is too short for.
+fn a_second_thread(bench: &Bench) {
+    println!("\n| Family | N | K | Two threads, 1 s | One thread, 2 s |\n|---|--:|--:|--:|--:|");
+    let ratios = [2, 4, 5, 7, 8, 9, 10].map(|case| {
+        let (family, sizes @ [.., provinces, districts]) = CASES[case];
+        bench.capture(&mut bench.command(&generator(family, sizes)), "in.txt");
+        let [alone, together, longer] = [(1, 1), (2, 1), (1, 2)].map(|(threads, seconds)| {
+            let line = format!("disparity solve --threads {threads} --time {seconds} --seed");
+            geometric_mean(&[1, 2, 3].map(|seed| excess(bench, &format!("{line} {seed}"), "ours")))
+        });
+        let (together, longer) = (together / alone, longer / alone);
+        println!("| {family} | {provinces} | {districts} | {together:.2} | {longer:.2} |");
+        [together, longer]
+    });
+    let [together, longer] = [0, 1].map(|column| geometric_mean(&ratios.map(|row| row[column])));
+    println!("| Geometric mean | | | {together:.2} | {longer:.2} |");
+}
+
+fn main() {
+    let bench = Bench::with_peer("annealer");
+    beside_the_annealer(&bench);
+    a_second_thread(&bench);
 }

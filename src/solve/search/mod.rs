@@ -108,9 +108,11 @@ impl<'a> Search<'a> {
         }
         let depth = self.maps.depth();
         let level = self.maps.level(depth);
-        // The first start is not counted, so that the fewest iterations still find something.
-        let budget = if is_first { &mut budget.half_the_time() } else { budget };
-        let Ok(district_of) = bisect(level, lanes, &mut self.random, budget) else {
+        // The first start may overdraw the work, so that the fewest iterations still find something.
+        let mut own = if is_first { budget.half_the_time() } else { budget.at_most(u64::MAX) };
+        let halved = bisect(level, lanes, &mut self.random, &mut own);
+        let _ = budget.spend(own.work() as usize);
+        let Ok(district_of) = halved else {
             return self.attempt_from(best.clone(), 0, bound);
         };
         let mut start = Candidate::new(level, district_of);
