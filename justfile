@@ -19,6 +19,6 @@ fuzz seconds="180":
             -- -max_total_time={{seconds}} -timeout=10 || exit 1; \
     done
 
-# Runs every benchmark of `benches/`, or the one named. Needs a C++ compiler and unzip.
+# Runs every benchmark of `benches/`, or the one named. Needs a C++ compiler, GNU time, unzip and METIS.
 bench name="*":
     cargo bench --bench '{{name}}'

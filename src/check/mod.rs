@@ -118,7 +118,9 @@ impl Subject<'_> {
     fn count_pieces(&self) -> usize {
         let numbers = self.plan.districts();
         match self.instance.grid() {
-            Some(grid) => grid.count_pieces(|province| numbers[province as usize]),
+            Some(grid) => {
+                grid.count_pieces(self.instance.districts(), |province| numbers[province as usize])
+            }
             None => self.instance.graph().count_pieces(|province| numbers[province]),
         }
     }

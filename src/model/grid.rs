@@ -46,15 +46,23 @@ impl Grid {
     }
 
     /// How many pieces [`super::Pieces::find`] would find with each province labelled by `label`,
-    /// which must not be `u32::MAX`.
-    ///
+    /// which is at most `highest`.
+    pub fn count_pieces(&self, highest: usize, label: impl Fn(u32) -> u32) -> usize {
+        // Narrow labels are compared twice as many at a time.
+        if highest < u16::MAX.into() {
+            self.sweep(u16::MAX, |province| label(province) as u16)
+        } else {
+            self.sweep(u32::MAX, label)
+        }
+    }
+
     /// This is many times faster than a flood. It sweeps the rows once, compares 64 blocks at a
     /// time with those above and to the left, and visits only the blocks where a piece starts,
     /// spreads sideways or meets another.
-    pub fn count_pieces(&self, label: impl Fn(u32) -> u32) -> usize {
+    fn sweep<L: Copy + Eq>(&self, nothing: L, label: impl Fn(u32) -> L) -> usize {
         // Each row stands between blocks that belong to nothing: one before, and padding after.
         let length = 1 + self.width.next_multiple_of(64);
-        let (mut labels, mut above) = (vec![u32::MAX; length], vec![u32::MAX; length]);
+        let (mut labels, mut above) = (vec![nothing; length], vec![nothing; length]);
         let (mut pieces, mut sets) = (vec![0; length], DisjointSets::default());
         let (mut started, mut joined) = (0u32, 0);
         for row in self.rows() {
@@ -119,7 +127,8 @@ mod tests {
             let blocks = (0..height * width).map(|_| random.between(0, last_label) as u32);
             let grid = Grid { width, blocks: blocks.collect() };
             let flooded = Pieces::find(&grid, |block| grid.blocks[block]).count();
-            assert_eq!(grid.count_pieces(|label| label), flooded, "{grid:?}");
+            assert_eq!(grid.count_pieces(3, |label| label), flooded, "{grid:?}");
+            assert_eq!(grid.count_pieces(3 << 16, |label| label << 16), flooded, "{grid:?}");
         }
     }
 }

@@ -158,7 +158,7 @@ fn require_whole_provinces(grid: &Grid, provinces: usize) -> Result<()> {
             absent + 1
         )));
     }
-    if grid.count_pieces(|province| province) == provinces {
+    if grid.count_pieces(provinces, |province| province) == provinces {
         return Ok(());
     }
     let mut first_block = vec![None; provinces];

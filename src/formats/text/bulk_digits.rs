@@ -31,6 +31,18 @@ pub fn read<T>(
         let mut starts = digits & !(digits << 1);
         let mut ends = spaces & digits << 1 & before_unsure;
         let mut consumed = 0;
+        // A plan's numbers are short, and need no test one by one.
+        let fifths = (1..5).fold(digits, |run, _| run & run << 1);
+        let count = ends.count_ones() as usize;
+        if fifths == 0 && least == 0 && span >= 9999 && count <= until - numbers.len() {
+            consumed = ends.checked_ilog2().unwrap_or(0) as usize;
+            numbers.extend((0..count).map(|_| {
+                let (start, end) =
+                    (starts.trailing_zeros() as usize, ends.trailing_zeros() as usize);
+                (starts, ends) = (starts & (starts - 1), ends & (ends - 1));
+                convert(four_digits(word_at(window, start % WINDOW) as u32, end - start).into())
+            }));
+        }
         while ends != 0 && numbers.len() < until {
             let (start, end) = (starts.trailing_zeros() as usize, ends.trailing_zeros() as usize);
             let value = eight_digits(word_at(window, start % WINDOW), end - start);
@@ -93,4 +105,11 @@ fn eight_digits(word: u64, length: usize) -> u64 {
     let pairs = digits.wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;
     let fours = pairs.wrapping_mul(100 << 16 | 1) >> 16 & 0x0000_ffff_0000_ffff;
     fours.wrapping_mul(10_000 << 32 | 1) >> 32
+}
+
+/// As [`eight_digits`], in fewer steps.
+fn four_digits(word: u32, length: usize) -> u32 {
+    let digits = word.wrapping_shl(32u32.wrapping_sub(8 * length as u32)) & 0x0f0f_0f0f;
+    let pairs = digits.wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff;
+    pairs.wrapping_mul(100 << 16 | 1) >> 16
 }

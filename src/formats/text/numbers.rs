@@ -200,9 +200,9 @@ mod tests {
 
     use super::*;
 
-    fn mostly_plain_text() -> impl Strategy<Value = String> {
+    fn mostly_plain_text(digits: usize) -> impl Strategy<Value = String> {
         let piece = prop_oneof![
-            60 => "[0-9]{1,8}[ \n]",
+            60 => prop::string::string_regex(&format!("[0-9]{{1,{digits}}}[ \n]")).unwrap(),
             6 => "[0-9]{0,10}[ \t\r\n]{1,3}",
             1 => " {60,70}",
             1 => "[0-9]{0,2}[,;.x\u{a0}\u{200b}/:-][0-9]{0,2}",
@@ -211,13 +211,13 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 600, failure_persistence: None, ..ProptestConfig::default() })]
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 1500, failure_persistence: None, ..ProptestConfig::default() })]
 
         #[test]
         fn the_fast_path_agrees_with_the_careful_one(
-            text in mostly_plain_text(),
+            text in prop_oneof![mostly_plain_text(4), mostly_plain_text(8)],
             count in 0usize..100,
-            most in prop::sample::select(vec![99_000_000u64, 1 << 40]),
+            most in prop::sample::select(vec![9998, 9999, 99_000_000u64, 1 << 40]),
         ) {
             let (mut fast, mut careful) = (Numbers::new(&text), Numbers::new(&text));
             let together = fast.many(count, &(0..=most), |value| value, |_| String::new());
