@@ -107,6 +107,7 @@ fn halve(
     random: &mut Random,
     budget: &mut Budget,
 ) -> Result<[Part; 2], Exhausted> {
+    budget.spend(0)?;
     let provinces = &part.provinces;
     for (node, &province) in (0..).zip(provinces) {
         rank[province as usize] = node;
@@ -126,9 +127,8 @@ fn halve(
         voters.iter().sum::<u64>() / (voters.len() * part.districts.max(MANY_DISTRICTS)) as u64;
     let mut best = None::<Cut>;
     for _ in 0..TRIES {
-        budget.spend(10 * provinces.len())?;
-        let order = sweep_order(&graph, random);
-        budget.spend(10 * provinces.len())?;
+        let order = sweep_order(&graph, random, budget)?;
+        budget.spend(8 * provinces.len())?;
         let cut = best_cut(&graph, &voters, part.districts, order);
         best = best.filter(|best| best.error <= cut.error).or(Some(cut));
         if best.as_ref().is_some_and(|best| best.error <= close_enough) {
@@ -153,7 +153,11 @@ fn halve(
 }
 
 /// The distance of each node from `start`, and a furthest node.
-fn distances(graph: &Graph, start: usize) -> (Vec<i32>, usize) {
+fn distances(
+    graph: &Graph,
+    start: usize,
+    budget: &mut Budget,
+) -> Result<(Vec<i32>, usize), Exhausted> {
     let mut distance = vec![-1; graph.cells()];
     distance[start] = 0;
     let (mut queue, mut done) = (vec![start], 0);
@@ -165,20 +169,26 @@ fn distances(graph: &Graph, start: usize) -> (Vec<i32>, usize) {
             }
         }
         done += 1;
+        budget.spend(2)?;
     }
-    (distance, queue[done - 1])
+    Ok((distance, queue[done - 1]))
 }
 
 /// The nodes from one end of the graph to the other, each touching an earlier one.
-pub fn sweep_order(graph: &Graph, random: &mut Random) -> Vec<u32> {
-    let (_, near_end) = distances(graph, random.below(graph.cells()));
-    let (from_near, far_end) = distances(graph, near_end);
-    let (from_far, _) = distances(graph, far_end);
+pub fn sweep_order(
+    graph: &Graph,
+    random: &mut Random,
+    budget: &mut Budget,
+) -> Result<Vec<u32>, Exhausted> {
+    let (_, near_end) = distances(graph, random.below(graph.cells()), budget)?;
+    let (from_near, far_end) = distances(graph, near_end, budget)?;
+    let (from_far, _) = distances(graph, far_end, budget)?;
     let mut is_queued = vec![false; graph.cells()];
     is_queued[near_end] = true;
     let mut queue = BinaryHeap::from([Reverse((0, 0, near_end as u32))]);
     let mut order = Vec::with_capacity(graph.cells());
     while let Some(Reverse((.., node))) = queue.pop() {
+        budget.spend(6)?;
         order.push(node);
         for next in graph.neighbours(node as usize) {
             if !std::mem::replace(&mut is_queued[next], true) {
@@ -190,7 +200,7 @@ pub fn sweep_order(graph: &Graph, random: &mut Random) -> Vec<u32> {
             }
         }
     }
-    order
+    Ok(order)
 }
 
 /// Runs the sweep backwards, so that the pieces left by each of its steps only ever merge.

@@ -62,9 +62,9 @@ impl<'a> Crew<'a> {
         lanes: usize,
         budget: &mut Budget,
     ) -> Result<Tally, Exhausted> {
-        self.resize(lanes);
         let level = self.partition().level;
         budget.spend(level.districts + level.provinces() / 16)?;
+        self.resize(lanes, budget)?;
         self.lanes.iter_mut().for_each(|lane| lane.partition.set_window(window));
         let (mut fewest, mut tally) = (usize::MAX, Tally::default());
         while let outliers @ 1.. = self.partition().outliers().len()
@@ -85,7 +85,7 @@ impl<'a> Crew<'a> {
         Ok(tally)
     }
 
-    fn resize(&mut self, lanes: usize) {
+    fn resize(&mut self, lanes: usize, budget: &mut Budget) -> Result<(), Exhausted> {
         self.lanes.truncate(lanes);
         let level = self.partition().level;
         while self.lanes.len() < lanes {
@@ -94,13 +94,11 @@ impl<'a> Crew<'a> {
             self.lanes.push(Lane { partition, repairer, random });
         }
         if lanes > 1 && self.positions.is_empty() {
+            let order = sweep_order(level.graph, &mut self.lanes[0].random, budget)?;
             self.positions = vec![0; level.provinces()];
-            for (position, province) in
-                (0..).zip(sweep_order(level.graph, &mut self.lanes[0].random))
-            {
-                self.positions[province as usize] = position;
-            }
+            (0..).zip(order).for_each(|(at, province)| self.positions[province as usize] = at);
         }
+        Ok(())
     }
 
     fn stint(&mut self, tally: &mut Tally, budget: &mut Budget) -> Result<(), Exhausted> {
