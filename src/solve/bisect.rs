@@ -10,7 +10,7 @@ use crate::model::{Adjacency, DisjointSets, Graph, Pieces};
 use crate::random::Random;
 
 const TRIES: usize = 3;
-/// With this many districts, a cut that is out by a fraction of a province is good enough.
+/// On a large map, a cut is good enough if it is out by a province over this many districts.
 const MANY_DISTRICTS: usize = 32;
 
 /// A connected part of the map that is to hold `districts`.
@@ -131,7 +131,7 @@ fn halve(
         budget.spend(8 * provinces.len())?;
         let cut = best_cut(&graph, &voters, part.districts, order);
         best = best.filter(|best| best.error <= cut.error).or(Some(cut));
-        if best.as_ref().is_some_and(|best| best.error <= close_enough) {
+        if best.as_ref().is_some_and(|best| best.error <= close_enough) && level.is_large() {
             break;
         }
     }

@@ -25,6 +25,11 @@ impl Level<'_> {
         self.voters.len()
     }
 
+    /// Whether reaching a first good plan soon matters more than its last few voters.
+    pub fn is_large(self) -> bool {
+        self.provinces() > 20_000
+    }
+
     /// The voters of each district.
     pub fn totals(self, district_of: &[u32]) -> Vec<u64> {
         totals(self.voters, district_of, self.districts)

@@ -15,7 +15,8 @@ impl<'a> Maps<'a> {
     /// `start` remains a plan of the finest map.
     pub fn new(instance: Level<'a>, start: Option<&Candidate>) -> Self {
         let peopled = Coarse::without_empty_provinces(instance, start);
-        let coarser = Coarse::hierarchy(peopled.as_ref().map_or(instance, Coarse::level));
+        let finest = peopled.as_ref().map_or(instance, Coarse::level);
+        let coarser = if instance.is_large() { Coarse::hierarchy(finest) } else { Vec::new() };
         Self { instance, peopled, coarser }
     }
 

@@ -11,12 +11,11 @@ use super::budget::Budget;
 use super::candidate::Candidate;
 use super::exact::Prover;
 use super::finders::Finders;
+use super::level::Level;
 use super::maps::Maps;
 use crate::model::{Disparity, Instance};
 use crate::random::Random;
 
-/// On a larger map the baseline would take longer than a good plan does.
-const MOST_FOR_THE_BASELINE: usize = 20_000;
 /// A slice is a quarter of the work so far, within these limits.
 const SLICE: (u64, u64) = (100_000, 4_000_000);
 
@@ -52,7 +51,8 @@ fn solve_on(threads: usize, brief: &Brief) -> (Candidate, Disparity) {
     let mut first = maps.refined(merged, maps.depth(), 0);
     start.into_iter().for_each(|start| first.keep_better(maps.without_empty_provinces(start)));
     let mut best = maps.on_the_instance(&first);
-    if (coarsest.provinces() + 1..=MOST_FOR_THE_BASELINE).contains(&instance.provinces()) {
+    // On a large map, the true baseline would take longer than a good plan does.
+    if !maps.keeps_every_province() && !Level::from(instance).is_large() {
         best.keep_better(Candidate::new(instance, merge_smallest(instance)));
     }
 

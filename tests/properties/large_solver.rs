@@ -76,16 +76,18 @@ proptest! {
 
     #[test]
     fn coarse_maps_keep_islands_and_the_plan_to_start_from(
+        side in prop::sample::select(vec![70, 145]),
         one_in in 1..6u64,
         most in prop::sample::select(vec![1, 100, 1_000_000_000_000]),
         cuts in prop::collection::vec(0..69usize, 0..3),
         districts in 3..40usize,
         seed: u64,
     ) {
-        let instance = lattice(70, &scattered(70 * 70, one_in, most, seed), &cuts, districts);
+        let instance = lattice(side, &scattered(side * side, one_in, most, seed), &cuts, districts);
         let first = searched(&instance, 20, 2);
         let baseline = solved(&instance, |options| options.method = Method::Baseline);
-        prop_assert!(first.lower_bound <= first.disparity && first.disparity <= baseline.disparity);
+        prop_assert!(first.lower_bound <= first.disparity);
+        prop_assert!(first.disparity <= baseline.disparity || side * side > 20_000);
         let again = solved(&instance, |options| {
             (options.effort, options.start) = (Effort::Iterations(2), Some(first.plan.clone()));
         });
