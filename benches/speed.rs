@@ -4,7 +4,7 @@ mod support;
 
 use std::fs;
 
-use support::{Bench, generator};
+use support::{Bench, generator, row};
 
 const LARGEST: [usize; 4] = [200, 200, 10_000, 300];
 const TENFOLD: [usize; 4] = [500, 800, 100_000, 3000];
@@ -28,10 +28,6 @@ impl Bench {
 
 fn check(name: &str) -> String {
     format!("disparity check {name}/a.txt {name}.out --case 01")
-}
-
-fn row(work: &str, figure: String) {
-    println!("| {work} | {figure} |");
 }
 
 fn milliseconds(seconds: f64) -> String {

@@ -9,7 +9,7 @@ use std::process::Stdio;
 use std::time::{Duration, Instant};
 
 use maps::{Map, Shape};
-use support::Bench;
+use support::{Bench, row};
 
 const CASES: [(&str, Shape, usize, usize); 6] = [
     ("lattice", Shape::Lattice, 640_000, 38),
@@ -58,10 +58,6 @@ fn beside_metis(bench: &Bench) {
             "| {name} | {provinces} | {districts} | {time:.2} s | {theirs:.4} | {once:.4} | {thrice:.4} | {used:.2} |"
         );
     }
-}
-
-fn row(work: &str, figure: String) {
-    println!("| {work} | {figure} |");
 }
 
 fn reading(bench: &Bench, map: &Map) {

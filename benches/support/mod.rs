@@ -81,3 +81,7 @@ pub fn generator(family: &str, [height, width, provinces, districts]: [usize; 4]
          --provinces {provinces} --districts {districts} --seed 1"
     )
 }
+
+pub fn row(work: &str, figure: String) {
+    println!("| {work} | {figure} |");
+}

@@ -12,7 +12,7 @@ use crate::formats::files;
 use crate::model::{Instance, Plan, Thresholds};
 use crate::score::{Origin, Scale};
 use crate::solve::{Effort, Method, Observer, SolveOptions, solve_observed};
-use crate::suite::{CaseFile, Task};
+use crate::suite::{CaseFile, Task, plan_path};
 
 pub enum Decision {
     Kept(Scale),
@@ -85,7 +85,7 @@ impl Calibrator<'_> {
             return Ok(None);
         }
         if let Some(folder) = self.plans.filter(|_| known.as_ref() != Some(&plan)) {
-            files::write(&plans::path(folder, &name), write_plan(&plan))?;
+            files::write(&plan_path(folder, &name), write_plan(&plan))?;
         }
         let decision = match kept {
             Some(kept) => kept,

@@ -1,20 +1,17 @@
 //! The reference plans: a folder that `grade` takes as a submission.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use crate::check::{Source, check_file};
 use crate::error::{Error, Result};
 use crate::formats::files;
 use crate::formats::plan::{Numbering, longest_plan};
 use crate::model::{Instance, Plan};
-
-pub fn path(folder: &Path, case: &str) -> PathBuf {
-    folder.join(format!("{case}.out"))
-}
+use crate::suite::plan_path;
 
 /// The case's plan, if the folder has one. It must be valid.
 pub fn read(folder: &Path, case: &str, instance: &Instance) -> Result<Option<Plan>> {
-    let path = path(folder, case);
+    let path = plan_path(folder, case);
     if !path.exists() {
         return Ok(None);
     }

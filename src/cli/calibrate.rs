@@ -7,11 +7,11 @@ use super::console;
 use super::flags::{GraphFlags, cores, seconds};
 use super::interrupt::Interrupt;
 use super::status::Status;
-use crate::calibrate::{Calibrated, Calibrator, plans, write_thresholds};
+use crate::calibrate::{Calibrated, Calibrator, write_thresholds};
 use crate::error::Result;
 use crate::formats::suite_file;
 use crate::report::calibration as report;
-use crate::suite::{CaseFile, open_suite};
+use crate::suite::{CaseFile, open_suite, plan_path};
 use crate::text::{counted, printable};
 
 #[derive(clap::Args)]
@@ -72,7 +72,7 @@ impl Args {
 
     fn require_safe_plans(&self, suite: &[CaseFile]) -> Result<()> {
         let Some(folder) = &self.plans else { return Ok(()) };
-        let paths: Vec<_> = suite.iter().map(|case| plans::path(folder, &case.name)).collect();
+        let paths: Vec<_> = suite.iter().map(|case| plan_path(folder, &case.name)).collect();
         let inputs: Vec<_> = suite.iter().flat_map(CaseFile::inputs).collect();
         super::outputs::require_safe(&paths, &inputs)
     }

@@ -85,8 +85,8 @@ impl Args {
         let folder = self.dir.canonicalize().unwrap_or_else(|_| self.dir.clone());
         let name = folder.file_name().unwrap_or_default().to_string_lossy();
         if !kattis_package::is_problem_name(&name) {
-            console::note(&format!(
-                "warning: Kattis's tools reject the folder's name {}; rename it, with lower-case \
+            console::warn(&format!(
+                "Kattis's tools reject the folder's name {}; rename it, with lower-case \
                  letters and digits only",
                 quoted(&name)
             ));

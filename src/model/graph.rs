@@ -32,7 +32,7 @@ impl Graph {
 
     /// Node `n` has the neighbours `targets[starts[n]..starts[n + 1]]`. The lists must rise
     /// strictly, hold no loop, and name each edge at both ends.
-    pub fn from_sorted(starts: Vec<u32>, targets: Vec<u32>) -> Self {
+    fn from_sorted(starts: Vec<u32>, targets: Vec<u32>) -> Self {
         let graph = Self { starts, targets };
         debug_assert!((0..graph.cells()).all(|node| graph.around(node).is_sorted_by(|a, b| a < b)));
         debug_assert!(graph.is_symmetric());

@@ -139,12 +139,17 @@ impl Instance {
 
     /// The voters of each district, given each province's district index.
     pub(crate) fn totals(&self, district_of: impl IntoIterator<Item = u32>) -> Vec<u64> {
-        let mut totals = vec![0; self.districts];
-        for (district, voters) in district_of.into_iter().zip(&self.voters) {
-            totals[district as usize] += voters;
-        }
-        totals
+        totals(&self.voters, district_of, self.districts)
     }
+}
+
+/// The voters under each of `count` labels.
+pub fn totals(voters: &[u64], labels: impl IntoIterator<Item = u32>, count: usize) -> Vec<u64> {
+    let mut totals = vec![0; count];
+    for (label, voters) in labels.into_iter().zip(voters) {
+        totals[label as usize] += voters;
+    }
+    totals
 }
 
 fn require_whole_provinces(grid: &Grid, provinces: usize) -> Result<()> {

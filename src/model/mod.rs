@@ -20,7 +20,7 @@ pub use disjoint_sets::DisjointSets;
 pub use disparity::Disparity;
 pub use graph::Graph;
 pub use grid::Grid;
-pub use instance::Instance;
+pub use instance::{Instance, totals};
 pub use labels::Labels;
 pub use limits::Limits;
 pub use nodes::{Field, Nodes};

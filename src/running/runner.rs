@@ -1,7 +1,7 @@
 //! Running a solver over a suite. The runner reports events; printing is someone else's job.
 
 use std::borrow::Cow;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 use std::thread;
@@ -20,7 +20,7 @@ use crate::formats::files;
 use crate::model::Plan;
 use crate::suite::digest::instance_digest;
 use crate::suite::record::Verdict;
-use crate::suite::{CaseFile, Task};
+use crate::suite::{CaseFile, Task, plan_path};
 
 /// The plans in a saved run hold no more provinces than this in all, which is a few megabytes.
 const MOST_SAVED_PROVINCES: usize = 2_000_000;
@@ -50,10 +50,6 @@ pub fn digests(cases: &[CaseFile]) -> Result<Vec<String>> {
     let digests: Vec<_> =
         cases.par_iter().map(|case| Ok(instance_digest(&case.load()?.instance))).collect();
     digests.into_iter().collect()
-}
-
-pub fn kept_plan(folder: &Path, case_name: &str) -> PathBuf {
-    folder.join(format!("{case_name}.out"))
 }
 
 impl Runner<'_> {
@@ -155,7 +151,7 @@ impl Side<'_> {
     fn conclude(&self, repeats: Vec<Attempt>) -> Result<Attempt> {
         let attempt = repeats::typical(repeats);
         let (Some(folder), case) = (self.keep, &attempt.entry.case) else { return Ok(attempt) };
-        let plan = kept_plan(folder, &case.name);
+        let plan = plan_path(folder, &case.name);
         // What a solver printed before it failed would earn points from `grade`.
         if matches!(case.verdict, Verdict::Ok | Verdict::Invalid) {
             files::write(&plan, &attempt.output)?;

@@ -5,8 +5,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::budget::{Budget, Exhausted};
-use super::level::{Level, totals};
-use crate::model::{Adjacency, DisjointSets, Graph, Pieces};
+use super::level::Level;
+use crate::model::{Adjacency, DisjointSets, Graph, Pieces, totals};
 use crate::random::Random;
 
 const TRIES: usize = 3;
@@ -61,7 +61,7 @@ pub fn bisect(
 /// The districts are apportioned by Huntington and Hill's method, which evens out ratios.
 fn islands(level: Level) -> Vec<Part> {
     let islands = Pieces::find(level.graph, |_| 0);
-    let voters = totals(level.voters, &islands.of_cell, islands.count());
+    let voters = totals(level.voters, islands.of_cell.iter().copied(), islands.count());
     let mut parts: Vec<Part> =
         voters.iter().map(|_| Part { provinces: Vec::new(), districts: 1 }).collect();
     for (province, &island) in (0..).zip(&islands.of_cell) {

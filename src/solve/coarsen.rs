@@ -2,8 +2,8 @@
 //! is a plan of the fine one with the same disparity, and is found far sooner.
 
 use super::candidate::Candidate;
-use super::level::{Level, UNLABELLED, totals};
-use crate::model::{Adjacency, Graph};
+use super::level::{Level, UNLABELLED};
+use crate::model::{Adjacency, Graph, totals};
 
 /// A smaller map is searched as it is.
 const FEWEST_PROVINCES: usize = 2000;
@@ -28,7 +28,7 @@ impl Coarse {
         }
         Self {
             graph: Graph::new(clusters, borders.iter().copied()),
-            voters: totals(fine.voters, &cluster_of, clusters),
+            voters: totals(fine.voters, cluster_of.iter().copied(), clusters),
             districts: fine.districts,
             cluster_of,
         }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use crate::model::{Adjacency, Graph, Instance};
+use crate::model::{Adjacency, Graph, Instance, totals};
 
 /// The label of a province that has none yet.
 pub const UNLABELLED: u32 = u32::MAX;
@@ -32,7 +32,7 @@ impl Level<'_> {
 
     /// The voters of each district.
     pub fn totals(self, district_of: &[u32]) -> Vec<u64> {
-        totals(self.voters, district_of, self.districts)
+        totals(self.voters, district_of.iter().copied(), self.districts)
     }
 
     /// Gives each unlabelled province the label of the nearest one that can reach it.
@@ -48,11 +48,4 @@ impl Level<'_> {
             }
         }
     }
-}
-
-/// The voters under each of `count` labels.
-pub fn totals(voters: &[u64], labels: &[u32], count: usize) -> Vec<u64> {
-    let mut totals = vec![0; count];
-    labels.iter().zip(voters).for_each(|(&label, voters)| totals[label as usize] += voters);
-    totals
 }

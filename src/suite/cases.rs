@@ -144,6 +144,11 @@ fn is_our_own_json(path: &Path) -> bool {
         .is_some_and(|rest| rest.trim_ascii_start().starts_with(b"\"format\""))
 }
 
+/// Where a folder of plans holds the plan of a case.
+pub fn plan_path(folder: &Path, case_name: &str) -> PathBuf {
+    folder.join(format!("{case_name}.out"))
+}
+
 #[cfg(test)]
 mod tests {
     #[test]

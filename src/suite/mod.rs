@@ -4,4 +4,4 @@ mod cases;
 pub mod digest;
 pub mod record;
 
-pub use cases::{CaseFile, Overrides, Task, natural_order, open_suite};
+pub use cases::{CaseFile, Overrides, Task, natural_order, open_suite, plan_path};

@@ -134,8 +134,8 @@ fn warn(grading: &Grading) {
         console::note(&format!("not graded, as it belongs to no student: {strays}"));
     }
     if grading.looks_like_a_class {
-        console::note(
-            "warning: this looks like a class, but was graded as one submission\n  \
+        console::warn(
+            "this looks like a class, but was graded as one submission\n  \
              hint: pass --class to grade each folder or archive in it by itself",
         );
     }

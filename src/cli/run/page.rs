@@ -12,8 +12,7 @@ use crate::formats::plan::Numbering;
 use crate::gate::conclusion::Findings;
 use crate::report::runs::html::{self, Maps};
 use crate::report::svg::{self, Shown};
-use crate::running::runner::kept_plan;
-use crate::suite::CaseFile;
+use crate::suite::{CaseFile, plan_path};
 
 /// The solvers' plans wait on disk, since only a few of them will be drawn.
 pub struct Page<'a> {
@@ -41,7 +40,7 @@ impl<'a> Page<'a> {
         let draw = |name: &str| {
             let instance = &cases.iter().find(|case| case.name == name)?.load().ok()?.instance;
             let kept =
-                |folder| check_path(instance, &kept_plan(folder, name), numbering).ok()?.plan;
+                |folder| check_path(instance, &plan_path(folder, name), numbering).ok()?.plan;
             // A saved plan is drawn only if it has the D that is shown beside it.
             let saved = || {
                 let entry = baseline.get(name)?;

@@ -10,7 +10,7 @@ use crate::formats::instance::validate;
 use crate::model::{Instance, Plan};
 use crate::score::{Scale, points};
 use crate::solve::{Effort, SolveOptions, solve};
-use crate::suite::{CaseFile, Task};
+use crate::suite::{CaseFile, Task, plan_path};
 
 /// No contestant's score depends on the answer files, so one that is not given need only be valid.
 const ANSWER_EFFORT: Effort = Effort::Iterations(200);
@@ -41,7 +41,7 @@ impl PackedCase {
         let reference = plans.map(|folder| {
             plans::read(folder, &name, &instance)?.ok_or_else(|| {
                 Error::new("this case's plan is missing")
-                    .in_file(plans::path(folder, &name))
+                    .in_file(plan_path(folder, &name))
                     .with_hint("`disparity calibrate` writes it, with the same --plans")
             })
         });
