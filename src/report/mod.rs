@@ -7,6 +7,7 @@ pub mod grading;
 mod html;
 mod rows;
 pub mod runs;
+mod spreadsheet;
 pub mod stress;
 pub mod svg;
 mod table;

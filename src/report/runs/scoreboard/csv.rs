@@ -2,18 +2,14 @@
 
 use super::rows::BREAKDOWNS;
 use crate::gate::scoreboard::{Scoreboard, Standing};
-use crate::report::grading::csv::as_text;
+use crate::report::spreadsheet::{as_text, write_rows};
 
 pub fn scoreboard(board: &Scoreboard) -> String {
     let rows: Vec<(Vec<_>, Vec<_>)> =
         board.runs.iter().map(|run| cells(run).into_iter().unzip()).collect();
     let header = rows.first().map(|(titles, _)| titles);
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    for row in header.into_iter().chain(rows.iter().map(|(_, cells)| cells)) {
-        let texts = row.iter().map(|cell| as_text(cell));
-        writer.write_record(texts).expect("rows of one length can be written to memory");
-    }
-    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+    let rows = header.into_iter().chain(rows.iter().map(|(_, cells)| cells));
+    write_rows(rows.map(|row| row.iter().map(|cell| as_text(cell)).collect()))
 }
 
 /// Each with its column's title.
