@@ -36,27 +36,42 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+// Some helpers of the shared modules serve only the programs.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 mod bits;
-mod calibrate;
 mod check;
-mod cli;
 mod error;
 mod formats;
-mod gate;
 mod generate;
-mod grading;
-mod judge;
 mod model;
-#[doc(hidden)]
-pub mod programs;
 mod random;
-mod report;
-mod running;
 mod score;
 mod solve;
-mod stress;
-mod suite;
 mod text;
+
+#[cfg(feature = "grading")]
+mod grading;
+#[cfg(feature = "grading")]
+mod report;
+#[cfg(feature = "grading")]
+mod suite;
+
+#[cfg(feature = "cli")]
+mod calibrate;
+#[cfg(feature = "cli")]
+mod cli;
+#[cfg(feature = "cli")]
+mod gate;
+#[cfg(feature = "cli")]
+mod judge;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod programs;
+#[cfg(feature = "cli")]
+mod running;
+#[cfg(feature = "cli")]
+mod stress;
 
 pub use check::{Fault, Invalid, check, check_output};
 pub use error::Error;

@@ -76,10 +76,12 @@ fn read_rest(
 }
 
 /// Replaces or creates a file in one step, and creates its folder if need be.
+#[cfg(feature = "cli")]
 pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
     replace(path, contents.as_ref()).map_err(|error| Error::io("write it", &error).in_file(path))
 }
 
+#[cfg(feature = "cli")]
 fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     // Renaming would destroy a device or a pipe, or the log that a stream is redirected to.
     let is_stream =
@@ -106,6 +108,7 @@ pub fn write_in_place(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
 }
 
 /// Has `fill` write into a draft, whose contents then move to `folder`, which must be new or empty.
+#[cfg(feature = "cli")]
 pub fn write_folder(folder: &Path, fill: impl FnOnce(&Path) -> Result<()>) -> Result<()> {
     require_empty_folder(folder)?;
     let failed = |error| Error::io("write it", &error).in_file(folder);

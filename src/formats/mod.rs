@@ -6,6 +6,7 @@ mod graph;
 pub mod instance;
 mod options;
 pub mod plan;
+#[cfg(feature = "grading")]
 pub mod suite_file;
 mod text;
 

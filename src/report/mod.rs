@@ -1,13 +1,16 @@
 //! Results as text, one file a format. Nothing here decides or prints anything.
 
+#[cfg(feature = "cli")]
 pub mod calibration;
 pub mod check;
 mod fit;
 pub mod grading;
 mod html;
 mod rows;
+#[cfg(feature = "cli")]
 pub mod runs;
 mod spreadsheet;
+#[cfg(feature = "cli")]
 pub mod stress;
 pub mod svg;
 mod table;

@@ -4,7 +4,7 @@ use super::wording::or_dash;
 use crate::suite::record::Case;
 use crate::text::shortened;
 
-const LONGEST_CELL: usize = 60;
+const MAX_CELL_CHARS: usize = 60;
 
 pub struct Column {
     pub title: String,
@@ -27,8 +27,8 @@ impl Rows {
         is_numeric: bool,
         cells: impl Iterator<Item = String>,
     ) -> Self {
-        let cells = cells.map(|cell| shortened(&cell, LONGEST_CELL)).collect();
-        self.columns.push(Column { title: shortened(title, LONGEST_CELL), is_numeric, cells });
+        let cells = cells.map(|cell| shortened(&cell, MAX_CELL_CHARS)).collect();
+        self.columns.push(Column { title: shortened(title, MAX_CELL_CHARS), is_numeric, cells });
         self
     }
 
@@ -53,9 +53,13 @@ impl Rows {
         Self { spare, ..self }
     }
 
+    pub fn len(&self) -> usize {
+        self.columns.first().map_or(0, |column| column.cells.len())
+    }
+
     pub fn each(&self) -> impl Iterator<Item = impl Iterator<Item = (&Column, &String)>> {
-        let count = self.columns.first().map_or(0, |column| column.cells.len());
-        (0..count).map(|row| self.columns.iter().map(move |column| (column, &column.cells[row])))
+        (0..self.len())
+            .map(|row| self.columns.iter().map(move |column| (column, &column.cells[row])))
     }
 
     pub fn of_cases<'a>(cases: impl Iterator<Item = &'a Case> + Clone) -> Self {
