@@ -1,3 +1,5 @@
+//! The kinds of instance, with their names for `--family`.
+
 /// The kinds of instance.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]

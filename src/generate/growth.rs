@@ -1,4 +1,4 @@
-//! Connected regions, grown at random from seeds.
+//! Connected regions, grown at random from seed blocks (the Eden growth model).
 
 use std::collections::VecDeque;
 

@@ -4,11 +4,11 @@ use super::{Sizes, growth};
 use crate::model::Grid;
 use crate::random::Random;
 
-pub fn painted(sizes: &Sizes, paint: impl Fn(usize, usize) -> usize) -> Grid {
+pub fn grid_from_fn(sizes: &Sizes, zone_at: impl Fn(usize, usize) -> usize) -> Grid {
     let cells = (0..sizes.height).flat_map(|row| (0..sizes.width).map(move |column| (row, column)));
     Grid {
         width: sizes.width,
-        blocks: cells.map(|(row, column)| paint(row, column) as u32).collect(),
+        blocks: cells.map(|(row, column)| zone_at(row, column) as u32).collect(),
     }
 }
 
@@ -38,13 +38,13 @@ fn rows_of_tiles(sizes: &Sizes) -> usize {
 }
 
 pub fn grown(sizes: &Sizes, random: &mut Random) -> Grid {
-    growth::provinces(&painted(sizes, |_, _| 0), |_| true, sizes, random)
+    growth::provinces(&grid_from_fn(sizes, |_, _| 0), |_| true, sizes, random)
 }
 
 pub fn lattice(sizes: &Sizes) -> Grid {
     let bands = rows_of_tiles(sizes);
     let first_of = |band: usize| band * sizes.provinces / bands;
-    painted(sizes, |row, column| {
+    grid_from_fn(sizes, |row, column| {
         let band = row * bands / sizes.height;
         first_of(band) + column * (first_of(band + 1) - first_of(band)) / sizes.width
     })
@@ -53,7 +53,7 @@ pub fn lattice(sizes: &Sizes) -> Grid {
 pub fn checkerboard(sizes: &Sizes, random: &mut Random) -> Grid {
     let rows = rows_of_tiles(sizes);
     let columns = sizes.provinces / rows;
-    let tiles = painted(sizes, |row, column| {
+    let tiles = grid_from_fn(sizes, |row, column| {
         row * rows / sizes.height * columns + column * columns / sizes.width
     });
     growth::provinces(&tiles, |_| true, sizes, random)
@@ -85,7 +85,7 @@ pub fn strip(sizes: &Sizes, random: &mut Random) -> Grid {
     let runs = random_runs(length, provinces, random);
     let mut numbers: Vec<usize> = (0..provinces).collect();
     random.shuffle(&mut numbers);
-    painted(sizes, |row, column| {
+    grid_from_fn(sizes, |row, column| {
         let step = match is_folded {
             true if row % 2 == 0 => row * width + column,
             true => row * width + (width - 1 - column),
@@ -107,7 +107,7 @@ pub fn hub(sizes: &Sizes, random: &mut Random) -> Grid {
     let cuts: Vec<Vec<usize>> = (0..corridors)
         .map(|corridor| random_runs(length, (others + corridor) / corridors, random))
         .collect();
-    let zones = painted(sizes, |row, column| {
+    let zones = grid_from_fn(sizes, |row, column| {
         let corridor = column * corridors / sizes.width;
         let is_tooth = column == 0 || (column - 1) * corridors / sizes.width != corridor;
         if row == 0 || is_tooth || corridors == 0 {
@@ -126,10 +126,10 @@ pub fn maze(sizes: &Sizes, random: &mut Random) -> Grid {
     let Sizes { height, width, provinces, .. } = *sizes;
     let rooms = height.div_ceil(2) * width.div_ceil(2);
     let passages = 1 + (provinces / 50).min(2);
-    let mut zones = painted(sizes, |_, _| WALL as usize);
+    let mut zones = grid_from_fn(sizes, |_, _| WALL as usize);
     zones.blocks[0] = 1;
-    let mut trail = vec![0];
-    while let Some(&room) = trail.last() {
+    let mut stack = vec![0];
+    while let Some(&room) = stack.last() {
         let (row, column) = zones.row_and_column(room);
         let ways = [
             (row >= 2, room.wrapping_sub(2 * width)),
@@ -140,13 +140,13 @@ pub fn maze(sizes: &Sizes, random: &mut Random) -> Grid {
         let mut open = ways.iter().filter(|&&(exists, next)| exists && zones.blocks[next] == WALL);
         let choice = random.below(open.clone().count().max(1));
         let Some(&(_, next)) = open.nth(choice) else {
-            trail.pop();
+            stack.pop();
             continue;
         };
         // The zone changes with the distance from the entrance.
-        let zone = 1 + (trail.len() * 3 * passages / rooms).min(passages - 1) as u32;
+        let zone = 1 + (stack.len() * 3 * passages / rooms).min(passages - 1) as u32;
         (zones.blocks[(room + next) / 2], zones.blocks[next]) = (zone, zone);
-        trail.push(next);
+        stack.push(next);
     }
     if height >= 3 && width >= 3 {
         for _ in 0..(provinces / 16).max(1) {

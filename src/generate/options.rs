@@ -1,3 +1,5 @@
+//! What a caller can ask the generator for.
+
 use std::ops::RangeInclusive;
 
 use super::Family;

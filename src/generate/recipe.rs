@@ -1,7 +1,9 @@
+//! Generator options with every size fixed.
+
 use super::{Family, GenerateOptions, Order, Sizes, Voters};
 use crate::random::Random;
 
-/// Options that leave no size open, and so tell what their instance is like before it is made.
+/// It says what its instance is like without making it, so many can be compared cheaply.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Recipe {
     pub family: Family,

@@ -3,7 +3,7 @@
 //! A shape paints zones on a map that is no higher than it is wide. They are N where the sizes
 //! leave room for the shape, and are divided or joined where they do not.
 
-use super::maps::{painted, random_runs, renumbered};
+use super::maps::{grid_from_fn, random_runs, renumbered};
 use super::{Sizes, growth};
 use crate::model::Grid;
 use crate::random::Random;
@@ -16,7 +16,7 @@ pub fn map(shape: fn(&Sizes, &mut Random) -> Grid, sizes: &Sizes, random: &mut R
     let Sizes { height, width, .. } = *sizes;
     let zones = if height > width || height == width && random.one_in(2) {
         let turned = shape(&Sizes { height: width, width: height, ..*sizes }, random);
-        painted(sizes, |row, column| turned.blocks[column * height + row] as usize)
+        grid_from_fn(sizes, |row, column| turned.blocks[column * height + row] as usize)
     } else {
         shape(sizes, random)
     };
@@ -36,15 +36,19 @@ pub fn dense(sizes: &Sizes, random: &mut Random) -> Grid {
     let frame = usize::from(sizes.height > 2 && sizes.provinces > 3);
     let (rows, columns) = (sizes.height - 2 * frame, sizes.width - 2 * frame);
     let bricks = sizes.provinces - 3 * frame;
-    let courses = rows.min(bricks);
-    let first_of = |course: usize| course * bricks / courses;
-    // Joints lie at even columns in one course, and at odd ones in the next.
-    let slot = |course: usize, column: usize| (column + course % 2) / 2;
-    let lay = |course| {
-        random_runs(slot(course, columns - 1) + 1, first_of(course + 1) - first_of(course), random)
+    let brick_rows = rows.min(bricks);
+    let first_of = |brick_row: usize| brick_row * bricks / brick_rows;
+    // Joints lie at even columns in one row of bricks, and at odd ones in the next.
+    let slot = |brick_row: usize, column: usize| (column + brick_row % 2) / 2;
+    let lay = |brick_row| {
+        random_runs(
+            slot(brick_row, columns - 1) + 1,
+            first_of(brick_row + 1) - first_of(brick_row),
+            random,
+        )
     };
-    let brick_at: Vec<Vec<usize>> = (0..courses).map(lay).collect();
-    painted(sizes, |row, column| {
+    let brick_at: Vec<Vec<usize>> = (0..brick_rows).map(lay).collect();
+    grid_from_fn(sizes, |row, column| {
         if row < frame {
             0
         } else if column < frame || row >= frame + rows {
@@ -52,8 +56,8 @@ pub fn dense(sizes: &Sizes, random: &mut Random) -> Grid {
         } else if column >= frame + columns {
             2
         } else {
-            let course = (row - frame) * courses / rows;
-            3 + first_of(course) + brick_at[course][slot(course, column - frame)]
+            let brick_row = (row - frame) * brick_rows / rows;
+            3 + first_of(brick_row) + brick_at[brick_row][slot(brick_row, column - frame)]
         }
     })
 }
@@ -69,14 +73,14 @@ pub fn star(sizes: &Sizes, random: &mut Random) -> Grid {
     };
     let mut sites: Vec<usize> = (0..sizes.blocks()).filter(is_site).collect();
     random.shuffle(&mut sites);
-    let mut zones = painted(sizes, |_, _| MAIN);
+    let mut zones = grid_from_fn(sizes, |_, _| MAIN);
     sites.iter().take(provinces - 1).for_each(|&site| zones.blocks[site] = 1 + site as u32);
     zones
 }
 
 /// Equal runs along the rows, there and back.
 pub fn snake(sizes: &Sizes, _: &mut Random) -> Grid {
-    painted(sizes, |row, column| {
+    grid_from_fn(sizes, |row, column| {
         let along = if row % 2 == 0 { column } else { sizes.width - 1 - column };
         (row * sizes.width + along) * sizes.provinces / sizes.blocks()
     })
@@ -84,32 +88,32 @@ pub fn snake(sizes: &Sizes, _: &mut Random) -> Grid {
 
 pub fn huge(sizes: &Sizes, _: &mut Random) -> Grid {
     let spare = sizes.blocks() - sizes.provinces;
-    painted(sizes, |row, column| (row * sizes.width + column).saturating_sub(spare))
+    grid_from_fn(sizes, |row, column| (row * sizes.width + column).saturating_sub(spare))
 }
 
 /// Staircases across the way from one corner to the other. One made of single blocks takes two
 /// steps to cross, so spare provinces go to the shortest staircases.
 pub fn stairs(sizes: &Sizes, _: &mut Random) -> Grid {
-    let flights = (sizes.height + sizes.width) / 2;
-    let mut length = vec![0; flights];
+    let diagonals = (sizes.height + sizes.width) / 2;
+    let mut length = vec![0; diagonals];
     (0..sizes.blocks())
         .for_each(|block| length[(block / sizes.width + block % sizes.width) / 2] += 1);
-    let mut shortest_first: Vec<usize> = (0..flights).collect();
-    shortest_first.sort_by_key(|&flight| length[flight]);
-    let (mut provinces, mut is_split) = (flights, vec![false; flights]);
-    for flight in shortest_first {
-        provinces += length[flight] - 1;
-        is_split[flight] = provinces <= sizes.provinces;
+    let mut shortest_first: Vec<usize> = (0..diagonals).collect();
+    shortest_first.sort_by_key(|&diagonal| length[diagonal]);
+    let (mut provinces, mut is_split) = (diagonals, vec![false; diagonals]);
+    for diagonal in shortest_first {
+        provinces += length[diagonal] - 1;
+        is_split[diagonal] = provinces <= sizes.provinces;
     }
-    painted(sizes, |row, column| match (row + column) / 2 {
-        flight if is_split[flight] => (row + column) * sizes.height + row,
-        flight => flight * sizes.provinces.min(flights) / flights * 2 * sizes.height,
+    grid_from_fn(sizes, |row, column| match (row + column) / 2 {
+        diagonal if is_split[diagonal] => (row + column) * sizes.height + row,
+        diagonal => diagonal * sizes.provinces.min(diagonals) / diagonals * 2 * sizes.height,
     })
 }
 
 /// Two spirals, one within the other. Only the second is divided.
 pub fn spiral(sizes: &Sizes, _: &mut Random) -> Grid {
-    painted(sizes, |row, column| {
+    grid_from_fn(sizes, |row, column| {
         let ring = row.min(column).min(sizes.height - 1 - row).min(sizes.width - 1 - column);
         let leads_inward = column == ring && row == ring + 1;
         (ring + usize::from(leads_inward)) % 2

@@ -4,30 +4,30 @@ use super::{Sizes, Voters};
 use crate::model::{Grid, Limits};
 use crate::random::Random;
 
-const MOST: u64 = *Limits::CONTEST.voters.end();
+const MAX_VOTERS: u64 = *Limits::CONTEST.voters.end();
 
 pub fn uniform(sizes: &Sizes, random: &mut Random) -> Vec<u64> {
-    (0..sizes.provinces).map(|_| random.between(1, MOST)).collect()
+    (0..sizes.provinces).map(|_| random.between(1, MAX_VOTERS)).collect()
 }
 
 /// `None` if the family keeps its own. `first` is the province that is usually the first.
 pub fn extreme(kind: Voters, first: usize, sizes: &Sizes, random: &mut Random) -> Option<Vec<u64>> {
     let last = sizes.provinces as u64 - 1;
     let anywhere = random.between(0, last);
-    let (odd_one, common) = (random.pick(&[0, last, anywhere]), random.between(2, MOST - 1));
-    let rising = |province: u64| 1 + province * (MOST - 1) / last.max(1);
+    let (odd_one, common) = (random.pick(&[0, last, anywhere]), random.between(2, MAX_VOTERS - 1));
+    let rising = |province: u64| 1 + province * (MAX_VOTERS - 1) / last.max(1);
     let voters = |province| {
         Some(match kind {
             Voters::Usual => return None,
-            Voters::Giant if province == odd_one => MOST,
-            Voters::Capital if province == first as u64 => MOST,
+            Voters::Giant if province == odd_one => MAX_VOTERS,
+            Voters::Capital if province == first as u64 => MAX_VOTERS,
             Voters::Dwarf if province == odd_one => 1,
             Voters::Least | Voters::Giant | Voters::Capital => 1,
-            Voters::Greatest | Voters::Dwarf => MOST,
+            Voters::Greatest | Voters::Dwarf => MAX_VOTERS,
             Voters::Equal => common,
-            Voters::Both => random.pick(&[1, MOST]),
+            Voters::Both => random.pick(&[1, MAX_VOTERS]),
             Voters::Small => random.between(1, 3),
-            Voters::Close => random.between(MOST - 1, MOST),
+            Voters::Close => random.between(MAX_VOTERS - 1, MAX_VOTERS),
             Voters::Rising => rising(province),
             Voters::Falling => rising(last - province),
         })
@@ -40,7 +40,7 @@ pub fn heavy_tailed(sizes: &Sizes, random: &mut Random) -> Vec<u64> {
     const OCTAVE: u64 = 1 << 16;
     let one = |_| {
         let log: u64 = (0..12).map(|_| random.between(0, OCTAVE * 23 / 12)).sum();
-        ((OCTAVE + log % OCTAVE) << (log / OCTAVE) >> 16).min(MOST)
+        ((OCTAVE + log % OCTAVE) << (log / OCTAVE) >> 16).min(MAX_VOTERS)
     };
     (0..sizes.provinces).map(one).collect()
 }
@@ -50,7 +50,11 @@ pub fn in_towns(grid: &Grid, sizes: &Sizes, random: &mut Random) -> Vec<u64> {
     let widest = (sizes.blocks() / count / 8).isqrt() as u64 + 1;
     let town = |_| {
         let centre = grid.row_and_column(random.below(sizes.blocks()));
-        (centre, random.between(widest.div_ceil(3), widest).pow(2), random.between(MOST / 5, MOST))
+        (
+            centre,
+            random.between(widest.div_ceil(3), widest).pow(2),
+            random.between(MAX_VOTERS / 5, MAX_VOTERS),
+        )
     };
     let towns: Vec<_> = (0..count).map(town).collect();
     let mut block_of = vec![0; sizes.provinces];
@@ -68,7 +72,7 @@ pub fn in_towns(grid: &Grid, sizes: &Sizes, random: &mut Random) -> Vec<u64> {
                 })
             };
         let typical = 1000 + towns.iter().map(from_town).sum::<u64>();
-        random.between(typical / 2, typical * 3 / 2).min(MOST)
+        random.between(typical / 2, typical * 3 / 2).min(MAX_VOTERS)
     };
     block_of.into_iter().map(voters).collect()
 }
@@ -82,14 +86,15 @@ pub fn balancing(district_of: &[u32], sizes: &Sizes, random: &mut Random) -> Vec
     }
     let (fewest, most) =
         left.iter().fold((u64::MAX, 0), |(low, high), &n| (low.min(n), high.max(n)));
-    let mut owed = vec![(fewest * MOST * 3 / 4).max(most); sizes.districts];
+    let mut voters_left = vec![(fewest * MAX_VOTERS * 3 / 4).max(most); sizes.districts];
     let share = |&district: &u32| {
-        let (left, owed) = (&mut left[district as usize], &mut owed[district as usize]);
-        let least = owed.saturating_sub(MOST * (*left - 1)).max(1);
-        let most = MOST.min(*owed - (*left - 1)).min(2 * *owed / *left);
-        let voters = if *left == 1 { *owed } else { random.between(least.min(most), most) };
+        let (left, voters_left) =
+            (&mut left[district as usize], &mut voters_left[district as usize]);
+        let least = voters_left.saturating_sub(MAX_VOTERS * (*left - 1)).max(1);
+        let most = MAX_VOTERS.min(*voters_left - (*left - 1)).min(2 * *voters_left / *left);
+        let voters = if *left == 1 { *voters_left } else { random.between(least.min(most), most) };
         *left -= 1;
-        *owed -= voters;
+        *voters_left -= voters;
         voters
     };
     district_of.iter().map(share).collect()

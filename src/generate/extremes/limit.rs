@@ -2,7 +2,7 @@
 
 use crate::generate::{CONTEST_PROVINCES, CONTEST_SIDE, Family, Recipe, Voters};
 
-/// A place in `1..=most`.
+/// A point of the range `1..=max`, whatever `max` is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {
     One,
@@ -14,16 +14,16 @@ pub enum Level {
 }
 
 impl Level {
-    pub fn of(self, most: usize) -> usize {
+    pub fn of(self, max: usize) -> usize {
         let value = match self {
             Self::One => 1,
             Self::Two => 2,
-            Self::Root => most.isqrt(),
-            Self::Half => most / 2,
-            Self::AllButOne => most - 1,
-            Self::All => most,
+            Self::Root => max.isqrt(),
+            Self::Half => max / 2,
+            Self::AllButOne => max - 1,
+            Self::All => max,
         };
-        value.clamp(1, most)
+        value.clamp(1, max)
     }
 }
 

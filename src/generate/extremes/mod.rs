@@ -1,9 +1,10 @@
-//! Instances at the contest's limits, chosen to cover the combinations of those limits.
+//! Instances at the contest's limits, chosen to cover the combinations of those limits
+//! (combinatorial testing).
 
 mod combinations;
+mod covering_array;
 mod limit;
 mod scope;
-mod wishes;
 
 pub use limit::{Level, Limit};
 pub use scope::Scope;
@@ -18,14 +19,14 @@ pub fn design(scope: &Scope, seed: u64, count: Option<usize>) -> impl Iterator<I
     // The streams count down, because those from 0 up belong to random instances.
     let round = move |round| {
         let random = &mut Random::new(seed, u64::MAX - round);
-        most_telling(combinations::recipes(scope, random), count, random)
+        limits_first(combinations::recipes(scope, random), count, random)
     };
     (0..rounds).flat_map(round).take(count)
 }
 
-/// At most `count` of the recipes: first a few that reach every limit, and then the others from
-/// the smallest up.
-fn most_telling(mut recipes: Vec<Recipe>, count: usize, random: &mut Random) -> Vec<Recipe> {
+/// At most `count` of the recipes: first a few that reach every limit (a greedy set cover), and
+/// then the others from the smallest up.
+fn limits_first(mut recipes: Vec<Recipe>, count: usize, random: &mut Random) -> Vec<Recipe> {
     random.shuffle(&mut recipes);
     let single = Limit::all().into_iter().filter(|limit| !matches!(limit, Limit::Combination(..)));
     // Each limit is wanted at any size, and at full size.
@@ -35,10 +36,10 @@ fn most_telling(mut recipes: Vec<Recipe>, count: usize, random: &mut Random) -> 
     };
     let mut first = Vec::new();
     loop {
-        let news = |recipe| wanted.iter().filter(|wish| reaches(recipe, wish)).count();
-        let Some((1.., best)) = recipes.iter().map(news).zip(0..).max() else { break };
+        let newly_reached = |recipe| wanted.iter().filter(|goal| reaches(recipe, goal)).count();
+        let Some((1.., best)) = recipes.iter().map(newly_reached).zip(0..).max() else { break };
         let recipe = recipes.swap_remove(best);
-        wanted.retain(|wish| !reaches(&recipe, wish));
+        wanted.retain(|goal| !reaches(&recipe, goal));
         first.push(recipe);
     }
     recipes.truncate(count.saturating_sub(first.len()));

@@ -1,3 +1,5 @@
+//! Which instances a design of extremes may use.
+
 use std::ops::RangeInclusive;
 
 use crate::generate::{CONTEST_PROVINCES, CONTEST_SIDE, Family};
@@ -21,12 +23,12 @@ impl Default for Scope {
 impl Scope {
     /// The N that this map may have. A strip stays a path, and a lattice as fine as it can be.
     pub fn provinces(&self, family: Family, height: usize, width: usize) -> RangeInclusive<usize> {
-        let most = match (family, self.solved_up_to) {
+        let max = match (family, self.solved_up_to) {
             (Family::Strip, _) => height.max(width),
             (Family::Planted, _) | (_, None) => height * width,
             (_, Some(solved)) => solved.min(height * width),
         };
-        let most = most.min(CONTEST_PROVINCES);
-        (if family == Family::Lattice { most } else { 1 })..=most
+        let max = max.min(CONTEST_PROVINCES);
+        (if family == Family::Lattice { max } else { 1 })..=max
     }
 }
