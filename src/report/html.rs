@@ -6,8 +6,8 @@ use super::rows::Rows;
 use crate::suite::record::{Case, Verdict};
 use crate::text::{counted, printable};
 
-const MOST_MAPS: usize = 24;
-const MOST_MAP_BYTES: usize = 8 << 20;
+const MAX_MAPS: usize = 24;
+const MAX_MAP_BYTES: usize = 8 << 20;
 
 /// Draws the plan of a submission for a case, both by index, if there is one to draw.
 pub type Draw<'a> = &'a dyn Fn(usize, usize) -> Option<Markup>;
@@ -71,7 +71,7 @@ pub fn maps(mut subjects: Vec<Subject>, draw: Draw) -> Markup {
     let count = subjects.len();
     let (failures, others): (Vec<_>, Vec<_>) =
         subjects.into_iter().partition(|subject| subject.is_failure);
-    let most_failures = MOST_MAPS - others.len().min(MOST_MAPS / 4);
+    let max_failures = MAX_MAPS - others.len().min(MAX_MAPS / 4);
     let drawn = |subject: Subject<'_>| {
         let picture = draw(subject.submission, subject.index)?;
         let message = printable(&subject.case.result.message);
@@ -83,10 +83,10 @@ pub fn maps(mut subjects: Vec<Subject>, draw: Draw) -> Markup {
     let candidates = failures
         .into_iter()
         .filter_map(drawn)
-        .take(most_failures)
+        .take(max_failures)
         .chain(others.into_iter().filter_map(drawn));
-    for figure in candidates.take(MOST_MAPS) {
-        if bytes + figure.0.len() <= MOST_MAP_BYTES {
+    for figure in candidates.take(MAX_MAPS) {
+        if bytes + figure.0.len() <= MAX_MAP_BYTES {
             bytes += figure.0.len();
             figures.push(figure);
         }

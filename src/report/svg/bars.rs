@@ -1,15 +1,15 @@
-//! Sorted sizes as bars that rise and fall from the mean. From zero, a good plan's bars would all
-//! look the same.
+//! A bar chart of the districts' voters, sorted. Bars rise and fall from the mean, because from
+//! zero a good plan's bars would all look the same.
 
 use maud::html;
 
-use super::canvas::{LETTER, Panel, WIDTH, rounded};
+use super::canvas::{LETTER_WIDTH, Panel, WIDTH, rounded};
 use super::colours::DISTRICTS;
 
 const TOP: f64 = 44.0;
 const HEIGHT: f64 = 110.0;
 /// More bars than this are drawn as one shape.
-const MOST_SEPARATE: usize = 200;
+const MAX_SEPARATE_BARS: usize = 200;
 
 pub struct Bar {
     pub voters: u64,
@@ -30,7 +30,7 @@ pub fn draw(bars: &[Bar]) -> Option<Panel> {
     let level =
         |above_least: f64| rounded(TOP + HEIGHT * (1.0 - above_least / (most - least) as f64));
     let (axis, end) = (level(mean_above_least), |bar: &Bar| level((bar.voters - least) as f64));
-    let left = rounded(12.0 + LETTER * most.to_string().len().max(2) as f64);
+    let left = rounded(12.0 + LETTER_WIDTH * most.to_string().len().max(2) as f64);
     let step = (WIDTH - left) / sorted.len() as f64;
     let markup = html! {
         text y="20" font-weight="bold" { "Voters of each district; the mean is " (format!("{:.1}", least as f64 + mean_above_least)) }
@@ -39,7 +39,7 @@ pub fn draw(bars: &[Bar]) -> Option<Panel> {
             text x=(left - 8.0) y=(rounded(y + 6.0)) text-anchor="end" { (voters) }
             path d={ "M" (left) " " (y) "H" (WIDTH) } stroke="currentColor" stroke-opacity=".2" {}
         }
-        @if sorted.len() <= MOST_SEPARATE {
+        @if sorted.len() <= MAX_SEPARATE_BARS {
             @for (index, bar) in sorted.iter().enumerate() {
                 rect x=(rounded(left + (index as f64 + 0.08) * step)) y=(axis.min(end(bar))) width=(rounded(0.84 * step))
                     height=(rounded((axis - end(bar)).abs().max(1.0))) fill=(bar.colour) { title { (bar.label) } }

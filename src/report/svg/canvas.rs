@@ -7,8 +7,8 @@ use super::colours::{INK, STRAY};
 pub const WIDTH: f64 = 680.0;
 const MARGIN: f64 = 20.0;
 /// The room for a letter and for a line, at the size that text has on a phone.
-pub const LETTER: f64 = 13.0;
-pub const LINE: f64 = 27.0;
+pub const LETTER_WIDTH: f64 = 13.0;
+pub const LINE_HEIGHT: f64 = 27.0;
 
 /// The attributes give the light look, also in a program that knows no style sheets. In a page, the
 /// picture takes the page's own colours. A phone halves the picture, so its text grows there.

@@ -21,14 +21,14 @@ pub fn paled(colour: &str) -> String {
     format!("#{:02x}{:02x}{:02x}", channel(1), channel(3), channel(5))
 }
 
-/// A colour for each node that its neighbours do not have. Nodes are coloured in the reverse order
-/// of peeling off the one with the fewest neighbours, which needs at most six colours on a map.
+/// A colour for each node that its neighbours do not have. This is greedy colouring in
+/// smallest-last order, which needs at most six colours on a planar map.
 pub fn colour(graph: &Graph) -> Vec<&'static str> {
     let mut degree: Vec<usize> = (0..graph.cells()).map(|node| graph.around(node).len()).collect();
     let mut left: BTreeSet<(usize, usize)> = degree.iter().copied().zip(0..).collect();
-    let mut peeled = Vec::new();
+    let mut removed = Vec::new();
     while let Some((_, node)) = left.pop_first() {
-        peeled.push(node);
+        removed.push(node);
         for next in graph.neighbours(node) {
             if left.remove(&(degree[next], next)) {
                 degree[next] -= 1;
@@ -38,7 +38,7 @@ pub fn colour(graph: &Graph) -> Vec<&'static str> {
     }
     let mut chosen = vec![None; graph.cells()];
     let mut uses = [0; DISTRICTS.len()];
-    for &node in peeled.iter().rev() {
+    for &node in removed.iter().rev() {
         let clashes =
             |colour| graph.neighbours(node).filter(|&next| chosen[next] == Some(colour)).count();
         // The last two are close to others for some readers, so they are a last resort.

@@ -1,19 +1,21 @@
 //! Places for the nodes of a graph without coordinates, about as far apart as the steps between
 //! them. A map comes out close to its true shape, though perhaps turned or mirrored.
 //!
-//! The steps to a few pivots give a first picture (Brandes and Pich's pivot scaling), which stress
-//! majorisation then evens out.
+//! The steps to a few pivot nodes give a first picture (Brandes and Pich's Pivot MDS), and sparse
+//! stress majorisation then improves it.
 
-use super::plane::{distance, extent};
+use super::plane::{bounding_box, distance};
 use crate::model::{Adjacency, Graph, Pieces};
 
 /// Up to this many nodes, every one is a pivot.
-const MOST_PIVOTS: usize = 120;
-const FEWEST_PIVOTS: usize = 12;
-/// Nodes times pivots, and that times the rounds of evening out.
-const MOST_DISTANCES: usize = 300_000;
-const MOST_WORK: usize = 12_000_000;
-const MOST_ROUNDS: usize = 100;
+const MAX_PIVOTS: usize = 120;
+const MIN_PIVOTS: usize = 12;
+/// Nodes times pivots, and that times the rounds of stress majorisation.
+const MAX_DISTANCES: usize = 300_000;
+const MAX_WORK: usize = 12_000_000;
+const MAX_ROUNDS: usize = 100;
+/// In radians. Its multiples never point the same way twice.
+const GOLDEN_ANGLE: f64 = 2.4;
 /// Between the parts of a graph, in steps.
 const GAP: f64 = 2.5;
 
@@ -40,7 +42,7 @@ pub fn positions(graph: &Graph) -> Places {
             &Graph::new(nodes.len(), edges.collect::<Vec<_>>().into_iter()),
             graph.cells(),
         );
-        let [low, high] = extent(places.iter().copied());
+        let [low, high] = bounding_box(places.iter().copied());
         let [width, height] = [0, 1].map(|axis| high[axis] - low[axis]);
         widest = widest.max(width);
         if pen[0] + width > widest {
@@ -57,19 +59,19 @@ pub fn positions(graph: &Graph) -> Places {
 
 /// For one part of a graph that has `total` nodes, which share the work.
 fn connected(graph: &Graph, total: usize) -> Places {
-    let count = (MOST_DISTANCES / total).clamp(FEWEST_PIVOTS, MOST_PIVOTS).min(graph.cells());
+    let count = (MAX_DISTANCES / total).clamp(MIN_PIVOTS, MAX_PIVOTS).min(graph.cells());
     let pivots = Pivots::new(graph, count);
     let mut places = pivots.scaled();
     let lengths = graph.edges().map(|(a, b)| distance(places[a], places[b]));
     let mean = lengths.sum::<f64>() / graph.edges().count().max(1) as f64;
     for (node, place) in places.iter_mut().enumerate() {
-        // Nodes that are alike to all pivots must still start apart: each gets a turn of its own.
-        let (sine, cosine) = (node as f64 * 2.4).sin_cos();
+        // Nodes that are alike to all pivots must still start apart: each moves in its own direction.
+        let (sine, cosine) = (node as f64 * GOLDEN_ANGLE).sin_cos();
         *place = [(place[0], cosine), (place[1], sine)]
             .map(|(at, turn)| at / mean.max(1e-9) + turn / 20.0);
     }
-    for _ in 0..(MOST_WORK / (total * count)).min(MOST_ROUNDS) {
-        pivots.even_out(graph, &mut places);
+    for _ in 0..(MAX_WORK / (total * count)).min(MAX_ROUNDS) {
+        pivots.reduce_stress(graph, &mut places);
     }
     places
 }
@@ -116,8 +118,8 @@ impl Pivots {
             centre(node, &mut row);
             products.iter_mut().zip(&row).for_each(|(sums, &factor)| add(sums, factor, &row));
         }
-        let first = main_axis(&products, &vec![0.0; count], 1.0);
-        let second = main_axis(&products, &first.0, 2.0);
+        let first = power_iteration(&products, &vec![0.0; count], 1.0);
+        let second = power_iteration(&products, &first.0, 2.0);
         let place = |node: usize| {
             centre(node, &mut row);
             // Projecting alone would stretch each axis by its own length once more.
@@ -130,7 +132,7 @@ impl Pivots {
     }
 
     /// Moves each node to where its neighbours and the pivots would have it, the near ones most.
-    fn even_out(&self, graph: &Graph, places: &mut [[f64; 2]]) {
+    fn reduce_stress(&self, graph: &Graph, places: &mut [[f64; 2]]) {
         for node in 0..places.len() {
             let to_pivots = self.nodes.iter().zip(&self.steps).filter(|(_, steps)| steps[node] > 1);
             let to_pivots = to_pivots.map(|(&pivot, steps)| {
@@ -169,8 +171,8 @@ fn steps_from(graph: &Graph, start: usize) -> Vec<u32> {
     steps
 }
 
-/// The eigenvector with the largest eigenvalue that is square to `taken`, and that value.
-fn main_axis(matrix: &[Vec<f64>], taken: &[f64], seed: f64) -> (Vec<f64>, f64) {
+/// The eigenvector with the largest eigenvalue that is orthogonal to `taken`, and that value.
+fn power_iteration(matrix: &[Vec<f64>], taken: &[f64], seed: f64) -> (Vec<f64>, f64) {
     let mut axis: Vec<f64> = (1..=matrix.len()).map(|at| (seed * (at * at) as f64).sin()).collect();
     let mut value = 0.0;
     for _ in 0..60 {

@@ -3,45 +3,45 @@
 mod bars;
 mod blocks;
 mod canvas;
-mod cells;
 mod colours;
 mod layout;
 mod legend;
 mod nodes;
 mod outline;
-mod painting;
 mod plane;
+mod scene;
+mod voronoi;
 
 use maud::Markup;
 
 use self::canvas::Panel;
-use self::painting::Painting;
-pub use self::painting::Shown;
+use self::scene::Scene;
+pub use self::scene::Shown;
 use crate::check::Outcome;
 use crate::model::{Graph, Instance, Nodes};
 
 /// Without a plan, the voters' density is shown. The heading may be empty.
 pub fn picture(instance: &Instance, shown: Option<Shown>, heading: &[String]) -> Markup {
-    let mut painting = match shown {
-        Some(shown) => Painting::of_plan(instance, shown),
-        None => Painting::of_density(instance),
+    let mut scene = match shown {
+        Some(shown) => Scene::of_plan(instance, shown),
+        None => Scene::of_density(instance),
     };
     let map = match (instance.grid(), instance.nodes()) {
-        (Some(grid), _) => Some(blocks::draw(grid, &painting)),
-        (None, nodes) => nodes.map(|nodes| graph_map(instance.graph(), nodes, &mut painting)),
+        (Some(grid), _) => Some(blocks::draw(grid, &scene)),
+        (None, nodes) => nodes.map(|nodes| graph_map(instance.graph(), nodes, &mut scene)),
     };
-    let bars = bars::draw(&painting.bars);
-    let panels = [legend::heading(heading), map, Some(legend::draw(&painting)), bars];
+    let bars = bars::draw(&scene.bars);
+    let panels = [legend::heading(heading), map, Some(legend::draw(&scene)), bars];
     canvas::stack(panels.into_iter().flatten())
 }
 
-fn graph_map(graph: &Graph, nodes: &Nodes, painting: &mut Painting) -> Panel {
+fn graph_map(graph: &Graph, nodes: &Nodes, scene: &mut Scene) -> Panel {
     let given = nodes.positions.as_ref().filter(|all| all.iter().any(|at| *at != all[0]));
     let positions = given.unwrap_or_else(|| {
-        painting.key.push((None, "No coordinates: the map is drawn from the borders".into()));
+        scene.key.push((None, "No coordinates: the map is drawn from the borders".into()));
         nodes.layout.get_or_init(|| layout::positions(graph))
     });
-    nodes::draw(graph, positions, painting)
+    nodes::draw(graph, positions, scene)
 }
 
 /// The verdict, then the sizes.

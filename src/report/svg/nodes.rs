@@ -1,35 +1,37 @@
-//! The map of a graph: each node's cell, merged into districts as blocks are on a grid.
+//! The map of a graph: each node's Voronoi cell, merged into districts as blocks are on a grid.
 
 use std::collections::HashMap;
 
 use maud::{Markup, html};
 
 use super::canvas::{Panel, WIDTH, border_width, rounded};
-use super::cells::{Cells, STEPS_A_PIXEL, Site};
 use super::colours::{INK, STRAY};
-use super::painting::Painting;
-use super::plane::{distance, extent};
+use super::plane::{bounding_box, distance};
+use super::scene::Scene;
+use super::voronoi::{STEPS_PER_PIXEL, Site, Voronoi};
 use crate::model::{Adjacency, DisjointSets, Graph};
 
-const TALLEST: f64 = 680.0;
+const MAX_HEIGHT: f64 = 680.0;
 /// Nodes in one square of this many pixels share a cell. The first size that gives few enough
 /// cells and short enough outlines is taken, so that a browser opens any picture at once.
-const GRAINS: [f64; 6] = [0.05, 1.0, 2.0, 3.0, 5.0, 8.0];
-const MOST_CELLS: usize = 130_000;
-const MOST_OUTLINE_BYTES: usize = 700_000;
+const RESOLUTIONS: [f64; 6] = [0.05, 1.0, 2.0, 3.0, 5.0, 8.0];
+const MAX_CELLS: usize = 130_000;
+const MAX_OUTLINE_BYTES: usize = 700_000;
 /// With more cells than this, the borders of provinces would only darken the map.
-const MOST_BORDERED: usize = 8000;
-const MOST_LINKS: usize = 400;
+const MAX_CELLS_WITH_BORDERS: usize = 8000;
+const MAX_LINKS: usize = 400;
 /// The least and the most distance in pixels that is taken for a node's neighbours.
-const SPACINGS: [f64; 2] = [3.0, WIDTH / 2.0];
+const SPACING_RANGE: [f64; 2] = [3.0, WIDTH / 2.0];
 
-pub fn draw(graph: &Graph, positions: &[[f64; 2]], painting: &Painting) -> Panel {
+pub fn draw(graph: &Graph, positions: &[[f64; 2]], scene: &Scene) -> Panel {
     let places = fitted(positions);
-    let maps = GRAINS.into_iter().filter_map(|grain| Map::new(graph, &places, painting, grain));
+    let maps = RESOLUTIONS
+        .into_iter()
+        .filter_map(|resolution| Map::new(graph, &places, scene, resolution));
     let mut panel = Panel { height: 0.0, markup: html! {} };
     for map in maps {
         panel = map.panel();
-        if panel.markup.0.len() <= MOST_OUTLINE_BYTES {
+        if panel.markup.0.len() <= MAX_OUTLINE_BYTES {
             break;
         }
     }
@@ -40,7 +42,7 @@ pub fn draw(graph: &Graph, positions: &[[f64; 2]], painting: &Painting) -> Panel
 fn fitted(positions: &[[f64; 2]]) -> Vec<[f64; 2]> {
     // Halves, whose differences cannot overflow.
     let halves = positions.iter().map(|position| position.map(|value| value / 2.0));
-    let [[west, south], [east, north]] = extent(halves.clone());
+    let [[west, south], [east, north]] = bounding_box(halves.clone());
     let side = (east - west).max(north - south).max(f64::MIN_POSITIVE);
     halves.map(|[x, y]| [x - west, north - y].map(|offset| offset / side * WIDTH)).collect()
 }
@@ -48,30 +50,30 @@ fn fitted(positions: &[[f64; 2]]) -> Vec<[f64; 2]> {
 struct Map<'a> {
     graph: &'a Graph,
     places: &'a [[f64; 2]],
-    painting: &'a Painting,
+    scene: &'a Scene,
     /// The node that each cell is drawn for, and the cell in which each node lies.
     node_of: Vec<u32>,
     site_of: Vec<u32>,
-    cells: Cells,
+    cells: Voronoi,
 }
 
 impl<'a> Map<'a> {
     fn new(
         graph: &'a Graph,
         places: &'a [[f64; 2]],
-        painting: &'a Painting,
-        grain: f64,
+        scene: &'a Scene,
+        resolution: f64,
     ) -> Option<Self> {
         let is_stray =
-            |node: u32| painting.areas[painting.area_of[node as usize] as usize].colour == STRAY;
+            |node: u32| scene.areas[scene.area_of[node as usize] as usize].colour == STRAY;
         let (mut squares, mut node_of, mut site_of) = (HashMap::new(), Vec::new(), Vec::new());
         for (node, place) in (0..).zip(places) {
-            let square = place.map(|value| (value / grain) as u16);
+            let square = place.map(|value| (value / resolution) as u16);
             let site = *squares.entry(square).or_insert(node_of.len());
             match node_of.get_mut(site) {
                 Some(shown) if is_stray(node) => *shown = node,
                 Some(_) => {}
-                None if site == MOST_CELLS => return None,
+                None if site == MAX_CELLS => return None,
                 None => node_of.push(node),
             }
             site_of.push(site as u32);
@@ -81,7 +83,7 @@ impl<'a> Map<'a> {
             0 => WIDTH / 2.0 / (places.len() as f64).sqrt(),
             count => lengths.sum::<f64>() / count as f64,
         };
-        let least = SPACINGS[0].max(2.0 * grain);
+        let least = SPACING_RANGE[0].max(2.0 * resolution);
         let site = |&node: &u32| {
             let place = places[node as usize];
             let neighbours = graph.neighbours(node as usize);
@@ -89,44 +91,44 @@ impl<'a> Map<'a> {
             lengths.sort_by(f64::total_cmp);
             let [spacing, reach] =
                 [lengths.get(lengths.len().saturating_sub(1) / 2), lengths.last()]
-                    .map(|length| length.unwrap_or(&alone).clamp(least, SPACINGS[1]));
+                    .map(|length| length.unwrap_or(&alone).clamp(least, SPACING_RANGE[1]));
             Site { place, spacing, reach }
         };
-        let cells = Cells::new(&node_of.iter().map(site).collect::<Vec<_>>());
-        Some(Self { graph, places, painting, node_of, site_of, cells })
+        let cells = Voronoi::new(&node_of.iter().map(site).collect::<Vec<_>>());
+        Some(Self { graph, places, scene, node_of, site_of, cells })
     }
 
     fn area(&self, site: usize) -> u32 {
-        self.painting.area_of[self.node_of[site] as usize]
+        self.scene.area_of[self.node_of[site] as usize]
     }
 
     fn panel(&self) -> Panel {
-        let (painting, Cells { origin, size, .. }) = (self.painting, &self.cells);
-        let outlines = self.cells.outlines(|site| self.area(site), painting.areas.len());
-        let zoom = (WIDTH / size[0]).min(TALLEST / size[1]);
-        let (steps, sites) = (STEPS_A_PIXEL / zoom, self.node_of.len());
+        let (scene, Voronoi { origin, size, .. }) = (self.scene, &self.cells);
+        let outlines = self.cells.outlines(|site| self.area(site), scene.areas.len());
+        let zoom = (WIDTH / size[0]).min(MAX_HEIGHT / size[1]);
+        let (steps, sites) = (STEPS_PER_PIXEL / zoom, self.node_of.len());
         let on_map =
             |node: usize| [0, 1].map(|axis| (self.places[node][axis] - origin[axis]) * zoom);
         let size = size.map(|side| side * zoom);
         // The borders of a graph wind more than a grid's, and so look thicker.
-        let border = border_width(size[0] * size[1] / 3.0, painting.areas.len()).min(1.8);
-        let is_inner = |a, b| !painting.has_districts || self.area(a) == self.area(b);
-        let places = (0..self.places.len()).map(|node| (painting.area_of[node], on_map(node)));
+        let border = border_width(size[0] * size[1] / 3.0, scene.areas.len()).min(1.8);
+        let is_inner = |a, b| !scene.has_districts || self.area(a) == self.area(b);
+        let places = (0..self.places.len()).map(|node| (scene.area_of[node], on_map(node)));
         let markup = html! {
             g transform={ "scale(" (format!("{:.5}", 1.0 / steps)) ")" } stroke-linejoin="round" {
-                (painting.fills(&outlines, border * steps))
+                (scene.fills(&outlines, border * steps))
                 g fill="none" stroke=(INK) pointer-events="none" {
-                    @if sites <= MOST_BORDERED {
+                    @if sites <= MAX_CELLS_WITH_BORDERS {
                         @let width = (WIDTH / 60.0 / (sites as f64).sqrt()).clamp(0.25, 0.8);
                         path d=(self.cells.borders(is_inner)) stroke-opacity=".35" stroke-width=(rounded(width * steps)) {}
                     }
-                    @if !painting.has_districts {
+                    @if !scene.has_districts {
                         path d=(self.cells.outlines(|_| 0, 1)[0]) stroke-width=(rounded(0.8 * steps)) {}
                     }
                 }
             }
-            @if painting.has_districts && sites <= MOST_BORDERED { (self.links(on_map, border)) }
-            @for (mark, place) in painting.placed_marks(places) { (mark.on_map(place)) }
+            @if scene.has_districts && sites <= MAX_CELLS_WITH_BORDERS { (self.links(on_map, border)) }
+            @for (mark, place) in scene.placed_marks(places) { (mark.on_map(place)) }
         };
         Panel::centred(size, markup)
     }
@@ -134,7 +136,7 @@ impl<'a> Map<'a> {
     /// Neighbours' cells need not touch. Where that would make a district look split, the shortest
     /// borders that hold it together are drawn as links.
     fn links(&self, on_map: impl Fn(usize) -> [f64; 2], border: f64) -> Markup {
-        let area_of = &self.painting.area_of;
+        let area_of = &self.scene.area_of;
         let mut joined = DisjointSets::new(self.node_of.len());
         for (a, b) in self.cells.neighbours().filter(|&(a, b)| self.area(a) == self.area(b)) {
             joined.join(a as u32, b as u32);
@@ -148,9 +150,9 @@ impl<'a> Map<'a> {
         edges.retain(|&(_, a, b)| joined.join(self.site_of[a], self.site_of[b]));
         html! {
             g fill="none" stroke-linecap="round" pointer-events="none" {
-                @for &(_, a, b) in edges.iter().take(MOST_LINKS) {
+                @for &(_, a, b) in edges.iter().take(MAX_LINKS) {
                     @let [[x1, y1], [x2, y2]] = [a, b].map(|node| on_map(node).map(rounded));
-                    @let colour = self.painting.shade(self.painting.areas[area_of[a] as usize].colour);
+                    @let colour = self.scene.shade(self.scene.areas[area_of[a] as usize].colour);
                     @for (stroke, width) in [(INK, 2.2 * border), (&colour, 1.4 * border)] {
                         path d={ "M" (x1) " " (y1) " " (x2) " " (y2) } stroke=(stroke) stroke-width=(rounded(width)) {}
                     }

@@ -1,4 +1,5 @@
-//! Blocks merged into outlines and border lines, as short SVG path data in units of one block.
+//! Blocks merged into outlines (contour tracing) and border lines, as short SVG path data in units
+//! of one block.
 
 use crate::model::Grid;
 

@@ -13,8 +13,8 @@ use crate::model::{Graph, Instance, Pieces, Plan};
 use crate::text::counted;
 
 /// Past this many districts, their labels are shortened to keep the file small.
-const MOST_LONG_LABELS: usize = 3000;
-const MOST_RINGS: usize = 30;
+const MAX_LONG_LABELS: usize = 3000;
+const MAX_RINGS: usize = 30;
 
 /// A plan with an entry for each province, valid or not.
 #[derive(Clone, Copy)]
@@ -30,7 +30,7 @@ pub struct Area {
 }
 
 #[derive(Default)]
-pub struct Painting {
+pub struct Scene {
     pub area_of: Vec<u32>,
     pub areas: Vec<Area>,
     pub has_districts: bool,
@@ -42,7 +42,7 @@ pub struct Painting {
     pub bars: Vec<Bar>,
 }
 
-impl Painting {
+impl Scene {
     pub fn of_plan(instance: &Instance, Shown { plan, numbering }: Shown) -> Self {
         let first_district = numbering.first();
         // Numbers out of range all go to one district past the last.
@@ -57,7 +57,7 @@ impl Painting {
         let borders = instance.graph().edges().map(|(a, b)| (district_of[a], district_of[b]));
         let colours = colours::colour(&Graph::new(totals.len(), borders));
         let label = |district: u32| match (district + first_district, totals[district as usize]) {
-            (number, voters) if totals.len() > MOST_LONG_LABELS => format!("{number}: {voters}"),
+            (number, voters) if totals.len() > MAX_LONG_LABELS => format!("{number}: {voters}"),
             (number, voters) => format!("district {number}: {}", counted(voters, "voter")),
         };
         let bar = |district: u32| Bar {
@@ -65,7 +65,7 @@ impl Painting {
             colour: colours[district as usize],
             label: label(district),
         };
-        let mut painting =
+        let mut scene =
             Self { has_districts: true, bars: (0..nowhere).map(bar).collect(), ..Self::default() };
 
         let pieces = Pieces::find(instance.graph(), |province| district_of[province]);
@@ -79,38 +79,38 @@ impl Painting {
             let district = district_of[first as usize];
             let (colour, label) = match (district == nowhere, is_stray[first as usize]) {
                 (true, _) => (STRAY, "in no district".into()),
-                (_, true) if pieces.count() > MOST_LONG_LABELS => (STRAY, label(district)),
+                (_, true) if pieces.count() > MAX_LONG_LABELS => (STRAY, label(district)),
                 (_, true) => (STRAY, format!("cut off from {}", label(district))),
                 _ => (colours[district as usize], label(district)),
             };
-            painting.areas.push(Area { colour, label });
-            if colour == STRAY && painting.marks.len() < MOST_RINGS {
-                painting.marks.push((Mark::Stray, area));
+            scene.areas.push(Area { colour, label });
+            if colour == STRAY && scene.marks.len() < MAX_RINGS {
+                scene.marks.push((Mark::Stray, area));
             }
         }
-        painting.has_strays = !painting.marks.is_empty();
-        if painting.has_strays {
-            painting.key.push((
+        scene.has_strays = !scene.marks.is_empty();
+        if scene.has_strays {
+            scene.key.push((
                 Some(Mark::Stray),
                 "dark red: cut off from its district, or in none".into(),
             ));
         }
         if checked.as_ref().is_ok_and(|balance| balance.largest == balance.smallest) {
             let voters = counted(totals[0], "voter");
-            painting.key.push((None, format!("Every district has {voters}")));
+            scene.key.push((None, format!("Every district has {voters}")));
         } else if let Ok(balance) = checked {
             for (mark, name, number) in [
                 (Mark::Largest, "largest", balance.largest),
                 (Mark::Smallest, "smallest", balance.smallest),
             ] {
                 let province = district_of.iter().position(|&district| district == number - 1);
-                painting.marks.extend(province.map(|province| (mark, pieces.of_cell[province])));
+                scene.marks.extend(province.map(|province| (mark, pieces.of_cell[province])));
                 let (voters, number) =
                     (counted(totals[number as usize - 1], "voter"), number - 1 + first_district);
-                painting.key.push((Some(mark), format!("{name}: district {number}, {voters}")));
+                scene.key.push((Some(mark), format!("{name}: district {number}, {voters}")));
             }
         }
-        Self { area_of: pieces.of_cell, ..painting }
+        Self { area_of: pieces.of_cell, ..scene }
     }
 
     /// Classes of about equally many provinces, by voters a block, or by voters in a graph.
@@ -127,7 +127,7 @@ impl Painting {
             .zip(blocks)
             .map(|(voters, blocks)| voters / blocks.max(1))
             .collect();
-        let floors = class_floors(density.clone());
+        let floors = quantile_breaks(density.clone());
         let colour =
             |class: usize| DENSITIES[class * (DENSITIES.len() - 1) / (floors.len() - 1).max(1)];
         let unit = if instance.grid().is_some() { "voters a block" } else { "voters" };
@@ -194,7 +194,7 @@ impl Painting {
 
 /// The least value of each class. A value that most provinces have, such as 0, takes up one class,
 /// and the others share the rest.
-fn class_floors(mut values: Vec<u64>) -> Vec<u64> {
+fn quantile_breaks(mut values: Vec<u64>) -> Vec<u64> {
     values.sort_unstable();
     let (mut floors, mut rest) = (Vec::new(), &values[..]);
     while let Some(&floor) = rest.first() {
@@ -210,6 +210,6 @@ mod tests {
     #[test]
     fn a_map_that_is_mostly_empty_still_has_all_classes() {
         let values = [0; 1000].into_iter().chain(1..=12).collect();
-        assert_eq!(super::class_floors(values), [0, 1, 3, 5, 7, 9, 11]);
+        assert_eq!(super::quantile_breaks(values), [0, 1, 3, 5, 7, 9, 11]);
     }
 }

@@ -1,18 +1,20 @@
-//! Each site's cell: what is nearer to it than to any other, as far as the coast.
+//! The Voronoi diagram of a graph's nodes, from a Delaunay triangulation. A site's cell is the area
+//! nearer to it than to any other site.
 //!
-//! The coast comes from further sites in the sea, whose cells are not drawn. The sea is where
-//! an empty circle between three sites has a longer radius than any of them has an edge.
+//! Cells at the edge would be endless, so extra sites are added outside the map, and their cells
+//! are not drawn. A point counts as outside if it is the centre of an empty circle through three
+//! sites, and farther from each than that site's farthest neighbour.
 
 use std::fmt::Write;
 
 use delaunator::{EMPTY, Point, Triangulation, next_halfedge, prev_halfedge, triangulate};
 
-use super::plane::{distance, extent};
+use super::plane::{bounding_box, distance};
 
 /// The sites that enclose all others lie this many times their extent away.
-const HORIZON: f64 = 20.0;
+const FRAME_DISTANCE: f64 = 20.0;
 /// Paths count in tenths of a pixel, which needs no decimal points.
-pub const STEPS_A_PIXEL: f64 = 10.0;
+pub const STEPS_PER_PIXEL: f64 = 10.0;
 
 #[derive(Clone, Copy)]
 pub struct Site {
@@ -22,9 +24,9 @@ pub struct Site {
     pub reach: f64,
 }
 
-pub struct Cells {
-    /// The sites from here on are in the sea.
-    land: usize,
+pub struct Voronoi {
+    /// How many sites are real. The extra ones outside the map follow them.
+    real_sites: usize,
     mesh: Triangulation,
     /// The centre of each triangle's circle, where three cells meet, from the top left of the map.
     corners: Vec<[i32; 2]>,
@@ -33,7 +35,7 @@ pub struct Cells {
     pub size: [f64; 2],
 }
 
-fn centre(points: &[Point], triangle: &[usize]) -> [f64; 2] {
+fn circumcentre(points: &[Point], triangle: &[usize]) -> [f64; 2] {
     let a = &points[triangle[0]];
     let [[bx, by], [cx, cy]] =
         [1, 2].map(|at| [points[triangle[at]].x - a.x, points[triangle[at]].y - a.y]);
@@ -41,21 +43,21 @@ fn centre(points: &[Point], triangle: &[usize]) -> [f64; 2] {
     [a.x + (cy * b - by * c) / twice_area, a.y + (bx * c - cx * b) / twice_area]
 }
 
-impl Cells {
+impl Voronoi {
     pub fn new(sites: &[Site]) -> Self {
         let point = |[x, y]: [f64; 2]| Point { x, y };
         let mut points: Vec<Point> = sites.iter().map(|site| point(site.place)).collect();
-        let [low, high] = extent(sites.iter().map(|site| site.place));
-        let far = HORIZON * (distance(low, high) + sites[0].reach);
+        let [low, high] = bounding_box(sites.iter().map(|site| site.place));
+        let far = FRAME_DISTANCE * (distance(low, high) + sites[0].reach);
         points.extend((0..8).map(|step| {
             let (sine, cosine) = (f64::from(step) * 45.0).to_radians().sin_cos();
             point([(low[0] + high[0]) / 2.0 + far * cosine, (low[1] + high[1]) / 2.0 + far * sine])
         }));
         for triangle in triangulate(&points).triangles.chunks(3) {
-            let centre = centre(&points, triangle);
-            let ashore = triangle.iter().filter_map(|&site| sites.get(site));
-            if ashore.clone().all(|site| distance(site.place, centre) > site.reach) {
-                points.extend(ashore.map(|&Site { place, spacing, .. }| {
+            let centre = circumcentre(&points, triangle);
+            let real_sites = triangle.iter().filter_map(|&site| sites.get(site));
+            if real_sites.clone().all(|site| distance(site.place, centre) > site.reach) {
+                points.extend(real_sites.map(|&Site { place, spacing, .. }| {
                     let share = spacing / distance(place, centre);
                     point([0, 1].map(|axis| place[axis] + (centre[axis] - place[axis]) * share))
                 }));
@@ -63,26 +65,31 @@ impl Cells {
         }
         points.retain(|point| point.x.is_finite() && point.y.is_finite());
         let mesh = triangulate(&points);
-        let centres: Vec<_> = mesh.triangles.chunks(3).map(|one| centre(&points, one)).collect();
+        let centres: Vec<_> =
+            mesh.triangles.chunks(3).map(|one| circumcentre(&points, one)).collect();
         let is_drawn = |triangle: &[usize]| triangle.iter().any(|&site| site < sites.len());
         let drawn = mesh.triangles.chunks(3).zip(&centres).filter(|(one, _)| is_drawn(one));
-        let [origin, end] = extent(drawn.map(|(_, &centre)| centre));
+        let [origin, end] = bounding_box(drawn.map(|(_, &centre)| centre));
         let corner = |centre: [f64; 2]| {
-            [0, 1].map(|axis| ((centre[axis] - origin[axis]) * STEPS_A_PIXEL).round() as i32)
+            [0, 1].map(|axis| ((centre[axis] - origin[axis]) * STEPS_PER_PIXEL).round() as i32)
         };
         let (corners, size) = (
             centres.into_iter().map(corner).collect(),
             [0, 1].map(|axis| end[axis] - origin[axis]),
         );
-        Self { land: sites.len(), mesh, corners, origin, size }
+        Self { real_sites: sites.len(), mesh, corners, origin, size }
     }
 
-    /// Each side of a cell on land: its half-edge, its site, and the site beyond if that is land.
+    /// Each side of a real site's cell: its half-edge, its site, and the site beyond if that is real.
     fn sides(&self) -> impl Iterator<Item = (usize, usize, Option<usize>)> {
         let sites = &self.mesh.triangles;
         let inner = (0..sites.len()).filter(|&edge| self.mesh.halfedges[edge] != EMPTY);
-        inner.filter(|&edge| sites[edge] < self.land).map(|edge| {
-            (edge, sites[edge], Some(sites[next_halfedge(edge)]).filter(|&site| site < self.land))
+        inner.filter(|&edge| sites[edge] < self.real_sites).map(|edge| {
+            (
+                edge,
+                sites[edge],
+                Some(sites[next_halfedge(edge)]).filter(|&site| site < self.real_sites),
+            )
         })
     }
 
@@ -102,7 +109,7 @@ impl Cells {
     pub fn outlines(&self, area_of: impl Fn(usize) -> u32, areas: usize) -> Vec<String> {
         let Triangulation { triangles: sites, halfedges: twins, .. } = &self.mesh;
         let area_at =
-            |edge: usize| Some(sites[edge]).filter(|&site| site < self.land).map(&area_of);
+            |edge: usize| Some(sites[edge]).filter(|&site| site < self.real_sites).map(&area_of);
         let (mut paths, mut is_traced) = (vec![String::new(); areas], vec![false; sites.len()]);
         for (start, site, other) in self.sides() {
             let area = area_of(site);
@@ -163,7 +170,7 @@ mod tests {
             let place = [at % 3, at / 3].map(|step| f64::from(step) * 10.0);
             Site { place, spacing: 10.0, reach: 10.0 }
         };
-        let cells = Cells::new(&(0..9).map(site).collect::<Vec<_>>());
+        let cells = Voronoi::new(&(0..9).map(site).collect::<Vec<_>>());
         assert!(cells.size.iter().all(|side| (side - 30.0).abs() < 1.0), "{:?}", cells.size);
         assert_eq!(cells.neighbours().count(), 12);
         let outlines = cells.outlines(|site| u32::from(site == 4), 2);
