@@ -1,3 +1,5 @@
+//! `disparity export`: writes a suite as a judge system's problem package.
+
 use std::path::PathBuf;
 
 use clap::ValueEnum;

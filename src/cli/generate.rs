@@ -1,3 +1,5 @@
+//! `disparity gen`: prints one instance, or writes a suite of them.
+
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
@@ -15,7 +17,7 @@ use crate::generate::extremes::{Scope, design};
 use crate::generate::{Family, GenerateOptions, Generated, Order, Recipe, Voters, generate};
 use crate::text::{counted, printable};
 
-const AGAIN: &str = "# Generated instances, not official ones. To make them again:\n#   ";
+const RECORD_HEADER: &str = "# Generated instances, not official ones. To make them again:\n#   ";
 
 #[derive(clap::Args)]
 #[command(group = ArgGroup::new("many").args(["seeds", "count", "extremes"]).multiple(true), after_help = "\
@@ -37,7 +39,8 @@ pub struct Args {
     /// The suite's folder, which must be new or empty
     #[arg(long, value_name = "DIR", visible_alias = "dir", requires = "many")]
     out: Option<PathBuf>,
-    /// Write the instances at the contest's limits that `stress` tries; --count keeps the most telling
+    /// Write the instances at the contest's limits that `stress` tries; with --count, those that
+    /// reach each limit come first
     #[arg(long, requires = "out", conflicts_with_all = ["seeds", "height", "width", "provinces", "districts", "voters", "order", "plan"])]
     extremes: bool,
     /// The number of provinces
@@ -115,7 +118,7 @@ impl Args {
             }
             (_, Some(count)) => {
                 let again = command_line(self.families(), &self.options(self.seed));
-                let record = format!("{AGAIN}{again} --count {count} --out DIR\n");
+                let record = format!("{RECORD_HEADER}{again} --count {count} --out DIR\n");
                 let options = |index| self.options(self.seed.wrapping_add(index as u64));
                 self.write_suite(count as usize, options, Some(record))
             }
@@ -154,7 +157,7 @@ impl Args {
         let recipes: Vec<Recipe> = design(&scope, self.seed, count).collect();
         let named = self.family.iter().map(|family| format!(" --family {}", family.name()));
         let mut record = format!(
-            "{AGAIN}disparity gen --extremes{} --seed {} --count {} --out DIR\n# One by one:\n",
+            "{RECORD_HEADER}disparity gen --extremes{} --seed {} --count {} --out DIR\n# One by one:\n",
             named.collect::<String>(),
             self.seed,
             recipes.len()

@@ -1,3 +1,5 @@
+//! `disparity judge` and the programs for one protocol: parses a judge's call and sends the reply.
+
 use std::ffi::OsString;
 use std::io::Write;
 use std::path::PathBuf;

@@ -1,3 +1,5 @@
+//! `disparity render`: draws an instance or a plan as SVG.
+
 use std::path::PathBuf;
 
 use super::check::{check_plan, load_beside_plan};

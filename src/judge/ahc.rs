@@ -1,6 +1,6 @@
 //! The scorer of an AtCoder Heuristic Contest, as pahcer calls it: `IN OUT`, then `Score = N`.
 
-use super::call::{Call, Reply, harmless};
+use super::call::{Call, Reply, judge_safe};
 use crate::error::{Error, Result};
 use crate::formats::instance::load_instance;
 use crate::model::Disparity;
@@ -16,7 +16,7 @@ pub fn answer(call: &Call) -> Result<Reply> {
     output.metadata().map_err(|error| Error::io("read it", &error).in_file(output))?;
     let stdout = match call.check(&instance, output)? {
         Ok(balance) => format!("Score = {}\n", score(balance.disparity)),
-        Err(invalid) => format!("invalid: {}\nScore = 0\n", harmless(&invalid.summary())),
+        Err(invalid) => format!("invalid: {}\nScore = 0\n", judge_safe(&invalid.summary())),
     };
     Ok(Reply { stdout, ..Reply::default() })
 }

@@ -1,4 +1,4 @@
-//! What a judge asks for, the ruling on it, and the reply.
+//! What all protocols share: a judge's call, the scoring of an output, and the reply.
 
 use std::path::{Path, PathBuf};
 
@@ -13,7 +13,7 @@ use crate::score::{FULL_POINTS, Origin, Scale};
 use crate::suite::record::Record;
 use crate::text::{counted, shortened};
 
-const LONGEST_MESSAGE: usize = 400;
+const MAX_MESSAGE_CHARS: usize = 400;
 
 /// What the judge asked for.
 pub struct Call {
@@ -35,14 +35,14 @@ pub struct Reply {
 }
 
 /// A scored output.
-pub struct Ruling {
+pub struct Scored {
     pub points: u32,
     pub fault: Option<Fault>,
     /// One line that starts with our own words, safe for every judge.
     pub message: String,
 }
 
-impl Ruling {
+impl Scored {
     /// The share of the full score as a decimal, which is exact: 20 divides 100.
     pub fn fraction(&self) -> String {
         let hundredths = self.points * (100 / FULL_POINTS);
@@ -59,17 +59,17 @@ impl Call {
         ))
     }
 
-    pub fn rule(&self, input: &Path, output: &Path, answer: Option<&Path>) -> Result<Ruling> {
+    pub fn score(&self, input: &Path, output: &Path, answer: Option<&Path>) -> Result<Scored> {
         let instance = load_instance(input, &self.read)?;
         let scale = self.scale(&instance, answer)?;
         let record = Record::new(&self.check(&instance, output)?, Some(&scale));
         let source = scale.origin.describe();
         let message = format!(
             "{} ({}, from {source})",
-            harmless(&record.message),
-            harmless(&scale.thresholds.to_string())
+            judge_safe(&record.message),
+            judge_safe(&scale.thresholds.to_string())
         );
-        Ok(Ruling { points: record.points.unwrap_or(0), fault: record.fault, message })
+        Ok(Scored { points: record.points.unwrap_or(0), fault: record.fault, message })
     }
 
     /// Never from the input's name: judges rename their files.
@@ -104,11 +104,11 @@ impl Call {
 
 /// Printable ASCII only: CMS fails on some other characters and uses `%` for formatting, and not
 /// every judge escapes a message before it puts it on a page.
-pub fn harmless(message: &str) -> String {
+pub fn judge_safe(message: &str) -> String {
     let safe = |c: char| {
         if (' '..='~').contains(&c) && !matches!(c, '%' | '<' | '>' | '&' | '\\') { c } else { '?' }
     };
-    shortened(&message.replace("<=", "at most").replace(" < ", " below "), LONGEST_MESSAGE)
+    shortened(&message.replace("<=", "at most").replace(" < ", " below "), MAX_MESSAGE_CHARS)
         .chars()
         .map(safe)
         .collect()

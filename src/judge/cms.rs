@@ -8,6 +8,6 @@ pub fn answer(call: &Call) -> Result<Reply> {
     let ([input, answer, output] | [input, answer, output, _]) = &call.arguments[..] else {
         return Err(call.usage("IN ANS OUT"));
     };
-    let ruling = call.rule(input, output, Some(answer))?;
-    Ok(Reply { exit_code: 0, stdout: ruling.fraction() + "\n", stderr: ruling.message + "\n" })
+    let scored = call.score(input, output, Some(answer))?;
+    Ok(Reply { exit_code: 0, stdout: scored.fraction() + "\n", stderr: scored.message + "\n" })
 }

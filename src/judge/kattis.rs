@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::call::{Call, Reply, harmless};
+use super::call::{Call, Reply, judge_safe};
 use crate::error::Result;
 use crate::formats::files;
 use crate::formats::instance::validate;
@@ -15,15 +15,15 @@ pub fn validate_output(call: &Call) -> Result<Reply> {
     let [input, answer, feedback] = &call.arguments[..] else {
         return Err(call.usage("IN ANS FEEDBACK_DIR"));
     };
-    let ruling = call.rule(input, Path::new("-"), Some(answer));
+    let scored = call.score(input, Path::new("-"), Some(answer));
     let message =
-        ruling.as_ref().map_or_else(|error| error.one_line(), |ruling| ruling.message.clone());
+        scored.as_ref().map_or_else(|error| error.one_line(), |scored| scored.message.clone());
     files::write_in_place(&feedback.join("judgemessage.txt"), message + "\n")?;
-    let ruling = ruling?;
-    if ruling.fault.is_some() {
+    let scored = scored?;
+    if scored.fault.is_some() {
         return Ok(Reply { exit_code: REJECTED, ..Reply::default() });
     }
-    files::write_in_place(&feedback.join("score.txt"), format!("{}\n", ruling.points))?;
+    files::write_in_place(&feedback.join("score.txt"), format!("{}\n", scored.points))?;
     Ok(Reply { exit_code: ACCEPTED, ..Reply::default() })
 }
 
@@ -36,7 +36,7 @@ pub fn validate_input(call: &Call) -> Result<Reply> {
         Ok(_) => Reply { exit_code: ACCEPTED, ..Reply::default() },
         Err(error) => Reply {
             exit_code: REJECTED,
-            stderr: harmless(&error.one_line()) + "\n",
+            stderr: judge_safe(&error.one_line()) + "\n",
             ..Reply::default()
         },
     })

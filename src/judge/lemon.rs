@@ -20,11 +20,11 @@ pub fn answer(call: &Call) -> Result<Reply> {
         .iter()
         .try_for_each(|file| files::require_no_input(file, &call.arguments[..3]))?;
 
-    let ruling = call.rule(input, output, Some(answer))?;
+    let scored = call.score(input, output, Some(answer))?;
     if let Some(message_file) = call.arguments.get(5) {
-        files::write_in_place(message_file, ruling.message + "\n")?;
+        files::write_in_place(message_file, scored.message + "\n")?;
     }
-    let score = u64::from(full_score) * u64::from(ruling.points) / u64::from(FULL_POINTS);
+    let score = u64::from(full_score) * u64::from(scored.points) / u64::from(FULL_POINTS);
     files::write_in_place(score_file, format!("{score}\n"))?;
     Ok(Reply::default())
 }

@@ -13,7 +13,7 @@ mod testlib;
 
 pub use self::call::Call;
 
-use self::call::{Reply, harmless};
+use self::call::{Reply, judge_safe};
 use crate::error::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,7 +46,7 @@ impl Protocol {
         call.and_then(answer).unwrap_or_else(|error| Reply {
             exit_code: failure_code,
             stdout: String::new(),
-            stderr: format!("FAIL {}\n", harmless(&error.one_line())),
+            stderr: format!("FAIL {}\n", judge_safe(&error.one_line())),
         })
     }
 }

@@ -2,7 +2,7 @@
 
 use maud::html;
 
-use super::call::{Call, Reply, Ruling, harmless};
+use super::call::{Call, Reply, Scored, judge_safe};
 use crate::check::Fault;
 use crate::error::Result;
 use crate::formats::files;
@@ -10,7 +10,7 @@ use crate::score::FULL_POINTS;
 
 pub const FAILURE: u8 = 3;
 
-struct Finding {
+struct TestlibResult {
     exit_code: u8,
     word: &'static str,
     xml_outcome: &'static str,
@@ -23,9 +23,9 @@ pub fn answer(call: &Call) -> Result<Reply> {
     let ([input, output, answer] | [input, output, answer, _]) = &call.arguments[..] else {
         return Err(call.usage("IN OUT ANS [REPORT [-appes]]"));
     };
-    let ruling = call.rule(input, output, Some(answer));
-    let Finding { exit_code, word, xml_outcome, score, message } =
-        finding(&ruling, call.wants_whole_points);
+    let scored = call.score(input, output, Some(answer));
+    let TestlibResult { exit_code, word, xml_outcome, score, message } =
+        testlib_result(&scored, call.wants_whole_points);
     let text = score.as_ref().map_or(message.clone(), |score| format!("{score} {message}"));
 
     if let Some(report) = call.arguments.get(3) {
@@ -41,32 +41,32 @@ pub fn answer(call: &Call) -> Result<Reply> {
         });
     }
     let mut stderr = format!("{word} {text}\n");
-    if let (Ok(Ruling { points, .. }), Some(_)) = (&ruling, score) {
+    if let (Ok(Scored { points, .. }), Some(_)) = (&scored, score) {
         // Hydro and LemonLime read the first line; DMOJ's two checker types want one of these each.
         stderr += &format!("points {points}\npartial {points}/{FULL_POINTS}\n");
     }
     // DMOJ shows the contestant standard output, and a failure may quote the secret input.
-    let stdout = if ruling.is_ok() { message + "\n" } else { String::new() };
+    let stdout = if scored.is_ok() { message + "\n" } else { String::new() };
     Ok(Reply { exit_code, stdout, stderr })
 }
 
-fn finding(ruling: &Result<Ruling>, wants_whole_points: bool) -> Finding {
-    let (exit_code, word, xml_outcome) = match ruling {
+fn testlib_result(scored: &Result<Scored>, wants_whole_points: bool) -> TestlibResult {
+    let (exit_code, word, xml_outcome) = match scored {
         Err(_) => (FAILURE, "FAIL", "fail"),
-        Ok(Ruling { fault: Some(Fault::Malformed), .. }) => {
+        Ok(Scored { fault: Some(Fault::Malformed), .. }) => {
             (2, "wrong output format", "presentation-error")
         }
         // Not "points 0", which DMOJ would count as passed.
-        Ok(Ruling { points: 0, .. }) => (1, "wrong answer", "wrong-answer"),
-        Ok(Ruling { points: FULL_POINTS, .. }) => (0, "ok", "accepted"),
+        Ok(Scored { points: 0, .. }) => (1, "wrong answer", "wrong-answer"),
+        Ok(Scored { points: FULL_POINTS, .. }) => (0, "ok", "accepted"),
         Ok(_) => (7, "points", "points"),
     };
-    let score = |ruling: &Ruling| {
-        if wants_whole_points { ruling.points.to_string() } else { ruling.fraction() }
+    let score = |scored: &Scored| {
+        if wants_whole_points { scored.points.to_string() } else { scored.fraction() }
     };
-    let partial = ruling.as_ref().ok().filter(|ruling| (1..FULL_POINTS).contains(&ruling.points));
-    let message = ruling
+    let partial = scored.as_ref().ok().filter(|scored| (1..FULL_POINTS).contains(&scored.points));
+    let message = scored
         .as_ref()
-        .map_or_else(|error| harmless(&error.one_line()), |ruling| ruling.message.clone());
-    Finding { exit_code, word, xml_outcome, score: partial.map(score), message }
+        .map_or_else(|error| judge_safe(&error.one_line()), |scored| scored.message.clone());
+    TestlibResult { exit_code, word, xml_outcome, score: partial.map(score), message }
 }
