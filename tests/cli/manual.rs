@@ -4,6 +4,8 @@ use std::fs;
 
 use crate::support::{Dir, project};
 
+const SHOW_EXIT_CODE: &str = "echo $?";
+
 /// Each `$ command` of the page's `console` blocks, with the lines shown after it.
 fn transcript(page: &str) -> Vec<(String, Vec<&str>)> {
     let mut steps: Vec<(String, Vec<&str>)> = Vec::new();
@@ -21,15 +23,20 @@ fn transcript(page: &str) -> Vec<(String, Vec<&str>)> {
 }
 
 /// A shown line must be printed, in order. `...` ends one early, or stands for any lines. A command
-/// that is shown without output must succeed.
+/// must exit with 0, unless `$ echo $?` follows it and shows another code.
 fn replay(page: &str) -> usize {
     let dir = Dir::new();
     dir.shell("rm in.txt plan.txt").exits(0);
     let steps = transcript(page);
-    for (command, shown) in &steps {
+    for (index, (command, shown)) in steps.iter().enumerate() {
+        if command == SHOW_EXIT_CODE {
+            continue;
+        }
+        let next = steps.get(index + 1).filter(|(next, _)| next == SHOW_EXIT_CODE);
+        let exit_code = next.map_or(0, |(_, shown)| shown[0].parse().unwrap());
         let line = command.replace("cargo run --release --", "disparity");
         let ran = dir.shell(&format!("{{ {line}\n}} 2>&1"));
-        assert!(ran.code == Some(0) || !shown.is_empty(), "{command}\n{}", ran.stdout);
+        assert_eq!(ran.code, Some(exit_code), "{command}\n{}", ran.stdout);
         let mut printed = ran.stdout.lines();
         for wanted in shown.iter().filter(|line| **line != "...") {
             let is_it = |line: &str| match wanted.strip_suffix("...") {
@@ -40,6 +47,12 @@ fn replay(page: &str) -> usize {
         }
     }
     steps.len()
+}
+
+#[test]
+#[should_panic(expected = "exit 1")]
+fn a_failure_that_a_page_does_not_show_is_caught() {
+    replay("```console\n$ echo fine; exit 1\nfine\n```");
 }
 
 #[test]
