@@ -1,7 +1,8 @@
 //! Geometric means with their confidence intervals. They inform; they never decide.
 
+use std::f64::consts::FRAC_PI_2;
+
 use serde::Serialize;
-use statrs::distribution::{ContinuousCDF, StudentsT};
 
 use crate::model::Disparity;
 
@@ -27,9 +28,10 @@ impl Estimate {
 
     /// How far the mean stays below the truth with this probability, by Student's t.
     pub fn margin(self, probability: f64) -> f64 {
-        // Past this, t hardly changes, and the crate loses digits.
-        let student = StudentsT::new(0.0, 1.0, self.freedom.min(10_000) as f64);
-        student.map_or(f64::INFINITY, |student| student.inverse_cdf(probability) * self.error)
+        match self.freedom {
+            0 => f64::INFINITY,
+            freedom => student_t_quantile(probability, freedom) * self.error,
+        }
     }
 
     /// The 95% interval of the ratio.
@@ -37,6 +39,28 @@ impl Estimate {
         let margin = self.margin(0.975);
         [self.mean - margin, self.mean + margin].map(f64::exp2)
     }
+}
+
+/// The quantile of Student's t for a probability above a half, to about five digits.
+///
+/// With t = sqrt(n) tan(a), the density of the angle a is proportional to cos(a)^(n - 1). That is
+/// integrated by the midpoint rule until it holds the wanted share of its whole.
+fn student_t_quantile(probability: f64, degrees_of_freedom: usize) -> f64 {
+    const STEPS: u32 = 20_000;
+    const STEP: f64 = FRAC_PI_2 / STEPS as f64;
+    // Past this, t hardly changes, and the density would be too narrow for the steps.
+    let n = degrees_of_freedom.min(10_000) as f64;
+    let densities = (0..STEPS).map(|step| ((f64::from(step) + 0.5) * STEP).cos().powf(n - 1.0));
+    let mut remaining = (2.0 * probability - 1.0) * densities.clone().sum::<f64>();
+    let mut angle = 0.0;
+    for density in densities {
+        angle += STEP * (remaining / density).min(1.0);
+        remaining -= density;
+        if remaining <= 0.0 {
+            break;
+        }
+    }
+    n.sqrt() * angle.tan()
 }
 
 /// New D over old D, across the cases that have both.
@@ -66,9 +90,17 @@ mod tests {
 
     #[test]
     fn margins_match_the_tables() {
-        for (freedom, tabled) in [(2, 4.303), (10, 2.228), (120, 1.980), (5_000_000, 1.960)] {
-            let margin = Estimate { mean: 0.0, error: 1.0, freedom }.margin(0.975);
-            assert!((margin - tabled).abs() < 1e-3, "{freedom}: {margin}");
+        for (freedom, row) in [
+            (1, [3.078, 12.706, 31.821]),
+            (2, [1.886, 4.303, 6.965]),
+            (10, [1.372, 2.228, 2.764]),
+            (120, [1.289, 1.980, 2.358]),
+            (5_000_000, [1.282, 1.960, 2.326]),
+        ] {
+            for (probability, tabled) in [0.9, 0.975, 0.99].into_iter().zip(row) {
+                let margin = Estimate { mean: 0.0, error: 1.0, freedom }.margin(probability);
+                assert!((margin - tabled).abs() < 1e-3, "{freedom}, {probability}: {margin}");
+            }
         }
     }
 

@@ -3,7 +3,6 @@
 use std::fmt;
 use std::time::SystemTime;
 
-use chrono::{DateTime, SecondsFormat, Utc};
 use serde::{Deserialize, Serialize};
 
 use crate::formats::files::MIB;
@@ -31,8 +30,8 @@ pub struct Limits {
 
 impl Setup {
     pub fn now(filter: Vec<String>) -> Self {
-        let now = DateTime::<Utc>::from(SystemTime::now());
-        let date = Some(now.to_rfc3339_opts(SecondsFormat::Millis, true));
+        let now = SystemTime::now().max(SystemTime::UNIX_EPOCH);
+        let date = Some(humantime::format_rfc3339_millis(now).to_string());
         Self { date, filter, ..Self::default() }
     }
 

@@ -150,10 +150,23 @@ fn junit_has_text_for_a_failure_and_a_time_for_the_suite() {
     dir.run("run in.txt --junit run.xml -- sh -c 'echo why >&2; exit 3'").exits(1);
     let xml = dir.read("run.xml");
     assert!(xml.contains(">the solver exited with code 3\nwhy\n</failure>"), "{xml}");
-    assert!(
-        xml.lines().any(|line| line.contains("<testsuite ") && line.contains(" time=")),
-        "{xml}"
+    assert_eq!(
+        attributes(&xml, "testsuite"),
+        ["name", "tests", "skipped", "errors", "failures", "time"]
     );
+}
+
+fn attributes<'a>(xml: &'a str, element: &str) -> Vec<&'a str> {
+    let tag = xml.split_once(&format!("<{element} ")).unwrap().1.split_once('>').unwrap().0;
+    tag.split(' ').map(|attribute| attribute.split_once('=').unwrap().0).collect()
+}
+
+#[test]
+fn the_junit_root_has_only_the_attributes_that_jenkins_allows() {
+    let dir = Dir::new();
+    dir.run("run in.txt --junit run.xml -- cat plan.txt").exits(0);
+    let xml = dir.read("run.xml");
+    assert_eq!(attributes(&xml, "testsuites"), ["name", "tests", "failures", "errors", "time"]);
 }
 
 #[test]

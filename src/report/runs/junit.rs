@@ -1,66 +1,94 @@
 //! JUnit XML: a test for each case, which fails if the case did or if it regressed.
+//!
+//! It keeps to the `junit-10.xsd` schema of Jenkins, which refuses any attribute that it does not
+//! list.
 
-use std::time::Duration;
-
-use quick_junit::{NonSuccessKind, Report, TestCase, TestCaseStatus, TestSuite};
+use maud::{Markup, html};
 
 use super::summary::{self, last_line, worse_suite};
 use crate::gate::compare::ComparedCase;
 use crate::gate::conclusion::{Conclusion, Findings};
 use crate::report::wording::outcome;
+use crate::running::saved_run::RunCase;
 use crate::text::printable;
+
+struct Test<'a> {
+    name: &'a str,
+    /// `None` for a case that has vanished, and for the test of the whole run.
+    entry: Option<&'a RunCase>,
+    failure: Option<Markup>,
+}
 
 pub fn run(findings @ Findings { run, comparison, .. }: Findings) -> String {
     // A comparison lists the run's cases in their order, and then those that vanished.
     let mut compared = comparison.into_iter().flat_map(|comparison| &comparison.cases);
-    let (mut suite, mut total_time) = (TestSuite::new("disparity"), Duration::ZERO);
-    for entry in &run.cases {
-        let (case, regression) = (&entry.case, compared.next().and_then(regression));
-        let status = if case.is_ok() {
+    let mut tests = Vec::new();
+    for entry @ RunCase { case, stderr, .. } in &run.cases {
+        let regression = compared.next().and_then(regression);
+        let failure = if case.is_ok() {
             regression
         } else {
-            Some(failure(&case.verdict.to_string(), &case.result.message, &entry.stderr))
+            Some(failure(&case.verdict.to_string(), &case.result.message, stderr))
         };
-        let mut test = test(&case.name, status);
-        let seconds = entry.each_repeat().map(|repeat| repeat.seconds).sum();
-        let time = Duration::try_from_secs_f64(seconds).unwrap_or_default();
-        total_time = total_time.saturating_add(time);
-        test.set_time(time).set_system_out(printable(&case.result.message));
-        if !entry.stderr.is_empty() {
-            test.set_system_err(lines(&entry.stderr));
-        }
-        suite.add_test_case(test);
+        tests.push(Test { name: &case.name, entry: Some(entry), failure });
     }
-    suite.add_test_cases(compared.map(|vanished| test(vanished.name, regression(vanished))));
-    suite.add_test_cases(whole_run(findings)).set_time(total_time);
-    let mut report = Report::new("disparity");
-    report.set_time(total_time).add_test_suite(suite);
-    report.to_string().expect("XML can be written to memory")
+    tests.extend(compared.map(|case| Test {
+        name: case.name,
+        entry: None,
+        failure: regression(case),
+    }));
+    tests.extend(whole_run(findings));
+
+    let failures = tests.iter().filter(|test| test.failure.is_some()).count();
+    let time = total_seconds(&run.cases);
+    let root = html! {
+        testsuites name="disparity" tests=(tests.len()) failures=(failures) errors="0" time=(time) {
+            "\n"
+            testsuite name="disparity" tests=(tests.len()) skipped="0" errors="0" failures=(failures) time=(time) {
+                "\n" @for test in &tests { (test_case(test)) "\n" }
+            }
+            "\n"
+        }
+    };
+    format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{}\n", root.0)
+}
+
+fn test_case(Test { name, entry, failure }: &Test) -> Markup {
+    let time = entry.map(|entry| total_seconds([entry]));
+    html! {
+        testcase name=(printable(name)) classname="disparity" time=[time] {
+            @if let Some(failure) = failure { (failure) }
+            @if let Some(RunCase { case, stderr, .. }) = entry {
+                system-out { (printable(&case.result.message)) }
+                @if !stderr.is_empty() { system-err { (lines(stderr)) } }
+            }
+        }
+    }
+}
+
+fn total_seconds<'a>(entries: impl IntoIterator<Item = &'a RunCase>) -> String {
+    let repeats = entries.into_iter().flat_map(RunCase::each_repeat);
+    // Not `sum`, which gives -0 for no cases. The schema allows no sign.
+    format!("{:.3}", repeats.fold(0.0, |sum, repeat| sum + repeat.seconds))
 }
 
 /// A test for what no one case decides.
-fn whole_run(findings @ Findings { comparison, conclusion, .. }: Findings) -> Option<TestCase> {
-    let details = summary::of_run(findings);
-    let status = match conclusion {
+fn whole_run(findings @ Findings { comparison, conclusion, .. }: Findings) -> Option<Test> {
+    let failure = match conclusion {
         Conclusion::Interrupted => Some(failure("interrupted", "the run was interrupted", &[])),
         Conclusion::Undecided(error) => {
             Some(failure("undecided", &last_line(conclusion), &[error.one_line()]))
         }
         _ => {
             let suite = comparison?.suite.as_ref()?;
+            let details = summary::of_run(findings);
             suite.worse.then(|| failure("regression", &worse_suite(suite), &details))
         }
     };
-    Some(test("(whole run)", status))
+    Some(Test { name: "(whole run)", entry: None, failure })
 }
 
-fn test(name: &str, failure: Option<TestCaseStatus>) -> TestCase {
-    let mut test = TestCase::new(printable(name), failure.unwrap_or_else(TestCaseStatus::success));
-    test.set_classname("disparity");
-    test
-}
-
-fn regression(case: &ComparedCase) -> Option<TestCaseStatus> {
+fn regression(case: &ComparedCase) -> Option<Markup> {
     let [old, new] = [case.old, case.new].map(|side| side.map_or("absent".into(), outcome));
     case.regression.then(|| {
         failure("regression", &format!("{}: {old} in the baseline, {new} now", case.change), &[])
@@ -68,11 +96,9 @@ fn regression(case: &ComparedCase) -> Option<TestCaseStatus> {
 }
 
 /// The message is in the text too, since some viewers show only that.
-fn failure(kind: &str, message: &str, details: &[String]) -> TestCaseStatus {
-    let mut status = TestCaseStatus::non_success(NonSuccessKind::Failure);
-    let text = lines(&[&[message.to_owned()], details].concat());
-    status.set_type(kind).set_message(printable(message)).set_description(text);
-    status
+fn failure(kind: &str, message: &str, details: &[String]) -> Markup {
+    let message = printable(message);
+    html! { failure message=(message) type=(kind) { (message) "\n" (lines(details)) } }
 }
 
 fn lines(lines: &[String]) -> String {
