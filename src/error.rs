@@ -52,6 +52,21 @@ impl fmt::Display for Place {
 }
 
 impl Error {
+    /// The line of the input on which the error was found, counted from 1, if it has a place.
+    ///
+    /// ```
+    /// let error = disparity::read_instance(b"1 2 2 1\n1 x", &Default::default()).unwrap_err();
+    /// assert_eq!((error.line(), error.column()), (Some(2), Some(3)));
+    /// ```
+    pub fn line(&self) -> Option<usize> {
+        self.0.place.map(|place| place.line)
+    }
+
+    /// The column in that [line](Self::line), counted in characters from 1.
+    pub fn column(&self) -> Option<usize> {
+        self.0.place.map(|place| place.column)
+    }
+
     pub(crate) fn new(cause: impl AsRef<str>) -> Self {
         Self(Box::new(Parts {
             file: None,

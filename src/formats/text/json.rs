@@ -21,7 +21,10 @@ pub fn parse_with<'a, S: DeserializeSeed<'a>>(text: &'a str, seed: S) -> Result<
     value.map_err(|error| {
         let message = error.to_string();
         let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-        let place = Place { line: error.line().max(1), column: error.column().max(1) };
+        // serde_json counts bytes, and ends lines only at LF.
+        let lines_before = text.split_inclusive('\n').take(error.line().saturating_sub(1));
+        let offset = lines_before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
+        let place = Place::of(text, offset);
         Error::new(format!("bad JSON: {}", shortened(cause, 160))).at(place)
     })
 }
