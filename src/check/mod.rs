@@ -92,37 +92,28 @@ impl Subject<'_> {
         if numbers.len() != self.instance.provinces() {
             return Err(Invalid::new(Fault::WrongLength, vec![self.wrong_length()]));
         }
-        let mut is_used = vec![false; districts];
-        let mut all_in_range = true;
-        for &number in numbers {
-            match is_used.get_mut((number as usize).wrapping_sub(1)) {
-                Some(is_used) => *is_used = true,
-                None => all_in_range = false,
+        // Not `all`, whose early exit keeps the compiler from testing many numbers at once.
+        let in_range = |number: u32| number.wrapping_sub(1) < districts as u32;
+        let all_in_range = numbers.iter().fold(true, |all, &number| all & in_range(number));
+        let mut piece_counts = vec![0u32; districts];
+        self.instance.for_each_piece_of(numbers, |number| {
+            if in_range(number) {
+                piece_counts[number as usize - 1] += 1;
             }
-        }
+        });
         let fault = if !all_in_range {
             Fault::DistrictOutOfRange
-        } else if is_used.contains(&false) {
+        } else if piece_counts.contains(&0) {
             Fault::EmptyDistrict
-        } else if self.count_pieces() != districts {
+        } else if piece_counts.iter().any(|&count| count > 1) {
             Fault::DisconnectedDistrict
         } else {
             return Ok(self.balance());
         };
         let mut problems = self.out_of_range();
-        problems.extend(self.empty_districts(&is_used));
+        problems.extend(self.empty_districts(&piece_counts));
         problems.extend(self.split_districts());
         Err(Invalid::new(fault, problems))
-    }
-
-    fn count_pieces(&self) -> usize {
-        let numbers = self.plan.districts();
-        match self.instance.grid() {
-            Some(grid) => {
-                grid.count_pieces(self.instance.districts(), |province| numbers[province as usize])
-            }
-            None => self.instance.graph().count_pieces(|province| numbers[province]),
-        }
     }
 
     fn balance(&self) -> Balance {

@@ -96,15 +96,15 @@ impl Subject<'_> {
         }
     }
 
-    pub(super) fn empty_districts(&self, is_used: &[bool]) -> Option<Problem> {
-        let empty = (1..).zip(is_used).filter(|(_, is_used)| !**is_used);
+    pub(super) fn empty_districts(&self, piece_counts: &[u32]) -> Option<Problem> {
+        let empty = (1..).zip(piece_counts).filter(|&(_, &count)| count == 0);
         let numbers = empty.map(|(number, _)| self.as_written(number));
         let headline = match numbers.clone().count() {
             0 => return None,
             1 => format!("district {} has no province", listed(numbers)),
             _ => format!("districts {} have no province", listed(numbers)),
         };
-        let details = vec![format!("a plan must use all {} districts", is_used.len())];
+        let details = vec![format!("a plan must use all {} districts", piece_counts.len())];
         Some(Problem { details, ..Problem::new(headline) })
     }
 }

@@ -50,7 +50,8 @@ impl Args {
         )?
         .outcome;
         let lower_bound = outcome.is_ok().then(|| bound::quick(&task.instance));
-        let report = CheckReport { outcome, scale: task.scale.as_ref(), lower_bound };
+        let island_note = task.instance.island_note();
+        let report = CheckReport { outcome, scale: task.scale.as_ref(), lower_bound, island_note };
         if self.json {
             console::print(&report.json())
         } else {

@@ -1,4 +1,6 @@
-use super::{Adjacency, DisjointSets};
+//! Which provinces border which, in compressed sparse row (CSR) form.
+
+use super::Adjacency;
 
 /// An undirected graph without loops or doubled edges, as sorted adjacency lists in one array.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -84,21 +86,9 @@ impl Graph {
         Self { starts, targets }
     }
 
+    #[inline]
     pub fn around(&self, node: usize) -> &[u32] {
         &self.targets[self.starts[node] as usize..self.starts[node + 1] as usize]
-    }
-
-    /// How many pieces [`super::Pieces::find`] would find. Going through the nodes in their order
-    /// is kinder to the cache than a flood.
-    pub fn count_pieces(&self, label: impl Fn(usize) -> u32) -> usize {
-        let (mut sets, mut pieces) = (DisjointSets::new(self.cells()), self.cells());
-        for node in 0..self.cells() {
-            for &other in self.around(node).iter().take_while(|&&other| other < node as u32) {
-                let is_inside = label(other as usize) == label(node);
-                pieces -= usize::from(is_inside && sets.join(node as u32, other));
-            }
-        }
-        pieces
     }
 
     /// Each edge once, the lower node first.
@@ -115,27 +105,8 @@ impl Adjacency for Graph {
         self.starts.len() - 1
     }
 
+    #[inline]
     fn neighbours(&self, cell: usize) -> impl Iterator<Item = usize> {
         self.around(cell).iter().map(|&node| node as usize)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::model::Pieces;
-    use crate::random::Random;
-
-    #[test]
-    fn joining_counts_what_the_flood_finds() {
-        let mut random = Random::new(1, 0);
-        for _ in 0..2000 {
-            let (nodes, edges) = (1 + random.below(30), random.below(60));
-            let mut node = || random.below(nodes) as u32;
-            let edges: Vec<_> = (0..edges).map(|_| (node(), node())).collect();
-            let graph = Graph::new(nodes, edges.into_iter());
-            let label = |node: usize| u32::from(node.is_multiple_of(5));
-            assert_eq!(graph.count_pieces(label), Pieces::find(&graph, label).count(), "{graph:?}");
-        }
     }
 }

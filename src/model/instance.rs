@@ -1,9 +1,10 @@
-use std::cmp::Reverse;
+//! An instance of the task: a map, the voters of its provinces, and the number of districts.
+
 use std::sync::OnceLock;
 
-use super::{Graph, Grid, Nodes, Pieces, Thresholds};
+use super::{Adjacency, Graph, Grid, Nodes, Thresholds, for_each_piece};
 use crate::error::{Error, Result};
-use crate::text::{counted, listed, quoted};
+use crate::text::{counted, quoted};
 
 /// A map of provinces with their voters, and the number of districts to make.
 ///
@@ -18,8 +19,13 @@ pub struct Instance {
 
 #[derive(Clone, Debug)]
 enum Map {
-    /// The graph is built on first use: checking a plan needs none.
-    Grid(Grid, OnceLock<Graph>),
+    Grid {
+        grid: Grid,
+        /// Built on first use.
+        graph: OnceLock<Graph>,
+        /// Set when the first plan has been searched.
+        was_searched: OnceLock<()>,
+    },
     Graph(Graph, Nodes),
 }
 
@@ -27,20 +33,29 @@ impl Instance {
     /// Every block must hold an index into `voters`.
     pub(crate) fn from_grid(grid: Grid, voters: Vec<u64>, districts: usize) -> Result<Self> {
         require_whole_provinces(&grid, voters.len())?;
-        Self::new(voters, districts, Map::Grid(grid, OnceLock::new()))
+        let map = Map::Grid { grid, graph: OnceLock::new(), was_searched: OnceLock::new() };
+        Self::new(voters, districts, map)
     }
 
+    #[cfg(test)]
     pub(crate) fn from_graph(
         graph: Graph,
         nodes: Nodes,
         voters: Vec<u64>,
         districts: usize,
     ) -> Result<Self> {
-        let parts = graph.count_pieces(|_| 0);
+        Self::from_nodes(graph, nodes, voters, districts)
+    }
+
+    /// A graph, with what its file says about its nodes.
+    pub(crate) fn from_nodes(
+        graph: Graph,
+        nodes: Nodes,
+        voters: Vec<u64>,
+        districts: usize,
+    ) -> Result<Self> {
         let instance = Self::new(voters, districts, Map::Graph(graph, nodes))?;
-        if parts > districts {
-            return Err(instance.too_many_islands());
-        }
+        instance.require_a_district_per_island()?;
         Ok(instance)
     }
 
@@ -50,27 +65,6 @@ impl Instance {
             return Err(Error::new(format!("cannot make {districts} districts of {provinces}")));
         }
         Ok(Self { voters, districts, map, thresholds: None })
-    }
-
-    fn too_many_islands(&self) -> Error {
-        let parts = Pieces::find(self.graph(), |_| 0);
-        let sizes = parts.sizes();
-        let mut by_size: Vec<usize> = (0..parts.count()).collect();
-        by_size.sort_by_key(|&part| Reverse(sizes[part]));
-        let islands = by_size[1..].iter().map(|&part| {
-            let name = self.province_name(parts.first_cell[part] as usize);
-            match sizes[part] - 1 {
-                0 => name,
-                others => format!("{name} with {}", counted(others, "other")),
-            }
-        });
-        Error::new(format!(
-            "no valid plan exists: the map is in {} parts, more than its {}; cut off from the mainland: {}",
-            parts.count(),
-            counted(self.districts, "district"),
-            listed(islands),
-        ))
-        .with_hint("add an edge from each island to a neighbour, or ask for more districts")
     }
 
     pub(crate) fn with_thresholds(self, thresholds: Option<Thresholds>) -> Self {
@@ -92,6 +86,15 @@ impl Instance {
         &self.voters
     }
 
+    /// The provinces that border `province`, each once and in rising order. Provinces count from 0.
+    ///
+    /// # Panics
+    ///
+    /// If `province` is not below [`Self::provinces`].
+    pub fn neighbours(&self, province: usize) -> impl Iterator<Item = usize> {
+        self.graph().neighbours(province)
+    }
+
     /// The thresholds on the instance's last line, if it has that line.
     pub fn thresholds(&self) -> Option<&Thresholds> {
         self.thresholds.as_ref()
@@ -99,22 +102,41 @@ impl Instance {
 
     pub(crate) fn grid(&self) -> Option<&Grid> {
         match &self.map {
-            Map::Grid(grid, _) => Some(grid),
+            Map::Grid { grid, .. } => Some(grid),
             Map::Graph(..) => None,
         }
     }
 
     pub(crate) fn nodes(&self) -> Option<&Nodes> {
         match &self.map {
-            Map::Grid(..) => None,
+            Map::Grid { .. } => None,
             Map::Graph(_, nodes) => Some(nodes),
         }
     }
 
     pub(crate) fn graph(&self) -> &Graph {
         match &self.map {
-            Map::Grid(grid, graph) => graph.get_or_init(|| grid.province_graph(self.provinces())),
+            Map::Grid { grid, graph, .. } => {
+                graph.get_or_init(|| grid.province_graph(self.provinces()))
+            }
             Map::Graph(graph, _) => graph,
+        }
+    }
+
+    /// Calls `found` with the district of each connected piece of a plan, which has an entry in
+    /// `districts` for each province.
+    pub(crate) fn for_each_piece_of(&self, districts: &[u32], mut found: impl FnMut(u32)) {
+        match &self.map {
+            // The graph is quicker to search than the blocks, but too slow to build for one plan.
+            Map::Grid { grid, was_searched, .. } if was_searched.set(()).is_ok() => {
+                let district = |block: usize| districts[grid.blocks[block] as usize];
+                for_each_piece(grid, district, |blocks| found(district(blocks[0] as usize)));
+            }
+            _ => for_each_piece(
+                self.graph(),
+                |province| districts[province],
+                |provinces| found(districts[provinces[0] as usize]),
+            ),
         }
     }
 
@@ -152,31 +174,29 @@ pub fn totals(voters: &[u64], labels: impl IntoIterator<Item = u32>, count: usiz
     totals
 }
 
+/// Requires each province to be exactly one piece of the map.
 fn require_whole_provinces(grid: &Grid, provinces: usize) -> Result<()> {
-    let mut present = vec![false; provinces];
-    for &province in &grid.blocks {
-        present[province as usize] = true;
-    }
-    if let Some(absent) = present.iter().position(|&is_present| !is_present) {
+    const NO_BLOCK: u32 = u32::MAX;
+    let (mut first_block, mut split) = (vec![NO_BLOCK; provinces], None);
+    let province_of = |block: usize| grid.blocks[block];
+    for_each_piece(grid, province_of, |blocks| {
+        let province = province_of(blocks[0] as usize) as usize;
+        match first_block[province] {
+            NO_BLOCK => first_block[province] = blocks[0],
+            earlier => split = split.or(Some((province, earlier, blocks[0]))),
+        }
+    });
+    if let Some(absent) = first_block.iter().position(|&block| block == NO_BLOCK) {
         return Err(Error::new(format!(
             "province {} has no block, expected all of 1 to {provinces} on the map",
             absent + 1
         )));
     }
-    if grid.count_pieces(provinces, |province| province) == provinces {
-        return Ok(());
-    }
-    let mut first_block = vec![None; provinces];
-    for block in Pieces::find(grid, |block| grid.blocks[block]).first_cell {
-        let province = grid.blocks[block as usize] as usize;
-        if let Some(earlier) = first_block[province].replace(block) {
-            return Err(Error::new(format!(
-                "province {} is not in one piece: its block at {} cannot reach its block at {}",
-                province + 1,
-                grid.describe(earlier as usize),
-                grid.describe(block as usize),
-            )));
-        }
-    }
-    Ok(())
+    let Some((province, one, other)) = split else { return Ok(()) };
+    Err(Error::new(format!(
+        "province {} is not in one piece: its block at {} cannot reach its block at {}",
+        province + 1,
+        grid.describe(one as usize),
+        grid.describe(other as usize),
+    )))
 }

@@ -1,39 +1,58 @@
+//! Connected components ("pieces"), found by breadth-first search.
+//!
+//! [`for_each_piece`] is the only place where connectivity is decided: for the districts of a plan,
+//! for the provinces of a map, and for the islands of a graph.
+
 /// Cells that touch: the blocks of a grid, or the provinces of a graph.
 pub trait Adjacency {
     fn cells(&self) -> usize;
     fn neighbours(&self, cell: usize) -> impl Iterator<Item = usize>;
 }
 
-/// The connected pieces into which a labelling cuts a map, in the order of their first cells.
+/// Calls `found` with the cells of each piece: a largest connected set of cells with one label.
+/// A piece begins with its lowest cell, and the pieces come in the order of those cells.
+pub fn for_each_piece(
+    map: &impl Adjacency,
+    label: impl Fn(usize) -> u32,
+    mut found: impl FnMut(&[u32]),
+) {
+    let mut is_visited = vec![false; map.cells()];
+    let mut queue = vec![0; map.cells() + 1];
+    for start in 0..map.cells() {
+        if is_visited[start] {
+            continue;
+        }
+        is_visited[start] = true;
+        queue[0] = start as u32;
+        let (wanted, mut head, mut tail) = (label(start), 0, 1);
+        while head < tail {
+            // Each neighbour is written behind the queue, which grows only if that neighbour joins
+            // the piece. An `if` here would be mispredicted too often.
+            map.neighbours(queue[head] as usize).for_each(|next| {
+                let joins = !is_visited[next] & (label(next) == wanted);
+                is_visited[next] |= joins;
+                queue[tail] = next as u32;
+                tail += usize::from(joins);
+            });
+            head += 1;
+        }
+        found(&queue[..tail]);
+    }
+}
+
+/// The pieces that [`for_each_piece`] finds, numbered from 0 in its order.
 pub struct Pieces {
     pub of_cell: Vec<u32>,
     pub first_cell: Vec<u32>,
 }
 
 impl Pieces {
-    /// Floods each piece by breadth-first search.
     pub fn find(map: &impl Adjacency, label: impl Fn(usize) -> u32) -> Self {
-        const UNSEEN: u32 = u32::MAX;
-        let mut of_cell = vec![UNSEEN; map.cells()];
-        let mut first_cell = Vec::new();
-        let mut queue = std::collections::VecDeque::new();
-        for start in 0..map.cells() {
-            if of_cell[start] != UNSEEN {
-                continue;
-            }
-            let (piece, wanted) = (first_cell.len() as u32, label(start));
-            first_cell.push(start as u32);
-            of_cell[start] = piece;
-            queue.push_back(start);
-            while let Some(cell) = queue.pop_front() {
-                for next in map.neighbours(cell) {
-                    if of_cell[next] == UNSEEN && label(next) == wanted {
-                        of_cell[next] = piece;
-                        queue.push_back(next);
-                    }
-                }
-            }
-        }
+        let (mut of_cell, mut first_cell) = (vec![0; map.cells()], Vec::new());
+        for_each_piece(map, label, |cells| {
+            cells.iter().for_each(|&cell| of_cell[cell as usize] = first_cell.len() as u32);
+            first_cell.push(cells[0]);
+        });
         Self { of_cell, first_cell }
     }
 
@@ -48,5 +67,27 @@ impl Pieces {
             sizes[piece as usize] += 1;
         }
         sizes
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Grid;
+
+    #[test]
+    fn pieces_join_at_sides_but_not_at_corners_or_row_ends() {
+        #[rustfmt::skip]
+        let blocks = vec![
+            7, 0, 7,
+            7, 7, 7,
+            0, 7, 0,
+            0, 0, 7,
+        ];
+        let grid = Grid { width: 3, blocks };
+        let pieces = Pieces::find(&grid, |block| grid.blocks[block]);
+        assert_eq!(pieces.of_cell, [0, 1, 0, 0, 0, 0, 2, 0, 3, 2, 2, 4]);
+        assert_eq!(pieces.first_cell, [0, 1, 6, 8, 11]);
+        assert_eq!(pieces.sizes(), [6, 1, 3, 1, 1]);
     }
 }

@@ -15,6 +15,8 @@ pub struct CheckReport<'a> {
     pub scale: Option<&'a Scale>,
     /// Known if the plan is valid.
     pub lower_bound: Option<Disparity>,
+    /// Names the islands of the map, if it has any.
+    pub island_note: Option<String>,
 }
 
 impl CheckReport<'_> {
@@ -47,6 +49,7 @@ impl CheckReport<'_> {
             ));
         }
         rows.extend(self.lower_bound.map(|bound| ("bound", gap(balance.disparity, bound))));
+        rows.extend(self.island_note.clone().map(|note| ("island", note)));
         let rows: String =
             rows.iter().map(|(label, value)| format!("  {label:<10}  {value}\n")).collect();
         format!("{GOOD}valid{GOOD:#}: {}\n{rows}", record.message)

@@ -77,7 +77,7 @@ pub fn read(text: &str, options: &ReadOptions, limits: &Limits) -> Result<Instan
         let hint = (arcs == header.edges).then_some("count each edge once, not at both ends");
         return Err(Error::new(cause).at(Place::of(text, header_offset)).or_hint(hint));
     }
-    Instance::from_graph(graph, options.nodes(), voters, districts)
+    Instance::from_nodes(graph, options.nodes(), voters, districts)
 }
 
 fn has_more(line: &Numbers) -> bool {

@@ -55,7 +55,7 @@ pub fn read(text: Cow<str>, options: &ReadOptions, limits: &Limits) -> Result<In
     let graph = Graph::new(*count, reader.edges(&fields[keys].values)?.iter().copied());
     let positions = positions::positions(&fields);
     let nodes = Nodes { fields, ids: Some(ids), positions, ..options.nodes() };
-    Instance::from_graph(graph, nodes, voters, districts)
+    Instance::from_nodes(graph, nodes, voters, districts)
 }
 
 fn likely(fields: Vec<String>) -> Option<String> {
