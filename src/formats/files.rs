@@ -24,17 +24,26 @@ pub fn shown(path: &Path) -> &Path {
 
 /// Reads a whole file of at most [`LARGEST_FILE`] bytes, or [`LARGEST_JSON`] if it is JSON.
 pub fn read(path: &Path) -> Result<Vec<u8>> {
-    let cap = |opening: &[u8]| match opening.iter().find(|byte| byte.is_ascii_graphic()) {
-        Some(b'{') => LARGEST_JSON,
-        _ => LARGEST_FILE,
-    };
-    let bytes = read_capped(path, cap)?;
-    let cap = cap(&bytes[..bytes.len().min(OPENING)]);
-    if bytes.len() as u64 > cap {
-        let cause = format!("longer than the limit of {} MiB", cap / MIB);
+    let bytes = read_capped(path, size_limit)?;
+    require_within_limit(path, &bytes)?;
+    Ok(bytes)
+}
+
+/// Holds a file that is already in memory to the limits of [`read`].
+pub fn require_within_limit(path: &Path, bytes: &[u8]) -> Result<()> {
+    let limit = size_limit(&bytes[..bytes.len().min(OPENING)]);
+    if bytes.len() as u64 > limit {
+        let cause = format!("longer than the limit of {} MiB", limit / MIB);
         return Err(Error::new(cause).in_file(shown(path)));
     }
-    Ok(bytes)
+    Ok(())
+}
+
+fn size_limit(opening: &[u8]) -> u64 {
+    match opening.iter().find(|byte| byte.is_ascii_graphic()) {
+        Some(b'{') => LARGEST_JSON,
+        _ => LARGEST_FILE,
+    }
 }
 
 /// Reads at most `cap + 1` bytes, so that the caller can tell that there were too many.
@@ -70,7 +79,7 @@ fn read_rest(
         }
     }
     let left = cap(&bytes) + 1 - bytes.len() as u64;
-    bytes.try_reserve_exact(expected_size.min(left) as usize + 1)?;
+    bytes.try_reserve_exact(usize::try_from(expected_size.min(left) + 1).unwrap_or(usize::MAX))?;
     stream.take(left).read_to_end(&mut bytes)?;
     Ok(bytes)
 }

@@ -76,8 +76,13 @@ pub fn load(folder: &Path) -> Result<SuiteFile> {
     if !path.exists() {
         return Ok(SuiteFile::default());
     }
-    let file = read(&files::read(&path)?).map_err(|error| error.in_file(&path))?;
-    Ok(SuiteFile { path: Some(path), ..file })
+    parse(&path, &files::read(&path)?)
+}
+
+/// As [`read`], with `path` named in errors, now and later.
+pub fn parse(path: &Path, bytes: &[u8]) -> Result<SuiteFile> {
+    let file = read(bytes).map_err(|error| error.in_file(path))?;
+    Ok(SuiteFile { path: Some(path.into()), ..file })
 }
 
 pub fn read(bytes: &[u8]) -> Result<SuiteFile> {
