@@ -2,7 +2,7 @@
 
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::choice::{Basis, FAIR_ITERATIONS, Reached, choose};
 use super::plans;
@@ -69,6 +69,7 @@ impl Calibrator<'_> {
         if self.stop.load(Relaxed) {
             return Ok(None);
         }
+        let started = Instant::now();
         let (Task { name, instance, scale, .. }, known) = self.load(case)?;
         // The official thresholds go by a file's name alone, so they are not the user's own.
         let is_kept = |scale: &Scale| !self.replaces && scale.origin != Origin::OfficialTable;
@@ -80,7 +81,7 @@ impl Calibrator<'_> {
             }
             kept => kept,
         };
-        let (reached, plan) = self.solve(&instance, known.clone())?;
+        let (reached, plan) = self.solve(&instance, known.clone(), started)?;
         if self.stop.load(Relaxed) {
             return Ok(None);
         }
@@ -98,13 +99,20 @@ impl Calibrator<'_> {
         Ok(Some(Calibrated { name, decision, reached: Some(reached) }))
     }
 
-    fn solve(&self, instance: &Instance, start: Option<Plan>) -> Result<(Reached, Plan)> {
+    /// The time of a case covers reading it and all three solvers.
+    fn solve(
+        &self,
+        instance: &Instance,
+        start: Option<Plan>,
+        started: Instant,
+    ) -> Result<(Reached, Plan)> {
         let observer = Observer { stop: self.stop, improved: &|_| () };
         let solve = |options| solve_observed(instance, &options, &observer);
         let usual = SolveOptions::default;
         let baseline = solve(SolveOptions { method: Method::Baseline, ..usual() })?;
         let fair = solve(SolveOptions { effort: Effort::Iterations(FAIR_ITERATIONS), ..usual() })?;
-        let (effort, threads) = (Effort::Time(self.time), self.threads);
+        let effort = Effort::Time(self.time.saturating_sub(started.elapsed()));
+        let threads = self.threads;
         let strong = solve(SolveOptions { effort, threads, start, ..usual() })?;
         let (bound, fair_disparity) = (strong.lower_bound.max(fair.lower_bound), fair.disparity);
         let best = if fair.disparity < strong.disparity { fair } else { strong };

@@ -2,15 +2,15 @@
 //! their smallest neighbours until K are left. Merging neighbours keeps every district connected.
 
 use super::budget::Budget;
-use super::level::Level;
+use super::problem::Problem;
 use crate::model::{Adjacency, DisjointSets};
 
 /// A smaller map takes too little time to heed a budget.
 const ALWAYS_FINISHED: usize = 50_000;
 
 /// The district index of each province.
-pub fn merge_smallest<'a>(level: impl Into<Level<'a>>) -> Vec<u32> {
-    let mut merger = Merger::new(level.into());
+pub fn merge_smallest<'a>(problem: impl Into<Problem<'a>>) -> Vec<u32> {
+    let mut merger = Merger::new(problem.into());
     while merger.surplus > 0 {
         merger.round();
     }
@@ -18,10 +18,10 @@ pub fn merge_smallest<'a>(level: impl Into<Level<'a>>) -> Vec<u32> {
 }
 
 /// As [`merge_smallest`], but when time is up, whatever touches is merged.
-pub fn merge_in_time(level: Level, budget: &Budget) -> Vec<u32> {
-    let mut merger = Merger::new(level);
+pub fn merge_in_time(problem: Problem, budget: &Budget) -> Vec<u32> {
+    let mut merger = Merger::new(problem);
     while merger.surplus > 0 {
-        if level.provinces() > ALWAYS_FINISHED && budget.is_late() {
+        if problem.provinces() > ALWAYS_FINISHED && budget.is_late() {
             merger.merge_blindly();
         } else {
             merger.round();
@@ -32,7 +32,7 @@ pub fn merge_in_time(level: Level, budget: &Budget) -> Vec<u32> {
 
 /// A district goes by the index of one of its provinces, and its provinces form a ring.
 struct Merger<'a> {
-    level: Level<'a>,
+    problem: Problem<'a>,
     district_of: Vec<u32>,
     next: Vec<u32>,
     /// The voters and the provinces of each district.
@@ -43,15 +43,15 @@ struct Merger<'a> {
 }
 
 impl<'a> Merger<'a> {
-    fn new(level: Level<'a>) -> Self {
-        let provinces = level.provinces();
+    fn new(problem: Problem<'a>) -> Self {
+        let provinces = problem.provinces();
         Self {
-            level,
+            problem,
             district_of: (0..provinces as u32).collect(),
             next: (0..provinces as u32).collect(),
-            sizes: level.voters.iter().map(|&voters| (voters, 1)).collect(),
+            sizes: problem.voters.iter().map(|&voters| (voters, 1)).collect(),
             waiting: (0..provinces).collect(),
-            surplus: provinces - level.districts,
+            surplus: provinces - problem.districts,
         }
     }
 
@@ -67,10 +67,10 @@ impl<'a> Merger<'a> {
         let mut ranks: Vec<_> = waiting.iter().map(|&small| (self.size(small), small)).collect();
         let last_merged = *ranks.select_nth_unstable(waiting.len() / 8).1;
         let (mut moved, mut members) = (0, Vec::new());
-        let mut has_grown = vec![false; self.level.provinces()];
+        let mut has_grown = vec![false; self.problem.provinces()];
         waiting.retain(|&small| {
             // One that rolls along, growing but staying small, would take quadratic time.
-            let must_wait = moved > self.level.provinces() && has_grown[small];
+            let must_wait = moved > self.problem.provinces() && has_grown[small];
             if self.surplus == 0 || must_wait || (self.size(small), small) > last_merged {
                 return true;
             }
@@ -86,7 +86,7 @@ impl<'a> Merger<'a> {
     }
 
     fn merge(&mut self, small: usize, members: &[usize]) {
-        let neighbours = members.iter().flat_map(|&member| self.level.graph.neighbours(member));
+        let neighbours = members.iter().flat_map(|&member| self.problem.graph.neighbours(member));
         let around = neighbours.map(|province| self.district_of[province] as usize);
         let smallest = around.filter(|&other| other != small).min_by_key(|&other| self.size(other));
         // An island has no neighbour, and stays as it is.
@@ -99,8 +99,8 @@ impl<'a> Merger<'a> {
     }
 
     fn merge_blindly(&mut self) {
-        let mut merged = DisjointSets::new(self.level.provinces());
-        for (one, other) in self.level.graph.edges() {
+        let mut merged = DisjointSets::new(self.problem.provinces());
+        for (one, other) in self.problem.graph.edges() {
             if self.surplus == 0 {
                 break;
             }

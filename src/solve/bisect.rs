@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::budget::{Budget, Exhausted};
-use super::level::Level;
+use super::problem::Problem;
 use crate::model::{Adjacency, DisjointSets, Graph, Pieces, totals};
 use crate::random::Random;
 
@@ -32,24 +32,24 @@ struct Cut {
 
 /// A plan that differs from call to call, made on `lanes` threads.
 pub fn bisect(
-    level: Level,
+    problem: Problem,
     lanes: usize,
     random: &mut Random,
     budget: &mut Budget,
 ) -> Result<Vec<u32>, Exhausted> {
-    let [mut district_of, mut rank] = [(); 2].map(|()| vec![0; level.provinces()]);
-    let mut parts = islands(level);
+    let [mut district_of, mut rank] = [(); 2].map(|()| vec![0; problem.provinces()]);
+    let mut parts = islands(problem);
     parts.sort_by_key(|part| part.districts);
     while parts.len() < lanes
         && let Some(part) = parts.pop_if(|part| part.districts > 1)
     {
-        parts.extend(halve(level, &part, &mut rank, random, budget)?);
+        parts.extend(halve(problem, &part, &mut rank, random, budget)?);
         parts.sort_by_key(|part| part.districts);
     }
     let mut jobs: Vec<_> = (0..lanes).map(|_| (Vec::new(), random.fork())).collect();
     parts.into_iter().zip((0..lanes).cycle()).for_each(|(part, lane)| jobs[lane].0.push(part));
     let divided = budget.in_parallel(jobs, |(parts, mut random), budget| {
-        divide(level, parts, &mut vec![0; level.provinces()], &mut random, budget)
+        divide(problem, parts, &mut vec![0; problem.provinces()], &mut random, budget)
     });
     let districts = divided.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().flatten();
     for (district, provinces) in (0..).zip(districts) {
@@ -59,9 +59,9 @@ pub fn bisect(
 }
 
 /// The districts are apportioned by Huntington and Hill's method, which evens out ratios.
-fn islands(level: Level) -> Vec<Part> {
-    let islands = Pieces::find(level.graph, |_| 0);
-    let voters = totals(level.voters, islands.of_cell.iter().copied(), islands.count());
+fn islands(problem: Problem) -> Vec<Part> {
+    let islands = Pieces::find(problem.graph, |_| 0);
+    let voters = totals(problem.voters, islands.of_cell.iter().copied(), islands.count());
     let mut parts: Vec<Part> =
         voters.iter().map(|_| Part { provinces: Vec::new(), districts: 1 }).collect();
     for (province, &island) in (0..).zip(&islands.of_cell) {
@@ -73,7 +73,7 @@ fn islands(level: Level) -> Vec<Part> {
     };
     let mut claims: BinaryHeap<_> =
         parts.iter().enumerate().filter_map(|(island, part)| claim(island, part)).collect();
-    for _ in parts.len()..level.districts {
+    for _ in parts.len()..problem.districts {
         let Some((_, island)) = claims.pop() else { break };
         parts[island].districts += 1;
         claims.extend(claim(island, &parts[island]));
@@ -83,7 +83,7 @@ fn islands(level: Level) -> Vec<Part> {
 
 /// The provinces of each district. `rank` is scratch space with an entry for each province.
 pub fn divide(
-    level: Level,
+    problem: Problem,
     mut parts: Vec<Part>,
     rank: &mut [u32],
     random: &mut Random,
@@ -94,14 +94,14 @@ pub fn divide(
         if part.districts == 1 {
             districts.push(part.provinces);
         } else {
-            parts.extend(halve(level, &part, rank, random, budget)?);
+            parts.extend(halve(problem, &part, rank, random, budget)?);
         }
     }
     Ok(districts)
 }
 
 fn halve(
-    level: Level,
+    problem: Problem,
     part: &Part,
     rank: &mut [u32],
     random: &mut Random,
@@ -114,14 +114,14 @@ fn halve(
     }
     let rank = &*rank;
     let edges = (0..).zip(provinces).flat_map(|(node, &province)| {
-        let around = level.graph.around(province as usize).iter();
+        let around = problem.graph.around(province as usize).iter();
         let inside =
             around.filter(|&&next| provinces.get(rank[next as usize] as usize) == Some(&next));
         inside.map(move |&next| (node, rank[next as usize])).filter(|(node, next)| node < next)
     });
     let graph = Graph::new(provinces.len(), edges);
     let voters: Vec<u64> =
-        provinces.iter().map(|&province| level.voters[province as usize]).collect();
+        provinces.iter().map(|&province| problem.voters[province as usize]).collect();
 
     let close_enough =
         voters.iter().sum::<u64>() / (voters.len() * part.districts.max(MANY_DISTRICTS)) as u64;
@@ -131,7 +131,7 @@ fn halve(
         budget.spend(8 * provinces.len())?;
         let cut = best_cut(&graph, &voters, part.districts, order);
         best = best.filter(|best| best.error <= cut.error).or(Some(cut));
-        if best.as_ref().is_some_and(|best| best.error <= close_enough) && level.is_large() {
+        if best.as_ref().is_some_and(|best| best.error <= close_enough) && problem.is_large() {
             break;
         }
     }

@@ -1,34 +1,38 @@
-//! When to stop.
+//! When to stop: at a deadline, after an amount of work, or when the user asks.
+//!
+//! Every method reports its work here, in units of about one visit to a province. A run that is
+//! limited by work alone never looks at the time, and so is repeatable.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-/// Some tenths of a millisecond of work, in units of about one visit to a province.
-pub const WORK_AN_ITERATION: u64 = 20_000;
+/// Some tenths of a millisecond. The limits are checked once for each such amount of work.
+pub const WORK_PER_ITERATION: u64 = 20_000;
 
 /// About what a unit of work takes, for cutting time into slices.
-const TIME_A_UNIT: Duration = Duration::from_nanos(12);
+const TIME_PER_UNIT: Duration = Duration::from_nanos(12);
 
 #[derive(Debug)]
 pub struct Exhausted;
 
-/// Counts work, so that a run without a deadline is repeatable.
 #[derive(Clone)]
 pub struct Budget<'a> {
     deadline: Option<Instant>,
-    most_work: u64,
+    max_work: u64,
     stop: &'a AtomicBool,
     work: u64,
-    next_look: u64,
+    next_check: u64,
 }
 
 impl<'a> Budget<'a> {
-    pub fn new(deadline: Option<Instant>, most_work: u64, stop: &'a AtomicBool) -> Self {
-        Self { deadline, most_work, stop, work: 0, next_look: 0 }
+    pub fn new(deadline: Option<Instant>, max_work: u64, stop: &'a AtomicBool) -> Self {
+        Self { deadline, max_work, stop, work: 0, next_check: 0 }
     }
 
+    /// What has been spent.
+    #[inline]
     pub fn work(&self) -> u64 {
         self.work
     }
@@ -38,21 +42,35 @@ impl<'a> Budget<'a> {
         self.deadline.is_some_and(|deadline| Instant::now() >= deadline) || self.stop.load(Relaxed)
     }
 
+    #[inline]
     pub fn spend(&mut self, work: usize) -> Result<(), Exhausted> {
         self.work += work as u64;
-        if self.work < self.next_look {
-            return Ok(());
-        }
-        if self.work >= self.most_work || self.is_late() {
+        if self.work < self.next_check { Ok(()) } else { self.check() }
+    }
+
+    /// Fails if the work or the time is used up.
+    pub fn check(&mut self) -> Result<(), Exhausted> {
+        if self.work >= self.max_work || self.is_late() {
+            self.next_check = 0;
             return Err(Exhausted);
         }
-        self.next_look = self.work + WORK_AN_ITERATION;
+        self.next_check = self.work + WORK_PER_ITERATION;
         Ok(())
+    }
+
+    /// Adds work that was done under another budget.
+    pub fn charge(&mut self, work: u64) {
+        self.work += work;
     }
 
     /// A new budget that ends when this one would, or after `work`.
     pub fn at_most(&self, work: u64) -> Self {
-        Self::new(self.deadline, work.min(self.most_work.saturating_sub(self.work)), self.stop)
+        Self::new(self.deadline, work.min(self.max_work.saturating_sub(self.work)), self.stop)
+    }
+
+    /// A new budget that ends when this one would.
+    pub fn remainder(&self) -> Self {
+        self.at_most(u64::MAX)
     }
 
     /// A new budget for about `work`. Against a deadline it is a length of time, so that threads
@@ -60,8 +78,8 @@ impl<'a> Budget<'a> {
     pub fn slice(&self, work: u32) -> Self {
         match self.deadline {
             Some(end) => Self {
-                deadline: Some(end.min(Instant::now() + TIME_A_UNIT * work)),
-                ..self.at_most(u64::MAX)
+                deadline: Some(end.min(Instant::now() + TIME_PER_UNIT * work)),
+                ..self.remainder()
             },
             None => self.at_most(work.into()),
         }
@@ -69,8 +87,8 @@ impl<'a> Budget<'a> {
 
     /// Whether `work`, done since this slice was made, has used it up. It serves tasks that can
     /// pause only now and then.
-    pub fn is_outlasted_by(&self, work: u64) -> bool {
-        work >= self.most_work || self.is_late()
+    pub fn is_used_up_by(&self, work: u64) -> bool {
+        work >= self.max_work || self.is_late()
     }
 
     /// Does each job on a thread of its own, and spends what the longest did.
@@ -80,7 +98,7 @@ impl<'a> Budget<'a> {
         work: impl Fn(J, &mut Self) -> T + Sync,
     ) -> Vec<T> {
         let run = |job| {
-            let mut budget = self.at_most(u64::MAX);
+            let mut budget = self.remainder();
             (work(job, &mut budget), budget.work)
         };
         // One job must not start the global pool of threads.
@@ -89,19 +107,17 @@ impl<'a> Budget<'a> {
             _ => jobs.into_par_iter().with_max_len(1).map(run).unzip(),
         };
         self.work += spent.into_iter().max().unwrap_or(0);
-        self.next_look = 0;
+        self.next_check = 0;
         results
     }
 
-    /// A new budget that no amount of work ends, but half the time that is left.
-    pub fn half_the_time(&self) -> Self {
+    /// A new budget for a first step that even the shortest run takes. It has `work`, however
+    /// little this one has, and half of the time that is left, or `MIN_TIME` if that is more.
+    pub fn for_setup(&self, work: u64) -> Self {
+        /// Well within the 0.2 s by which a run may miss its deadline.
+        const MIN_TIME: Duration = Duration::from_millis(20);
         let now = Instant::now();
-        let deadline = self.deadline.map(|end| now + end.saturating_duration_since(now) / 2);
-        Self::new(deadline, u64::MAX, self.stop)
-    }
-
-    /// A new budget that only the stop flag ends.
-    pub fn unlimited(&self) -> Self {
-        Self::new(None, u64::MAX, self.stop)
+        let halfway = |end: Instant| now + (end.saturating_duration_since(now) / 2).max(MIN_TIME);
+        Self::new(self.deadline.map(halfway), work, self.stop)
     }
 }

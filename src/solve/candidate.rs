@@ -1,6 +1,6 @@
 //! A valid plan as the solver holds it.
 
-use super::level::Level;
+use super::problem::Problem;
 use crate::model::Disparity;
 
 #[derive(Clone)]
@@ -11,8 +11,8 @@ pub struct Candidate {
 }
 
 impl Candidate {
-    pub fn new<'a>(level: impl Into<Level<'a>>, district_of: Vec<u32>) -> Self {
-        Self { disparity: Disparity::of_totals(&level.into().totals(&district_of)), district_of }
+    pub fn new<'a>(problem: impl Into<Problem<'a>>, district_of: Vec<u32>) -> Self {
+        Self { disparity: Disparity::of_totals(&problem.into().totals(&district_of)), district_of }
     }
 
     pub fn keep_better(&mut self, other: Self) {

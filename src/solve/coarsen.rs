@@ -2,7 +2,7 @@
 //! is a plan of the fine one with the same disparity, and is found far sooner.
 
 use super::candidate::Candidate;
-use super::level::{Level, UNLABELLED};
+use super::problem::{Problem, UNLABELLED};
 use crate::model::{Adjacency, Graph, totals};
 
 /// A smaller map is searched as it is.
@@ -20,7 +20,7 @@ pub struct Coarse {
 }
 
 impl Coarse {
-    fn new(fine: Level, cluster_of: Vec<u32>, clusters: usize) -> Self {
+    fn new(fine: Problem, cluster_of: Vec<u32>, clusters: usize) -> Self {
         let mut borders = Vec::new();
         for (province, &cluster) in cluster_of.iter().enumerate() {
             let around = fine.graph.neighbours(province).map(|next| cluster_of[next]);
@@ -36,7 +36,7 @@ impl Coarse {
 
     /// Joins each province without voters to the nearest that has some, if that is worth while.
     /// No cluster crosses a border of `start`.
-    pub fn without_empty_provinces(fine: Level, start: Option<&Candidate>) -> Option<Self> {
+    pub fn without_empty_provinces(fine: Problem, start: Option<&Candidate>) -> Option<Self> {
         let peopled = fine.voters.iter().filter(|&&voters| voters > 0).count();
         // With few provinces a district, the ways through the empty ones matter.
         let is_worth_while = fine.provinces() >= FEWEST_PROVINCES
@@ -59,20 +59,20 @@ impl Coarse {
     }
 
     /// Ever coarser maps, down to one of a few dozen clusters a district.
-    pub fn hierarchy(finest: Level) -> Vec<Self> {
+    pub fn hierarchy(finest: Problem) -> Vec<Self> {
         let wanted = (CLUSTERS_A_DISTRICT * finest.districts).max(FEWEST_PROVINCES / 2);
         let heaviest = finest.voters.iter().sum::<u64>() / wanted as u64;
-        let coarser = |fine: Level| {
+        let coarser = |fine: Problem| {
             let (cluster_of, count) =
                 (fine.provinces() > 3 * wanted).then(|| clusters(fine, heaviest))?;
             let is_useful = (wanted / 4..fine.provinces() * 3 / 4).contains(&count);
             is_useful.then(|| Self::new(fine, cluster_of, count))
         };
-        std::iter::successors(coarser(finest), |last| coarser(last.level())).collect()
+        std::iter::successors(coarser(finest), |last| coarser(last.problem())).collect()
     }
 
-    pub fn level(&self) -> Level<'_> {
-        Level { graph: &self.graph, voters: &self.voters, districts: self.districts }
+    pub fn problem(&self) -> Problem<'_> {
+        Problem { graph: &self.graph, voters: &self.voters, districts: self.districts }
     }
 
     /// The same plan on the finer map.
@@ -92,31 +92,31 @@ impl Coarse {
 }
 
 /// The cluster of each province, and how many there are. Merging makes none above `heaviest`.
-fn clusters(level: Level, heaviest: u64) -> (Vec<u32>, usize) {
+fn clusters(problem: Problem, heaviest: u64) -> (Vec<u32>, usize) {
     let fits = |one: u64, other: u64| one + other <= heaviest || one.min(other) == 0;
-    let mut cluster_of = vec![UNLABELLED; level.provinces()];
+    let mut cluster_of = vec![UNLABELLED; problem.provinces()];
     let (mut totals, mut members) = (Vec::<u64>::new(), Vec::new());
-    for seed in 0..level.provinces() {
+    for seed in 0..problem.provinces() {
         if cluster_of[seed] != UNLABELLED {
             continue;
         }
-        let (cluster, mut voters, mut done) = (totals.len() as u32, level.voters[seed], 0);
+        let (cluster, mut voters, mut done) = (totals.len() as u32, problem.voters[seed], 0);
         cluster_of[seed] = cluster;
         members.clear();
         members.push(seed);
         while let Some(&member) = members.get(done).filter(|_| members.len() < LARGEST_CLUSTER) {
-            for next in level.graph.neighbours(member) {
+            for next in problem.graph.neighbours(member) {
                 let has_room = members.len() < LARGEST_CLUSTER && cluster_of[next] == UNLABELLED;
-                if has_room && fits(voters, level.voters[next]) {
+                if has_room && fits(voters, problem.voters[next]) {
                     cluster_of[next] = cluster;
-                    voters += level.voters[next];
+                    voters += problem.voters[next];
                     members.push(next);
                 }
             }
             done += 1;
         }
         // Without this, the many leaves around one province would never get fewer.
-        let around = level.graph.neighbours(seed).map(|next| cluster_of[next] as usize);
+        let around = problem.graph.neighbours(seed).map(|next| cluster_of[next] as usize);
         let hosts = around.filter(|&other| members.len() == 1 && other < totals.len());
         match hosts.min_by_key(|&host| totals[host]).filter(|&host| fits(totals[host], voters)) {
             Some(host) => {

@@ -42,9 +42,9 @@ impl<'a> Finders<'a> {
         if anneals {
             let annealer = self
                 .annealer
-                .get_or_insert_with(|| Annealer::new(self.maps.level(0), self.random.fork()));
+                .get_or_insert_with(|| Annealer::new(self.maps.problem(0), self.random.fork()));
             while annealer.advance(&mut self.best, lanes, budget).is_ok()
-                && !slice.is_outlasted_by(budget.work() - began)
+                && !slice.is_used_up_by(budget.work() - began)
             {}
         } else {
             self.search(bound, lanes, slice, budget);
@@ -65,7 +65,7 @@ impl<'a> Finders<'a> {
     }
 
     fn search(&mut self, bound: Bound, lanes: usize, slice: &Budget, budget: &mut Budget) {
-        let count = lanes.div_ceil((self.maps.level(0).districts / DISTRICTS_A_LANE).max(1));
+        let count = lanes.div_ceil((self.maps.problem(0).districts / DISTRICTS_A_LANE).max(1));
         while self.searches.len() < count {
             self.searches.push(Search::new(self.maps, self.random.fork()));
         }

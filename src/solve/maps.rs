@@ -2,10 +2,10 @@
 
 use super::candidate::Candidate;
 use super::coarsen::Coarse;
-use super::level::Level;
+use super::problem::Problem;
 
 pub struct Maps<'a> {
-    instance: Level<'a>,
+    instance: Problem<'a>,
     /// Where there is one, it is the finest map, in place of the instance's own.
     peopled: Option<Coarse>,
     coarser: Vec<Coarse>,
@@ -13,9 +13,9 @@ pub struct Maps<'a> {
 
 impl<'a> Maps<'a> {
     /// `start` remains a plan of the finest map.
-    pub fn new(instance: Level<'a>, start: Option<&Candidate>) -> Self {
+    pub fn new(instance: Problem<'a>, start: Option<&Candidate>) -> Self {
         let peopled = Coarse::without_empty_provinces(instance, start);
-        let finest = peopled.as_ref().map_or(instance, Coarse::level);
+        let finest = peopled.as_ref().map_or(instance, Coarse::problem);
         let coarser = if instance.is_large() { Coarse::hierarchy(finest) } else { Vec::new() };
         Self { instance, peopled, coarser }
     }
@@ -25,8 +25,11 @@ impl<'a> Maps<'a> {
         self.coarser.len()
     }
 
-    pub fn level(&self, depth: usize) -> Level<'_> {
-        self.coarser[..depth].last().or(self.peopled.as_ref()).map_or(self.instance, Coarse::level)
+    pub fn problem(&self, depth: usize) -> Problem<'_> {
+        self.coarser[..depth]
+            .last()
+            .or(self.peopled.as_ref())
+            .map_or(self.instance, Coarse::problem)
     }
 
     pub fn refined(&self, plan: Candidate, from: usize, to: usize) -> Candidate {

@@ -9,24 +9,27 @@ mod candidate;
 mod coarsen;
 mod exact;
 mod finders;
-mod level;
 mod maps;
+mod portfolio;
+mod problem;
 mod region;
 mod search;
-mod team;
 mod window;
 
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
-pub use self::exact::ALWAYS_SOLVED;
-
-use self::budget::{Budget, WORK_AN_ITERATION};
+use self::budget::{Budget, WORK_PER_ITERATION};
 use self::candidate::Candidate;
-use self::team::Brief;
+use self::portfolio::Request;
+use self::problem::{Problem, common_factor};
 use crate::check::check;
 use crate::error::{Error, Result};
 use crate::model::{Disparity, Instance, Plan};
+
+/// Up to this many provinces, a proof of the optimum is usually immediate. A dense map can take
+/// longer than the effort allows, so compare [`Solution::lower_bound`].
+pub const ALWAYS_SOLVED: usize = exact::MAX_SMALL_PROVINCES;
 
 /// How to find a plan.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -39,13 +42,14 @@ pub enum Method {
     Best,
 }
 
-/// How long to search. Small instances and paths are solved exactly whatever this says.
+/// How long to search. A proof that the plan is optimal ends the search sooner.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Effort {
     /// Wall-clock time.
     Time(Duration),
-    /// Counted work for each thread, which makes the plan repeatable within one release.
+    /// Counted work for each thread, which makes the plan repeatable within one release. A first
+    /// plan, and a short try at a proof on a small map or a path, come on top of it.
     Iterations(u64),
 }
 
@@ -108,31 +112,42 @@ pub fn solve_observed(
     options: &SolveOptions,
     observer: &Observer,
 ) -> Result<Solution> {
-    let (deadline, most_work) = match options.effort {
+    let (deadline, max_work) = match options.effort {
         Effort::Time(time) => (Instant::now().checked_add(time), u64::MAX),
-        Effort::Iterations(count) => (None, count.saturating_mul(WORK_AN_ITERATION)),
+        Effort::Iterations(count) => (None, count.saturating_mul(WORK_PER_ITERATION)),
     };
-    let start = options.start.as_ref().map(|plan| match check(instance, plan) {
-        Ok(disparity) => Ok(Candidate { disparity, district_of: plan.indices() }),
-        Err(invalid) => {
-            Err(Error::new(format!("the plan to start from is invalid: {}", invalid.summary())))
-        }
-    });
-    let start = start.transpose()?;
+    if let Some(Err(invalid)) = options.start.as_ref().map(|plan| check(instance, plan)) {
+        let cause = invalid.summary();
+        return Err(Error::new(format!("the plan to start from is invalid: {cause}")));
+    }
+    // A common factor changes no disparity. Without it, the methods try no district size that no
+    // district can have.
+    let factor = common_factor(instance.voters());
+    let reduced: Option<Vec<u64>> =
+        (factor > 1).then(|| instance.voters().iter().map(|voters| voters / factor).collect());
+    let problem =
+        Problem { voters: reduced.as_deref().unwrap_or(instance.voters()), ..instance.into() };
+    let restored =
+        |of: Disparity| Disparity::new(of.max_voters() * factor, of.min_voters() * factor);
+
+    let start = options.start.as_ref().map(|plan| Candidate::new(problem, plan.indices()));
     let (best, lower_bound) = match options.method {
         Method::Baseline => {
-            let mut best = Candidate::new(instance, baseline::merge_smallest(instance));
+            let mut best = Candidate::new(problem, baseline::merge_smallest(problem));
             start.into_iter().for_each(|start| best.keep_better(start));
             (best, bound::quick(instance))
         }
-        Method::Best => team::solve(&Brief {
-            instance,
-            start,
-            seed: options.seed,
-            threads: options.threads.max(1),
-            budget: Budget::new(deadline, most_work, observer.stop),
-            improved: observer.improved,
-        }),
+        Method::Best => {
+            let (best, bound) = portfolio::solve(&Request {
+                problem,
+                start,
+                seed: options.seed,
+                threads: options.threads.max(1),
+                budget: Budget::new(deadline, max_work, observer.stop),
+                improved: &|disparity| (observer.improved)(restored(disparity)),
+            });
+            (best, restored(bound))
+        }
     };
     let plan = Plan::from_indices(&best.district_of);
     let disparity = check(instance, &plan).map_err(|invalid| {

@@ -65,3 +65,38 @@ fn ctrl_c_prints_the_best_plan_so_far() {
     let found = disparity_of(&dir, &ran.stdout);
     ran.notes(&format!("D = {found}"));
 }
+
+/// Two long provinces with 18 short ones between them: few provinces, but very many plans.
+fn two_rails(voters: u64) -> String {
+    let rungs: Vec<_> = (3..=20).map(|province| province.to_string()).collect();
+    let [top, bottom] = ["1 ", "2 "].map(|rail| rail.repeat(35));
+    format!(
+        "3 35 20 9\n{top}\n{}\n{bottom}\n{}",
+        rungs.join(" 1 "),
+        format!("{voters}\n").repeat(20)
+    )
+}
+
+#[test]
+fn a_common_factor_of_the_voters_changes_neither_the_plan_nor_the_proof() {
+    let dir = Dir::new();
+    let [small, large] = [1, 100_000].map(|voters| {
+        let ran = dir.write("in.txt", two_rails(voters)).run("solve in.txt --iterations 1000");
+        ran.exits(0).notes("optimal").stdout
+    });
+    assert_eq!(small, large);
+}
+
+/// The proof for this complete graph takes minutes.
+#[test]
+fn a_small_map_with_a_long_proof_stops_at_its_limit() {
+    let line = |node: u32| {
+        let others = (1..=20).filter(|&other| other != node).map(|other| format!(" {other}"));
+        format!("{}{}\n", 999 + node, others.collect::<String>())
+    };
+    let dir = Dir::new();
+    dir.write("in.graph", format!("20 190 010\n{}", (1..=20).map(line).collect::<String>()));
+    for limit in ["--time 0.1", "--iterations 1"] {
+        dir.run(&format!("solve in.graph --districts 7 {limit}")).exits(0).notes("gap");
+    }
+}

@@ -7,7 +7,7 @@ use crate::model::Disparity;
 use crate::random::Random;
 use crate::solve::budget::{Budget, Exhausted};
 use crate::solve::candidate::Candidate;
-use crate::solve::level::Level;
+use crate::solve::problem::Problem;
 
 /// The first temperature is a province's weight over this.
 const COLDNESS: i64 = 20;
@@ -30,13 +30,13 @@ impl Cooling {
     /// The best plan of the second half, by when the start is forgotten.
     pub fn run(
         self,
-        level: Level,
+        problem: Problem,
         weights: &[i64],
         budget: &mut Budget,
     ) -> Result<Candidate, Exhausted> {
         let Self { start, floor, sweeps, random } = self;
-        let forest = Forest::new(level, weights, |province| start.district_of[province]);
-        let mut walk = Walk::new(level.graph, forest, random);
+        let forest = Forest::new(problem, weights, |province| start.district_of[province]);
+        let mut walk = Walk::new(problem.graph, forest, random);
         let province = weights.iter().sum::<i64>() / weights.len() as i64 + 1;
         let (sweeps, mut best) = (sweeps as i64, None);
         for left in (0..=sweeps).rev() {
@@ -63,6 +63,6 @@ impl Cooling {
             };
             walk.sweep(&Climate { cost, temperature, is_free: false }, budget)?;
         }
-        Ok(best.map_or(start, |(_, district_of)| Candidate::new(level, district_of)))
+        Ok(best.map_or(start, |(_, district_of)| Candidate::new(problem, district_of)))
     }
 }

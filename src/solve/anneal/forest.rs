@@ -2,7 +2,7 @@
 //! are known, so that a move takes no search for connectivity.
 
 use crate::model::Adjacency;
-use crate::solve::level::Level;
+use crate::solve::problem::Problem;
 
 const NONE: u32 = u32::MAX;
 
@@ -14,14 +14,14 @@ pub struct Forest {
 
 impl Forest {
     /// A tree for each connected piece of provinces with one label.
-    pub fn new(level: Level, weights: &[i64], label: impl Fn(usize) -> u32) -> Self {
+    pub fn new(problem: Problem, weights: &[i64], label: impl Fn(usize) -> u32) -> Self {
         let (mut parent, mut below) = (vec![NONE; weights.len()], weights.to_vec());
         let (mut order, mut is_seen) = (Vec::new(), vec![false; weights.len()]);
         for root in 0..weights.len() {
             let mut done = order.len();
             order.extend((!std::mem::replace(&mut is_seen[root], true)).then_some(root));
             while let Some(&node) = order.get(done) {
-                for next in level.graph.neighbours(node) {
+                for next in problem.graph.neighbours(node) {
                     if label(next) == label(root) && !std::mem::replace(&mut is_seen[next], true) {
                         parent[next] = node as u32;
                         order.push(next);

@@ -13,7 +13,7 @@ use self::cooling::Cooling;
 use self::packing::Packing;
 use super::budget::{Budget, Exhausted};
 use super::candidate::Candidate;
-use super::level::Level;
+use super::problem::Problem;
 use crate::random::Random;
 
 /// Each trial has this many sweeps, and one more for each trial before it.
@@ -26,7 +26,7 @@ const SURVEYS: usize = 8;
 const MOST_KEPT: usize = 12;
 
 pub struct Annealer<'a> {
-    level: Level<'a>,
+    problem: Problem<'a>,
     /// The voters, less so many low bits that no cost overflows.
     weights: Vec<i64>,
     dropped_bits: u32,
@@ -38,12 +38,12 @@ pub struct Annealer<'a> {
 }
 
 impl<'a> Annealer<'a> {
-    pub fn new(level: Level<'a>, mut random: Random) -> Self {
-        let dropped_bits = 32u32.saturating_sub(level.voters.iter().sum::<u64>().leading_zeros());
+    pub fn new(problem: Problem<'a>, mut random: Random) -> Self {
+        let dropped_bits = 32u32.saturating_sub(problem.voters.iter().sum::<u64>().leading_zeros());
         let weights: Vec<_> =
-            level.voters.iter().map(|voters| (voters >> dropped_bits) as i64).collect();
-        let packing = Packing::new(level, &weights, random.fork());
-        Self { level, weights, dropped_bits, packing, kept: Vec::new(), trials: 0, random }
+            problem.voters.iter().map(|voters| (voters >> dropped_bits) as i64).collect();
+        let packing = Packing::new(problem, &weights, random.fork());
+        Self { problem, weights, dropped_bits, packing, kept: Vec::new(), trials: 0, random }
     }
 
     /// Runs a trial on each of `lanes` threads.
@@ -62,12 +62,16 @@ impl<'a> Annealer<'a> {
         let mut packing = packs.then_some(&mut self.packing);
         let jobs = trials.into_iter().map(|trial| (trial, packing.take())).collect();
 
-        let (level, weights) = (self.level, &self.weights);
+        let (problem, weights) = (self.problem, &self.weights);
         let found = budget.in_parallel(jobs, |(trial, packing), budget| {
-            let Some(packing) = packing else { return trial.run(level, weights, budget).map(Some) };
+            let Some(packing) = packing else {
+                return trial.run(problem, weights, budget).map(Some);
+            };
             let sweeps = if is_first { FIRST_PACKING_SWEEPS } else { sweeps };
             let Some(start) = packing.advance(sweeps, budget)? else { return Ok(None) };
-            Cooling { start, floor: packing.reached, ..trial }.run(level, weights, budget).map(Some)
+            Cooling { start, floor: packing.reached, ..trial }
+                .run(problem, weights, budget)
+                .map(Some)
         });
         found.into_iter().flatten().flatten().for_each(|plan| self.keep(plan));
         best.keep_better(self.kept[0].clone());

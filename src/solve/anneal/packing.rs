@@ -10,7 +10,7 @@ use super::walk::{Climate, Walk};
 use crate::random::Random;
 use crate::solve::budget::{Budget, Exhausted};
 use crate::solve::candidate::Candidate;
-use crate::solve::level::{Level, UNLABELLED};
+use crate::solve::problem::{Problem, UNLABELLED};
 
 /// The worth of a tree that is all but full.
 const WORTH: i64 = 1 << 24;
@@ -18,7 +18,7 @@ const WORTH_WHEN_FULL: i64 = WORTH + WORTH / 5;
 const TEMPERATURE: i64 = WORTH / 50;
 
 pub struct Packing<'a> {
-    level: Level<'a>,
+    problem: Problem<'a>,
     walk: Walk<'a>,
     target: i64,
     /// The greatest weight that K trees have had at once.
@@ -26,10 +26,10 @@ pub struct Packing<'a> {
 }
 
 impl<'a> Packing<'a> {
-    pub fn new(level: Level<'a>, weights: &[i64], random: Random) -> Self {
-        let forest = Forest::new(level, weights, |province| province as u32);
-        let target = weights.iter().sum::<i64>() / level.districts as i64 / 4 + 1;
-        Self { level, walk: Walk::new(level.graph, forest, random), target, reached: 0 }
+    pub fn new(problem: Problem<'a>, weights: &[i64], random: Random) -> Self {
+        let forest = Forest::new(problem, weights, |province| province as u32);
+        let target = weights.iter().sum::<i64>() / problem.districts as i64 / 4 + 1;
+        Self { problem, walk: Walk::new(problem.graph, forest, random), target, reached: 0 }
     }
 
     /// A plan, if it reaches further than any before.
@@ -47,7 +47,7 @@ impl<'a> Packing<'a> {
             };
             self.walk.sweep(&Climate { cost, temperature: TEMPERATURE, is_free: true }, budget)?;
 
-            let (forest, last) = (&self.walk.forest, self.level.districts - 1);
+            let (forest, last) = (&self.walk.forest, self.problem.districts - 1);
             let mut roots: Vec<u32> = forest.roots().collect();
             let mut reached = 0;
             if last < roots.len() {
@@ -65,9 +65,9 @@ impl<'a> Packing<'a> {
             }
         }
         Ok(record.and_then(|mut district_of| {
-            self.level.spread(&mut district_of, |_, _| true);
+            self.problem.spread(&mut district_of, |_, _| true);
             let covers_islands = !district_of.contains(&UNLABELLED);
-            covers_islands.then(|| Candidate::new(self.level, district_of))
+            covers_islands.then(|| Candidate::new(self.problem, district_of))
         }))
     }
 }

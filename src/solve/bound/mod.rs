@@ -2,10 +2,9 @@
 
 pub mod blocks;
 
-use num_integer::Integer;
-
 use self::blocks::Link;
 use super::budget::Exhausted;
+use super::problem::{Problem, common_factor};
 use crate::model::{Disparity, Instance};
 
 #[derive(Clone, Copy, Debug)]
@@ -20,13 +19,14 @@ pub struct Bound {
 pub fn quick(instance: &Instance) -> Disparity {
     const MOST_BLOCKS: usize = 2500;
     match instance.grid() {
-        Some(grid) if grid.blocks.len() > MOST_BLOCKS => from_voters(instance),
-        _ => from_structure(instance).disparity,
+        Some(grid) if grid.blocks.len() > MOST_BLOCKS => {
+            from_voters(instance.voters(), instance.districts())
+        }
+        _ => from_structure(instance.into()).disparity,
     }
 }
 
-fn from_voters(instance: &Instance) -> Disparity {
-    let (voters, districts) = (instance.voters(), instance.districts());
+fn from_voters(voters: &[u64], districts: usize) -> Disparity {
     let total: u64 = voters.iter().sum();
     let heaviest = voters.iter().copied().max().unwrap_or(0);
     let mut largest = total.div_ceil(districts as u64).max(heaviest);
@@ -52,25 +52,23 @@ fn from_voters(instance: &Instance) -> Disparity {
 
 /// Every total is a multiple of the voters' greatest common divisor.
 fn in_whole_steps(largest: u64, smallest: u64, voters: &[u64]) -> Disparity {
-    let step =
-        voters.iter().try_fold(0, |step, voters| Some(voters.gcd(&step)).filter(|&step| step != 1));
-    let step = step.unwrap_or(1).max(1);
+    let step = common_factor(voters);
     Disparity::new(largest.next_multiple_of(step), smallest - smallest % step)
 }
 
 /// From the voters, the islands of the map, and the parts that hang on a single province.
-pub fn from_structure(instance: &Instance) -> Bound {
-    from_structure_unless(instance, || false)
+pub fn from_structure(problem: Problem) -> Bound {
+    from_structure_unless(problem, || false)
 }
 
 /// On a huge map it settles for the bound from the voters once `is_late`.
-pub fn from_structure_unless(instance: &Instance, is_late: impl Fn() -> bool) -> Bound {
-    let simple = from_voters(instance);
+pub fn from_structure_unless(problem: Problem, is_late: impl Fn() -> bool) -> Bound {
+    let simple = from_voters(problem.voters, problem.districts);
     let (mut largest, mut smallest) = (simple.max_voters(), simple.min_voters());
-    let Ok((hanging, islands)) = hanging_parts(instance, is_late) else {
+    let Ok((hanging, islands)) = hanging_parts(problem, is_late) else {
         return Bound { disparity: simple, limits: simple };
     };
-    let districts = instance.districts() as u64;
+    let districts = problem.districts as u64;
 
     // With at least `least` voters each, an island holds at most total / least districts.
     let fit = |least| {
@@ -84,13 +82,13 @@ pub fn from_structure_unless(instance: &Instance, is_late: impl Fn() -> bool) ->
     if largest > 0 && overflow(largest) {
         largest = last_true(largest, islands.iter().sum(), overflow) + 1;
     }
-    let limits = in_whole_steps(largest, smallest, instance.voters());
+    let limits = in_whole_steps(largest, smallest, problem.voters);
 
     // A part that hangs on one province either holds a whole district, which is then no larger
     // than the part, or joins that province entirely. Each case below takes the lightest part that
     // holds a district; in the last, none lighter than `smallest` does.
     let (mut largest, smallest) = (limits.max_voters(), limits.min_voters());
-    let mut load = instance.voters().to_vec();
+    let mut load = problem.voters.to_vec();
     let mut cases = Vec::new();
     for &(part, province) in hanging.iter().take_while(|&&(part, _)| part < smallest) {
         cases.push(Disparity::new(largest, part));
@@ -115,12 +113,12 @@ type HangingPart = (u64, usize);
 
 /// The hanging parts, lightest first, and the voters of each island.
 fn hanging_parts(
-    instance: &Instance,
+    problem: Problem,
     is_late: impl Fn() -> bool,
 ) -> Result<(Vec<HangingPart>, Vec<u64>), Exhausted> {
-    let mut below = instance.voters().to_vec();
+    let mut below = problem.voters.to_vec();
     let (mut hanging, mut islands) = (Vec::new(), Vec::new());
-    blocks::walk(instance.graph(), &[], is_late, |province, link| match link {
+    blocks::walk(problem.graph, &[], is_late, |province, link| match link {
         Link::Root => islands.push(below[province]),
         Link::Ring(parent) => below[parent as usize] += below[province],
         Link::Hangs(parent) => {

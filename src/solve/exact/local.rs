@@ -4,8 +4,9 @@
 //! tried in turn, and when every one can be covered, larger ones.
 
 use super::cover::{Cover, MOST_NODES, Patch};
-use crate::model::{Graph, Instance};
+use crate::model::Graph;
 use crate::solve::budget::{Budget, Exhausted};
+use crate::solve::problem::Problem;
 use crate::solve::window::Window;
 
 const FIRST_SIZE: usize = 16;
@@ -15,7 +16,7 @@ const CORE_DIVISOR: usize = 8;
 const EFFORT: usize = 100;
 
 pub struct Local<'a> {
-    instance: &'a Instance,
+    problem: Problem<'a>,
     /// The provinces of a spot.
     size: usize,
     largest_size: usize,
@@ -28,15 +29,15 @@ pub struct Local<'a> {
 }
 
 impl<'a> Local<'a> {
-    pub fn new(instance: &'a Instance) -> Self {
-        let mut centres: Vec<u32> = (0..instance.provinces() as u32).collect();
-        centres.sort_by_key(|&centre| instance.graph().around(centre as usize).len());
-        let is_cleared = vec![false; instance.provinces()];
+    pub fn new(problem: Problem<'a>) -> Self {
+        let mut centres: Vec<u32> = (0..problem.provinces() as u32).collect();
+        centres.sort_by_key(|&centre| problem.graph.around(centre as usize).len());
+        let is_cleared = vec![false; problem.provinces()];
         // Among large districts, all that a spot can find is an odd corner.
-        let has_large_districts = instance.provinces() > FIRST_SIZE * instance.districts();
+        let has_large_districts = problem.provinces() > FIRST_SIZE * problem.districts;
         let largest_size = if has_large_districts { FIRST_SIZE } else { MOST_NODES };
         Self {
-            instance,
+            problem,
             size: FIRST_SIZE,
             largest_size,
             centres,
@@ -79,8 +80,8 @@ impl<'a> Local<'a> {
         budget: &mut Budget,
     ) -> Result<Option<Spot>, Exhausted> {
         budget.spend(30 * self.size)?;
-        let provinces = nearest(self.instance.graph(), centre, self.size);
-        let mut spot = Spot::new(self.instance, provinces.clone());
+        let provinces = nearest(self.problem.graph, centre, self.size);
+        let mut spot = Spot::new(self.problem, provinces.clone());
         if spot.refutes(window, budget)? {
             return Ok(Some(spot));
         }
@@ -97,9 +98,9 @@ pub struct Spot {
 }
 
 impl Spot {
-    pub fn new(instance: &Instance, provinces: Vec<u32>) -> Self {
+    pub fn new(problem: Problem, provinces: Vec<u32>) -> Self {
         let effort = (EFFORT * provinces.len().pow(2)) as u64;
-        Self { cover: Cover::new(Patch::new(instance, provinces)), effort }
+        Self { cover: Cover::new(Patch::new(problem, provinces)), effort }
     }
 
     pub fn refutes(&mut self, window: Window, budget: &mut Budget) -> Result<bool, Exhausted> {

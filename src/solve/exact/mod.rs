@@ -14,4 +14,4 @@ mod staircase;
 mod tests;
 mod whole;
 
-pub use self::prover::{ALWAYS_SOLVED, Prover};
+pub use self::prover::{MAX_SMALL_PROVINCES, Prover};

@@ -5,9 +5,10 @@
 
 use std::cmp::Reverse;
 
-use crate::model::{Adjacency, Instance};
+use crate::model::Adjacency;
 use crate::solve::bound::blocks::{self, Link};
 use crate::solve::budget::{Budget, Exhausted};
+use crate::solve::problem::Problem;
 use crate::solve::window::Window;
 
 const MOST_HUBS: usize = 8;
@@ -21,15 +22,15 @@ struct Parts {
 }
 
 pub struct Packing<'a> {
-    instance: &'a Instance,
+    problem: Problem<'a>,
     /// The whole map, that without the first hub, without the first two, and so on as needed.
     parts: Vec<Parts>,
     hubs: Vec<u32>,
 }
 
 impl<'a> Packing<'a> {
-    pub fn new(instance: &'a Instance) -> Self {
-        let graph = instance.graph();
+    pub fn new(problem: Problem<'a>) -> Self {
+        let graph = problem.graph;
         let degree = |province: &u32| graph.around(*province as usize).len();
         let provinces = 0..graph.cells() as u32;
         let ends: usize = provinces.clone().map(|province| degree(&province)).sum();
@@ -38,13 +39,13 @@ impl<'a> Packing<'a> {
             .collect();
         hubs.sort_by_key(|hub| Reverse(degree(hub)));
         hubs.truncate(MOST_HUBS);
-        Self::around(instance, hubs)
+        Self::around(problem, hubs)
     }
 
     /// Any provinces may serve as `hubs`.
-    pub fn around(instance: &'a Instance, mut hubs: Vec<u32>) -> Self {
-        hubs.truncate(instance.districts());
-        Self { instance, parts: Vec::new(), hubs }
+    pub fn around(problem: Problem<'a>, mut hubs: Vec<u32>) -> Self {
+        hubs.truncate(problem.districts);
+        Self { problem, parts: Vec::new(), hubs }
     }
 
     /// How many hubs must be taken out to refute the window, if any number does.
@@ -67,28 +68,28 @@ impl<'a> Packing<'a> {
         window: Window,
         budget: &mut Budget,
     ) -> Result<bool, Exhausted> {
-        let instance = self.instance;
+        let problem = self.problem;
         while self.parts.len() <= hubs {
-            budget.spend(4 * instance.provinces())?;
+            budget.spend(4 * problem.provinces())?;
             let (hubs, mut order) = (self.parts.len(), Vec::new());
             blocks::walk(
-                instance.graph(),
+                problem.graph,
                 &self.hubs[..hubs],
                 || budget.is_late(),
                 |province, link| order.push((province as u32, link)),
             )?;
             self.parts.push(Parts { hubs, order });
         }
-        budget.spend(10 + instance.provinces())?;
-        Ok(self.parts[hubs].refute(instance, window))
+        budget.spend(10 + problem.provinces())?;
+        Ok(self.parts[hubs].refute(problem, window))
     }
 }
 
 impl Parts {
     /// Hubs that share a district only make it harder, so each is given its own.
-    fn refute(&self, instance: &Instance, window: Window) -> bool {
+    fn refute(&self, problem: Problem, window: Window) -> bool {
         let (mut room, mut full, mut remainders) = (self.hubs, self.hubs, Vec::new());
-        for (voters, most) in self.capacities(instance.voters(), window.low) {
+        for (voters, most) in self.capacities(problem.voters, window.low) {
             let filled = most.min(voters / window.high);
             room += most as usize;
             full += filled as usize;
@@ -96,11 +97,11 @@ impl Parts {
         }
         // The districts hold the most if as many as possible are full, and the others take the
         // largest remainders.
-        let districts = instance.districts();
+        let districts = problem.districts;
         remainders.sort_unstable_by_key(|&voters| Reverse(voters));
         let partly: u64 = remainders.iter().take(districts.saturating_sub(full)).sum();
         let held = window.times(full.min(districts)).high.saturating_add(partly);
-        room < districts || held < instance.voters().iter().sum()
+        room < districts || held < problem.voters.iter().sum()
     }
 
     /// The voters of each part, and the most districts of `low` voters that it can hold.

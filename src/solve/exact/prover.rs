@@ -6,15 +6,15 @@ use super::local::Local;
 use super::packing::Packing;
 use super::staircase::Staircase;
 use super::whole::Whole;
-use crate::model::Instance;
 use crate::solve::bound::Bound;
 use crate::solve::budget::{Budget, Exhausted};
 use crate::solve::candidate::Candidate;
+use crate::solve::problem::Problem;
 
-/// Up to this many provinces, the proof is finished whatever the budget.
-pub const ALWAYS_SOLVED: usize = 20;
-/// So is that of a path of up to this many. A longer one takes long enough to heed the clock.
-const ALWAYS_SOLVED_PATH: usize = 10_000;
+/// On a map of up to this many provinces, a proof is usually quicker than a search.
+pub const MAX_SMALL_PROVINCES: usize = 20;
+/// So it is on a path of up to this many.
+const MAX_SHORT_PATH: usize = 10_000;
 /// Past this many provinces only corridors are looked for.
 const MOST_REFUTED: usize = 100_000;
 /// A small map that is not proved after this much work, some seconds, seldom will be.
@@ -30,25 +30,21 @@ enum Stage<'a> {
 
 /// Raises the lower bound, and keeps what it has learnt between calls.
 pub struct Prover<'a> {
-    instance: &'a Instance,
+    problem: Problem<'a>,
     stairs: Staircase,
     stage: Stage<'a>,
 }
 
 impl<'a> Prover<'a> {
-    pub fn new(instance: &'a Instance, bound: Bound) -> Self {
-        Self { instance, stairs: Staircase::new(instance, bound), stage: Stage::Start }
+    pub fn new(problem: Problem<'a>, bound: Bound) -> Self {
+        Self { problem, stairs: Staircase::new(problem, bound), stage: Stage::Start }
     }
 
     /// Works until the budget is spent or nothing is left to try against `best`, which it may
-    /// improve. Small maps and paths are finished whatever the budget.
-    pub fn advance(&mut self, best: &mut Candidate, budget: &mut Budget) {
+    /// improve. A step that cannot be paused may outlast `slice`, but never `limit`.
+    pub fn advance(&mut self, best: &mut Candidate, slice: &mut Budget, limit: &Budget) {
         while self.bound().disparity < best.disparity && !matches!(self.stage, Stage::Done) {
-            let finished = match self.is_always_solved() {
-                true => self.work(best, &mut budget.unlimited()),
-                false => self.work(best, budget),
-            };
-            if finished.is_err() {
+            if self.work(best, slice, limit).is_err() {
                 return;
             }
             self.stage = self.next_stage();
@@ -72,36 +68,45 @@ impl<'a> Prover<'a> {
         }
     }
 
-    fn is_always_solved(&self) -> bool {
-        let is_path = matches!(&self.stage, Stage::Corridors(corridors) if corridors.is_one_path());
-        self.instance.provinces() <= if is_path { ALWAYS_SOLVED_PATH } else { ALWAYS_SOLVED }
+    /// Whether the proof should be tried before any search.
+    pub fn expects_quick_proof(&self) -> bool {
+        let Problem { graph, .. } = self.problem;
+        let is_path = || (0..self.problem.provinces()).all(|node| graph.around(node).len() <= 2);
+        match self.problem.provinces() {
+            ..=MAX_SMALL_PROVINCES => true,
+            provinces => provinces <= MAX_SHORT_PATH && is_path(),
+        }
     }
 
     fn next_stage(&self) -> Stage<'a> {
-        let instance = self.instance;
+        let problem = self.problem;
         if matches!(self.stage, Stage::Start)
-            && let Some(corridors) = Corridors::find(instance, self.bound().limits)
+            && let Some(corridors) = Corridors::find(problem, self.bound().limits)
         {
             return Stage::Corridors(corridors);
         }
-        match (&self.stage, instance.provinces()) {
+        match (&self.stage, problem.provinces()) {
             (Stage::Whole(..) | Stage::Local(..), _) => Stage::Done,
             (_, ..=MOST_NODES) => {
-                Stage::Whole(Packing::new(instance), Box::new(Whole::new(instance)))
+                Stage::Whole(Packing::new(problem), Box::new(Whole::new(problem)))
             }
-            (_, ..=MOST_REFUTED) => Stage::Local(Packing::new(instance), Local::new(instance)),
+            (_, ..=MOST_REFUTED) => Stage::Local(Packing::new(problem), Local::new(problem)),
             _ => Stage::Done,
         }
     }
 
     /// Finishes the stage, unless the budget runs out.
-    fn work(&mut self, best: &mut Candidate, budget: &mut Budget) -> Result<(), Exhausted> {
+    fn work(
+        &mut self,
+        best: &mut Candidate,
+        budget: &mut Budget,
+        limit: &Budget,
+    ) -> Result<(), Exhausted> {
         let stairs = &mut self.stairs;
         match &mut self.stage {
-            // Even looking at a larger map's shape can wait for a budget.
-            Stage::Start if self.instance.provinces() > ALWAYS_SOLVED_PATH => budget.spend(0)?,
-            Stage::Start | Stage::Done => {}
-            Stage::Corridors(corridors) => corridors.advance(stairs, best, budget)?,
+            Stage::Start => budget.check()?,
+            Stage::Done => {}
+            Stage::Corridors(corridors) => corridors.advance(stairs, best, budget, limit)?,
             Stage::Whole(packing, whole) => {
                 climb(stairs, packing, None, best, budget)?;
                 whole.advance(stairs, best, budget)?;

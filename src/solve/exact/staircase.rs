@@ -2,9 +2,10 @@
 //!
 //! Every method reports here, so the choice of windows to try can never make a bound wrong.
 
-use crate::model::{Disparity, Instance};
+use crate::model::Disparity;
 use crate::solve::bound::Bound;
 use crate::solve::budget::Exhausted;
+use crate::solve::problem::Problem;
 use crate::solve::window::Window;
 
 /// A widening stops when all it could still gain is what it has gained over this.
@@ -26,8 +27,8 @@ struct Step {
 }
 
 impl Staircase {
-    pub fn new(instance: &Instance, start: Bound) -> Self {
-        Self { start, total: instance.voters().iter().sum(), refuted: Vec::new() }
+    pub fn new(problem: Problem, start: Bound) -> Self {
+        Self { start, total: problem.voters.iter().sum(), refuted: Vec::new() }
     }
 
     /// Records that no plan has all its districts within `window`.

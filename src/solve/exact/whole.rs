@@ -3,9 +3,9 @@
 
 use super::cover::{Cover, Patch};
 use super::staircase::Staircase;
-use crate::model::Instance;
 use crate::solve::budget::{Budget, Exhausted};
 use crate::solve::candidate::Candidate;
+use crate::solve::problem::Problem;
 use crate::solve::window::Window;
 
 /// The ends take turns of about this much work.
@@ -21,7 +21,7 @@ struct End {
 }
 
 pub struct Whole<'a> {
-    instance: &'a Instance,
+    problem: Problem<'a>,
     proof: End,
     bound: End,
     /// Ranges of the smallest district's voters that the proof has yet to settle, the next last.
@@ -31,12 +31,12 @@ pub struct Whole<'a> {
 }
 
 impl<'a> Whole<'a> {
-    pub fn new(instance: &'a Instance) -> Self {
+    pub fn new(problem: Problem<'a>) -> Self {
         let end = || {
-            let patch = Patch::new(instance, (0..instance.provinces() as u32).collect());
+            let patch = Patch::new(problem, (0..problem.provinces() as u32).collect());
             End { cover: Cover::new(patch), work: 0 }
         };
-        Self { instance, proof: end(), bound: end(), ranges: vec![(1, u64::MAX)], climbing: None }
+        Self { problem, proof: end(), bound: end(), ranges: vec![(1, u64::MAX)], climbing: None }
     }
 
     pub fn work(&self) -> u64 {
@@ -80,7 +80,7 @@ impl<'a> Whole<'a> {
         let window = Window { low: least, ..Window::beating(best.disparity, most) };
         let mut held = Window::of(best.disparity);
         if !window.contains(held) {
-            let Some(found) = self.proof.search(self.instance, window, stairs, budget)? else {
+            let Some(found) = self.proof.search(self.problem, window, stairs, budget)? else {
                 return Ok(());
             };
             held = Window::of(found.disparity);
@@ -108,7 +108,7 @@ impl<'a> Whole<'a> {
         let is_useful =
             |window: &Window| Window::beating(best.disparity, window.low).contains(*window);
         let window = *self.climbing.insert(self.climbing.filter(is_useful).unwrap_or(next));
-        if let Some(found) = self.bound.search(self.instance, window, stairs, budget)? {
+        if let Some(found) = self.bound.search(self.problem, window, stairs, budget)? {
             best.keep_better(found);
         }
         self.climbing = None;
@@ -119,15 +119,15 @@ impl<'a> Whole<'a> {
 impl End {
     fn search(
         &mut self,
-        instance: &Instance,
+        problem: Problem,
         window: Window,
         stairs: &mut Staircase,
         budget: &mut Budget,
     ) -> Result<Option<Candidate>, Exhausted> {
-        let plan = self.cover.plan(instance.districts(), window, budget)?;
+        let plan = self.cover.plan(problem.districts, window, budget)?;
         if plan.is_none() {
             stairs.refute(window);
         }
-        Ok(plan.map(|plan| Candidate::new(instance, plan)))
+        Ok(plan.map(|plan| Candidate::new(problem, plan)))
     }
 }

@@ -88,7 +88,7 @@ struct Carving<'a, 'b> {
 }
 
 /// What is still to be divided, and the sizes worth trying for its next district.
-struct Level {
+struct Remainder {
     rest: u64,
     voters: u64,
     districts: usize,
@@ -132,13 +132,13 @@ impl Carving<'_, '_> {
         let (own, others) = (self.goal.window, self.goal.window.times(districts - 1));
         let least = own.low.max(voters.saturating_sub(others.high)).saturating_sub(reach);
         let most = own.high.min(voters.saturating_sub(others.low)).saturating_add(reach);
-        let level = Level { rest, voters, districts, cost, least, most };
+        let remainder = Remainder { rest, voters, districts, cost, least, most };
         // The node with the fewest ways out is in the fewest districts.
         let ways_out = |&node: &usize| {
             ((self.region.neighbours[node] & rest).count_ones(), !self.region.voters[node])
         };
         let seed = focus.or_else(|| members(smallest_piece).min_by_key(ways_out)).unwrap_or(0);
-        self.grow(&level, 0, 0, 1 << seed, rest & !(1 << seed))?;
+        self.grow(&remainder, 0, 0, 1 << seed, rest & !(1 << seed))?;
 
         self.carver.memo[slot] =
             Explored { rest, allowance, search: self.carver.search, districts: districts as u32 };
@@ -167,7 +167,7 @@ impl Carving<'_, '_> {
     /// remainder or of `unseen`.
     fn grow(
         &mut self,
-        level: &Level,
+        remainder: &Remainder,
         set: u64,
         voters: u64,
         mut frontier: u64,
@@ -176,34 +176,34 @@ impl Carving<'_, '_> {
         self.spend(1)?;
         let mut fitting = 0;
         for node in members(frontier) {
-            fitting |= u64::from(voters + self.region.voters[node] <= level.most) << node;
+            fitting |= u64::from(voters + self.region.voters[node] <= remainder.most) << node;
         }
         frontier = fitting;
         while frontier != 0 {
             let node = frontier.trailing_zeros() as usize % MOST_NODES;
             frontier &= frontier - 1;
             let (set, voters) = (set | 1 << node, voters + self.region.voters[node]);
-            if voters >= level.least && set != level.rest {
-                self.carve(level, set, voters)?;
+            if voters >= remainder.least && set != remainder.rest {
+                self.carve(remainder, set, voters)?;
             }
             let new = self.region.neighbours[node] & unseen;
             if frontier | new != 0 {
-                self.grow(level, set, voters, frontier | new, unseen & !new)?;
+                self.grow(remainder, set, voters, frontier | new, unseen & !new)?;
             }
         }
         Ok(())
     }
 
-    fn carve(&mut self, level: &Level, set: u64, voters: u64) -> Result<(), Stop> {
-        let cost = level.cost.saturating_add(self.region.cost(set, voters, self.goal));
-        let (rest_voters, districts) = (level.voters - voters, level.districts - 1);
+    fn carve(&mut self, remainder: &Remainder, set: u64, voters: u64) -> Result<(), Stop> {
+        let cost = remainder.cost.saturating_add(self.region.cost(set, voters, self.goal));
+        let (rest_voters, districts) = (remainder.voters - voters, remainder.districts - 1);
         let unavoidable =
             self.goal.cost(self.goal.window.times(districts).distance(rest_voters), 0);
         if cost.saturating_add(unavoidable) > self.most_cost {
             return Ok(());
         }
         self.parts.push(set);
-        self.divide(level.rest ^ set, rest_voters, districts, cost, None)?;
+        self.divide(remainder.rest ^ set, rest_voters, districts, cost, None)?;
         self.parts.pop();
         Ok(())
     }

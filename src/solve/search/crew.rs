@@ -10,7 +10,7 @@ use super::repair::Repairer;
 use crate::random::Random;
 use crate::solve::bisect::sweep_order;
 use crate::solve::budget::{Budget, Exhausted};
-use crate::solve::level::Level;
+use crate::solve::problem::Problem;
 use crate::solve::window::Window;
 
 /// A round ends after this many repairs that leave no fewer outliers, and some more for each.
@@ -45,9 +45,9 @@ pub struct Crew<'a> {
 
 impl<'a> Crew<'a> {
     /// `typical` is the most voters that the smallest district can have.
-    pub fn new(level: Level<'a>, district_of: Vec<u32>, typical: u64, random: Random) -> Self {
+    pub fn new(problem: Problem<'a>, district_of: Vec<u32>, typical: u64, random: Random) -> Self {
         let (partition, repairer) =
-            (Partition::new(level, district_of), Repairer::new(level.provinces(), typical));
+            (Partition::new(problem, district_of), Repairer::new(problem.provinces(), typical));
         Self { lanes: vec![Lane { partition, repairer, random }], typical, positions: Vec::new() }
     }
 
@@ -62,8 +62,8 @@ impl<'a> Crew<'a> {
         lanes: usize,
         budget: &mut Budget,
     ) -> Result<Tally, Exhausted> {
-        let level = self.partition().level;
-        budget.spend(level.districts + level.provinces() / 16)?;
+        let problem = self.partition().problem;
+        budget.spend(problem.districts + problem.provinces() / 16)?;
         self.resize(lanes, budget)?;
         self.lanes.iter_mut().for_each(|lane| lane.partition.set_window(window));
         let (mut fewest, mut tally) = (usize::MAX, Tally::default());
@@ -87,15 +87,15 @@ impl<'a> Crew<'a> {
 
     fn resize(&mut self, lanes: usize, budget: &mut Budget) -> Result<(), Exhausted> {
         self.lanes.truncate(lanes);
-        let level = self.partition().level;
+        let problem = self.partition().problem;
         while self.lanes.len() < lanes {
             let (partition, random) = (self.partition().clone(), self.lanes[0].random.fork());
-            let repairer = Repairer::new(level.provinces(), self.typical);
+            let repairer = Repairer::new(problem.provinces(), self.typical);
             self.lanes.push(Lane { partition, repairer, random });
         }
         if lanes > 1 && self.positions.is_empty() {
-            let order = sweep_order(level.graph, &mut self.lanes[0].random, budget)?;
-            self.positions = vec![0; level.provinces()];
+            let order = sweep_order(problem.graph, &mut self.lanes[0].random, budget)?;
+            self.positions = vec![0; problem.provinces()];
             (0..).zip(order).for_each(|(at, province)| self.positions[province as usize] = at);
         }
         Ok(())

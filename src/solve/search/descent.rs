@@ -5,7 +5,7 @@ use crate::model::Disparity;
 use crate::random::Random;
 use crate::solve::budget::{Budget, Exhausted};
 use crate::solve::candidate::Candidate;
-use crate::solve::level::Level;
+use crate::solve::problem::Problem;
 use crate::solve::window::Window;
 
 /// How much narrower than the record the first window is. It halves as rounds fail.
@@ -29,8 +29,8 @@ pub struct Descent<'a> {
 }
 
 impl<'a> Descent<'a> {
-    pub fn new(level: Level<'a>, start: Candidate, limits: Disparity, random: Random) -> Self {
-        let crew = Crew::new(level, start.district_of.clone(), limits.min_voters(), random);
+    pub fn new(problem: Problem<'a>, start: Candidate, limits: Disparity, random: Random) -> Self {
+        let crew = Crew::new(problem, start.district_of.clone(), limits.min_voters(), random);
         let mut descent = Self { crew, limits, record: start, low: 0, failures: 0 };
         descent.aim_past_record();
         descent

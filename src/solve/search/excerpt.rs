@@ -50,7 +50,7 @@ impl Excerpt {
             self.merge_far_provinces(partition);
         }
 
-        let (graph, voters) = (partition.level.graph, partition.level.voters);
+        let (graph, voters) = (partition.problem.graph, partition.problem.voters);
         self.region = Region::EMPTY;
         self.parts.clear();
         let mut work = 20;
@@ -83,7 +83,7 @@ impl Excerpt {
 
     /// Lists the provinces by their distance from the borders between the districts.
     fn order_from_border(&mut self, partition: &Partition, districts: &[u32], random: &mut Random) {
-        let graph = partition.level.graph;
+        let graph = partition.problem.graph;
         let district_of = |province: u32| partition.district_of[province as usize];
         for &district in districts {
             let is_across = |&next: &u32| {
@@ -114,7 +114,7 @@ impl Excerpt {
         let mut sets = DisjointSets::new(count);
         let mut left = count;
         for (rank, &province) in self.provinces.iter().enumerate().rev() {
-            for &next in partition.level.graph.around(province as usize) {
+            for &next in partition.problem.graph.around(province as usize) {
                 let is_kin = partition.district_of[next as usize]
                     == partition.district_of[province as usize];
                 if left > MOST_NODES && is_kin && self.rank[next as usize] > rank as u32 {

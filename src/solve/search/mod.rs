@@ -71,7 +71,7 @@ impl<'a> Search<'a> {
             }
             let record = &attempt.descent.record;
             let must_pause = has_improved.is_err()
-                || slice.is_outlasted_by(budget.work() - slice_began)
+                || slice.is_used_up_by(budget.work() - slice_began)
                 || record.disparity <= bound.disparity;
             let has_stalled = match attempt.depth {
                 0 => attempt.work >= attempt.patience,
@@ -107,15 +107,15 @@ impl<'a> Search<'a> {
             return self.attempt_from(best.clone(), 0, bound);
         }
         let depth = self.maps.depth();
-        let level = self.maps.level(depth);
+        let problem = self.maps.problem(depth);
         // The first start may overdraw the work, so that the fewest iterations still find something.
-        let mut own = if is_first { budget.half_the_time() } else { budget.at_most(u64::MAX) };
-        let halved = bisect(level, lanes, &mut self.random, &mut own);
+        let mut own = if is_first { budget.for_setup(u64::MAX) } else { budget.remainder() };
+        let halved = bisect(problem, lanes, &mut self.random, &mut own);
         let _ = budget.spend(own.work() as usize);
         let Ok(district_of) = halved else {
             return self.attempt_from(best.clone(), 0, bound);
         };
-        let mut start = Candidate::new(level, district_of);
+        let mut start = Candidate::new(problem, district_of);
         if is_first && depth == 0 {
             start.keep_better(best.clone());
         }
@@ -123,7 +123,8 @@ impl<'a> Search<'a> {
     }
 
     fn attempt_from(&mut self, start: Candidate, depth: usize, bound: Bound) -> Attempt<'a> {
-        let descent = Descent::new(self.maps.level(depth), start, bound.limits, self.random.fork());
+        let descent =
+            Descent::new(self.maps.problem(depth), start, bound.limits, self.random.fork());
         Attempt { descent, depth, work: 0, patience: LEAST_PATIENCE }
     }
 }

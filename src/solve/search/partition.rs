@@ -2,7 +2,7 @@
 
 use crate::model::Disparity;
 use crate::random::Random;
-use crate::solve::level::Level;
+use crate::solve::problem::Problem;
 use crate::solve::region::Goal;
 use crate::solve::window::Window;
 
@@ -17,7 +17,7 @@ pub struct Journal {
 
 #[derive(Clone)]
 pub struct Partition<'a> {
-    pub level: Level<'a>,
+    pub problem: Problem<'a>,
     pub district_of: Vec<u32>,
     pub members: Vec<Vec<u32>>,
     pub totals: Vec<u64>,
@@ -32,21 +32,21 @@ pub struct Partition<'a> {
 }
 
 impl<'a> Partition<'a> {
-    pub fn new(level: Level<'a>, district_of: Vec<u32>) -> Self {
-        let mut members = vec![Vec::new(); level.districts];
+    pub fn new(problem: Problem<'a>, district_of: Vec<u32>) -> Self {
+        let mut members = vec![Vec::new(); problem.districts];
         for (province, &district) in (0..).zip(&district_of) {
             members[district as usize].push(province);
         }
         Self {
-            level,
+            problem,
             members,
-            totals: level.totals(&district_of),
+            totals: problem.totals(&district_of),
             district_of,
-            pressure: vec![0; level.provinces()],
+            pressure: vec![0; problem.provinces()],
             journal: Journal::default(),
             window: Window { low: 0, high: u64::MAX },
             outliers: Vec::new(),
-            rank: vec![INSIDE; level.districts],
+            rank: vec![INSIDE; problem.districts],
         }
     }
 
@@ -105,14 +105,14 @@ impl<'a> Partition<'a> {
         self.totals[district as usize] = 0;
         for &province in &*members {
             self.district_of[province as usize] = district;
-            self.totals[district as usize] += self.level.voters[province as usize];
+            self.totals[district as usize] += self.problem.voters[province as usize];
         }
         self.classify(district);
     }
 
     /// The districts around `district`, once for each edge that leads to them.
     pub fn around(&self, district: u32) -> impl Iterator<Item = u32> {
-        let graph = self.level.graph;
+        let graph = self.problem.graph;
         let next = self.members[district as usize]
             .iter()
             .flat_map(|&province| graph.around(province as usize));
@@ -131,7 +131,7 @@ impl<'a> Partition<'a> {
     /// What these lists of provinces would cost as districts.
     pub fn cost<'b>(&self, districts: impl Iterator<Item = &'b Vec<u32>>, goal: &Goal) -> u64 {
         let one = |provinces: &Vec<u32>| {
-            let voters = provinces.iter().map(|&province| self.level.voters[province as usize]);
+            let voters = provinces.iter().map(|&province| self.problem.voters[province as usize]);
             goal.cost(goal.window.distance(voters.sum()), self.pressure_on(provinces))
         };
         districts.map(one).fold(0, u64::saturating_add)

@@ -49,7 +49,7 @@ pub fn relocate(
             provinces: members.copied().collect(),
             districts: districts.len().saturating_add_signed(change),
         };
-        divided.extend(divide(partition.level, vec![part], rank, random, budget)?);
+        divided.extend(divide(partition.problem, vec![part], rank, random, budget)?);
     }
     let districts = [shrinking, growing].concat();
     let before = districts.iter().map(|&district| &partition.members[district as usize]);

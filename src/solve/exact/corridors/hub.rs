@@ -7,8 +7,8 @@
 use std::collections::VecDeque;
 
 use super::layout::Corridor;
-use crate::model::Instance;
 use crate::solve::budget::{Budget, Exhausted};
+use crate::solve::problem::Problem;
 use crate::solve::window::Window;
 
 const IMPOSSIBLE: u64 = u64::MAX;
@@ -17,24 +17,24 @@ const MOST_ENTRIES: usize = 4_000_000;
 /// Provinces times districts, which bounds the time of one window. The contest's sizes fit.
 const MOST_STEPS: usize = 100_000_000;
 
-pub fn tables_fit(instance: &Instance, corridors: &[Corridor]) -> bool {
+pub fn tables_fit(problem: Problem, corridors: &[Corridor]) -> bool {
     let longest = corridors.iter().map(|corridor| corridor.provinces.len()).max().unwrap_or(0);
-    let stretches = instance.districts() - 1;
+    let stretches = problem.districts - 1;
     (longest * longest.min(stretches)).max(corridors.len() * stretches) <= MOST_ENTRIES
-        && instance.provinces() * stretches <= MOST_STEPS
+        && problem.provinces() * stretches <= MOST_STEPS
 }
 
 /// The district of each province. All but the hub's are within the window, and that is not above it.
 pub fn plan_within(
-    instance: &Instance,
+    problem: Problem,
     hub: usize,
     corridors: &[Corridor],
     window: Window,
     budget: &mut Budget,
 ) -> Result<Option<Vec<u32>>, Exhausted> {
-    let stretches = instance.districts() - 1;
+    let stretches = problem.districts - 1;
     // `least[c]` is the least that the hub holds with c stretches in the corridors so far.
-    let mut least = vec![instance.voters()[hub]];
+    let mut least = vec![problem.voters[hub]];
     let mut choices = Vec::new();
     for corridor in corridors {
         let table = corridor.leftovers(window, stretches, budget)?;
@@ -54,7 +54,7 @@ pub fn plan_within(
         return Ok(None);
     }
 
-    let mut district_of = vec![stretches as u32; instance.provinces()];
+    let mut district_of = vec![stretches as u32; problem.provinces()];
     let mut left = stretches;
     for (corridor, choice) in corridors.iter().zip(choices).rev() {
         let here = choice[left] as usize;

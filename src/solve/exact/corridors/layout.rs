@@ -1,6 +1,7 @@
 //! Seeing a map as paths, and at most one province besides.
 
-use crate::model::{Adjacency, Graph, Instance};
+use crate::model::{Adjacency, Graph};
+use crate::solve::problem::Problem;
 
 /// Paths are of use while they ignore no more than one edge for this many provinces.
 const PROVINCES_AN_IGNORED_EDGE: usize = 5;
@@ -21,8 +22,8 @@ pub struct Layout {
 }
 
 impl Layout {
-    pub fn find(instance: &Instance) -> Option<Self> {
-        let graph = instance.graph();
+    pub fn find(problem: Problem) -> Option<Self> {
+        let graph = problem.graph;
         let degree = |province| graph.around(province).len();
         let provinces = graph.cells();
         let edges = (0..provinces).map(degree).sum::<usize>() / 2;
@@ -30,7 +31,7 @@ impl Layout {
         if degree(hub) <= 2 && edges < provinces {
             let paths = paths_without(graph, None);
             if paths.len() == 1 {
-                return Some(Self::new(instance, None, paths, true));
+                return Some(Self::new(problem, None, paths, true));
             }
         }
         let (beside_hub, most_ignored) =
@@ -40,21 +41,15 @@ impl Layout {
         }
         let paths = paths_without(graph, Some(hub));
         let ignored = beside_hub - paths.iter().map(|path| path.len() - 1).sum::<usize>();
-        (ignored <= most_ignored).then(|| Self::new(instance, Some(hub), paths, ignored == 0))
+        (ignored <= most_ignored).then(|| Self::new(problem, Some(hub), paths, ignored == 0))
     }
 
-    fn new(
-        instance: &Instance,
-        hub: Option<usize>,
-        paths: Vec<Vec<usize>>,
-        is_exact: bool,
-    ) -> Self {
+    fn new(problem: Problem, hub: Option<usize>, paths: Vec<Vec<usize>>, is_exact: bool) -> Self {
         let corridor = |provinces: Vec<usize>| {
             let (mut sums, mut touches_hub) = (vec![0], Vec::new());
             for &province in &provinces {
-                sums.push(sums[sums.len() - 1] + instance.voters()[province]);
-                touches_hub
-                    .push(instance.graph().neighbours(province).any(|next| Some(next) == hub));
+                sums.push(sums[sums.len() - 1] + problem.voters[province]);
+                touches_hub.push(problem.graph.neighbours(province).any(|next| Some(next) == hub));
             }
             Corridor { provinces, sums, touches_hub }
         };

@@ -4,8 +4,8 @@
 //! interval grow with the prefix, because two cuttings that cross can swap tails.
 
 use super::layout::Corridor;
-use crate::model::Instance;
 use crate::solve::budget::{Budget, Exhausted};
+use crate::solve::problem::Problem;
 use crate::solve::window::Window;
 
 /// A prefix of `end` provinces that can be cut into `fewest..=most` stretches.
@@ -18,7 +18,7 @@ struct Prefix {
 
 /// The district of each province.
 pub fn plan_within(
-    instance: &Instance,
+    problem: Problem,
     Corridor { provinces: path, sums, .. }: &Corridor,
     window: Window,
     budget: &mut Budget,
@@ -27,7 +27,7 @@ pub fn plan_within(
     let mut district_of = vec![0; path.len()];
     let mut end = path.len();
     let mut earlier = cuttable_prefixes(sums, window).into_iter().rev();
-    for district in (0..instance.districts()).rev() {
+    for district in (0..problem.districts).rev() {
         let fits = |prefix: &Prefix| {
             prefix.end < end
                 && (prefix.fewest..=prefix.most).contains(&district)

@@ -92,7 +92,13 @@ impl Cover {
         let Some(piece) = self.patch.pieces(rest).min_by_key(|piece| piece.count_ones()) else {
             return Ok(districts.is_none_or(|districts| districts == 0).then(Vec::new));
         };
-        for count in self.counts(piece, rest, districts) {
+        // Without this memory, many pieces with a choice of counts would take exponential time.
+        let counts = self.counts(piece, rest, districts);
+        let is_remembered = counts.len() > 1 && districts.is_some();
+        if is_remembered && self.is_known_impossible((rest, districts)) {
+            return Ok(None);
+        }
+        for count in counts {
             let Some(parts) = self.divide_piece((piece, count), budget)? else { continue };
             let others = districts.zip(count).map(|(districts, count)| districts - count);
             match self.divide(rest ^ piece, others, budget)? {
@@ -101,7 +107,14 @@ impl Cover {
                 None => {}
             }
         }
+        if is_remembered {
+            self.known.insert((rest, districts), Known::Impossible(self.window));
+        }
         Ok(None)
+    }
+
+    fn is_known_impossible(&self, question: Question) -> bool {
+        matches!(self.known.get(&question), Some(Known::Impossible(wider)) if wider.contains(self.window))
     }
 
     /// The numbers of districts that the voters allow `piece`, if `rest` is to have `districts`.

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::model::Instance;
+use crate::solve::problem::Problem;
 use crate::solve::window::Window;
 
 pub type Set = u128;
@@ -31,15 +31,15 @@ pub struct Patch {
 }
 
 impl Patch {
-    pub fn new(instance: &Instance, mut provinces: Vec<u32>) -> Self {
-        let rank = |&province: &u32| (Reverse(instance.voters()[province as usize]), province);
+    pub fn new(problem: Problem, mut provinces: Vec<u32>) -> Self {
+        let rank = |&province: &u32| (Reverse(problem.voters[province as usize]), province);
         provinces.sort_unstable_by_key(rank);
         let (mut all, mut rim) = (0, 0);
         let (mut voters, mut neighbours) = ([0; MOST_NODES], [0; MOST_NODES]);
         for (node, &province) in provinces.iter().enumerate() {
             all |= 1 << node;
-            voters[node] = instance.voters()[province as usize];
-            let around = instance.graph().around(province as usize);
+            voters[node] = problem.voters[province as usize];
+            let around = problem.graph.around(province as usize);
             // A hub's edges are found from their other ends. One between two hubs is not needed,
             // since both are on the rim.
             if around.len() >= MOST_NODES {

@@ -17,7 +17,7 @@ use crate::generate::{Family, GenerateOptions, generate};
 use crate::model::{Disparity, Instance, Plan};
 use crate::solve::baseline::merge_smallest;
 use crate::solve::bound::{self, Bound};
-use crate::solve::budget::{Budget, WORK_AN_ITERATION};
+use crate::solve::budget::{Budget, WORK_PER_ITERATION};
 use crate::solve::candidate::Candidate;
 use crate::solve::window::Window;
 use crate::solve::{Effort, SolveOptions, solve};
@@ -34,8 +34,8 @@ fn plenty() -> Budget<'static> {
 
 /// A budget that runs out after exactly `work`, which it would otherwise notice only later.
 fn scrap(work: u64) -> Budget<'static> {
-    let mut budget = budget(WORK_AN_ITERATION);
-    budget.spend(0).and_then(|()| budget.spend((WORK_AN_ITERATION - work) as usize)).unwrap();
+    let mut budget = budget(WORK_PER_ITERATION);
+    budget.spend(0).and_then(|()| budget.spend((WORK_PER_ITERATION - work) as usize)).unwrap();
     budget
 }
 
@@ -51,7 +51,7 @@ fn assert_optimal(sample: &Sample, best: &Candidate, bound: Disparity) {
 #[test]
 fn the_first_bound_and_its_limits_hold() {
     for sample in samples() {
-        let Bound { disparity, limits } = bound::from_structure(&sample.instance);
+        let Bound { disparity, limits } = bound::from_structure(sample.problem());
         assert!(disparity <= sample.optimum(), "seed {}", sample.seed);
         let holds = |plan: &Window| plan.contains(Window::of(limits));
         assert!(sample.plans.iter().all(holds), "seed {}", sample.seed);
@@ -64,7 +64,7 @@ fn a_cover_finds_a_plan_if_and_only_if_there_is_one_however_it_is_interrupted() 
     for mut sample in samples() {
         let (windows, instance) = (sample.windows(), &sample.instance);
         let mut cover =
-            Cover::new(Patch::new(instance, (0..instance.provinces() as u32).collect()));
+            Cover::new(Patch::new(instance.into(), (0..instance.provinces() as u32).collect()));
         for window in windows {
             let mut ask = |window, work| cover.plan(instance.districts(), window, &mut scrap(work));
             // What an abandoned window leaves behind must do no harm.
@@ -88,7 +88,7 @@ fn a_spot_refutes_no_window_that_has_a_plan() {
     for mut sample in samples() {
         for _ in 0..4 {
             let provinces = sample.some_provinces();
-            let mut spot = Spot::new(&sample.instance, provinces);
+            let mut spot = Spot::new(sample.problem(), provinces);
             for window in sample.windows() {
                 if spot.refutes(window, &mut plenty()).unwrap() {
                     assert!(!sample.has_plan_in(window), "seed {}", sample.seed);
@@ -105,7 +105,7 @@ fn packing_refutes_no_window_that_has_a_plan() {
     let mut refuted = 0;
     for mut sample in samples() {
         let (hubs, windows) = (sample.some_provinces(), sample.windows());
-        let mut packing = Packing::around(&sample.instance, hubs);
+        let mut packing = Packing::around(sample.problem(), hubs);
         for window in windows {
             if packing.refuting(window, &mut plenty()).unwrap().is_some() {
                 assert!(!sample.has_plan_in(window), "seed {}", sample.seed);
@@ -119,7 +119,7 @@ fn packing_refutes_no_window_that_has_a_plan() {
 #[test]
 fn a_staircase_climbs_to_the_optimum_and_no_further() {
     for sample in samples() {
-        let mut stairs = Staircase::new(&sample.instance, bound::from_structure(&sample.instance));
+        let mut stairs = Staircase::new(sample.problem(), bound::from_structure(sample.problem()));
         let best = sample.baseline().disparity;
         while let Some(window) = stairs.weakest().filter(|&window| !sample.has_plan_in(window)) {
             stairs.refute_around(window, best, |wider| Ok(!sample.has_plan_in(wider))).unwrap();
@@ -133,8 +133,8 @@ fn a_staircase_climbs_to_the_optimum_and_no_further() {
 fn trying_every_plan_ends_at_the_optimum() {
     for sample in samples() {
         let (instance, mut best) = (&sample.instance, sample.baseline());
-        let mut stairs = Staircase::new(instance, bound::from_structure(instance));
-        let mut whole = Whole::new(instance);
+        let mut stairs = Staircase::new(instance.into(), bound::from_structure(instance.into()));
+        let mut whole = Whole::new(instance.into());
         while whole.advance(&mut stairs, &mut best, &mut scrap(100)).is_err() {}
         assert_optimal(&sample, &best, stairs.bound().disparity);
     }
@@ -145,10 +145,10 @@ fn paths_are_solved_and_corridors_bounded() {
     let (mut single, mut proved) = (0, 0);
     for sample in samples() {
         let (instance, mut best) = (&sample.instance, sample.baseline());
-        let bound = bound::from_structure(instance);
-        let Some(mut corridors) = Corridors::find(instance, bound.limits) else { continue };
-        let mut stairs = Staircase::new(instance, bound);
-        while corridors.advance(&mut stairs, &mut best, &mut scrap(1)).is_err() {}
+        let bound = bound::from_structure(instance.into());
+        let Some(mut corridors) = Corridors::find(instance.into(), bound.limits) else { continue };
+        let mut stairs = Staircase::new(instance.into(), bound);
+        while corridors.advance(&mut stairs, &mut best, &mut scrap(1), &plenty()).is_err() {}
         let floor = stairs.bound().disparity;
         if corridors.is_one_path() {
             assert_optimal(&sample, &best, floor);
@@ -168,11 +168,11 @@ fn paths_are_solved_and_corridors_bounded() {
 }
 
 #[test]
-fn the_prover_solves_small_maps_without_a_budget() {
+fn the_prover_solves_small_maps() {
     for sample in samples() {
         let mut best = sample.baseline();
-        let mut prover = Prover::new(&sample.instance, bound::from_structure(&sample.instance));
-        prover.advance(&mut best, &mut budget(0));
+        let mut prover = Prover::new(sample.problem(), bound::from_structure(sample.problem()));
+        prover.advance(&mut best, &mut plenty(), &plenty());
         assert_optimal(&sample, &best, prover.bound().disparity);
         assert_eq!(prover.appetite(), 0);
     }
@@ -188,13 +188,13 @@ fn no_method_refutes_the_window_of_a_plan_on_a_large_map() {
         let mut best = Candidate::new(instance, merge_smallest(instance));
         let solved = SolveOptions { effort: Effort::Iterations(100), ..Default::default() };
         let known = solve(instance, &solved).unwrap().disparity;
-        let mut prover = Prover::new(instance, bound::from_structure(instance));
-        prover.advance(&mut best, &mut budget(1_000_000));
+        let mut prover = Prover::new(instance.into(), bound::from_structure(instance.into()));
+        prover.advance(&mut best, &mut budget(1_000_000), &plenty());
         assert!(
             prover.bound().disparity <= known.min(checked(instance, &best.district_of)),
             "{family:?}"
         );
-        let found = Local::new(instance).refuting(Window::of(known), &mut budget(2_000_000));
+        let found = Local::new(instance.into()).refuting(Window::of(known), &mut budget(2_000_000));
         assert!(!matches!(found, Ok(Some(_))), "{family:?}");
     }
 }
@@ -205,13 +205,13 @@ fn a_long_path_waits_for_a_budget_and_is_then_solved_in_slices_shorter_than_itse
     let options =
         GenerateOptions { family, provinces, districts, height: Some(1..=1), ..Default::default() };
     let instance = &generate(&options).unwrap().instance;
-    let bound = bound::from_structure_unless(instance, || true);
+    let bound = bound::from_structure_unless(instance.into(), || true);
     let mut best = Candidate::new(instance, merge_smallest(instance));
-    let (start, mut prover) = (best.disparity, Prover::new(instance, bound));
-    prover.advance(&mut best, &mut budget(0));
+    let (start, mut prover) = (best.disparity, Prover::new(instance.into(), bound));
+    prover.advance(&mut best, &mut budget(0), &plenty());
     assert_eq!(best.disparity, start);
     for _ in 0..1000 {
-        prover.advance(&mut best, &mut budget(1000));
+        prover.advance(&mut best, &mut budget(1000), &plenty());
     }
     assert_eq!(prover.bound().disparity, checked(instance, &best.district_of));
 }

@@ -7,6 +7,7 @@ use crate::model::{Disparity, Graph, Instance, Nodes};
 use crate::random::Random;
 use crate::solve::baseline::merge_smallest;
 use crate::solve::candidate::Candidate;
+use crate::solve::problem::Problem;
 use crate::solve::window::Window;
 
 #[derive(Clone)]
@@ -45,6 +46,10 @@ impl Sample {
         let instance = Instance::from_graph(graph, Nodes::default(), voters, districts).unwrap();
         let plans = plans[districts].iter().map(|&(low, high)| Window { low, high }).collect();
         Self { seed, instance, plans, random }
+    }
+
+    pub fn problem(&self) -> Problem<'_> {
+        (&self.instance).into()
     }
 
     pub fn optimum(&self) -> Disparity {

@@ -1,6 +1,8 @@
-//! What the search needs of a map, be that the instance's own or a coarser one.
+//! What the solver needs of an instance, or of a coarser map of it: a graph, voters and K.
 
 use std::collections::VecDeque;
+
+use num_integer::Integer;
 
 use crate::model::{Adjacency, Graph, Instance, totals};
 
@@ -8,19 +10,19 @@ use crate::model::{Adjacency, Graph, Instance, totals};
 pub const UNLABELLED: u32 = u32::MAX;
 
 #[derive(Clone, Copy)]
-pub struct Level<'a> {
+pub struct Problem<'a> {
     pub graph: &'a Graph,
     pub voters: &'a [u64],
     pub districts: usize,
 }
 
-impl<'a> From<&'a Instance> for Level<'a> {
+impl<'a> From<&'a Instance> for Problem<'a> {
     fn from(instance: &'a Instance) -> Self {
         Self { graph: instance.graph(), voters: instance.voters(), districts: instance.districts() }
     }
 }
 
-impl Level<'_> {
+impl Problem<'_> {
     pub fn provinces(self) -> usize {
         self.voters.len()
     }
@@ -48,4 +50,10 @@ impl Level<'_> {
             }
         }
     }
+}
+
+/// The greatest common divisor of the voters, or 1 if there are none.
+pub fn common_factor(voters: &[u64]) -> u64 {
+    let divisor = |factor: u64, voters: &u64| Some(voters.gcd(&factor)).filter(|&new| new != 1);
+    voters.iter().try_fold(0, divisor).unwrap_or(1).max(1)
 }

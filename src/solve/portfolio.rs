@@ -1,0 +1,102 @@
+//! An algorithm portfolio: the heuristics and the prover share the threads and the budget.
+//!
+//! They work in slices, and between slices all learn of the best plan and the best bound. With
+//! counted work the slices are counted too, so one seed gives one plan on every machine.
+
+use rayon::ThreadPoolBuilder;
+
+use super::baseline::{merge_in_time, merge_smallest};
+use super::bound;
+use super::budget::{Budget, WORK_PER_ITERATION};
+use super::candidate::Candidate;
+use super::exact::Prover;
+use super::finders::Finders;
+use super::maps::Maps;
+use super::problem::Problem;
+use crate::model::Disparity;
+use crate::random::Random;
+
+/// A slice is a quarter of the work so far, within these limits.
+const MIN_SLICE: u64 = 100_000;
+const MAX_SLICE: u64 = 4_000_000;
+/// Where a proof is usually quick, the prover gets this much before the first slice.
+const FIRST_PROOF_WORK: u64 = 1000 * WORK_PER_ITERATION;
+
+pub struct Request<'a> {
+    pub problem: Problem<'a>,
+    pub start: Option<Candidate>,
+    pub seed: u64,
+    pub threads: usize,
+    pub budget: Budget<'a>,
+    pub improved: &'a (dyn Fn(Disparity) + Sync),
+}
+
+/// The best plan found, and a disparity that no plan is below.
+pub fn solve(request: &Request) -> (Candidate, Disparity) {
+    let threads = request.threads;
+    match (threads > 1).then(|| ThreadPoolBuilder::new().num_threads(threads).build()) {
+        Some(Ok(pool)) => pool.install(|| solve_on(threads, request)),
+        // A system that refuses more threads only makes the search weaker.
+        _ => solve_on(1, request),
+    }
+}
+
+fn solve_on(threads: usize, request: &Request) -> (Candidate, Disparity) {
+    let (problem, start) = (request.problem, request.start.as_ref());
+    let (maps, bound) = side_by_side(
+        threads,
+        || Maps::new(problem, start),
+        || bound::from_structure_unless(problem, || request.budget.is_late()),
+    );
+    let coarsest = maps.problem(maps.depth());
+    let merged = Candidate::new(coarsest, merge_in_time(coarsest, &request.budget));
+    let mut first = maps.refined(merged, maps.depth(), 0);
+    start.into_iter().for_each(|start| first.keep_better(maps.without_empty_provinces(start)));
+    let mut best = maps.on_the_instance(&first);
+    // On a large map, the true baseline would take longer than a good plan does.
+    if !maps.keeps_every_province() && !problem.is_large() {
+        best.keep_better(Candidate::new(problem, merge_smallest(problem)));
+    }
+
+    let mut finders = Finders::new(&maps, first, Random::new(request.seed, 0));
+    let (mut prover, mut budget) = (Prover::new(problem, bound), request.budget.clone());
+    if prover.expects_quick_proof() {
+        let limit = budget.for_setup(FIRST_PROOF_WORK);
+        prover.advance(&mut best, &mut limit.remainder(), &limit);
+    }
+    // The work of all threads together, and the prover's part of it.
+    let (mut all_work, mut proof_work) = (0, 0);
+    while best.disparity > prover.bound().disparity && budget.check().is_ok() {
+        (request.improved)(best.disparity);
+        if maps.keeps_every_province() && best.disparity < finders.best.disparity {
+            finders.best = best.clone();
+        }
+        let length = (budget.work() / 4).clamp(MIN_SLICE, MAX_SLICE);
+        let (slice, limit) = (budget.slice(length as u32), budget.remainder());
+        let proves = 100 * proof_work < u64::from(prover.appetite()) * all_work;
+        let lanes = threads - usize::from(proves);
+        let (began, bound, mut proof) = (budget.work(), prover.bound(), slice.clone());
+        side_by_side(
+            threads,
+            || (lanes > 0).then(|| finders.advance(bound, lanes, &slice, &mut budget)),
+            || proves.then(|| prover.advance(&mut best, &mut proof, &limit)),
+        );
+        let searched = budget.work() - began;
+        let proved = if proves { proof.work().max(length) } else { 0 };
+        budget.charge(proved.saturating_sub(searched));
+        proof_work += proved;
+        all_work += lanes as u64 * searched + proved;
+        if finders.best.disparity < best.disparity {
+            best = maps.on_the_instance(&finders.best);
+        }
+    }
+    (best, prover.bound().disparity)
+}
+
+fn side_by_side<A: Send, B: Send>(
+    threads: usize,
+    one: impl FnOnce() -> A + Send,
+    other: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if threads > 1 { rayon::join(one, other) } else { (one(), other()) }
+}
