@@ -1,6 +1,7 @@
 //! Finding a suite's instances, and the thresholds that go with each.
 
 use std::collections::HashSet;
+use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -13,7 +14,7 @@ use crate::score::{Origin, Scale, official_scale};
 use crate::text::{listed, quoted};
 
 const INSTANCE_EXTENSIONS: [&str; 6] = ["txt", "in", "graph", "metis", "json", ""];
-const OTHER_STEMS: [&str; 5] = ["readme", "license", "licence", "makefile", "seeds"];
+const NON_INSTANCE_STEMS: [&str; 5] = ["readme", "license", "licence", "makefile", "seeds"];
 
 /// What the command line says. It comes before anything in a file.
 #[derive(Clone, Default)]
@@ -28,6 +29,15 @@ pub struct CaseFile {
     pub path: PathBuf,
     pub read: ReadOptions,
     scale: Option<Scale>,
+    /// The contents of a file that is not on the disk.
+    bytes: Option<Vec<u8>>,
+}
+
+/// A file of a suite's folder.
+pub(super) struct File {
+    pub path: PathBuf,
+    /// The contents, if the file is not on the disk.
+    pub bytes: Option<Vec<u8>>,
 }
 
 /// An instance, and what it is scored against.
@@ -42,19 +52,26 @@ impl CaseFile {
     pub fn alone(path: &Path, overrides: &Overrides) -> Result<Self> {
         let folder = path.parent().filter(|_| !files::is_stdin(path));
         let settings = folder.map(suite_file::load).transpose()?.unwrap_or_default();
-        Self::new(path.into(), &settings, overrides)
+        Self::new(File { path: path.into(), bytes: None }, &settings, overrides)
     }
 
-    fn new(path: PathBuf, settings: &SuiteFile, overrides: &Overrides) -> Result<Self> {
+    pub(super) fn new(file: File, settings: &SuiteFile, overrides: &Overrides) -> Result<Self> {
+        let File { path, bytes } = file;
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let CaseSettings { thresholds, read } = settings.case(&name)?;
         let read = overrides.read.clone().or(read);
         let from_suite = thresholds.map(|thresholds| Scale::new(thresholds, Origin::SuiteToml));
-        Ok(Self { name, path, read, scale: overrides.scale.clone().or(from_suite) })
+        Ok(Self { name, path, read, scale: overrides.scale.clone().or(from_suite), bytes })
     }
 
     pub fn load(&self) -> Result<Task> {
-        Ok(self.task(load_instance(&self.path, &self.read)?))
+        match &self.bytes {
+            Some(bytes) => {
+                files::require_within_limit(&self.path, bytes)?;
+                self.parse(bytes)
+            }
+            None => Ok(self.task(load_instance(&self.path, &self.read)?)),
+        }
     }
 
     pub fn parse(&self, bytes: &[u8]) -> Result<Task> {
@@ -82,10 +99,21 @@ pub fn open_suite(folder: &Path, overrides: &Overrides) -> Result<Vec<CaseFile>>
     let paths: Vec<PathBuf> = fs::read_dir(folder)
         .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect())
         .map_err(|error| Error::io("read the suite", &error).in_file(folder))?;
-    let settings = suite_file::load(folder)?;
-    let instances = paths.into_iter().filter(|path| is_instance(path));
+    let files = paths.into_iter().filter(|path| !path.is_dir());
+    let files = files.map(|path| File { path, bytes: None }).collect();
+    cases_among(folder, files, &suite_file::load(folder)?, overrides)
+}
+
+/// The cases among the files that are directly in `folder`, in natural order.
+pub(super) fn cases_among(
+    folder: &Path,
+    files: Vec<File>,
+    settings: &SuiteFile,
+    overrides: &Overrides,
+) -> Result<Vec<CaseFile>> {
+    let instances = files.into_iter().filter(File::is_instance);
     let mut cases: Vec<_> =
-        instances.map(|path| CaseFile::new(path, &settings, overrides)).collect::<Result<_>>()?;
+        instances.map(|file| CaseFile::new(file, settings, overrides)).collect::<Result<_>>()?;
     cases.sort_by(|a, b| natural_order(&a.name, &b.name).then_with(|| a.path.cmp(&b.path)));
 
     if cases.is_empty() {
@@ -123,25 +151,30 @@ pub fn natural_order(a: &str, b: &str) -> std::cmp::Ordering {
     key(a).cmp(key(b)).then_with(|| a.to_lowercase().cmp(&b.to_lowercase())).then_with(|| a.cmp(b))
 }
 
-fn is_instance(path: &Path) -> bool {
-    let lower =
-        |part: Option<&std::ffi::OsStr>| part.unwrap_or_default().to_string_lossy().to_lowercase();
-    let (stem, extension) = (lower(path.file_stem()), lower(path.extension()));
-    let is_other = || {
-        OTHER_STEMS.contains(&&*stem)
-            || stem.starts_with('.')
-            || path.is_dir()
-            || extension == "json" && is_our_own_json(path)
-    };
-    INSTANCE_EXTENSIONS.contains(&&*extension) && !is_other()
-}
+impl File {
+    pub(super) fn is_instance(&self) -> bool {
+        let lower =
+            |part: Option<&OsStr>| part.unwrap_or_default().to_string_lossy().to_lowercase();
+        let (stem, extension) = (lower(self.path.file_stem()), lower(self.path.extension()));
+        let is_other = || {
+            NON_INSTANCE_STEMS.contains(&&*stem)
+                || stem.starts_with('.')
+                || extension == "json" && self.is_saved_run()
+        };
+        INSTANCE_EXTENSIONS.contains(&&*extension) && !is_other()
+    }
 
-/// A run that was saved into its suite is no graph.
-fn is_our_own_json(path: &Path) -> bool {
-    let opening = files::read_up_to(path, 32).unwrap_or_default();
-    opening
-        .strip_prefix(b"{")
-        .is_some_and(|rest| rest.trim_ascii_start().starts_with(b"\"format\""))
+    /// A run that was saved into its suite is JSON, but no graph.
+    fn is_saved_run(&self) -> bool {
+        const OPENING: usize = 32;
+        let opening = match &self.bytes {
+            Some(bytes) => bytes.iter().take(OPENING + 1).copied().collect(),
+            None => files::read_up_to(&self.path, OPENING as u64).unwrap_or_default(),
+        };
+        opening
+            .strip_prefix(b"{")
+            .is_some_and(|rest| rest.trim_ascii_start().starts_with(b"\"format\""))
+    }
 }
 
 /// Where a folder of plans holds the plan of a case.

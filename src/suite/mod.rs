@@ -2,6 +2,8 @@
 
 mod cases;
 pub mod digest;
+#[cfg(any(target_family = "wasm", test))]
+pub mod in_memory;
 pub mod record;
 
 pub use cases::{CaseFile, Overrides, Task, natural_order, open_suite, plan_path};
