@@ -22,3 +22,27 @@ fuzz seconds="180":
 # Runs every benchmark of `benches/`, or the one named. Needs a C++ compiler, GNU time, unzip and METIS.
 bench name="*":
     cargo bench --bench '{{name}}'
+
+# The next recipes write into target/dist/. With PROFILE=dev they build sooner, and run slower.
+
+# The page that grades in a browser. Needs Rust's target wasm32-unknown-unknown.
+web:
+    web/build.sh
+
+# A wheel of the four programs. Needs Python.
+wheel:
+    recipes/wheel-build.sh
+
+# The wheel's programs as a plain archive.
+archive: wheel
+    recipes/archive-build.sh
+
+# disparity.exe, built on Linux. Needs Rust's target x86_64-pc-windows-gnu, and MinGW.
+windows:
+    recipes/windows-build.sh
+
+# Times the page beside the command. Needs Node.js and Chromium.
+bench-web: web
+    cargo build --release --bin disparity
+    npm --prefix web ci
+    PATH="$PWD/target/release:$PATH" npm --prefix web run bench
