@@ -81,3 +81,6 @@ pub use generate::{Family, GenerateOptions, Generated, generate};
 pub use model::{Disparity, Instance, Plan, Thresholds};
 pub use score::points;
 pub use solve::{Effort, Method, Solution, SolveOptions, solve};
+#[cfg(all(feature = "grading", target_family = "wasm"))]
+#[doc(hidden)]
+pub mod web;

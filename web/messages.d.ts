@@ -16,7 +16,8 @@ export type Request =
       assignment: string | null;
       zero_based: boolean;
     }
-  | { type: "view"; student: number | null }
+  | { type: "class"; with_maps: boolean }
+  | { type: "student"; place: number }
   | { type: "grades" }
   | { type: "feedback" };
 

@@ -128,7 +128,10 @@ function withdraw(question) {
 
 /** @param {string[]} students Empty if the plans are one student's. */
 function listStudents(students) {
-  view.replaceChildren(new Option("The whole class", ""));
+  view.replaceChildren(
+    new Option("The whole class", "class"),
+    new Option("The whole class, with maps", "maps"),
+  );
   for (const [place, name] of students.entries()) view.add(new Option(name, String(place)));
   setVisible(view, students.length > 0);
 }
@@ -187,8 +190,13 @@ for (const control of [questions.layout, questions.assignment, zeroBased]) {
   control.addEventListener("change", grade);
 }
 view.addEventListener("change", () => {
-  showProgress("Drawing the maps", 0, 0);
-  grader?.send({ type: "view", student: view.value === "" ? null : Number(view.value) });
+  const place = Number(view.value);
+  showProgress("Making the page", 0, 0);
+  grader?.send(
+    Number.isNaN(place)
+      ? { type: "class", with_maps: view.value === "maps" }
+      : { type: "student", place },
+  );
 });
 for (const type of /** @type {const} */ (["grades", "feedback"])) {
   find(`#${type}`, HTMLButtonElement).addEventListener("click", () => grader?.send({ type }));
