@@ -45,6 +45,7 @@ mod error;
 mod formats;
 mod generate;
 mod model;
+mod parallel;
 mod random;
 mod score;
 mod solve;

@@ -3,7 +3,6 @@
 use std::path::PathBuf;
 
 use clap::ValueEnum;
-use rayon::prelude::*;
 
 use super::console;
 use super::flags::ThresholdFlags;
@@ -11,6 +10,7 @@ use super::status::{Status, report_error};
 use crate::error::{Error, Result};
 use crate::formats::files;
 use crate::judge::kattis_package::{self, PackedCase};
+use crate::parallel;
 use crate::report::calibration as report;
 use crate::suite::{CaseFile, Overrides, open_suite};
 use crate::text::{counted, printable, quoted};
@@ -70,8 +70,7 @@ impl Args {
         if let Some(plans) = self.plans.as_ref().filter(|plans| !plans.is_dir()) {
             return Err(Error::new("found no such folder of plans").in_file(plans));
         }
-        let results: Vec<_> =
-            suite.par_iter().map(|case| PackedCase::load(case, self.plans.as_deref())).collect();
+        let results = parallel::map(suite, |case| PackedCase::load(case, self.plans.as_deref()));
         let cases: Vec<_> =
             results.into_iter().filter_map(|case| case.inspect_err(report_error).ok()).collect();
         match suite.len() - cases.len() {
