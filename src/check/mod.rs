@@ -16,12 +16,15 @@ use crate::formats::plan::{PlanFile, Unreadable, node_field};
 use crate::model::{Disparity, Instance, Plan};
 
 /// What a valid plan achieves.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Balance {
     pub disparity: Disparity,
-    /// District numbers, as the plan's file has them.
+    /// District numbers, which count from 1 unless the plan's file counts from 0.
     pub largest: u32,
     pub smallest: u32,
+    /// The same districts as the plan's file calls them, by number or by label.
+    pub largest_name: String,
+    pub smallest_name: String,
 }
 
 pub type Outcome = Result<Balance, Invalid>;
@@ -119,14 +122,14 @@ impl Subject<'_> {
     fn balance(&self) -> Balance {
         let totals = self.instance.totals(self.plan.districts().iter().map(|number| number - 1));
         let disparity = Disparity::of_totals(&totals);
-        let first_with = |voters| {
-            let index = totals.iter().position(|&total| total == voters).unwrap_or(0);
-            self.as_written(index as u32 + 1)
-        };
+        let [largest, smallest] = [disparity.max_voters(), disparity.min_voters()]
+            .map(|voters| totals.iter().position(|&total| total == voters).unwrap_or(0) as u32 + 1);
         Balance {
             disparity,
-            largest: first_with(disparity.max_voters()),
-            smallest: first_with(disparity.min_voters()),
+            largest: self.as_written(largest),
+            smallest: self.as_written(smallest),
+            largest_name: self.district_name(largest),
+            smallest_name: self.district_name(smallest),
         }
     }
 }

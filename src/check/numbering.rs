@@ -36,6 +36,9 @@ impl Subject<'_> {
             found if blocks.is_some_and(|blocks| found == 4 + blocks + provinces) => {
                 "this looks like the instance, not a plan"
             }
+            found if found == provinces + 1 && numbers[0] == 1 - self.source.numbering.first() => {
+                "the first number, 0, may be the title that pandas gives a column; if so, remove it, or save with header=False"
+            }
             found if found == provinces + 1 && is_a_size(numbers[0]) => {
                 "if the first number is a count, leave it out"
             }
@@ -59,15 +62,15 @@ impl Subject<'_> {
             let number = spelling.flatten().unwrap_or_else(|| match numbers[province] {
                 0 if self.source.numbering == Numbering::FromZero => "-1".into(),
                 u32::MAX => "out of range".into(),
-                number => self.as_written(number).to_string(),
+                number => self.district_name(number),
             });
-            let error = Error::new(format!(
-                "{} is in district {number}, expected {} to {}",
-                self.province_name(province),
-                self.as_written(1),
-                self.as_written(last),
-            ))
-            .or_hint((order == 0).then(|| self.range_hint()).flatten());
+            let expected = match self.plan.labels() {
+                [] => format!("{} to {}", self.as_written(1), self.as_written(last)),
+                _ => format!("one of {}", listed((1..=last).map(|at| self.district_name(at)))),
+            };
+            let name = self.province_name(province);
+            let error = Error::new(format!("{name} is in district {number}, expected {expected}"))
+                .or_hint((order == 0).then(|| self.range_hint()).flatten());
             self.source.problem(place.into_iter().fold(error, Error::at))
         };
         let mut problems: Vec<_> =
@@ -78,29 +81,39 @@ impl Subject<'_> {
         problems
     }
 
-    fn range_hint(&self) -> Option<&'static str> {
+    fn range_hint(&self) -> Option<String> {
         let (numbers, last) = (self.plan.districts(), self.instance.districts() as u32);
+        if let labels @ [_, ..] = self.plan.labels() {
+            let districts = counted(last, "district");
+            return Some(format!("the plan has {} different labels for {districts}", labels.len()));
+        }
         let is_shifted =
             |first: u32| numbers.iter().all(|number| (first..first + last).contains(number));
-        match self.source.numbering {
+        let hint = match self.source.numbering {
             Numbering::FromOne if is_shifted(0) && self.instance.grid().is_some() => {
-                Some("districts are numbered from 1, not from 0")
+                "districts are numbered from 1, not from 0"
             }
-            Numbering::FromOne if is_shifted(0) => Some(
-                "districts are numbered from 1; for a file that counts from 0, as METIS and Districtr do, pass --zero-based",
-            ),
+            Numbering::FromOne if is_shifted(0) => {
+                "districts are numbered from 1; for a file that counts from 0, as METIS and Districtr do, pass --zero-based"
+            }
             Numbering::FromZero if is_shifted(2) => {
-                Some("this plan counts from 1; leave out --zero-based")
+                "this plan counts from 1; leave out --zero-based"
             }
-            _ => None,
-        }
+            _ => return None,
+        };
+        Some(hint.into())
     }
 
     pub(super) fn empty_districts(&self, piece_counts: &[u32]) -> Option<Problem> {
         let empty = (1..).zip(piece_counts).filter(|&(_, &count)| count == 0);
         let numbers = empty.map(|(number, _)| self.as_written(number));
+        let labels = self.plan.labels().len();
         let headline = match numbers.clone().count() {
             0 => return None,
+            _ if labels > 0 => {
+                let names = listed((1..=labels as u32).map(|number| self.district_name(number)));
+                format!("the plan has only {}: {names}", counted(labels, "district"))
+            }
             1 => format!("district {} has no province", listed(numbers)),
             _ => format!("districts {} have no province", listed(numbers)),
         };

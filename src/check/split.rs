@@ -98,8 +98,8 @@ impl Subject<'_> {
         let explained = split.by_ref().take(MOST_EXPLAINED);
         let mut problems: Vec<_> =
             explained.map(|pieces| self.explain_split(&survey, pieces)).collect();
-        let others: Vec<u32> =
-            split.map(|pieces| self.as_written(survey.district_of_piece(pieces[0]))).collect();
+        let others: Vec<String> =
+            split.map(|pieces| self.district_name(survey.district_of_piece(pieces[0]))).collect();
         if !others.is_empty() {
             let count = counted(others.len(), "more district");
             problems.push(Problem::new(format!("{count} in pieces: {}", listed(others))));
@@ -109,7 +109,7 @@ impl Subject<'_> {
 
     fn explain_split(&self, survey: &Survey, pieces: &[u32]) -> Problem {
         let (largest, smallest) = (pieces[0], pieces[pieces.len() - 1]);
-        let district = self.as_written(survey.district_of_piece(largest));
+        let district = self.district_name(survey.district_of_piece(largest));
         let mut problem =
             Problem::new(format!("district {district} is in {} pieces", pieces.len()));
         let grid = self.instance.grid();

@@ -37,6 +37,11 @@ impl Subject<'_> {
         number.saturating_sub(1 - self.source.numbering.first())
     }
 
+    /// A district, as the plan's file calls it.
+    pub fn district_name(&self, number: u32) -> String {
+        self.plan.label(number).unwrap_or_else(|| self.as_written(number).to_string())
+    }
+
     /// A province, as the plan's file calls it.
     pub fn province_name(&self, province: usize) -> String {
         let field = || self.instance.nodes()?.field(self.file?.id_field.as_deref()?);

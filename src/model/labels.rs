@@ -37,12 +37,12 @@ impl Labels {
     }
 
     /// Whether they all differ, and are no measurements.
-    pub fn could_be_names(&self) -> bool {
+    pub fn could_be_ids(&self) -> bool {
         let is_fraction = |label: &str| label.contains('.') && label.parse::<f64>().is_ok();
         !self.iter().take(64).any(is_fraction) && self.first_repeat().is_none()
     }
 
-    /// The label that is `wanted`, or else the only one with the same [`Self::essence`].
+    /// The label that is `wanted`, or else the only one with the same [`Self::normalised`].
     /// Nothing is found among labels that repeat.
     pub fn find(&self, wanted: &str) -> Option<usize> {
         let slots = self.slots().as_ref().ok().filter(|_| !wanted.is_empty())?;
@@ -53,14 +53,14 @@ impl Labels {
         {
             return Some(position);
         }
-        let (essence, mut alike, mut count) = (Self::essence(wanted), None, 0);
+        let (normalised, mut alike, mut count) = (Self::normalised(wanted), None, 0);
         let taken = probes(wanted, slots.len()).map(|slot| slots[slot]);
         for position in taken.take_while(|&position| position != FREE) {
             let label = self.get(position as usize);
             if label == wanted {
                 return Some(position as usize);
             }
-            if !label.is_empty() && Self::essence(label) == essence {
+            if !label.is_empty() && Self::normalised(label) == normalised {
                 (alike, count) = (Some(position as usize), count + 1);
             }
         }
@@ -69,7 +69,7 @@ impl Labels {
 
     /// A label without the leading zeros that a spreadsheet drops, and without the prefix that the
     /// US census puts before some of its codes, as in `0500000US19001`.
-    pub fn essence(label: &str) -> &str {
+    pub fn normalised(label: &str) -> &str {
         let has_prefix =
             label.get(7..9) == Some("US") && label.bytes().take(3).all(|b| b.is_ascii_digit());
         label[if has_prefix { 9 } else { 0 }..].trim_start_matches('0')
@@ -96,7 +96,7 @@ impl Labels {
 
 /// The slots to try for a label, of `slots`, which is a power of two.
 fn probes(label: &str, slots: usize) -> impl Iterator<Item = usize> {
-    let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(Labels::essence(label));
+    let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(Labels::normalised(label));
     (0..slots).map(move |step| (hash as usize).wrapping_add(step) & (slots - 1))
 }
 

@@ -30,10 +30,10 @@ impl CheckReport<'_> {
             }
         };
         let record = Record::new(self.outcome, self.scale);
-        let district = |number, voters| format!("district {number}, {}", counted(voters, "voter"));
+        let district = |name, voters| format!("district {name}, {}", counted(voters, "voter"));
         let mut rows = vec![
-            ("largest", district(balance.largest, balance.disparity.max_voters())),
-            ("smallest", district(balance.smallest, balance.disparity.min_voters())),
+            ("largest", district(&balance.largest_name, balance.disparity.max_voters())),
+            ("smallest", district(&balance.smallest_name, balance.disparity.min_voters())),
             (
                 "thresholds",
                 self.scale.map_or(

@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 
 use super::numbering::Numbering;
+use super::single_column;
 use super::table::{self, Rows};
 use super::unreadable::Unreadable;
 use crate::error::{Error, Place};
 use crate::formats::files::{LARGEST_FILE, MIB};
 use crate::formats::text::decode::{decode, lines};
-use crate::formats::text::numbers::{Numbers, Word};
+use crate::formats::text::numbers::Numbers;
 use crate::formats::text::whole_number::whole_number;
 use crate::model::{Instance, Plan};
 use crate::text::{counted, shortened};
@@ -25,6 +26,7 @@ pub struct PlanFile<'a> {
 enum Layout {
     /// From this offset on.
     List(usize),
+    /// A list in which `1,234` is one number.
     GroupedList,
     /// The offset of each province's row.
     Table(Vec<usize>),
@@ -68,31 +70,31 @@ impl<'a> PlanFile<'a> {
         instance: &Instance,
         numbering: Numbering,
     ) -> Result<Self, Unreadable> {
-        let fits = |plan: &Plan| plan.districts().len() == instance.provinces();
-        let list = |numbers: &mut Numbers, most| read_list(numbers, instance, numbering, most);
-        let mut start = 0;
-        if let Some(nodes) = instance.nodes() {
-            blank_out_fences(&mut text);
-            start = table::after_lone_title(&text, nodes);
-            // A table has too many numbers for a list, which shows without reading them all.
-            let opening = list(&mut numbers_from(&text, start), instance.provinces() + 1);
-            if let Some(plan) = opening.ok().filter(fits) {
-                return Ok(Self { plan, id_field: None, text, layout: Layout::List(start) });
-            }
-            if let Some(rows) = table::read(&text, instance, numbering) {
-                let Rows { plan, offsets, id_field } = rows?;
-                return Ok(Self { plan, id_field, text, layout: Layout::Table(offsets) });
-            }
+        let reader = ListReader { instance, numbering };
+        let Some(nodes) = instance.nodes() else {
+            let (plan, layout) = reader.read_whole(&text, 0)?;
+            return Ok(Self { plan, id_field: None, text, layout });
+        };
+        blank_out_fences(&mut text);
+        if let Some(plan) = reader.read_exact(&mut Numbers::new(&text)) {
+            return Ok(Self { plan, id_field: None, text, layout: Layout::List(0) });
         }
-        let mut numbers = numbers_from(&text, start);
-        let whole = list(&mut numbers, usize::MAX);
-        if !whole.as_ref().is_ok_and(fits)
-            && let Some(mut numbers) = numbers.other_reading()
-            && let Some(plan) = list(&mut numbers, usize::MAX).ok().filter(fits)
+        let title_end = single_column::title_end(&text, nodes);
+        let is_titled_list =
+            title_end.is_some_and(|end| reader.read_exact(&mut numbers_from(&text, end)).is_some());
+        let table = if is_titled_list { None } else { table::read(&text, instance, numbering) };
+        if let Some(rows) =
+            table.or_else(|| single_column::read(&text, title_end?, instance, numbering))
         {
-            return Ok(Self { plan, id_field: None, text, layout: Layout::GroupedList });
+            let Rows { plan, offsets, id_field } = rows?;
+            return Ok(Self { plan, id_field, text, layout: Layout::Table(offsets) });
         }
-        Ok(Self { plan: whole?, id_field: None, text, layout: Layout::List(start) })
+        let (plan, layout) = reader.read_whole(&text, title_end.unwrap_or(0)).map_err(|error| {
+            let hint =
+                title_end.is_none().then(|| single_column::title_hint(&text, instance.provinces()));
+            hint.flatten().into_iter().fold(error, Error::with_hint)
+        })?;
+        Ok(Self { plan, id_field: None, text, layout })
     }
 
     /// Where the plan's entry `index` stands, and how it is written if the file is a list.
@@ -125,23 +127,48 @@ fn numbers_from(text: &str, start: usize) -> Numbers<'_> {
     if start == 0 { Numbers::new(text) } else { Numbers::within(text, start, text.len()) }
 }
 
-/// Stops after `most` numbers.
-fn read_list(
-    numbers: &mut Numbers,
-    instance: &Instance,
+/// Reads a plan that is a list of district numbers.
+struct ListReader<'a> {
+    instance: &'a Instance,
     numbering: Numbering,
-    most: usize,
-) -> Result<Plan, Error> {
-    let districts = instance.districts() as u64;
-    let shift = 1 - numbering.first();
-    let mut plan = numbers.room_for(instance.provinces());
-    loop {
-        numbers.read_in_bulk(&(0..=u64::MAX), most, &mut plan, |number| number as u32 + shift);
-        let Some(word @ Word { text, .. }) = numbers.next().filter(|_| plan.len() < most) else {
-            return Ok(Plan::new(plan));
-        };
-        let number = whole_number(text, districts)
-            .map_err(|refusal| numbers.refused(word, refusal, "a district number"))?;
-        plan.push(numbering.in_plan(number));
+}
+
+impl ListReader<'_> {
+    /// All the numbers from `start` on. Commas mark thousands only if that gives the right count.
+    fn read_whole(&self, text: &str, start: usize) -> Result<(Plan, Layout), Error> {
+        let mut numbers = numbers_from(text, start);
+        let plan = self.read_up_to(&mut numbers, usize::MAX);
+        if !plan.as_ref().is_ok_and(|plan| self.fits(plan))
+            && let Some(plan) =
+                numbers.other_reading().and_then(|mut other| self.read_exact(&mut other))
+        {
+            return Ok((plan, Layout::GroupedList));
+        }
+        Ok((plan?, Layout::List(start)))
+    }
+
+    /// The plan, if there is a number for each province and nothing else.
+    fn read_exact(&self, numbers: &mut Numbers) -> Option<Plan> {
+        self.read_up_to(numbers, self.instance.provinces() + 1).ok().filter(|plan| self.fits(plan))
+    }
+
+    fn fits(&self, plan: &Plan) -> bool {
+        plan.districts().len() == self.instance.provinces()
+    }
+
+    fn read_up_to(&self, numbers: &mut Numbers, max_count: usize) -> Result<Plan, Error> {
+        let shift = 1 - self.numbering.first();
+        let mut plan = numbers.room_for(self.instance.provinces());
+        loop {
+            numbers.read_in_bulk(&(0..=u64::MAX), max_count, &mut plan, |number| {
+                number as u32 + shift
+            });
+            let Some(word) = numbers.next().filter(|_| plan.len() < max_count) else {
+                return Ok(Plan::new(plan));
+            };
+            let number = whole_number(word.text, self.instance.districts() as u64)
+                .map_err(|refusal| numbers.refused(word, refusal, "a district number"))?;
+            plan.push(self.numbering.in_plan(number));
+        }
     }
 }

@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
+use super::district_cells::{district_number, plan_in_node_order};
 use super::numbering::Numbering;
 use super::titles::is_like_district;
-use super::unreadable::{Unreadable, district_number, unassigned};
+use super::unreadable::Unreadable;
 use crate::error::{Error, Result};
 use crate::model::{Field, Instance, Plan};
 use crate::text::{listed, quoted};
@@ -28,16 +29,7 @@ pub fn find(instance: &Instance) -> Result<&Field> {
 }
 
 pub fn read(field: &Field, instance: &Instance, numbering: Numbering) -> Result<Plan, Unreadable> {
-    let (labels, districts) = (&field.values, instance.districts());
-    let number = |province| district_number(labels.get(province).trim(), districts);
-    let entry = |province: usize| {
-        number(province).map(|number| numbering.in_plan(number)).ok_or_else(|| {
-            let others = (province + 1..labels.len()).filter(|&other| number(other).is_none());
-            let name = instance.province_name(province);
-            unassigned(&name, labels.get(province), others.count(), districts)
-        })
-    };
-    Ok(Plan::new((0..labels.len()).map(entry).collect::<Result<_>>()?))
+    plan_in_node_order(field.values.iter().map(str::trim), |_| None, instance, numbering)
 }
 
 /// The fields that are named like a district, or hold only numbers that districts could have.

@@ -1,70 +1,72 @@
-//! What the title of a column, or the name of a field, suggests.
+//! What the title of a column, or the name of a node field, suggests about its contents.
 //!
-//! A title that is not known here is no obstacle: the values then decide.
+//! Each list is separated by spaces. A stem matches inside a word; a word must match whole.
 
-const DISTRICT_STEMS: [&str; 16] = [
-    "district",
-    "assignment",
-    "partition",
-    "congress",
-    "senat",
-    "constituenc",
-    "wahlkreis",
-    "bezirk",
-    "circonscription",
-    "distrit",
-    "distrett",
-    "округ",
-    "選挙区",
-    "选区",
-    "選區",
-    "선거구",
-];
-const DISTRICT_WORDS: [&str; 12] =
-    ["cd", "sd", "hd", "dist", "cong", "sen", "house", "sldu", "sldl", "plan", "part", "seat"];
-/// What is said of a district without being its number.
-const MEASURE_STEMS: [&str; 8] = ["pop", "vap", "vot", "name", "tot", "area", "size", "color"];
-const ID_WORDS: [&str; 11] = [
-    "id", "geoid", "geocode", "blockid", "nodeid", "gisjoin", "fips", "code", "node", "vertex",
-    "province",
-];
+const DISTRICT_STEMS: &str = "district assignment partition congress senat constituenc wahlkreis \
+    bezirk circonscription distrit distrett округ 選挙区 选区 選區 선거구";
+const DISTRICT_WORDS: &str = "cd sd hd dist cong sen house sldu sldl plan part seat";
+/// Quantities, also of a district, as in `district_pop`.
+const MEASURE_STEMS: &str = "pop vap vot tot area size color colour share percent pct income \
+    aland awater deviation weight einwohner 人口";
+/// What else is known about a province.
+const DESCRIPTION_STEMS: &str = "name county state comment remark descr municipal precinct";
+const DESCRIPTION_WORDS: &str = "note notes source date year party tract blkgrp city town country \
+    place prefecture lat lon latitude longitude nom nombre";
+const ID_WORDS: &str = "id geoid geocode blockid nodeid gisjoin fips code node vertex province";
 /// As pandas, R, spreadsheets and GIS programs title the numbers of their rows.
-const INDEX_WORDS: [&str; 10] =
-    ["unnamed", "index", "level", "x", "row", "rowid", "no", "nr", "fid", "objectid"];
-
+const INDEX_WORDS: &str = "unnamed index level x row rowid no nr fid objectid";
 /// Columns that count the nodes in some other order than their ids do.
-const RANK_STEMS: [&str; 5] = ["rank", "rang", "order", "sort", "position"];
+const RANK_STEMS: &str = "rank rang order sort position";
 
 /// The runs of letters in lower case, so that `GEOID20` is `geoid`.
 fn words(title: &str) -> impl Iterator<Item = String> {
     title.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).map(str::to_lowercase)
 }
 
+fn is_in(list: &str, word: &str) -> bool {
+    list.split(' ').any(|listed| listed == word)
+}
+
+fn has_word(title: &str, list: &str) -> bool {
+    words(title).any(|word| is_in(list, &word))
+}
+
+fn has_stem(title: &str, list: &str) -> bool {
+    words(title).any(|word| list.split(' ').any(|stem| word.contains(stem)))
+}
+
 /// A title that leaves no doubt, whatever the other columns hold.
 pub fn is_district(title: &str) -> bool {
-    ["district", "assignment"].iter().any(|word| title.eq_ignore_ascii_case(word))
+    is_in("district assignment", &title.to_lowercase())
 }
 
 pub fn is_like_district(title: &str) -> bool {
-    let is_district = |word: String| {
-        DISTRICT_WORDS.contains(&&*word) || DISTRICT_STEMS.iter().any(|stem| word.contains(stem))
-    };
-    // Districtr titles its ids as in `id-iowa-counties-4-CongressionalDistricts`.
-    words(title).any(is_district) && !is_like_measure(title) && !title.starts_with("id-")
+    (has_word(title, DISTRICT_WORDS) || has_stem(title, DISTRICT_STEMS))
+        && !is_like_measure(title)
+        && !has_stem(title, "name")
+        // Districtr titles its ids as in `id-iowa-counties-4-CongressionalDistricts`.
+        && !title.starts_with("id-")
 }
 
+/// `plan_pop` is a quantity, but `equal_pop_plan` is a plan.
 pub fn is_like_measure(title: &str) -> bool {
-    words(title).any(|word| MEASURE_STEMS.iter().any(|stem| word.contains(stem)))
+    has_stem(title, MEASURE_STEMS) && words(title).last().is_none_or(|word| word != "plan")
+}
+
+pub fn is_like_description(title: &str) -> bool {
+    (has_stem(title, DESCRIPTION_STEMS) || has_word(title, DESCRIPTION_WORDS))
+        && !is_like_district(title)
 }
 
 pub fn is_like_id(title: &str) -> bool {
-    words(title).any(|word| ID_WORDS.contains(&&*word)) && !is_like_district(title)
+    has_word(title, ID_WORDS) && !is_like_district(title)
 }
 
+/// An empty title is one too.
 pub fn is_like_index(title: &str) -> bool {
-    title.parse::<u32>().is_err() && words(title).all(|word| INDEX_WORDS.contains(&&*word))
+    title.parse::<u32>().is_err() && words(title).all(|word| is_in(INDEX_WORDS, &word))
 }
 
 pub fn is_like_rank(title: &str) -> bool {
-    words(title).any(|word| RANK_STEMS.iter().any(|stem| word.contains(stem)))
+    has_stem(title, RANK_STEMS)
 }

@@ -33,7 +33,7 @@ impl Column<'_> {
 
     /// Whether each of the `nodes` so far has a name of its own in it.
     pub fn could_name(&self, nodes: usize) -> bool {
-        self.values.len() == nodes && self.labels().could_be_names()
+        self.values.len() == nodes && self.labels().could_be_ids()
     }
 }
 

@@ -1,143 +1,211 @@
-//! Which column holds the districts. It is never chosen by how good its plan would be.
+//! Which column holds the districts.
+//!
+//! Every column is a candidate unless it is known to hold something else, and all candidates must
+//! give one plan. A column stays a candidate whether or not its plan is valid, so that a good plan
+//! is never graded in place of a bad one beside it.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
-use super::keys::Reading;
-use super::titled::Table;
+use super::header::Table;
+use super::keys::IdColumn;
 use crate::error::Result;
-use crate::formats::plan::titles::{is_district, is_like_district, is_like_index, is_like_measure};
+use crate::formats::plan::district_cells::{DistrictCells, district_number};
+use crate::formats::plan::titles::{
+    is_district, is_like_description, is_like_district, is_like_id, is_like_index, is_like_measure,
+    is_like_rank,
+};
+use crate::formats::text::whole_number::{Refusal, whole_number};
+use crate::model::{Field, Labels};
 use crate::text::{listed, quoted};
 
-/// What a column holds in the rows of nodes.
-struct Profile {
-    column: usize,
-    is_empty: bool,
-    is_numeric: bool,
-    /// How many districts it uses, or 0 if it does not look like a plan.
-    districts: usize,
+/// A column with more different values than this, for each district, holds names or quantities.
+const MAX_VALUES_PER_DISTRICT: usize = 10;
+
+/// Finds the districts in a table whose ids are known.
+pub struct DistrictSearch<'a> {
+    table: &'a Table<'a>,
+    /// The first row of each province that has one, and that province.
+    node_rows: Vec<(usize, usize)>,
+    /// All columns but that of the ids.
+    columns: Vec<usize>,
 }
 
-impl Table<'_> {
-    /// `ids` is the reading that is followed, of `all` that were tried.
-    pub fn district_column(&self, ids: &Reading, all: &[Reading]) -> Result<usize> {
-        let others: Vec<usize> = self.columns().filter(|&column| column != ids.column).collect();
-        let titled = |test: &dyn Fn(&str) -> bool| -> Vec<usize> {
-            others.iter().copied().filter(|&column| self.header.has(column, test)).collect()
+impl<'a> DistrictSearch<'a> {
+    pub fn new(table: &'a Table<'a>, ids: &IdColumn) -> Self {
+        let mut is_seen = vec![false; table.instance.provinces()];
+        let node_rows = (table.first_node_row..table.sheet.rows().end)
+            .filter_map(|row| Some((row, ids.province(row)?)))
+            .filter(|&(_, province)| !std::mem::replace(&mut is_seen[province], true))
+            .collect();
+        let columns = table.columns().filter(|&column| column != ids.column).collect();
+        Self { table, node_rows, columns }
+    }
+
+    /// The column of districts, and what its cells mean. `all_ids` are all columns that match ids.
+    pub fn find(&self, all_ids: &[IdColumn]) -> Result<(usize, DistrictCells)> {
+        let (table, instance) = (self.table, self.table.instance);
+        let candidates = match self.named_by_user()? {
+            Some(columns) => columns,
+            None => self.candidates(all_ids),
         };
-        let mut columns = match &self.nodes.district_field {
-            Some(name) => {
-                let by_number = name.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
-                let found = [
-                    titled(&|title| title == name),
-                    titled(&|title| title.to_lowercase() == name.to_lowercase()),
-                    by_number.into_iter().filter(|column| others.contains(column)).collect(),
-                ];
-                match found.into_iter().find(|columns| !columns.is_empty()) {
-                    Some(columns) => columns,
-                    None if self.header.row.is_none() => Vec::new(),
-                    None => {
-                        let cause = format!("the table has no column {}", quoted(name));
-                        return Err(self.error(cause).with_hint(self.choices(&others)));
-                    }
-                }
-            }
-            None => titled(&is_district),
+        let read = |&column: &usize| {
+            (column, DistrictCells::new(self.cells(column), instance.districts(), table.numbering))
         };
-        if columns.is_empty() {
-            columns = self.by_contents(ids, all, &others);
+        let mut plans: Vec<_> = candidates.iter().map(read).collect();
+        // Numbers come first: they can be out of range where labels for the same plan cannot.
+        plans.sort_by_key(|(_, cells)| cells.has_labels());
+        let mut plans = plans.into_iter();
+        let Some(first) = plans.next() else {
+            let hint = (!self.columns.is_empty()).then(|| self.choices(&self.columns));
+            return Err(table
+                .error("found no column of districts beside the node ids")
+                .or_hint(hint));
+        };
+        let Some((rival, _)) = plans.find(|other| !self.is_same_plan(&first, other)) else {
+            return Ok(first);
+        };
+        let [one, other] = [first.0.min(rival), first.0.max(rival)].map(|at| table.column_name(at));
+        let cause = format!("the columns {one} and {other} could both be the districts");
+        Err(table.error(cause).with_hint(self.choices(&candidates)))
+    }
+
+    /// The columns that `--district-field` names, by title or by number.
+    fn named_by_user(&self) -> Result<Option<Vec<usize>>> {
+        let Some(name) = &self.table.nodes.district_field else { return Ok(None) };
+        let is_numbered = |&column: &usize| name.parse() == Ok(column + 1);
+        let matches = [
+            self.titled(|title| title == name),
+            self.titled(|title| title.to_lowercase() == name.to_lowercase()),
+            self.columns.iter().copied().filter(is_numbered).collect(),
+        ];
+        let columns = matches.into_iter().find(|columns| !columns.is_empty());
+        if columns.is_none() && self.table.has_header() {
+            let cause = format!("the table has no column {}", quoted(name));
+            return Err(self.table.error(cause).with_hint(self.choices(&self.columns)));
         }
-        let Some(&first) = columns.first() else {
-            let cause = "found no column of district numbers beside the node ids".to_owned();
-            return Err(self
-                .error(cause)
-                .or_hint((others.len() > 1).then(|| self.choices(&others))));
-        };
-        let rows = self.rows().filter(|&row| ids.province(row).is_some());
-        let differs = |&&other: &&usize| {
-            rows.clone().any(|row| self.number(row, other) != self.number(row, first))
-        };
-        match columns[1..].iter().find(differs) {
-            None => Ok(first),
-            Some(&rival) => {
-                let [one, other] = [first, rival].map(|column| self.header.name(column));
-                let cause = format!("the columns {one} and {other} could both be the districts");
-                Err(self.error(cause).with_hint(self.choices(&columns)))
-            }
+        Ok(columns)
+    }
+
+    fn candidates(&self, all_ids: &[IdColumn]) -> Vec<usize> {
+        let certain = self.titled(is_district);
+        if !certain.is_empty() {
+            return certain;
         }
+        let has_district_title = !self.titled(is_like_district).is_empty();
+        let (descriptions, others): (Vec<usize>, Vec<usize>) = (self.columns.iter())
+            .filter(|&&column| !self.holds_ids(column, all_ids) && !self.holds_data(column))
+            .partition(|&&column| self.describes_nodes(column, has_district_title));
+        if others.is_empty() { descriptions } else { others }
+    }
+
+    /// Whether the column numbers the rows, or names the nodes a second time.
+    fn holds_ids(&self, column: usize, all_ids: &[IdColumn]) -> bool {
+        let (title, instance) = (self.table.title(column), self.table.instance);
+        let is_meant_as_ids = |ids: &IdColumn| {
+            !ids.is_small
+                || column == 0
+                || ids.key.is_called(title)
+                || [is_like_id, is_like_index, is_like_rank].iter().any(|test| test(title))
+        };
+        let mut complete = all_ids.iter().filter(|ids| ids.column == column && ids.is_complete());
+        column == 0 && self.table.has_header() && is_like_index(title)
+            // With a district for each province, districts look like ids.
+            || instance.districts() < instance.provinces() && complete.any(is_meant_as_ids)
+    }
+
+    /// Whether the column holds quantities or names, or has neither a title nor cells.
+    fn holds_data(&self, column: usize) -> bool {
+        let title = self.table.title(column);
+        let is_blank = title.is_empty() && self.cells(column).all(str::is_empty);
+        !is_like_district(title)
+            && (is_blank
+                || is_like_measure(title)
+                || self.holds_fractions(column)
+                || self.is_too_varied(column)
+                || self.copies_graph_data(column))
+    }
+
+    fn holds_fractions(&self, column: usize) -> bool {
+        let is_fraction = |cell: &&str| whole_number(cell, 0) == Err(Refusal::Fraction);
+        2 * self.cells(column).filter(is_fraction).count() >= self.node_rows.len()
+    }
+
+    /// Whether it has very many values, or another one in each row without being a numbering.
+    fn is_too_varied(&self, column: usize) -> bool {
+        let (districts, rows) = (self.table.instance.districts(), self.node_rows.len());
+        let mut values = HashSet::new();
+        let has_very_many = self.cells(column).any(|cell| {
+            values.insert(cell);
+            values.len() > MAX_VALUES_PER_DISTRICT * districts
+        });
+        has_very_many || values.len() == rows && rows > districts && !self.is_at_most(column, rows)
+    }
+
+    /// Whether it repeats the voters, or a node field such as `county`, under any title or none.
+    fn copies_graph_data(&self, column: usize) -> bool {
+        let (instance, fields) = (self.table.instance, &self.table.nodes.fields);
+        let cells = || self.cells(column).zip(self.node_rows.iter().map(|&(_, province)| province));
+        let copies_field = |Field { name, values }: &Field| {
+            let mut known = cells().filter(|&(_, province)| province < values.len());
+            (is_like_measure(name) || is_like_description(name))
+                && known.all(|(cell, at)| {
+                    Labels::normalised(cell) == Labels::normalised(values.get(at))
+                })
+        };
+        let copies_voters =
+            cells().all(|(cell, at)| whole_number(cell, 0) == Ok(instance.voters()[at] as i64));
+        // Numbers as small as districts can be the same by chance.
+        (copies_voters || fields.iter().any(copies_field))
+            && !self.is_at_most(column, instance.districts())
+    }
+
+    /// Whether the title says that the column is about the nodes. Any node field may hold a plan,
+    /// so it is passed over only if it never varies, or if another title suggests districts.
+    fn describes_nodes(&self, column: usize, has_district_title: bool) -> bool {
+        let title = self.table.title(column);
+        let is_passed_over = |Field { values, .. }: &Field| {
+            has_district_title || values.iter().all(|value| value == values.get(0))
+        };
+        is_like_description(title)
+            || is_like_id(title)
+            || !is_like_district(title) && self.table.nodes.field(title).is_some_and(is_passed_over)
+    }
+
+    /// Two columns of numbers must be equal. Labels need only group the nodes in the same way.
+    fn is_same_plan(&self, one: &(usize, DistrictCells), other: &(usize, DistrictCells)) -> bool {
+        let mut pairs = (self.cells(one.0).map(|cell| one.1.number(cell)))
+            .zip(self.cells(other.0).map(|cell| other.1.number(cell)));
+        if !other.1.has_labels() {
+            return pairs.all(|(a, b)| a == b);
+        }
+        let (mut forward, mut backward) = (HashMap::new(), HashMap::new());
+        pairs.all(|(a, b)| {
+            a.is_some() == b.is_some()
+                && *forward.entry(a).or_insert(b) == b
+                && *backward.entry(b).or_insert(a) == a
+        })
+    }
+
+    fn cells(&self, column: usize) -> impl Iterator<Item = &'a str> + Clone {
+        self.node_rows.iter().map(move |&(row, _)| self.table.sheet.cell(row, column))
+    }
+
+    fn is_at_most(&self, column: usize, limit: usize) -> bool {
+        self.cells(column).all(|cell| district_number(cell, 0).is_some_and(|n| n <= limit as i64))
+    }
+
+    fn titled(&self, test: impl Fn(&str) -> bool) -> Vec<usize> {
+        self.columns.iter().copied().filter(|&column| test(self.table.title(column))).collect()
     }
 
     /// A title that two columns share does not pick either, but a number does.
     fn choices(&self, columns: &[usize]) -> String {
-        let choice = |&column: &usize| {
-            let title = self.header.title(column);
-            let is_twin = |&other: &usize| other != column && self.header.title(other) == title;
-            match columns.iter().any(is_twin) {
-                true => (column + 1).to_string(),
-                false => self.header.name(column),
-            }
-        };
-        format!(
-            "pass --district-field with one of the columns {}",
-            listed(columns.iter().map(choice))
-        )
-    }
-
-    fn by_contents(&self, ids: &Reading, all: &[Reading], others: &[usize]) -> Vec<usize> {
-        let wanted = self.instance.districts();
-        let holds_ids = |column: usize| {
-            wanted < self.instance.provinces()
-                && all.iter().any(|reading| reading.column == column && reading.is_complete())
-        };
-        let is_index = |column: usize| column == 0 && self.header.has(0, is_like_index);
-        let open = others.iter().filter(|&&column| !holds_ids(column) && !is_index(column));
-        let mut profiles: Vec<Profile> = open.map(|&column| self.profile(ids, column)).collect();
-        let is_titled = |profile: &Profile| self.header.has(profile.column, is_like_district);
-        profiles.retain(|profile| !profile.is_empty || is_titled(profile));
-        let those = |test: &dyn Fn(&Profile) -> bool| -> Vec<usize> {
-            profiles.iter().filter(|profile| test(profile)).map(|profile| profile.column).collect()
-        };
-        let uses = |profile: &Profile, least: usize| {
-            profile.districts >= least && !self.header.has(profile.column, is_like_measure)
-        };
-        let is_field = |profile: &Profile| {
-            self.header.has(profile.column, |title| self.nodes.field(title).is_some())
-        };
-        let mut likely = those(&|profile| is_titled(profile) && profile.is_numeric);
-        if likely.is_empty() {
-            likely = those(&is_titled);
-        }
-        // Beside a column with a telling title, only a whole plan that is new to the graph counts.
-        let has_title = !likely.is_empty();
-        let least = if has_title { wanted } else { wanted.min(2) };
-        let is_rival = |profile: &Profile| !is_titled(profile) && uses(profile, least);
-        likely.extend(those(&|profile| is_rival(profile) && !is_field(profile)));
-        likely.extend(those(&|profile| is_rival(profile) && is_field(profile) && !has_title));
-        // Failing a likely column, one that is not likely is read, so that its faults are named.
-        let unlikely = [1, 0].map(|least| those(&|profile| uses(profile, least)));
-        let mut choices = [likely].into_iter().chain(unlikely);
-        choices.find(|columns| !columns.is_empty()).unwrap_or_default()
-    }
-
-    fn profile(&self, ids: &Reading, column: usize) -> Profile {
-        // Room for a district 0, and for a mistake.
-        let most_labels = self.instance.districts() + 2;
-        let (mut filled, mut numeric, mut in_range, mut labels) = (0, 0, 0, HashSet::new());
-        let mut last = None;
-        for row in self.rows().filter(|&row| ids.province(row).is_some()) {
-            filled += usize::from(!self.sheet.cell(row, column).is_empty());
-            let Some(number) = self.number(row, column) else { continue };
-            numeric += 1;
-            in_range += usize::from(self.is_in_range(number));
-            if last.replace(number) != Some(number) && labels.len() <= most_labels {
-                labels.insert(number);
-            }
-        }
-        let is_plan = 2 * in_range > filled && labels.len() <= most_labels;
-        Profile {
-            column,
-            is_empty: filled == 0,
-            is_numeric: 2 * numeric > filled,
-            districts: if is_plan { labels.len() } else { 0 },
-        }
+        let choice =
+            |&column: &usize| match self.titled(|title| title == self.table.title(column))[..] {
+                [_] => self.table.column_name(column),
+                _ => (column + 1).to_string(),
+            };
+        let choices = listed(columns.iter().map(choice));
+        format!("pass --district-field with one of the columns {choices}")
     }
 }

@@ -1,120 +1,189 @@
-//! Finding the row of titles among the headings, comments and descriptions above a table.
+//! A sheet with its header: the row of titles, among any headings and comments above the nodes.
 
-use super::keys::Reading;
+use super::keys::IdColumn;
 use super::sheet::Sheet;
+use crate::error::Error;
+use crate::formats::plan::numbering::Numbering;
 use crate::formats::plan::titles::{is_district, is_like_district, is_like_id};
 use crate::formats::text::whole_number::whole_number;
-use crate::model::Nodes;
+use crate::model::{Instance, Nodes};
 use crate::text::quoted;
 
 /// The header is at most this many rows above the first node.
-const REACH: usize = 20;
+const MAX_HEADER_DISTANCE: usize = 20;
 
-pub struct Header {
-    pub row: Option<usize>,
-    /// The first row of a node.
-    pub body: usize,
+/// A sheet with its titles, and the graph that it is about.
+pub struct Table<'a> {
+    pub sheet: &'a Sheet<'a>,
+    pub instance: &'a Instance,
+    pub nodes: &'a Nodes,
+    pub numbering: Numbering,
+    pub first_node_row: usize,
+    header_row: Option<usize>,
     titles: Vec<String>,
 }
 
-impl Header {
-    /// The best of the `readings` tells where the nodes begin.
-    pub fn find(sheet: &Sheet, readings: &[Reading], nodes: &Nodes) -> Self {
-        let best = readings.iter().rev().max_by_key(|reading| reading.provinces);
-        let province = |row: usize| best?.province(row);
-        let is_number = |cell: &str| whole_number(cell, 0).is_ok();
-        // Columns without names are 0, 1 and so on to pandas.
-        let is_default_header = |row: usize| {
-            let is_repeat = |later| province(later) == province(row);
-            sheet.filled(row).enumerate().all(|(index, cell)| cell.parse() == Ok(index))
-                && (province(row).is_none() || sheet.rows().skip(row + 1).any(is_repeat))
+impl<'a> Table<'a> {
+    /// `all_ids` are the columns that match node ids. The best of them shows where the nodes begin.
+    pub fn new(
+        sheet: &'a Sheet<'a>,
+        all_ids: &[IdColumn],
+        instance: &'a Instance,
+        nodes: &'a Nodes,
+        numbering: Numbering,
+    ) -> Self {
+        let ids = all_ids.iter().rev().max_by_key(|ids| ids.provinces);
+        let first_node_row = first_node_row(sheet, ids);
+        let mut table = Self {
+            sheet,
+            instance,
+            nodes,
+            numbering,
+            first_node_row,
+            header_row: None,
+            titles: Vec::new(),
         };
-        let is_node = |&row: &usize| {
-            let has_district =
-                |(column, cell)| best.is_none_or(|best| best.column != column) && is_number(cell);
-            (best.is_none() || province(row).is_some())
-                && sheet.width(row) > 1
-                && sheet.cells(row).enumerate().any(has_district)
-        };
-        let mut node_rows = sheet.rows().filter(is_node);
-        let first = node_rows.next().or_else(|| sheet.rows().find(|&row| province(row).is_some()));
-        let second = first.filter(|&row| is_default_header(row)).and(node_rows.next());
-        let body = second.or(first).unwrap_or(0);
-
-        let could_title = |&row: &usize| {
-            let has_words = || !sheet.filled(row).all(is_number) || sheet.cell(row, 0).is_empty();
-            let is_rule = sheet.filled(row).all(|cell| cell.chars().all(|c| "-=:+`".contains(c)));
-            is_default_header(row) || province(row).is_none() && has_words() && !is_rule
-        };
-        let candidates = (body.saturating_sub(REACH)..body).filter(could_title).filter_map(|row| {
-            let titles = titles(sheet, row, body, readings, nodes);
-            // Only the first column, of row numbers, may go without a title.
-            let filled = sheet.cells(body).enumerate().filter(|(_, cell)| !cell.is_empty());
-            let untitled = |column: usize| titles.get(column).is_none_or(String::is_empty);
-            let gaps = filled.skip(1).filter(|&(column, _)| untitled(column)).count();
-            let known: usize = titles.iter().map(|title| familiarity(title, nodes)).sum();
-            let is_header = gaps == 0 || known > 0 && sheet.filled(row).count() > 1;
-            is_header.then_some(((known, usize::MAX - gaps, row), titles))
-        });
-        let (merit, titles) = candidates.max().unzip();
-        Self { row: merit.map(|merit| merit.2), body, titles: titles.unwrap_or_default() }
+        let names_node = |row| ids.is_some_and(|ids| ids.province(row).is_some());
+        let rows_above = first_node_row.saturating_sub(MAX_HEADER_DISTANCE)..first_node_row;
+        let candidates = rows_above
+            .filter(|&row| {
+                is_pandas_header(sheet, row) || !names_node(row) && has_words(sheet, row)
+            })
+            .filter_map(|row| {
+                let titles = table.titles_in(row, all_ids);
+                Some((table.header_score(row, &titles)?, row, titles))
+            });
+        if let Some((_, row, titles)) = candidates.max() {
+            (table.header_row, table.titles) = (Some(row), titles);
+        }
+        table
     }
 
-    /// `None` if there is no header.
-    pub fn title(&self, column: usize) -> Option<&str> {
-        self.row.map(|_| self.titles.get(column).map_or("", String::as_str))
+    /// More known titles are better, and then fewer columns without one. `None` for a heading.
+    fn header_score(&self, row: usize, titles: &[String]) -> Option<(usize, usize)> {
+        let is_field =
+            |title| self.nodes.fields.iter().any(|field| field.name.eq_ignore_ascii_case(title));
+        // A header is made of names, where a heading or a row of descriptions is made of phrases.
+        let familiarity = |title| match title {
+            _ if self.nodes.district_field.as_deref() == Some(title) => 1000,
+            _ if is_field(title) || is_district(title) => 3,
+            _ if is_like_id(title) || is_like_district(title) => {
+                1 + usize::from(!title.contains(' '))
+            }
+            _ => 0,
+        };
+        let known: usize = titles.iter().map(String::as_str).map(familiarity).sum();
+        // Only the first column, of row numbers, may go without a title.
+        let filled =
+            self.sheet.cells(self.first_node_row).enumerate().filter(|(_, cell)| !cell.is_empty());
+        let untitled =
+            filled.skip(1).filter(|&(at, _)| titles.get(at).is_none_or(String::is_empty)).count();
+        let is_header = untitled == 0 || known > 0 && self.sheet.filled(row).count() > 1;
+        is_header.then_some((known, usize::MAX - untitled))
     }
 
-    pub fn has(&self, column: usize, test: impl Fn(&str) -> bool) -> bool {
-        self.title(column).is_some_and(test)
+    fn titles_in(&self, row: usize, all_ids: &[IdColumn]) -> Vec<String> {
+        let uncommented = |cell: &str| cell.trim_start_matches(['#', ' ']).to_owned();
+        let mut titles: Vec<String> = self.sheet.cells(row).map(uncommented).collect();
+        let width = self.sheet.width(self.first_node_row);
+        if titles.len() == width + 1 && self.sheet.cell(row, 0) == "#" {
+            titles.remove(0);
+        }
+        let is_heading = titles.len() == 1 && titles[0].contains(' ');
+        let is_one_short = titles.len() + 1 == width && !self.sheet.ends_blank(row) && !is_heading;
+        // R leaves out even the empty title of its row names.
+        if is_one_short && self.belongs_to_second_column(&titles[0], all_ids) {
+            titles.insert(0, String::new());
+        }
+        titles
     }
 
-    pub fn columns(&self) -> usize {
-        self.titles.len()
+    /// Whether the first column has row names, which `title` does not suit.
+    fn belongs_to_second_column(&self, title: &str, all_ids: &[IdColumn]) -> bool {
+        let complete_in =
+            |column| all_ids.iter().filter(move |ids| ids.column == column && ids.is_complete());
+        let suits_second = complete_in(1).next().is_some()
+            || is_like_district(title)
+            || self.nodes.district_field.as_deref() == Some(title);
+        !title.is_empty()
+            && !all_ids.iter().any(|ids| ids.column == 0 && ids.key.is_called(title))
+            && complete_in(0)
+                .any(|ids| suits_second || !is_like_id(title) && (ids.counts_rows || title == "x"))
+    }
+
+    pub fn has_header(&self) -> bool {
+        self.header_row.is_some()
+    }
+
+    /// Empty if the column has none.
+    pub fn title(&self, column: usize) -> &str {
+        self.titles.get(column).map_or("", String::as_str)
+    }
+
+    /// Whether the header has several titles, one of which suggests districts.
+    pub fn has_plan_header(&self) -> bool {
+        self.titles.len() > 1 && self.titles.iter().any(|title| is_like_district(title))
     }
 
     /// The column's title, or its number from 1.
-    pub fn name(&self, column: usize) -> String {
-        let title = self.title(column).filter(|title| !title.is_empty());
-        title.map_or((column + 1).to_string(), quoted)
+    pub fn column_name(&self, column: usize) -> String {
+        match self.title(column) {
+            "" => (column + 1).to_string(),
+            title => quoted(title),
+        }
+    }
+
+    /// The rows under the header, without comments.
+    pub fn rows(&self) -> impl Iterator<Item = usize> + Clone {
+        let rows = self.header_row.map_or(0, |row| row + 1)..self.sheet.rows().end;
+        rows.filter(|&row| !self.sheet.is_comment(row))
+    }
+
+    pub fn columns(&self) -> std::ops::Range<usize> {
+        0..self.titles.len().max(self.sheet.width(self.first_node_row))
+    }
+
+    /// An error about whole columns.
+    pub fn error(&self, cause: impl AsRef<str>) -> Error {
+        self.sheet.error(self.header_row.unwrap_or(self.first_node_row), cause)
     }
 }
 
-/// A header is made of names, where a heading or a row of descriptions is made of phrases.
-fn familiarity(title: &str, nodes: &Nodes) -> usize {
-    let is_field = nodes.fields.iter().any(|field| field.name.eq_ignore_ascii_case(title));
-    match title {
-        _ if nodes.district_field.as_deref() == Some(title) => 1000,
-        _ if is_field || is_district(title) => 3,
-        _ if is_like_id(title) || is_like_district(title) => 1 + usize::from(!title.contains(' ')),
-        _ => 0,
-    }
-}
-
-fn titles(sheet: &Sheet, row: usize, body: usize, all: &[Reading], nodes: &Nodes) -> Vec<String> {
-    let uncommented = |cell: &str| cell.trim_start_matches(['#', ' ']).to_owned();
-    let mut titles: Vec<String> = sheet.cells(row).map(uncommented).collect();
-    if titles.len() == sheet.width(body) + 1 && sheet.cell(row, 0) == "#" {
-        titles.remove(0);
-    }
-    // R leaves out even the empty title of its row names.
-    let first = titles.first().map_or("", String::as_str);
-    let mut names = all.iter().filter(|reading| reading.column == 0);
-    let has_other_ids = all.iter().any(|reading| reading.column == 1 && reading.is_complete());
-    let belongs_further = |names: &Reading| {
-        has_other_ids
-            || is_like_district(first)
-            || nodes.district_field.as_deref() == Some(first)
-            || names.is_sequence && !is_like_id(first)
+/// The first row that names a node. A heading may hold a node's id by chance, but then that node
+/// has another row further down.
+fn first_node_row(sheet: &Sheet, ids: Option<&IdColumn>) -> usize {
+    let has_number_beside = |row, column: Option<usize>| {
+        sheet.cells(row).enumerate().any(|(at, cell)| Some(at) != column && is_number(cell))
     };
-    if titles.len() + 1 == sheet.width(body)
-        && !first.is_empty()
-        && !sheet.ends_blank(row)
-        && (titles.len() > 1 || !first.contains(' '))
-        && !names.clone().any(|names| names.key.is_called(first))
-        && names.any(|names| names.is_complete() && belongs_further(names))
-    {
-        titles.insert(0, String::new());
-    }
-    titles
+    let Some(ids) = ids else {
+        let has_numbers = |&row: &usize| {
+            sheet.width(row) > 1
+                && has_number_beside(row, None)
+                && !(row == 0 && is_pandas_header(sheet, row))
+        };
+        return sheet.rows().find(has_numbers).unwrap_or(1.min(sheet.rows().len() - 1));
+    };
+    let node_rows = sheet.rows().filter_map(|row| Some((row, ids.province(row)?)));
+    let mut last_row_of = vec![0; ids.key.provinces];
+    node_rows.clone().for_each(|(row, province)| last_row_of[province] = row);
+    let is_heading = |&(row, province): &(usize, usize)| {
+        last_row_of[province] > row
+            && (is_pandas_header(sheet, row) || !has_number_beside(row, Some(ids.column)))
+    };
+    node_rows.into_iter().find(|node_row| !is_heading(node_row)).map_or(0, |(row, _)| row)
+}
+
+fn is_number(cell: &str) -> bool {
+    whole_number(cell, 0).is_ok()
+}
+
+/// pandas calls columns without names 0, 1 and so on.
+fn is_pandas_header(sheet: &Sheet, row: usize) -> bool {
+    sheet.filled(row).enumerate().all(|(index, cell)| cell.parse() == Ok(index))
+}
+
+/// Whether the row is more than numbers, or than a line drawn under the titles.
+fn has_words(sheet: &Sheet, row: usize) -> bool {
+    let is_line = sheet.filled(row).all(|cell| cell.chars().all(|c| "-=:+`".contains(c)));
+    !is_line && (!sheet.filled(row).all(is_number) || sheet.cell(row, 0).is_empty())
 }

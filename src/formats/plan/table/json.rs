@@ -1,5 +1,5 @@
-//! JSON to a sheet: an object from ids to districts, and what pandas, Districtr and GerryChain
-//! make of one.
+//! A plan in JSON, turned into a sheet: an object from ids to districts, a list in node order, and
+//! what pandas, Districtr and GerryChain write.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -10,14 +10,23 @@ use serde_json::value::RawValue;
 use super::keys::Key;
 use super::sheet::Sheet;
 use crate::error::{Error, Place, Result};
+use crate::formats::plan::titles::{is_like_description, is_like_measure};
 use crate::formats::text::json::{self, offset_of, scalar};
 use crate::formats::text::non_finite;
 use crate::model::Instance;
-use crate::text::shortened;
+use crate::text::quoted;
 
 /// How many objects may be wrapped around the plan.
-const MOST_WRAPPERS: usize = 3;
-const SAMPLE: usize = 32;
+const MAX_WRAPPERS: usize = 3;
+/// So many keys of an object show whether they are node ids.
+const SAMPLE_KEYS: usize = 32;
+
+/// What the rows of the sheet are.
+pub enum Layout {
+    Table,
+    /// A row for each node in node order, with its district in the second cell.
+    List,
+}
 
 /// A value in an object with its key, or in a list without one.
 #[derive(Clone, Copy)]
@@ -33,6 +42,14 @@ impl<'a> Entry<'a> {
 
     fn is(self, opening: char) -> bool {
         self.value.get().starts_with(opening)
+    }
+
+    fn is_compound(self) -> bool {
+        self.is('{') || self.is('[')
+    }
+
+    fn is_flat_list(self) -> bool {
+        self.is('[') && self.inside().iter().all(|entry| !entry.is_compound())
     }
 
     /// Districtr puts each district in a list of its own.
@@ -87,14 +104,25 @@ pub fn is_json(text: &str) -> bool {
     }
 }
 
-pub fn read<'t>(text: &'t str, instance: &Instance, keys: &[Key]) -> Result<Sheet<'t>> {
+pub fn read<'t>(text: &'t str, instance: &Instance, keys: &[Key]) -> Result<(Sheet<'t>, Layout)> {
     let json = &*non_finite::replaced(text.into());
     let value = json::parse(json).map_err(|error| {
-        error.with_hint(r#"a plan in JSON maps ids to districts, as in {"19001": 1, "19003": 2}"#)
+        let mut lines = json.lines().filter(|line| !line.trim().is_empty());
+        let is_json_lines = lines.next().is_some_and(|line| json::parse::<&RawValue>(line).is_ok())
+            && lines.next().is_some_and(is_json);
+        error.with_hint(if is_json_lines {
+            "this file has a JSON value on each line; keep the line of one plan"
+        } else {
+            r#"a plan in JSON maps ids to districts, as in {"19001": 1, "19003": 2}"#
+        })
     })?;
-    let mut writer = Writer { json, instance, keys, sheet: Sheet::new(text) };
+    let mut writer =
+        Writer { json, instance, keys, sheet: Sheet::new(text), layout: Layout::Table };
     writer.any(Entry { key: None, value }, 0)?;
-    Ok(writer.sheet)
+    if writer.sheet.rows().is_empty() {
+        return Err(Error::new("found no node in this JSON"));
+    }
+    Ok((writer.sheet, writer.layout))
 }
 
 struct Writer<'a, 't> {
@@ -102,6 +130,7 @@ struct Writer<'a, 't> {
     instance: &'a Instance,
     keys: &'a [Key<'a>],
     sheet: Sheet<'t>,
+    layout: Layout,
 }
 
 impl<'a> Writer<'a, '_> {
@@ -110,6 +139,7 @@ impl<'a> Writer<'a, '_> {
         self.sheet.push(offset, std::iter::once(first).chain(rest));
     }
 
+    /// Writes the plan in `whole`, which lies inside `depth` other objects.
     fn any(&mut self, whole: Entry<'a>, depth: usize) -> Result<()> {
         let entries = whole.inside();
         let named = |name: &str| entries.iter().copied().find(|entry| entry.name() == name);
@@ -125,38 +155,102 @@ impl<'a> Writer<'a, '_> {
         }
         if self.is_by_district(&entries) {
             for district in entries {
-                let label = Cow::from(shortened(&district.name(), 8));
+                let label = self.short_label(district)?;
                 for node in district.inside() {
                     self.push(node, scalar(node.value), [label.clone()].into_iter());
                 }
             }
             return Ok(());
         }
-        let is_id =
-            |entry: &&Entry| self.keys.iter().any(|key| key.province(&entry.name()).is_some());
-        let sample = &entries[..entries.len().min(SAMPLE)];
-        let is_by_node = whole.is('[') || 2 * sample.iter().filter(is_id).count() > sample.len();
-        let mut parts: Vec<Entry> =
-            entries.iter().copied().filter(|entry| entry.is('{') || entry.is('[')).collect();
-        if is_by_node || parts.is_empty() || depth == MOST_WRAPPERS {
+        if whole.is_flat_list() && !is_like_measure(&whole.name()) {
+            self.layout = Layout::List;
+            // The first cell keeps a row whose district is empty.
+            entries
+                .into_iter()
+                .for_each(|entry| self.push(entry, "node".into(), [entry.cell()].into_iter()));
+            return Ok(());
+        }
+        let has_parts = entries.iter().any(|entry| entry.is_compound());
+        if whole.is('[') || self.has_ids_as_keys(&entries) || !has_parts || depth == MAX_WRAPPERS {
             return self.rows(whole, &entries);
         }
-        // Beside other values, the plan is the `assignment` or else the largest.
-        let assignment = named("assignment").filter(|_| parts.len() < entries.len());
-        let most = parts.iter().map(|part| part.inside().len()).max();
-        parts.retain(|part| Some(part.inside().len()) == most);
-        match (assignment.filter(|entry| entry.is('{')), &parts[..]) {
-            (Some(plan), _) | (None, &[plan]) => self.any(plan, depth + 1),
-            _ => self.columns(&parts),
+        match &self.plan_parts(&entries)?[..] {
+            &[plan] => self.any(plan, depth + 1),
+            columns => self.columns(columns),
         }
+    }
+
+    fn has_ids_as_keys(&self, entries: &[Entry]) -> bool {
+        let is_id =
+            |entry: &&Entry| self.keys.iter().any(|key| key.province(&entry.name()).is_some());
+        let sample = &entries[..entries.len().min(SAMPLE_KEYS)];
+        2 * sample.iter().filter(is_id).count() > sample.len()
+    }
+
+    /// Of an object's values, the one that is the plan, or those that are the columns of a table.
+    fn plan_parts(&self, entries: &[Entry<'a>]) -> Result<Vec<Entry<'a>>> {
+        let parts = entries.iter().copied().filter(|entry| entry.is_compound());
+        let sizes: Vec<(Entry, usize)> = parts.map(|part| (part, part.inside().len())).collect();
+        let asked = self.instance.nodes().and_then(|nodes| nodes.district_field.as_deref());
+        let named = sizes.iter().find(|(part, _)| part.name() == asked.unwrap_or("assignment"));
+        let size = named
+            .map_or_else(|| sizes.iter().map(|&(_, size)| size).max(), |&(_, size)| Some(size));
+        let (same_size, others): (Vec<_>, Vec<_>) =
+            sizes.iter().partition(|part| Some(part.1) == size);
+        // Districtr's plan stands among settings, which are no columns.
+        if let Some(&(plan, _)) =
+            named.filter(|(plan, _)| plan.is('{') && sizes.len() < entries.len())
+        {
+            return Ok(vec![plan]);
+        }
+        // A shorter part may be a plan that lacks nodes, which must not be passed over.
+        let &(longest, _) = same_size[0];
+        let may_be_plan = |&&(part, size): &&(Entry, usize)| {
+            let name = part.name();
+            size > self.instance.districts()
+                && !is_like_measure(&name)
+                && !is_like_description(&name)
+                && (part.is_flat_list() && longest.is_flat_list()
+                    || self.has_ids_as_keys(&part.inside()))
+        };
+        if let Some((rival, _)) = others.into_iter().find(may_be_plan).filter(|_| named.is_none()) {
+            let [one, other] = [longest, *rival].map(|part| quoted(&part.name()));
+            return Err(self
+                .error(*rival, format!("{other} has fewer nodes than {one}"))
+                .with_hint("pass --district-field with the name of the plan"));
+        }
+        Ok(same_size.into_iter().map(|&(part, _)| part).collect())
     }
 
     /// Whether a few districts each list their nodes, as GerryChain's `parts` do.
     fn is_by_district(&self, entries: &[Entry]) -> bool {
-        let is_district = |entry: &Entry| entry.is('[') && entry.name().parse::<u32>().is_ok();
+        let is_id = |node: &Entry| self.keys.iter().any(|key| key.province(&node.cell()).is_some());
+        let is_numbered = |entry: &Entry| entry.name().parse::<u32>().is_ok();
+        // Labels could be the titles of columns, but a column has a value for every node.
+        let lists_some_nodes = |entry: &Entry| {
+            let nodes = entry.inside();
+            entry.key.is_some()
+                && nodes.len() < self.instance.provinces()
+                && nodes.iter().all(is_id)
+        };
+        let has_labels = || entries.len() > 1 && entries.iter().all(lists_some_nodes);
         entries.len() < self.instance.provinces().min(2 * self.instance.districts() + 1)
-            && entries.iter().all(is_district)
+            && entries.iter().all(|entry| entry.is('['))
+            && (entries.iter().all(is_numbered) || has_labels())
             && entries.iter().any(|entry| entry.inside().len() > 1)
+    }
+
+    /// A district's name, which is copied for each of its nodes.
+    fn short_label(&self, district: Entry<'a>) -> Result<Cow<'a, str>> {
+        const MAX_BYTES: usize = 64;
+        let label = Some(district.name()).filter(|label| label.len() <= MAX_BYTES);
+        label.ok_or_else(|| {
+            self.error(district, format!("this district's name is longer than {MAX_BYTES} bytes"))
+        })
+    }
+
+    fn error(&self, at: Entry, cause: impl AsRef<str>) -> Error {
+        Error::new(cause).at(Place::of(self.json, offset_of(at.value, self.json)))
     }
 
     fn rows(&mut self, whole: Entry<'a>, rows: &[Entry<'a>]) -> Result<()> {
@@ -208,8 +302,7 @@ impl<'a> Writer<'a, '_> {
             insides.iter_mut().for_each(|inside| inside.sort_by_cached_key(|entry| entry.name()));
         }
         first_odd(&insides).map_or(Ok(insides), |odd| {
-            let place = Place::of(self.json, offset_of(all[odd].value, self.json));
-            Err(Error::new("this has other keys than the first of its kind").at(place))
+            Err(self.error(all[odd], "this has other keys than the first of its kind"))
         })
     }
 }

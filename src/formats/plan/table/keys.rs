@@ -1,19 +1,20 @@
-//! The ways in which a table can name nodes, and the columns that follow them.
+//! The ways in which a table can name nodes (keys), and the columns that match them.
 
 use super::sheet::Sheet;
 use crate::formats::text::whole_number::whole_number;
 use crate::model::{Field, Nodes};
 
-/// A column is read in full only if this many of its rows give some hope.
-const SAMPLE: usize = 48;
+/// A column is read in full only if a quarter of this many rows match.
+const SAMPLE_ROWS: usize = 48;
 const NO_PROVINCE: u32 = u32::MAX;
 
+/// One way to name the nodes.
 #[derive(Clone, Copy)]
 pub struct Key<'a> {
     /// Without a field, nodes are named by their place in the graph's file, from `first`.
     pub field: Option<&'a Field>,
     first: usize,
-    provinces: usize,
+    pub provinces: usize,
     /// Whether these are the instance's own ids.
     pub is_own: bool,
 }
@@ -29,7 +30,7 @@ impl<'a> Key<'a> {
         };
         let by_field = nodes.fields.iter().enumerate().filter_map(|(index, field)| {
             let is_own = nodes.ids == Some(index);
-            (is_own || field.values.len() == provinces && field.values.could_be_names())
+            (is_own || field.values.len() == provinces && field.values.could_be_ids())
                 .then_some(Self { field: Some(field), first: 0, provinces, is_own })
         });
         by_field.chain([0, 1].map(by_place)).collect()
@@ -51,7 +52,7 @@ impl<'a> Key<'a> {
         })
     }
 
-    pub fn label(&self, province: usize) -> String {
+    pub fn id(&self, province: usize) -> String {
         match self.field {
             Some(field) => field.values.get(province).into(),
             None => (province + self.first).to_string(),
@@ -59,12 +60,12 @@ impl<'a> Key<'a> {
     }
 
     pub fn is_called(&self, title: &str) -> bool {
-        self.field.is_some_and(|field| field.name.eq_ignore_ascii_case(title))
+        self.field.is_some_and(|field| !title.is_empty() && field.name.eq_ignore_ascii_case(title))
     }
 }
 
-/// One column taken for the node ids, by one key.
-pub struct Reading<'a> {
+/// A column whose cells match node ids by one key.
+pub struct IdColumn<'a> {
     pub column: usize,
     pub key: Key<'a>,
     of_row: Vec<u32>,
@@ -74,13 +75,14 @@ pub struct Reading<'a> {
     /// Whether its values are no more than N, and so might count anything.
     pub is_small: bool,
     /// Whether its values count the rows, from 0 or 1.
-    pub is_sequence: bool,
+    pub counts_rows: bool,
 }
 
-impl<'a> Reading<'a> {
+impl<'a> IdColumn<'a> {
+    /// Each pair of a column and a key that match.
     pub fn all(sheet: &Sheet, keys: &[Key<'a>]) -> Vec<Self> {
-        let sample = sheet.sample(SAMPLE);
-        let gives_hope = |(column, key): &(usize, Key)| {
+        let sample = sheet.sample(SAMPLE_ROWS);
+        let is_promising = |(column, key): &(usize, Key)| {
             let cells = sample.iter().map(|&row| sheet.cell(row, *column));
             let mut found: Vec<usize> = cells.filter_map(|cell| key.province(cell)).collect();
             found.sort_unstable();
@@ -89,13 +91,13 @@ impl<'a> Reading<'a> {
         };
         let width = sample.iter().map(|&row| sheet.width(row)).max().unwrap_or(0);
         let pairs = (0..width).flat_map(|column| keys.iter().map(move |&key| (column, key)));
-        pairs.filter(gives_hope).map(|(column, key)| Self::new(sheet, column, key)).collect()
+        pairs.filter(is_promising).map(|(column, key)| Self::new(sheet, column, key)).collect()
     }
 
     fn new(sheet: &Sheet, column: usize, key: Key<'a>) -> Self {
         let mut of_row = vec![NO_PROVINCE; sheet.rows().len()];
         let mut is_found = vec![false; key.provinces];
-        let (mut rows, mut last, mut is_small, mut is_sequence) = (0, None, true, true);
+        let (mut rows, mut last, mut is_small, mut counts_rows) = (0, None, true, true);
         for row in sheet.rows().filter(|&row| !sheet.is_comment(row)) {
             let cell = sheet.cell(row, column);
             let Some(province) = key.province(cell) else { continue };
@@ -103,12 +105,12 @@ impl<'a> Reading<'a> {
             rows += 1;
             let number = is_small.then(|| whole_number(cell, 0).ok()).flatten();
             is_small = number.is_some_and(|number| number <= key.provinces as i64);
-            is_sequence &=
+            counts_rows &=
                 is_small && last.map_or(number <= Some(1), |last: i64| number == Some(last + 1));
             last = number.filter(|_| is_small);
         }
         let provinces = is_found.into_iter().filter(|&is_found| is_found).count();
-        Self { column, key, of_row, provinces, rows, is_small, is_sequence }
+        Self { column, key, of_row, provinces, rows, is_small, counts_rows }
     }
 
     pub fn province(&self, row: usize) -> Option<usize> {
