@@ -60,8 +60,7 @@ async function seconds(work) {
  */
 async function round(browser) {
   const grade = ["grade", "suite", "class.zip", "--grades", "grades.csv"];
-  const table = await seconds(() => outputOf(...grade));
-  const withMaps = await seconds(() => outputOf(...grade, "--html", "class.html"));
+  const command = await seconds(() => outputOf(...grade));
 
   const { page, complaints } = await openPage(browser);
   await choose(page, "suite", "suite");
@@ -73,25 +72,23 @@ async function round(browser) {
   assert.deepEqual(await saved(page, "#grades"), fs.readFileSync("grades.csv"));
   assert.deepEqual(complaints, []);
   await page.close();
-  return { inPage, withMaps, table };
+  return { inPage, command };
 }
 
 enterScratchFolder();
 const browser = await launchBrowser();
 console.log(`${STUDENTS} students in Chromium ${browser.version()}, median of ${ROUNDS} rounds\n`);
-console.log("| Districts | The page | `grade --html` | Times that | `grade` | Times that |");
-console.log("|--:|--:|--:|--:|--:|--:|");
+console.log("| Districts | The page | `grade` on one thread | Ratio |");
+console.log("|--:|--:|--:|--:|");
 for (const districts of [10, 300, 3000]) {
   writeClass(districts);
   /** @type {Awaited<ReturnType<typeof round>>[]} */
   const rounds = [];
   while (rounds.length < ROUNDS) rounds.push(await round(browser));
-  const median = (/** @type {"inPage" | "withMaps" | "table"} */ key) =>
+  const median = (/** @type {"inPage" | "command"} */ key) =>
     rounds.map((times) => times[key]).sort((a, b) => a - b)[ROUNDS >> 1] ?? Number.NaN;
-  const page = median("inPage");
-  const beside = (/** @type {number} */ peer) =>
-    `${peer.toFixed(2)} s | ${(page / peer).toFixed(1)}`;
-  const peers = [median("withMaps"), median("table")].map(beside).join(" | ");
-  console.log(`| ${districts} | ${page.toFixed(2)} s | ${peers} |`);
+  const [page, command] = [median("inPage"), median("command")];
+  const ratio = (page / command).toFixed(1);
+  console.log(`| ${districts} | ${page.toFixed(2)} s | ${command.toFixed(2)} s | ${ratio} |`);
 }
 await browser.close();

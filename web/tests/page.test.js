@@ -145,7 +145,7 @@ pageTest("a student sees their feedback page, with its maps", async (page) => {
 pageTest("a teacher can look at one student's page", async (page) => {
   await page.click("#demo");
   await resultOf(page);
-  await page.selectOption("#view", { index: 3 });
+  await page.selectOption("#view", { index: 4 });
   assert.match(await resultOf(page), /^Feedback for Student C.*58 of 100 points/s);
 });
 
@@ -272,7 +272,7 @@ pageTest("names stay text", async (page) => {
   await choose(page, "suite", instance);
   await choose(page, "plans", download);
   await assertIsText();
-  for (const index of [1, 2]) {
+  for (const index of [1, 2, 3]) {
     await page.selectOption("#view", { index });
     await assertIsText();
   }
@@ -284,7 +284,7 @@ pageTest("nothing is wider than a phone", async (page) => {
   await page.setViewportSize({ width: 360, height: 740 });
   await page.click("#demo");
   await resultOf(page);
-  for (const index of [0, 3]) {
+  for (const index of [1, 4]) {
     await page.selectOption("#view", { index });
     await resultOf(page);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 360);
