@@ -1,11 +1,17 @@
 //! How often each gate fails a solver that is as good as the old one, or worse.
 //!
 //! Each suite is solved once for each seed, and the gates compare many pairs from that pool.
+//! Before that, simulated runs show how often the suite gate's 95% interval holds the true ratio.
+//! `cargo bench --bench gate -- coverage` does only that.
 
 mod support;
 
+use std::f64::consts::TAU;
 use std::fs;
+use std::process::Stdio;
 
+use rand::{RngExt, SeedableRng};
+use rand_pcg::Pcg64;
 use rayon::prelude::*;
 use serde_json::{Value, json};
 use support::Bench;
@@ -16,7 +22,11 @@ const FAMILIES: &str = "uniform,lattice,cities,skewed,strip,maze,hub,corners,pla
 const CASES: usize = 30;
 /// Repeats of the solver with 40, 20 and 10 iterations. No two of them share a seed.
 const POOL: [(usize, usize); 3] = [(40, 15), (20, 6), (10, 6)];
-const RUINS: usize = 40;
+/// For each suite, the pairs in which a few cases get the greedy plan.
+const GREEDY_PAIRS: usize = 40;
+const SIMULATED_PAIRS: u64 = 1000;
+/// The new excess over the old in the simulated runs.
+const TRUE_RATIO: f64 = 1.1;
 
 /// An old run and a new.
 type Pair = [Value; 2];
@@ -66,7 +76,7 @@ fn pairs(bench: &Bench, suite: u64) -> [Vec<Pair>; 4] {
     });
     let greedy =
         run_of(&pool(bench, suite, 5, "disparity solve --method baseline"), &[0, 1, 2, 3, 4]);
-    let ruined = (0..RUINS).map(|trial| {
+    let partly_greedy = (0..GREEDY_PAIRS).map(|trial| {
         let five = |from: usize| [0, 1, 2, 3, 4].map(|step| (trial + from + step) % seeds);
         let mut new = run_of(full, &five(5));
         let stride = 1 + trial % 7;
@@ -75,7 +85,7 @@ fn pairs(bench: &Bench, suite: u64) -> [Vec<Pair>; 4] {
         }
         [run_of(full, &five(0)), new]
     });
-    [same, half, quarter, ruined.collect()]
+    [same, half, quarter, partly_greedy.collect()]
 }
 
 /// The annealer against itself, and with a tenth of its time, with three repeats a side.
@@ -91,21 +101,87 @@ fn annealer_pairs(bench: &Bench, suite: u64) -> [Vec<Pair>; 2] {
     })
 }
 
+/// `disparity compare` on a pair, in files that no other `index` uses.
+fn compare(bench: &Bench, index: usize, pair: &Pair, flags: &str) -> Value {
+    for (side, run) in ["old", "new"].into_iter().zip(pair) {
+        fs::write(bench.path(&format!("{side}{index}")), run.to_string()).unwrap();
+    }
+    let line = format!("disparity compare old{index} new{index} --json {flags}");
+    let output = bench.command(&line).stdout(Stdio::piped()).output().unwrap();
+    serde_json::from_slice(&output.stdout).expect(&line)
+}
+
+fn percent(count: usize, of: usize) -> String {
+    format!("{:.1}%", 100.0 * count as f64 / of as f64)
+}
+
 fn failures(bench: &Bench, pairs: &[Pair], gate: &str) -> String {
-    let fails = |(index, pair): &(usize, &Pair)| {
-        for (side, run) in ["old", "new"].into_iter().zip(*pair) {
-            fs::write(bench.path(&format!("{side}{index}")), run.to_string()).unwrap();
-        }
-        let line = format!("disparity compare old{index} new{index} {gate}");
-        let code = bench.command(&line).status().unwrap().code();
-        assert!(matches!(code, Some(0 | 1)), "{line}");
-        code == Some(1)
+    let fails = |&(index, pair): &_| compare(bench, index, pair, gate)["regression"] == true;
+    percent(pairs.par_iter().enumerate().filter(fails).count(), pairs.len())
+}
+
+/// A run in which the binary logarithm of each case's excess is normal, with that case's noise as
+/// its standard deviation.
+fn simulated_run(random: &mut Pcg64, noise: &[f64], repeats: usize, ratio: f64) -> Value {
+    const MIN_VOTERS: u64 = 1_000_000_000_000;
+    let mut repeat = |deviation: f64| {
+        // The Box-Muller transform.
+        let radius = (-2.0 * (1.0 - random.random::<f64>()).ln()).sqrt();
+        let normal = radius * (TAU * random.random::<f64>()).cos();
+        let gap = 1e9 * ratio * (deviation * normal).exp2();
+        json!({"seed": 1, "verdict": "ok", "max_voters": MIN_VOTERS + gap as u64,
+            "min_voters": MIN_VOTERS, "seconds": 0, "peak_memory_bytes": 0})
     };
-    let count = pairs.par_iter().enumerate().filter(fails).count();
-    format!("{:.1}%", 100.0 * count as f64 / pairs.len() as f64)
+    let case = |(index, &deviation): (usize, &f64)| {
+        let repeats: Vec<_> = (0..repeats).map(|_| repeat(deviation)).collect();
+        json!({"name": index.to_string(), "valid": true, "message": "", "repeats": repeats})
+    };
+    let pool = json!({"cases": noise.iter().enumerate().map(case).collect::<Vec<_>>()});
+    run_of(&pool, &Vec::from_iter(0..repeats))
+}
+
+fn coverage(bench: &Bench, [old_noise, new_noise]: [&[f64]; 2], repeats: usize) -> String {
+    let holds_truth = |&seed: &u64| {
+        let random = &mut Pcg64::seed_from_u64(seed);
+        let pair = [(old_noise, 1.0), (new_noise, TRUE_RATIO)]
+            .map(|(noise, ratio)| simulated_run(random, noise, repeats, ratio));
+        let comparison = compare(bench, seed as usize, &pair, "--gate suite");
+        let [low, high] = [0, 1].map(|end| comparison["suite"]["interval"][end].as_f64().unwrap());
+        (low..=high).contains(&TRUE_RATIO)
+    };
+    let count = (0..SIMULATED_PAIRS).into_par_iter().filter(holds_truth).count();
+    percent(count, SIMULATED_PAIRS as usize)
+}
+
+fn print_coverage(bench: &Bench) {
+    let some_noisy = |count, times: f64| -> Vec<f64> {
+        (0..CASES).map(|case| 0.01 * if case < count { times } else { 1.0 }).collect()
+    };
+    let (one_noisy, none) = (some_noisy(1, 50.0), vec![0.0; CASES]);
+    let graded = (0..CASES).map(|case| 1000f64.powf(-(case as f64) / CASES as f64)).collect();
+    let on_both_sides = |noise: Vec<f64>| [noise.clone(), noise];
+    println!(
+        "| Noise of the {CASES} cases | `--repeat 2` | `--repeat 3` | `--repeat 5` | Target |"
+    );
+    println!("|---|--:|--:|--:|---|");
+    for (name, [old, new]) in [
+        ("The same in all", on_both_sides(some_noisy(0, 1.0))),
+        ("Spread over a factor of 1,000", on_both_sides(graded)),
+        ("Three cases have 10 times as much", on_both_sides(some_noisy(3, 10.0))),
+        ("One case has 50 times as much", on_both_sides(one_noisy.clone())),
+        ("The same, against an old solver without noise", [none, one_noisy]),
+    ] {
+        let cells = [2, 3, 5].map(|repeats| coverage(bench, [&old, &new], repeats));
+        println!("| {name} | {} | at least 93% |", cells.join(" | "));
+    }
 }
 
 fn main() {
+    print_coverage(&Bench::new());
+    if std::env::args().any(|argument| argument == "coverage") {
+        return;
+    }
+    println!();
     let bench = Bench::with_peer("annealer");
     let suites = SUITES.map(|suite| pairs(&bench, suite));
     println!(

@@ -33,16 +33,18 @@ impl Sample {
         self.0.each_ref().map(Vec::len)
     }
 
-    /// The variance of the shift, in doublings, and its degrees of freedom. It takes repeats.
-    fn noise(&self) -> Option<(f64, usize)> {
-        let squares = |logs: &Vec<i64>| {
-            let centre = mean(logs).unwrap_or_default();
-            logs.iter().map(|log| doublings(log - centre).powi(2)).sum::<f64>()
+    /// The independent parts of the variance of [`Self::shift`], in doublings squared, each with
+    /// its degrees of freedom. Empty without repeats.
+    fn variance_parts(&self) -> Vec<(f64, f64)> {
+        let part = |logs: &Vec<i64>, other: &Vec<i64>| {
+            let (count, centre) = (logs.len() as f64, mean(logs).unwrap_or_default());
+            let squares: f64 = logs.iter().map(|log| doublings(log - centre).powi(2)).sum();
+            // A single result shows no noise, so it is taken to be as noisy as this side's.
+            let weight = 1.0 / count + if other.len() == 1 { 1.0 } else { 0.0 };
+            (logs.len() > 1).then(|| (weight * squares / (count - 1.0), count - 1.0))
         };
-        let [old, new] = self.sizes();
-        let freedom = Some(old + new - 2).filter(|&freedom| freedom > 0)?;
-        let variance = self.0.iter().map(squares).sum::<f64>() / freedom as f64;
-        Some((variance * (1.0 / old as f64 + 1.0 / new as f64), freedom))
+        let [old, new] = &self.0;
+        part(old, new).into_iter().chain(part(new, old)).collect()
     }
 }
 
@@ -82,14 +84,26 @@ impl SuiteTest {
 /// Repeats show the noise itself. Without them, all that differs between the cases counts as noise.
 fn estimate(samples: &[&Sample], shifts: &[i64]) -> Estimate {
     let across = Estimate::of(&shifts.iter().copied().map(doublings).collect::<Vec<_>>());
-    let noise = samples.iter().try_fold((0.0, 0), |(variance, freedom), sample| {
-        sample.noise().map(|(more, freer)| (variance + more, freedom + freer))
-    });
-    noise.map_or(across, |(variance, freedom): (f64, usize)| Estimate {
-        error: variance.sqrt() / samples.len() as f64,
-        freedom,
-        ..across
-    })
+    let parts: Vec<_> = samples.iter().map(|sample| sample.variance_parts()).collect();
+    if parts.iter().any(Vec::is_empty) {
+        return across;
+    }
+    let parts = parts.concat();
+    let variance: f64 = parts.iter().map(|(variance, _)| variance).sum();
+    let error = variance.sqrt() / samples.len() as f64;
+    Estimate { error, freedom: welch_satterthwaite(&parts), ..across }
+}
+
+/// The degrees of freedom of a sum of estimated variances, by the Welch-Satterthwaite equation.
+///
+/// Adding up those of the parts would be too many: where one noisy case makes most of the sum, the
+/// sum is known only as well as that case's few repeats show it.
+fn welch_satterthwaite(parts: &[(f64, f64)]) -> usize {
+    let sum: f64 = parts.iter().map(|(variance, _)| variance).sum();
+    let spread: f64 = parts.iter().map(|(variance, freedom)| variance.powi(2) / freedom).sum();
+    // Rounded down, as is usual, but not from a hair below a whole number. Without any noise the
+    // quotient is not a number, and any answer will do.
+    (sum.powi(2) / spread + 1e-9).max(1.0) as usize
 }
 
 /// Refuses cases, each given by its numbers of old and new results, that could never fail the gate.

@@ -50,6 +50,21 @@ fn moves_both_ways_pass_and_the_case_gate_says_so() {
 }
 
 #[test]
+fn one_noisy_case_leaves_the_interval_few_degrees_of_freedom() {
+    let dir = Dir::new();
+    // In doublings, each side of the noisy case has a variance of 1, so the mean of two cases has
+    // a standard error of sqrt(2 / 3) / 2. With 4 degrees of freedom, t is 2.776.
+    for file in ["old.json", "new.json"] {
+        save(&dir, file, [vec![100, 200, 400], vec![100; 3]]);
+    }
+    dir.run(COMPARE).exits(0).prints("(95% interval 0.46 to 2.19)");
+    // Against single results the error is sqrt(4 / 3) / 4, and with 2 degrees t is 4.303.
+    save(&dir, "old.json", [vec![100, 200, 400], vec![100; 3], vec![100; 3], vec![100; 3]]);
+    save(&dir, "new.json", [vec![200], vec![100], vec![100], vec![100]]);
+    dir.run(COMPARE).exits(0).prints("(95% interval 0.42 to 2.37)");
+}
+
+#[test]
 fn great_gains_outweigh_slight_losses() {
     let new = [vec![1001; 29], vec![10]].concat();
     with_runs(&[1000; 30], &new).run(COMPARE).exits(0);
