@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::formats::{files, json};
 use crate::gate::compare::compare;
 use crate::gate::conclusion::Conclusion;
-use crate::report::runs::{last_line, markdown, table};
+use crate::report::runs::{gate_error, last_line, markdown, table};
 use crate::running::saved_run::Run;
 
 #[derive(clap::Args)]
@@ -40,8 +40,8 @@ impl Args {
         let comparison =
             compare(&old, &new, &self.gate.gate()).map_err(|error| error.in_file(&self.new))?;
         let conclusion = Conclusion::of_comparison(&comparison);
-        if let Conclusion::Undecided(error) = conclusion {
-            return Err(error.clone());
+        if let Some(error) = gate_error(conclusion, Some(&comparison)) {
+            return Err(error);
         }
         if self.json {
             console::print(&json::write(&comparison))
@@ -52,7 +52,7 @@ impl Args {
             .iter()
             .try_for_each(|path| files::write(path, markdown::comparison(&comparison)))?;
         if self.json {
-            console::note(&last_line(conclusion));
+            console::note(&last_line(conclusion, Some(&comparison)));
         }
         Ok(Status::failed_if(conclusion.has_failed()))
     }

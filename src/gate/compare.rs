@@ -123,6 +123,11 @@ impl Comparison<'_> {
         self.suite.is_some() || self.too_few.is_some()
     }
 
+    /// The cases for which the old run has no valid plan, so that no change could fail the gate.
+    pub fn not_compared(&self) -> impl Iterator<Item = &ComparedCase<'_>> {
+        self.cases.iter().filter(|case| !case.regression && !case.old.is_some_and(Case::is_ok))
+    }
+
     /// The cases, from the worst move to the best.
     pub fn worst_first(&self) -> Vec<&ComparedCase<'_>> {
         let mut cases = Vec::from_iter(&self.cases);

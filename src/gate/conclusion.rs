@@ -2,11 +2,13 @@
 
 use super::compare::Comparison;
 use crate::error::Error;
-use crate::running::saved_run::Run;
+use crate::running::saved_run::{Run, RunCase};
 
 #[derive(Clone, Copy)]
 pub enum Conclusion<'a> {
     Interrupted,
+    /// The solver of `--against` works on no case. This is its first failure.
+    BrokenOldSolver(&'a RunCase),
     Regression(&'a Comparison<'a>),
     /// A case of this run is not ok, though it is no regression.
     NotOk(&'a Run),
@@ -20,8 +22,16 @@ pub enum Conclusion<'a> {
 
 impl<'a> Conclusion<'a> {
     pub fn of_run(run: &'a Run, comparison: Option<&'a Comparison>) -> Self {
+        if run.interrupted {
+            return Self::Interrupted;
+        }
+        if let Some(old) = &run.against
+            && !old.results().any(|case| case.is_ok())
+            && let Some(first) = old.cases.first()
+        {
+            return Self::BrokenOldSolver(first);
+        }
         match comparison.map_or(Self::AllOk, Self::of_comparison) {
-            _ if run.interrupted => Self::Interrupted,
             regression @ Self::Regression(_) => regression,
             _ if !run.results().all(|case| case.is_ok()) => Self::NotOk(run),
             other => other,

@@ -66,8 +66,48 @@ fn what_would_mislead_is_warned_of() {
     dir.run("run suite --repeat 2 -- cat plan.txt")
         .exits(0)
         .notes("warning: a command without {seed}");
-    let ran = dir.run("run suite --against false -- cat plan.txt").exits(0);
-    ran.notes("warning: the old solver has 1 of 1 case not ok");
+}
+
+#[test]
+fn an_old_solver_that_works_on_no_case_is_an_error() {
+    let dir = Dir::with_suite(&["a", "b"]);
+    dir.write("old.sh", "echo 'no such option' >&2; exit 3");
+    for gate in ["", "--json", "--gate suite --repeat 3", "--shard 1/1 --save 1.json"] {
+        for new in ["cat plan.txt", "false"] {
+            let line = format!("run suite {gate} --junit run.xml --against 'sh old.sh' -- {new}");
+            let ran = dir.run(&line).exits(2).notes("error: the old solver works on no case");
+            let ran = ran.notes("exited with code 3").notes("it said: no such option");
+            assert!(!(ran.stdout + &ran.stderr).contains("No regression"));
+            assert!(dir.read("run.xml").contains("type=\"undecided\""));
+        }
+    }
+    dir.run("merge 1.json").exits(2).notes("works on no case");
+    dir.run("run suite --against 'echo 1' -- cat plan.txt").exits(2).notes("on case a (invalid)");
+}
+
+#[test]
+fn the_last_line_counts_the_cases_that_could_not_be_compared() {
+    let dir = Dir::with_suite(&["a", "b", "c"]);
+    dir.write("old.sh", "case $1 in *a.txt) echo 1 1 2 3;; *) exit 3;; esac");
+    dir.run("run suite --filter a --filter b --save old.json -- sh old.sh {input}").exits(1);
+    let gap = "; 2 of 3 cases could not be compared, as the old run has no valid plan for b, c\n";
+    for (new, code, verdict) in
+        [("echo 1 1 2 3", 0, "No regression"), ("cat plan.txt", 1, "Regression in a")]
+    {
+        for command in [
+            format!("run suite --against 'sh old.sh {{input}}' -- {new}"),
+            format!("run suite --baseline old.json --json --save new.json -- {new}"),
+            "compare old.json new.json".into(),
+            "compare old.json new.json --json".into(),
+        ] {
+            let printed = dir.run(&format!("{command} 2>&1")).exits(code).stdout;
+            assert!(printed.ends_with(&format!("\n{verdict}{gap}")), "{printed}");
+        }
+    }
+    dir.run("compare old.json new.json --gate suite").exits(2).notes("2 of 3 cases could not be");
+    dir.run("compare new.json new.json").exits(0).prints("\nNo regression\n");
+    let ran = dir.run("run suite --against 'sh old.sh {input}' -- echo 1 1 2 3");
+    ran.notes("warning: the old solver has 2 of 3 cases not ok").notes("exited with code 3");
 }
 
 #[test]

@@ -27,8 +27,8 @@ use crate::suite::{CaseFile, open_suite};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
-Exits with 1 if a case is not ok, or on a regression; the last line says which. The limits catch \
-mistakes; this is no sandbox for hostile code.
+Exits with 1 if a case is not ok, or on a regression; the last line says which. Exits with 2 if the \
+old solver works on no case. The limits catch mistakes; this is no sandbox for hostile code.
 
 Examples:
   disparity run suite --save baseline.json -- ./solver

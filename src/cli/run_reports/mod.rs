@@ -13,7 +13,7 @@ use crate::formats::{files, json};
 use crate::gate::best::{self, BestFile};
 use crate::gate::compare::{Gate, compare};
 use crate::gate::conclusion::{Conclusion, Findings};
-use crate::report::runs::{junit, markdown, table};
+use crate::report::runs::{gate_error, junit, markdown, table};
 use crate::running::saved_run::Run;
 use crate::text::{counted, printable};
 
@@ -153,10 +153,8 @@ impl ReportFlags {
         if flags.json {
             console::note(table::beside_json(findings).trim_end());
         }
-        match conclusion {
-            Conclusion::Undecided(error) => Err(error.clone()),
-            _ => Ok(Status::failed_if(conclusion.has_failed())),
-        }
+        gate_error(conclusion, comparison)
+            .map_or(Ok(Status::failed_if(conclusion.has_failed())), Err)
     }
 }
 

@@ -5,7 +5,7 @@
 
 use maud::{Markup, html};
 
-use super::summary::{self, last_line, worse_suite};
+use super::summary::{self, gate_error, last_line, worse_suite};
 use crate::gate::compare::ComparedCase;
 use crate::gate::conclusion::{Conclusion, Findings};
 use crate::report::wording::outcome;
@@ -76,8 +76,8 @@ fn total_seconds<'a>(entries: impl IntoIterator<Item = &'a RunCase>) -> String {
 fn whole_run(findings @ Findings { comparison, conclusion, .. }: Findings) -> Option<Test> {
     let failure = match conclusion {
         Conclusion::Interrupted => Some(failure("interrupted", "the run was interrupted", &[])),
-        Conclusion::Undecided(error) => {
-            Some(failure("undecided", &last_line(conclusion), &[error.one_line()]))
+        _ if let Some(error) = gate_error(conclusion, comparison) => {
+            Some(failure("undecided", &last_line(conclusion, comparison), &[error.one_line()]))
         }
         _ => {
             let suite = comparison?.suite.as_ref()?;

@@ -9,5 +9,5 @@ mod summary;
 pub mod table;
 mod wording;
 
-pub use summary::{last_line, warnings};
+pub use summary::{gate_error, last_line, warnings};
 pub use wording::progress_line;

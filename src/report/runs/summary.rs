@@ -1,6 +1,7 @@
 //! The lines that sum up a run or a comparison. The last of them explains the exit code.
 
 use super::wording::{factor, memory, relative_score, seconds, times};
+use crate::error::Error;
 use crate::gate::compare::{Change, ComparedCase, Comparison};
 use crate::gate::conclusion::{Conclusion, Findings};
 use crate::gate::mean_change::{Estimate, MeanChange};
@@ -8,6 +9,7 @@ use crate::gate::suite_test::SuiteTest;
 use crate::report::wording::{percent, threshold_sources, totals};
 use crate::running::saved_run::{Repeat, Run, RunCase};
 use crate::running::solver::SEED;
+use crate::suite::record::Case;
 use crate::text::{counted, listed, printable, shortened};
 
 const MOST_MOVES: usize = 3;
@@ -23,7 +25,7 @@ pub fn of_run(Findings { run, comparison, conclusion }: Findings) -> Vec<String>
     lines.extend(threshold_sources(run.results()));
     lines.extend(match comparison {
         Some(comparison) => of_comparison(comparison, conclusion),
-        None => vec![last_line(conclusion)],
+        None => vec![last_line(conclusion, None)],
     });
     lines
 }
@@ -75,7 +77,7 @@ pub fn of_comparison(comparison: &Comparison, conclusion: Conclusion) -> Vec<Str
             );
         }
     }
-    lines.push(last_line(conclusion));
+    lines.push(last_line(conclusion, Some(comparison)));
     lines
 }
 
@@ -123,8 +125,47 @@ fn mean_change(MeanChange { cases, ratio, interval }: MeanChange) -> String {
     format!("{text} (95% interval {} to {}: {reading})", percent(low - 1.0), percent(high - 1.0))
 }
 
-pub fn last_line(conclusion: Conclusion) -> String {
+pub fn last_line(conclusion: Conclusion, comparison: Option<&Comparison>) -> String {
+    match comparison.and_then(not_compared) {
+        Some(gap) => format!("{}; {gap}", verdict(conclusion)),
+        None => verdict(conclusion),
+    }
+}
+
+/// Why the gate could not do its work, if it could not.
+pub fn gate_error(conclusion: Conclusion, comparison: Option<&Comparison>) -> Option<Error> {
+    let cause = match conclusion {
+        Conclusion::Undecided(error) => error.one_line(),
+        Conclusion::BrokenOldSolver(first) => {
+            format!("the old solver works on no case; {}", old_failure(first))
+        }
+        _ => return None,
+    };
+    Some(Error::new(cause).or_hint(comparison.and_then(not_compared)))
+}
+
+fn not_compared(comparison: &Comparison) -> Option<String> {
+    let count = Some(comparison.not_compared().count()).filter(|&count| count > 0)?;
+    Some(format!(
+        "{count} of {} could not be compared, as the old run has no valid plan for {}",
+        counted(comparison.cases.len(), "case"),
+        listed(comparison.not_compared().map(|case| printable(case.name)))
+    ))
+}
+
+/// One failure of the old solver, on one line. The tables show only those of the new one.
+fn old_failure(RunCase { case, stderr, .. }: &RunCase) -> String {
+    let mut line = format!("on case {} ({}): {}", case.name, case.verdict, case.result.message);
+    if !stderr.is_empty() && !stderr.iter().any(|said| line.contains(said.trim())) {
+        let last = stderr[stderr.len().saturating_sub(2)..].iter().map(|said| said.trim());
+        line += &format!("; it said: {}", last.collect::<Vec<_>>().join(" / "));
+    }
+    printable(&line)
+}
+
+fn verdict(conclusion: Conclusion) -> String {
     match conclusion {
+        Conclusion::BrokenOldSolver(_) => "Undecided: the old solver works on no case".into(),
         Conclusion::Interrupted => "Interrupted: only the cases that had finished are here".into(),
         Conclusion::Regression(comparison) => regression(comparison),
         Conclusion::NotOk(run) => format!("Failed: {}", not_ok(run).unwrap_or_default()),
@@ -195,6 +236,10 @@ pub fn warnings(run: &Run) -> Vec<String> {
              seed, the repeats make luck look like a change"
         )
     });
-    let old_failures = old.and_then(not_ok).map(|cases| format!("the old solver has {cases}"));
+    // One that works on no case is an error instead.
+    let old_failures = old.filter(|old| old.results().any(Case::is_ok)).and_then(|old| {
+        let first = old.cases.iter().find(|entry| !entry.case.is_ok())?;
+        Some(format!("the old solver has {}\n  {}", not_ok(old)?, old_failure(first)))
+    });
     unseeded.into_iter().chain(old_failures).collect()
 }

@@ -19,7 +19,7 @@ pub fn run(findings @ Findings { run, comparison, .. }: Findings) -> String {
 pub fn beside_json(findings: Findings) -> String {
     match findings.comparison {
         Some(comparison) => compared(comparison, findings.conclusion),
-        None => summary::last_line(findings.conclusion),
+        None => summary::last_line(findings.conclusion, None),
     }
 }
 
