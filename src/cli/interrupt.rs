@@ -8,7 +8,7 @@ use signal_hook::flag;
 
 use super::status::Status;
 use crate::error::{Error, Result};
-use crate::running::process::hangup;
+use crate::running::process::hangup_signal;
 
 #[derive(Default)]
 pub struct Interrupt {
@@ -19,7 +19,7 @@ pub struct Interrupt {
 impl Interrupt {
     pub fn install() -> Result<Self> {
         let interrupt = Self::default();
-        for &signal in TERM_SIGNALS.iter().chain(&hangup()) {
+        for &signal in TERM_SIGNALS.iter().chain(&hangup_signal()) {
             flag::register_usize(signal, Arc::clone(&interrupt.signal), signal as usize)
                 .and_then(|_| flag::register(signal, Arc::clone(&interrupt.stop)))
                 .map_err(|error| Error::io("listen for Ctrl-C", &error))?;

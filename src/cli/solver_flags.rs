@@ -42,15 +42,21 @@ const DEFAULT_OUTPUT: u64 = 64;
 
 impl SolverFlags {
     pub fn solver<'a>(&'a self, numbering: Numbering, stop: &'a AtomicBool) -> Solver<'a> {
-        let stack_bytes = set_stack_limit(self.stack_limit.unwrap_or(self.memory_limit) * MIB);
-        if self.stack_limit.is_some_and(|wanted| stack_bytes < wanted * MIB) {
-            console::warn(&format!("this system allows a stack of only {} MiB", stack_bytes / MIB));
+        let granted = set_stack_limit(self.stack_limit.unwrap_or(self.memory_limit) * MIB);
+        match (self.stack_limit, granted) {
+            (Some(wanted), Some(bytes)) if bytes < wanted * MIB => {
+                console::warn(&format!("this system allows a stack of only {} MiB", bytes / MIB));
+            }
+            (Some(_), None) => console::warn(
+                "--stack-limit has no effect on Windows, where the linker sets a program's stack",
+            ),
+            _ => {}
         }
         let limits = ProcessLimits {
             time: self.time_limit,
             memory_bytes: self.memory_limit * MIB,
             output_bytes: self.output_limit * MIB,
-            stack_bytes,
+            stack_bytes: granted.unwrap_or_default(),
         };
         let supervisor = Arc::new(Supervisor::new());
         Solver { command: &self.command, limits, numbering, stop, supervisor, keeps_stderr: false }

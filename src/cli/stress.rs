@@ -14,9 +14,9 @@ use crate::formats::plan::Numbering;
 use crate::generate::Family;
 use crate::generate::extremes::Scope;
 use crate::report::stress as report;
+use crate::running::shell::Shell;
 use crate::solve::ALWAYS_SOLVED;
 use crate::stress::{Failure, Finding, Schedule, Tester, search, shrink};
-use crate::text::printable;
 
 const INSTANCE: &str = "smallest.txt";
 const OUTPUT: &str = "smallest.out";
@@ -84,7 +84,7 @@ impl Args {
             console::print(&report::no_failure(&search, &schedule))?;
             return Ok(if search.is_interrupted { interrupt.status() } else { Status::Done });
         };
-        self.examine(&tester, finding, search.passed + 1)?;
+        self.examine(&tester, finding, search.passed + search.skipped + 1)?;
         Ok(Status::Failed)
     }
 
@@ -118,11 +118,11 @@ impl Args {
             text += &format!("Better plan: {}\n", shown(&path(BETTER_PLAN)));
         }
         let words = self.solver.words();
-        let solver = shlex::try_join(words.iter().map(String::as_str)).unwrap_or_default();
+        let words: Vec<_> = words.iter().map(|word| Shell::NATIVE.quote(word)).collect();
         text += &format!(
             "{origin}\nReproduce: disparity run {} {}\n",
             shown(&path(INSTANCE)),
-            solver.split('\n').map(printable).collect::<Vec<_>>().join("\n")
+            words.join(" ")
         );
         files::write(&path(EXPLANATION), &text)?;
         console::print(&text)
@@ -131,5 +131,5 @@ impl Args {
 
 /// A path as it can be pasted into a shell.
 fn shown(path: &Path) -> String {
-    printable(&shlex::try_quote(&path.to_string_lossy()).unwrap_or_default())
+    Shell::NATIVE.quote(&path.to_string_lossy())
 }

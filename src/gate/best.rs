@@ -45,9 +45,7 @@ impl BestFile {
 
 /// Adds the run's records to the file, and gives each of its cases a relative score.
 pub fn update(path: &Path, run: &mut Run) -> Result<()> {
-    // Shards may finish together. The folder is locked, because the file is replaced.
-    let folder = std::path::absolute(path).ok().and_then(|path| File::open(path.parent()?).ok());
-    let _lock = folder.filter(|folder| folder.lock().is_ok());
+    let _lock = lock_for(path);
     let mut file = BestFile::load(path)?;
     for entry in &mut run.cases {
         (entry.relative_score, entry.excess_ratio) = (Some(0), None);
@@ -67,6 +65,17 @@ pub fn update(path: &Path, run: &mut Run) -> Result<()> {
         entry.excess_ratio = logs.map(|(found, best)| ratio(found - best));
     }
     files::write(path, json::write(&file))
+}
+
+/// Shards may finish together. The file itself cannot hold the lock, because it is replaced. So its
+/// folder does, or a file among the temporary ones on Windows, which cannot lock a folder.
+fn lock_for(path: &Path) -> Option<File> {
+    let holder = if cfg!(windows) {
+        File::create(std::env::temp_dir().join("disparity-best.lock"))
+    } else {
+        File::open(std::path::absolute(path).ok()?.parent()?)
+    };
+    holder.ok().filter(|holder| holder.lock().is_ok())
 }
 
 fn relative_score(best: Disparity, found: Disparity) -> u32 {

@@ -1,6 +1,6 @@
-//! A solver under limits, saved runs and shards.
+//! Running a user's solver under limits, and the saved runs and shards that result.
 
-mod family;
+mod explain;
 pub mod merge;
 pub mod process;
 mod repeats;
@@ -8,4 +8,6 @@ pub mod runner;
 pub mod saved_run;
 pub mod setup;
 pub mod shard;
+pub mod shell;
 pub mod solver;
+mod stderr;

@@ -8,7 +8,6 @@ use std::thread;
 
 use rayon::prelude::*;
 
-use super::family::Families;
 use super::repeats;
 use super::saved_run::{Run, RunCase};
 use super::setup::Setup;
@@ -17,6 +16,7 @@ use crate::error::Result;
 use crate::formats::contest::{write_instance, write_plan};
 use crate::formats::decode::decode;
 use crate::formats::files;
+use crate::generate::Family;
 use crate::model::Plan;
 use crate::suite::digest::instance_digest;
 use crate::suite::record::Verdict;
@@ -55,7 +55,6 @@ pub fn digests(cases: &[CaseFile]) -> Result<Vec<String>> {
 impl Runner<'_> {
     /// If the solver's stop flag is raised, the run holds the cases finished by then.
     pub fn run(&self, cases: &[CaseFile], digests: &[String], setup: &Setup) -> Result<Run> {
-        let families = Families::beside(cases);
         let waiting: Vec<_> = cases.iter().map(|_| Mutex::new(Vec::new())).collect();
         let mut done = self.share_out(cases.len() * self.repeats, |turn| {
             let (index, seed) = (turn / self.repeats, turn % self.repeats + 1);
@@ -71,7 +70,7 @@ impl Runner<'_> {
             let (mut new, mut old) = self.conclude(std::mem::take(&mut repeats))?;
             for entry in old.iter_mut().chain([&mut new]) {
                 entry.digest = Some(digests[index].clone());
-                entry.family = families.of(&entry.case.name).map(String::from);
+                entry.family = family_in_name(&entry.case.name).map(String::from);
             }
             (self.finished)(&new, old.as_ref());
             Ok(Some((index, (new, old))))
@@ -127,7 +126,7 @@ impl Runner<'_> {
         let task = case.parse(&bytes)?;
         let input = solver_input(&bytes, &task)?;
         let file_name = Path::new(case.path.file_name().unwrap_or_default());
-        let attempt = |side: &Side| side.solver.attempt_with_seed(&task, &input, file_name, seed);
+        let attempt = |side: &Side| side.solver.attempt(&task, &input, file_name, seed);
         let Some(old) = &self.old else { return Ok(attempt(&self.new)?.map(|new| (new, None))) };
         let (one, other) = if old_goes_first { (old, &self.new) } else { (&self.new, old) };
         let Some(first) = attempt(one)? else { return Ok(None) };
@@ -156,11 +155,18 @@ impl Side<'_> {
         if matches!(case.verdict, Verdict::Ok | Verdict::Invalid) {
             files::write(&plan, &attempt.output)?;
         }
-        if self.solver.keeps_stderr && !attempt.stderr.is_empty() {
+        if !attempt.stderr.is_empty() {
             files::write(&plan.with_extension("err"), &attempt.stderr)?;
         }
         Ok(attempt)
     }
+}
+
+/// The generator's family that is a word of a case's name, such as "big-maze-2".
+fn family_in_name(case_name: &str) -> Option<&'static str> {
+    let mut words = case_name.split(|c: char| !c.is_alphabetic());
+    let families = Family::ALL.map(Family::name);
+    words.find_map(|word| families.into_iter().find(|name| name.eq_ignore_ascii_case(word)))
 }
 
 /// The instance as a solver can be expected to read it, however its file was saved.

@@ -5,6 +5,7 @@ use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
 
+use super::shell::Shell;
 use crate::formats::files::MIB;
 use crate::text::printable;
 
@@ -46,10 +47,7 @@ impl Setup {
             let word = printable(word);
             // The braces of a placeholder need no quotes.
             let bare = word.replace(['{', '}'], "");
-            match shlex::try_quote(&bare) {
-                Ok(quoted) if quoted == bare => word,
-                _ => shlex::try_quote(&word).unwrap_or_default().into_owned(),
-            }
+            if Shell::NATIVE.quote(&bare) == bare { word } else { Shell::NATIVE.quote(&word) }
         };
         Some(self.command.as_ref()?.iter().map(typed).collect::<Vec<_>>().join(" "))
     }

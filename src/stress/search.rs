@@ -7,6 +7,8 @@ use crate::generate::{Generated, Recipe, generate};
 
 pub struct Search {
     pub passed: u64,
+    /// Instances whose optimum was needed, and was not found quickly.
+    pub skipped: u64,
     pub coverage: Coverage,
     pub is_interrupted: bool,
     pub finding: Option<Finding>,
@@ -18,17 +20,22 @@ pub struct Finding {
     pub repeats: Repeats,
 }
 
-pub fn search(tester: &Tester, schedule: &Schedule, passed_one: impl Fn()) -> Result<Search> {
-    let mut search =
-        Search { passed: 0, coverage: Coverage::new(), is_interrupted: false, finding: None };
+pub fn search(tester: &Tester, schedule: &Schedule, on_progress: impl Fn()) -> Result<Search> {
+    let mut search = Search {
+        passed: 0,
+        skipped: 0,
+        coverage: Coverage::new(),
+        is_interrupted: false,
+        finding: None,
+    };
     for recipe in schedule.recipes() {
         let Generated { instance, plan } = generate(&recipe.options())?;
         match tester.trial(instance, plan)? {
             Trial::Passed => {
                 search.passed += 1;
                 search.coverage.add(&recipe);
-                passed_one();
             }
+            Trial::Skipped => search.skipped += 1,
             Trial::Stopped => return Ok(Search { is_interrupted: true, ..search }),
             Trial::Failed(failure) => {
                 let repeats = tester.repeat(&failure)?;
@@ -38,6 +45,7 @@ pub fn search(tester: &Tester, schedule: &Schedule, passed_one: impl Fn()) -> Re
                 });
             }
         }
+        on_progress();
     }
     Ok(search)
 }

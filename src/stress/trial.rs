@@ -3,12 +3,13 @@
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use crate::check::{Fault, check};
+use crate::check::Fault;
 use crate::error::Result;
 use crate::formats::contest::write_instance;
 use crate::model::{Disparity, Instance, Plan};
+use crate::running::process::Ending;
 use crate::running::solver::{Attempt, Solver};
-use crate::solve::{Effort, SolveOptions, solve};
+use crate::solve::{Effort, Method, Solution, SolveOptions, solve};
 use crate::suite::Task;
 use crate::suite::record::Verdict;
 
@@ -28,15 +29,16 @@ pub struct Failure {
 
 impl Failure {
     /// What must stay the same while shrinking, so that one bug is not traded for another.
-    pub fn kind(&self) -> (Verdict, Option<Fault>, Option<&str>) {
+    pub fn kind(&self) -> (Verdict, Option<Fault>, &Ending) {
         let case = &self.attempt.entry.case;
-        let how_it_crashed = (case.verdict == Verdict::Crashed).then_some(&*case.result.message);
-        (case.verdict, case.result.fault, how_it_crashed)
+        (case.verdict, case.result.fault, &self.attempt.ending)
     }
 }
 
 pub enum Trial {
     Passed,
+    /// No better plan was found, but the plan was not proved optimal either.
+    Skipped,
     Stopped,
     Failed(Box<Failure>),
 }
@@ -65,18 +67,20 @@ impl Tester<'_> {
         let input = write_instance(&instance).unwrap_or_default();
         let task = Task { name: "smallest".into(), instance, scale: None };
         let Some(attempt) =
-            self.solver.attempt(&task, input.as_bytes(), Path::new("instance.txt"))?
+            self.solver.attempt(&task, input.as_bytes(), Path::new("instance.txt"), 1)?
         else {
             return Ok(Trial::Stopped);
         };
         let (instance, mut better) = (task.instance, None);
         if let Some(achieved) = attempt.entry.case.disparity() {
-            if self.must_be_optimal {
-                better = reference(&instance, known)?.filter(|&(_, best)| best < achieved);
-            }
-            if better.is_none() {
+            if !self.must_be_optimal {
                 return Ok(Trial::Passed);
             }
+            let Solution { plan, disparity, lower_bound, .. } = reference(&instance, known)?;
+            if achieved <= disparity {
+                return Ok(if achieved <= lower_bound { Trial::Passed } else { Trial::Skipped });
+            }
+            better = Some((plan, disparity));
         }
         Ok(Trial::Failed(Box::new(Failure { instance, attempt, better })))
     }
@@ -87,7 +91,7 @@ impl Tester<'_> {
         while repeats.runs < MOST_RUNS && started.elapsed() < REPEATING_TIME {
             let known = failure.better.as_ref().map(|(plan, _)| plan.clone());
             match self.trial(failure.instance.clone(), known)? {
-                Trial::Passed => {}
+                Trial::Passed | Trial::Skipped => {}
                 Trial::Failed(_) => repeats.failures += 1,
                 Trial::Stopped => break,
             }
@@ -97,11 +101,10 @@ impl Tester<'_> {
     }
 }
 
-fn reference(instance: &Instance, known: Option<Plan>) -> Result<Option<(Plan, Disparity)>> {
-    let options = SolveOptions { effort: REFERENCE_EFFORT, ..SolveOptions::default() };
-    let plan = match known {
-        Some(plan) => plan,
-        None => solve(instance, &options)?.plan,
-    };
-    Ok(check(instance, &plan).ok().map(|disparity| (plan, disparity)))
+/// The best plan and the bound that bounded work gives. A plan that is known needs only the bound.
+fn reference(instance: &Instance, known: Option<Plan>) -> Result<Solution> {
+    let method = if known.is_some() { Method::Baseline } else { Method::Best };
+    let options =
+        SolveOptions { method, effort: REFERENCE_EFFORT, start: known, ..SolveOptions::default() };
+    solve(instance, &options)
 }

@@ -1,3 +1,7 @@
+mod causes;
+#[cfg(target_os = "linux")]
+mod memory;
+
 use serde_json::json;
 
 use crate::support::{Dir, SAMPLE, each};

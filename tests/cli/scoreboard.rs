@@ -33,15 +33,19 @@ fn failing_where_it_is_weak_does_not_help_a_run() {
 #[test]
 fn it_shows_sizes_and_families_and_keeps_a_label_as_text() {
     let dir = Dir::new();
-    dir.run("gen --count 6 --out suite --family strip,uniform --seed 1 --provinces 12..18 --districts 4");
+    dir.run("gen --count 2 --out suite --family maze --provinces 12..18 --districts 4").exits(0);
+    for (seed, name) in ["Strip-1", "strip2", "big_uniform", "uniform"].into_iter().enumerate() {
+        dir.run(&format!("gen --seed {seed} --provinces 12..18 --districts 4 > suite/{name}.txt"));
+    }
     dir.run("run suite --save old.json --label '=<b>' -- disparity solve --method baseline")
         .exits(0);
     dir.run("run suite --save new.json -- disparity solve --iterations 20").exits(0);
     let board = dir.run("scoreboard old.json new.json --json --html board.html").exits(0).json();
     let first = board["cases"].as_array().unwrap().iter().find(|case| case["name"] == "0000");
-    assert_eq!(first.unwrap()["family"], "uniform");
+    assert!(first.unwrap()["family"].is_null(), "a comment in suite.toml is not data");
     let old = &board["runs"][1];
     assert_eq!(each(&old["by_family"], "name"), json!(["strip", "uniform"]));
+    assert_eq!(each(&old["by_family"], "cases"), json!([2, 2]));
     let sizes = each(&old["by_size"], "cases");
     assert_eq!(
         sizes.as_array().unwrap().iter().map(|count| count.as_u64().unwrap()).sum::<u64>(),

@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::str::FromStr;
 
 use crate::error::{Error, Result};
+use crate::running::shell::Shell;
 
 /// Split into words as a shell would, but run without one. Never empty.
 #[derive(Clone)]
@@ -13,14 +14,18 @@ impl FromStr for OldCommand {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let words = shlex::split(text).ok_or_else(|| Error::new("a quote is not closed"))?;
+        let words = Shell::NATIVE.split(text).ok_or_else(|| Error::new("a quote is not closed"))?;
         let is_operator =
             |word: &&String| ["|", "||", "&&", ";", "<", ">"].contains(&word.as_str());
         if let Some(operator) = words.iter().find(is_operator) {
             return Err(Error::new(format!(
                 "no shell is involved, so {operator} would be an argument"
             ))
-            .with_hint("write \"sh -c '...'\""));
+            .with_hint(if cfg!(windows) {
+                "write \"cmd /c '...'\""
+            } else {
+                "write \"sh -c '...'\""
+            }));
         }
         if words.is_empty() {
             return Err(Error::new("expected a command, such as './old {seed}'"));

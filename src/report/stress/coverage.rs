@@ -7,6 +7,10 @@ use crate::text::counted;
 
 pub fn no_failure(search: &Search, schedule: &Schedule) -> String {
     let mut text = format!("no failure in {}\n", counted(search.passed, "instance"));
+    if search.skipped > 0 {
+        let skipped = counted(search.skipped, "instance");
+        text += &format!("skipped {skipped} whose optimum could not be proved quickly\n");
+    }
     text += &section("Limits reached", &search.coverage.reached());
     let flag = |obstacle: &Obstacle| match obstacle {
         Obstacle::LongestSide => format!("--max-side {}", schedule.scope.longest_side),

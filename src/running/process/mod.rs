@@ -1,35 +1,38 @@
 //! Running one program under limits. This guards against mistakes; it is not a sandbox.
+//!
+//! `unix` and `windows` each provide a `Supervisor`, and share the rules in this file.
 
-#[cfg(unix)]
-mod signals;
-#[cfg(unix)]
-mod stack;
-#[cfg(unix)]
-mod tree;
+mod capture;
 #[cfg(unix)]
 mod unix;
-#[cfg(not(unix))]
-mod unsupported;
-#[cfg(unix)]
-mod watchdog;
+#[cfg(windows)]
+mod windows;
 
-use std::ffi::OsString;
+use std::env;
+use std::ffi::{OsStr, OsString};
 use std::fs::File;
+use std::io;
 use std::path::Path;
-use std::sync::atomic::AtomicBool;
+use std::process::Command;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
-#[cfg(not(unix))]
-pub use self::unsupported::{Supervisor, hangup, set_stack_limit};
 #[cfg(unix)]
-pub use self::{signals::hangup, stack::set_stack_limit, unix::Supervisor};
+pub use self::unix::{Supervisor, hangup_signal, launch_hint, set_stack_limit};
+#[cfg(windows)]
+pub use self::windows::{Supervisor, hangup_signal, launch_hint, set_stack_limit};
+
+/// How often memory and the output file are measured.
+const SAMPLING_INTERVAL: Duration = Duration::from_millis(10);
+/// The settings of `-fsanitize=undefined`.
+const UBSAN_OPTIONS: &str = "UBSAN_OPTIONS";
 
 #[derive(Clone, Copy, Debug)]
 pub struct ProcessLimits {
     pub time: Duration,
     pub memory_bytes: u64,
     pub output_bytes: u64,
-    /// What [`set_stack_limit`] gave.
+    /// What [`set_stack_limit`] gave, or 0 on a system that has no such limit.
     pub stack_bytes: u64,
 }
 
@@ -39,12 +42,49 @@ pub struct Launch<'a> {
     pub stdin: File,
     /// A file that counts towards the output limit, as standard output does.
     pub output_file: Option<&'a Path>,
-    /// How much of standard output is worth keeping.
-    pub kept_bytes: usize,
-    /// How much of the end of standard error is.
-    pub kept_stderr_bytes: usize,
+    /// How much of the beginning of standard output is kept.
+    pub max_stdout_bytes: usize,
+    /// How much of the end of standard error is kept.
+    pub max_stderr_bytes: usize,
     pub limits: ProcessLimits,
     pub stop: &'a AtomicBool,
+}
+
+/// What a solver has used so far.
+#[derive(Clone, Copy, Default)]
+struct Usage {
+    time: Duration,
+    peak_memory_bytes: u64,
+    printed_bytes: u64,
+}
+
+impl Launch<'_> {
+    /// `program` with the arguments, the input and the environment of a solver.
+    fn prepare(&self, program: &OsStr) -> io::Result<Command> {
+        let mut command = Command::new(program);
+        command.args(&self.command[1..]).stdin(self.stdin.try_clone()?);
+        // Unlike the other sanitizers, this one would report an error and then exit with 0.
+        if env::var_os(UBSAN_OPTIONS).is_none_or(|options| options.is_empty()) {
+            command.env(UBSAN_OPTIONS, "halt_on_error=1");
+        }
+        Ok(command)
+    }
+
+    fn exceeded_limit(&self, usage: Usage) -> Option<Ending> {
+        let file = self.output_file.and_then(|file| file.metadata().ok());
+        if usage.printed_bytes.max(file.map_or(0, |file| file.len())) > self.limits.output_bytes {
+            Some(Ending::OutputLimit)
+        } else if usage.peak_memory_bytes > self.limits.memory_bytes {
+            Some(Ending::MemoryLimit)
+        } else {
+            (usage.time > self.limits.time).then_some(Ending::TimeLimit)
+        }
+    }
+
+    /// Why a solver that still runs must be killed, if it must.
+    fn reason_to_kill(&self, usage: Usage) -> Option<Ending> {
+        self.stop.load(Relaxed).then_some(Ending::Stopped).or_else(|| self.exceeded_limit(usage))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,8 +98,18 @@ pub enum Ending {
     Stopped,
 }
 
+/// Where the memory of a solver that ran out of it seems to have gone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MemoryUse {
+    Stack,
+    #[cfg_attr(windows, expect(dead_code, reason = "only /proc shows what a process has loaded"))]
+    JavaHeap,
+}
+
 pub struct Execution {
     pub ending: Ending,
+    /// Known only for [`Ending::MemoryLimit`], and for a crash that may be a stack overflow.
+    pub memory_use: Option<MemoryUse>,
     pub time: Duration,
     /// User and system time of all its processes.
     pub cpu_time: Duration,

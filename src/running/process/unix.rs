@@ -1,23 +1,32 @@
-//! Starting a solver, and watching its pipes, its clock and its memory from one loop.
+//! Running a solver on Unix: in a process group, with one loop that polls its pipes, its clock and
+//! its memory.
+
+mod memory;
+mod signals;
+mod stack;
+mod tree;
+mod watchdog;
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::os::fd::{AsFd, OwnedFd};
 use std::os::unix::process::{CommandExt, ExitStatusExt};
-use std::process::{Command, ExitStatus, Stdio};
+use std::path::Path;
+use std::process::ExitStatus;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, SystemTime};
 
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, WaitId, WaitIdOptions, getpid, waitid};
 
-use super::signals::{self, Stopwatch};
-use super::tree::{self, ProcessTree, Reaped};
-use super::watchdog::Watchdog;
-use super::{Ending, Execution, Launch};
+pub use self::{signals::hangup_signal, stack::set_stack_limit};
 
-/// How often memory and the output file are measured.
-const TICK: Duration = Duration::from_millis(10);
+use self::memory::MemoryMonitor;
+use self::signals::Stopwatch;
+use self::tree::{ProcessTree, Reaped};
+use self::watchdog::Watchdog;
+use super::capture::{Capture, Stream};
+use super::{Ending, Execution, Launch, MemoryUse, SAMPLING_INTERVAL, Usage};
 
 /// Runs solvers, and ends whatever they left behind when it is dropped.
 pub struct Supervisor {
@@ -45,50 +54,31 @@ impl Supervisor {
         let (stderr, stderr_end) = io::pipe()?;
         let launching = signals::delay_pause();
         let stopwatch = Stopwatch::start();
-        let child = Command::new(&launch.command[0])
-            .args(&launch.command[1..])
+        let child = (launch.prepare(&launch.command[0])?)
             .env(tree::MARK_VARIABLE, &mark)
-            .stdin(Stdio::from(launch.stdin.try_clone()?))
             .stdout(stdout_end)
             .stderr(stderr_end)
             .process_group(0)
             .spawn()?;
-        let mut watch = Watch {
-            tree: ProcessTree::new(Pid::from_child(&child), &mark),
-            pipes: [Some(OwnedFd::from(stdout).into()), Some(OwnedFd::from(stderr).into())],
+        let mut monitor = Monitor {
             launch: &launch,
-            printed: 0,
-            run: Execution {
-                ending: Ending::Succeeded,
-                time: Duration::ZERO,
-                cpu_time: Duration::ZERO,
-                peak_memory_bytes: 0,
-                stdout: Vec::new(),
-                stderr_tail: Vec::new(),
-            },
+            tree: ProcessTree::new(Pid::from_child(&child), &mark),
+            pipes: vec![
+                (Stream::Stdout, OwnedFd::from(stdout).into()),
+                (Stream::Stderr, OwnedFd::from(stderr).into()),
+            ],
+            capture: Capture::new(&launch),
+            memory: MemoryMonitor::new(launch.limits.memory_bytes),
+            time: Duration::ZERO,
         };
-        let leader = watch.tree.leader();
-        self.change_running(|running| running.push(watch.tree.clone()));
+        let leader = monitor.tree.leader();
+        self.change_running(|running| running.push(monitor.tree.clone()));
         drop(launching);
-        let watched = watch.until_the_end(stopwatch);
+        let reason_to_kill = monitor.wait(stopwatch);
         // Before it is reaped, after which its number may go to another process.
         self.change_running(|running| running.retain(|tree| tree.leader() != leader));
-        let Reaped { status, peak_memory_bytes: recorded_peak, cpu_time } = watch.tree.end()?;
-        watched?;
-        watch.drain()?;
-        watch.run.cpu_time = cpu_time;
-        // The kernel's record starts at our own peak, so up to that it is only an upper bound.
-        if recorded_peak > tree::peak_memory(getpid()) {
-            watch.run.peak_memory_bytes = watch.run.peak_memory_bytes.max(recorded_peak);
-        }
-        if watch.run.ending == Ending::Succeeded {
-            watch.run.ending = watch.broken_limit().unwrap_or_else(|| ending_of(status));
-        }
-        // Too quick to be measured: the bound is shown, but has decided nothing.
-        if watch.run.peak_memory_bytes == 0 {
-            watch.run.peak_memory_bytes = recorded_peak;
-        }
-        Ok(watch.run)
+        let reaped = monitor.tree.kill_and_reap()?;
+        monitor.finish(reason_to_kill?, &reaped)
     }
 
     fn change_running(&self, change: impl FnOnce(&mut Vec<ProcessTree>)) {
@@ -101,112 +91,109 @@ impl Supervisor {
 impl Drop for Supervisor {
     fn drop(&mut self) {
         drop(self.watchdog.take());
-        tree::end_all_orphans(&self.inherited);
+        tree::kill_all_orphans(&self.inherited);
     }
 }
 
-struct Watch<'a> {
-    tree: ProcessTree,
-    /// Standard output and standard error, until they are closed.
-    pipes: [Option<File>; 2],
+/// One running solver.
+struct Monitor<'a> {
     launch: &'a Launch<'a>,
-    printed: u64,
-    run: Execution,
+    tree: ProcessTree,
+    /// Those that are not closed yet.
+    pipes: Vec<(Stream, File)>,
+    capture: Capture,
+    memory: MemoryMonitor,
+    time: Duration,
 }
 
-impl Watch<'_> {
-    /// Returns when the solver has exited, whoever still holds its pipes, or must be ended.
-    fn until_the_end(&mut self, mut stopwatch: Stopwatch) -> io::Result<()> {
+impl Monitor<'_> {
+    /// Returns when the solver has exited, whoever still holds its pipes, or with why to kill it.
+    fn wait(&mut self, mut stopwatch: Stopwatch) -> io::Result<Option<Ending>> {
         let leader = self.tree.leader();
         let exit_signal = tree::exit_signal(leader);
-        let mut next_measurement = TICK;
+        // Without a signal for the exit, it is looked for more often.
+        let timeout = SAMPLING_INTERVAL / if exit_signal.is_some() { 1 } else { 10 };
+        let mut next_sample = SAMPLING_INTERVAL;
         loop {
-            // Without a signal for the exit, it is looked for more often.
-            self.read_ready(
-                exit_signal.as_ref(),
-                if exit_signal.is_some() { TICK } else { TICK / 10 },
-            )?;
-            self.run.time = stopwatch.elapsed();
+            self.read_ready(exit_signal.as_ref(), timeout)?;
+            self.time = stopwatch.elapsed();
             // The solver is not reaped yet, so that its number cannot go to another process.
-            if waitid(
-                WaitId::Pid(leader),
-                WaitIdOptions::EXITED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT,
-            )?
-            .is_some()
-            {
-                return Ok(());
+            let peek = WaitIdOptions::EXITED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT;
+            if waitid(WaitId::Pid(leader), peek)?.is_some() {
+                return Ok(None);
             }
-            if self.run.time >= next_measurement {
-                self.run.peak_memory_bytes = self.run.peak_memory_bytes.max(self.tree.memory());
-                next_measurement = stopwatch.elapsed() + TICK;
+            if self.time >= next_sample {
+                self.memory.sample(&self.tree);
+                next_sample = stopwatch.elapsed() + SAMPLING_INTERVAL;
             }
-            let stopped = self.launch.stop.load(Relaxed).then_some(Ending::Stopped);
-            if let Some(ending) = stopped.or_else(|| self.broken_limit()) {
-                self.run.ending = ending;
-                return Ok(());
+            if let Some(ending) = self.launch.reason_to_kill(self.usage()) {
+                return Ok(Some(ending));
             }
         }
     }
 
-    fn broken_limit(&self) -> Option<Ending> {
-        let Launch { limits, output_file, .. } = self.launch;
-        let written =
-            output_file.and_then(|file| file.metadata().ok()).map_or(0, |found| found.len());
-        if self.printed.max(written) > limits.output_bytes {
-            Some(Ending::OutputLimit)
-        } else if self.run.peak_memory_bytes > limits.memory_bytes {
-            Some(Ending::MemoryLimit)
-        } else {
-            (self.run.time > limits.time).then_some(Ending::TimeLimit)
-        }
+    fn usage(&self) -> Usage {
+        let (time, peak_memory_bytes) = (self.time, self.memory.peak_bytes);
+        Usage { time, peak_memory_bytes, printed_bytes: self.capture.printed_bytes() }
     }
 
-    /// Reads what the pipes still hold. The count is bounded in case a writer has escaped.
-    fn drain(&mut self) -> io::Result<()> {
+    fn finish(mut self, reason_to_kill: Option<Ending>, reaped: &Reaped) -> io::Result<Execution> {
+        // What the pipes still hold. The count is bounded in case a writer has escaped.
         for _ in 0..64 {
             if !self.read_ready(None, Duration::ZERO)? {
                 break;
             }
         }
-        keep_end(&mut self.run.stderr_tail, self.launch.kept_stderr_bytes);
-        Ok(())
+        let (mut usage, recorded_peak) = (self.usage(), reaped.peak_memory_bytes);
+        // The kernel's record starts at our own peak, so up to that it is only an upper bound.
+        if recorded_peak > memory::peak_resident_bytes(getpid()) {
+            usage.peak_memory_bytes = usage.peak_memory_bytes.max(recorded_peak);
+        }
+        let ending = reason_to_kill
+            .or_else(|| self.launch.exceeded_limit(usage))
+            .unwrap_or_else(|| ending_of(reaped.status));
+        let may_have_overflowed =
+            is_segfault(reaped.status) && recorded_peak >= self.launch.limits.stack_bytes;
+        let memory_use = match ending {
+            Ending::MemoryLimit | Ending::Crashed(_) if may_have_overflowed => {
+                Some(MemoryUse::Stack)
+            }
+            Ending::MemoryLimit => self.memory.main_use,
+            _ => None,
+        };
+        // Too quick to be sampled: the upper bound is shown, but has decided nothing.
+        let peak_memory_bytes =
+            if usage.peak_memory_bytes == 0 { recorded_peak } else { usage.peak_memory_bytes };
+        let (stdout, stderr_tail) = self.capture.into_stdout_and_stderr();
+        let (time, cpu_time) = (usage.time, reaped.cpu_time);
+        Ok(Execution { ending, memory_use, time, cpu_time, peak_memory_bytes, stdout, stderr_tail })
     }
 
-    /// Waits for a pipe or `also`, reads each ready pipe once, and says whether any was.
-    fn read_ready(&mut self, also: Option<&OwnedFd>, wait: Duration) -> io::Result<bool> {
-        let open = self.pipes.iter().flatten().map(File::as_fd).chain(also.map(OwnedFd::as_fd));
+    /// Waits for a pipe or `also`, reads each ready pipe once, and says whether any was ready.
+    fn read_ready(&mut self, also: Option<&OwnedFd>, timeout: Duration) -> io::Result<bool> {
+        let open = self.pipes.iter().map(|(_, pipe)| pipe.as_fd()).chain(also.map(OwnedFd::as_fd));
         let mut polled: Vec<_> =
             open.map(|fd| PollFd::from_borrowed_fd(fd, PollFlags::IN)).collect();
-        let wait = Timespec::try_from(wait).map_err(io::Error::other)?;
-        rustix::io::retry_on_intr(|| poll(&mut polled, Some(&wait)))?;
-        let mut answers = polled.iter().map(|fd| !fd.revents().is_empty());
-        let ready =
-            self.pipes.each_ref().map(|pipe| pipe.is_some() && answers.next() == Some(true));
+        let timeout = Timespec::try_from(timeout).map_err(io::Error::other)?;
+        rustix::io::retry_on_intr(|| poll(&mut polled, Some(&timeout)))?;
+        let ready: Vec<usize> =
+            (0..self.pipes.len()).filter(|&index| !polled[index].revents().is_empty()).collect();
 
         let mut buffer = [0; 1 << 16];
-        for (index, slot) in self.pipes.iter_mut().enumerate() {
-            let Some(pipe) = slot.as_mut().filter(|_| ready[index]) else { continue };
-            let length = pipe.read(&mut buffer)?;
-            let Execution { stdout, stderr_tail, .. } = &mut self.run;
-            if length == 0 {
-                *slot = None;
-            } else if index == 0 {
-                self.printed += length as u64;
-                stdout.extend(&buffer[..length.min(self.launch.kept_bytes - stdout.len())]);
-            } else {
-                stderr_tail.extend(&buffer[..length]);
-                // Not at every read, which would move all that is kept each time.
-                if stderr_tail.len() / 2 > self.launch.kept_stderr_bytes {
-                    keep_end(stderr_tail, self.launch.kept_stderr_bytes);
-                }
+        for &index in ready.iter().rev() {
+            let (stream, pipe) = &mut self.pipes[index];
+            match pipe.read(&mut buffer)? {
+                0 => drop(self.pipes.remove(index)),
+                length => self.capture.add(*stream, &buffer[..length]),
             }
         }
-        Ok(ready.contains(&true))
+        Ok(!ready.is_empty())
     }
 }
 
-fn keep_end(bytes: &mut Vec<u8>, length: usize) {
-    bytes.drain(..bytes.len().saturating_sub(length));
+/// A shell passes a child's signal on as an exit code of 128 more.
+fn is_segfault(status: ExitStatus) -> bool {
+    status.signal() == Some(libc::SIGSEGV) || status.code() == Some(128 + libc::SIGSEGV)
 }
 
 fn ending_of(status: ExitStatus) -> Ending {
@@ -221,5 +208,20 @@ fn ending_of(status: ExitStatus) -> Ending {
                 name.map_or(format!("signal {signal}"), String::from)
             ))
         }
+    }
+}
+
+/// What to do about a program that exists but did not start.
+pub fn launch_hint(program: &str, error: &io::Error) -> Option<String> {
+    match error.kind() {
+        io::ErrorKind::NotFound if !Path::new(program).exists() => None,
+        io::ErrorKind::NotFound if !program.contains('/') => Some(format!("try ./{program}")),
+        io::ErrorKind::NotFound => {
+            Some("the interpreter on its first line is missing, or that line ends in CRLF".into())
+        }
+        io::ErrorKind::PermissionDenied => {
+            Some("make it executable, or name its interpreter first".into())
+        }
+        _ => None,
     }
 }

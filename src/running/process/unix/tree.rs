@@ -46,7 +46,7 @@ impl ProcessTree {
     }
 
     /// Its orphans, the leader if it is not yet reaped, and all their descendants, parents first.
-    fn members(&self) -> Vec<Pid> {
+    pub fn members(&self) -> Vec<Pid> {
         let mut members = own_children();
         members.retain(|&child| self.owns(child));
         let mut done = 0;
@@ -55,19 +55,6 @@ impl ProcessTree {
             done += 1;
         }
         members
-    }
-
-    /// Resident bytes: address space that is only reserved does not count, and shared pages once.
-    pub fn memory(&self) -> u64 {
-        let members = self.members();
-        let largest = members
-            .iter()
-            .map(|&member| peak_memory(member))
-            .fold(peak_memory(self.leader), u64::max);
-        if members.len() < 2 {
-            return largest;
-        }
-        largest.max(members.iter().map(|&member| bytes_in(member, "smaps_rollup", "Pss:")).sum())
     }
 
     /// Sends a signal to them all, and returns those that were found.
@@ -81,7 +68,7 @@ impl ProcessTree {
     }
 
     /// Kills and reaps them all. Returns the leader's record, with the CPU time of the others too.
-    pub fn end(&self) -> io::Result<Reaped> {
+    pub fn kill_and_reap(&self) -> io::Result<Reaped> {
         let mut members = self.signal(Signal::KILL);
         let mut leader = reap(self.leader)?;
         members.retain(|&member| member != self.leader);
@@ -94,13 +81,21 @@ impl ProcessTree {
     }
 }
 
-/// Not rustix's `getpgid`, which cannot bear the 0 that stands for a group outside our container.
+/// Not rustix's `getpgid`, which cannot return the 0 that stands for a group outside our container.
 fn group_of(member: Pid) -> Option<Pid> {
+    id_in_stat(member, 2)
+}
+
+pub fn parent_of(member: Pid) -> Option<Pid> {
+    id_in_stat(member, 1)
+}
+
+/// In `/proc/PID/stat`, a process's name is followed by its state, its parent and its group.
+fn id_in_stat(member: Pid, position: usize) -> Option<Pid> {
     let bytes = fs::read(format!("/proc/{member}/stat")).ok()?;
     let text = String::from_utf8_lossy(&bytes);
-    // After its name come its state, its parent and its group.
-    let group: u32 = text.rsplit_once(')')?.1.split_whitespace().nth(2)?.parse().ok()?;
-    Pid::from_raw(group as i32)
+    let id: u32 = text.rsplit_once(')')?.1.split_whitespace().nth(position)?.parse().ok()?;
+    Pid::from_raw(id as i32)
 }
 
 fn send(signal: Signal, members: &[Pid]) {
@@ -146,7 +141,7 @@ pub fn adopt_orphans() {
 }
 
 /// For when no solver runs any more: ends the orphans that hid whose they were.
-pub fn end_all_orphans(spared: &[Pid]) {
+pub fn kill_all_orphans(spared: &[Pid]) {
     loop {
         let mut orphans = own_children();
         orphans.retain(|orphan| !spared.contains(orphan));
@@ -163,19 +158,6 @@ pub fn exit_signal(child: Pid) -> Option<OwnedFd> {
     return process::pidfd_open(child, process::PidfdFlags::empty()).ok();
     #[cfg(not(target_os = "linux"))]
     return Some(child).and(None);
-}
-
-pub fn peak_memory(member: Pid) -> u64 {
-    bytes_in(member, "status", "VmHWM:")
-}
-
-fn bytes_in(member: Pid, file: &str, label: &str) -> u64 {
-    let bytes = fs::read(format!("/proc/{member}/{file}")).unwrap_or_default();
-    let text = String::from_utf8_lossy(&bytes);
-    let kib = text
-        .lines()
-        .find_map(|line| line.strip_prefix(label)?.split_whitespace().next()?.parse().ok());
-    kib.unwrap_or(0u64) * 1024
 }
 
 pub fn own_children() -> Vec<Pid> {

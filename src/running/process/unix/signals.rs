@@ -11,8 +11,8 @@ use signal_hook::low_level::emulate_default_handler;
 
 use super::tree::ProcessTree;
 
-/// A lap this long may have been a pause.
-const STALL: Duration = Duration::from_millis(100);
+/// If this much time passes between two readings of a stopwatch, there may have been a pause.
+const MIN_PAUSE: Duration = Duration::from_millis(100);
 
 /// Signals belong to the whole process, so this does too. It is locked throughout a pause.
 pub struct Shared {
@@ -73,9 +73,9 @@ impl Stopwatch {
     pub fn elapsed(&mut self) -> Duration {
         let now = Instant::now();
         let lap = now - std::mem::replace(&mut self.lap_start, now);
-        if lap > STALL {
+        if lap > MIN_PAUSE {
             // The listener needs a moment to hear of SIGCONT.
-            thread::sleep(STALL / 2);
+            thread::sleep(MIN_PAUSE / 2);
         }
         let shared = shared();
         if shared.pauses == self.pauses {
@@ -88,7 +88,7 @@ impl Stopwatch {
 }
 
 /// SIGHUP, unless `nohup` has said that the work is to go on.
-pub fn hangup() -> Option<i32> {
+pub fn hangup_signal() -> Option<i32> {
     unless_ignored(SIGHUP)
 }
 
