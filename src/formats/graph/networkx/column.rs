@@ -41,7 +41,7 @@ impl Column<'_> {
 pub fn likely_voter_fields(columns: &[Column], node: usize) -> Vec<String> {
     let rank = |column: &Column| {
         let raw = column.values.get(node).or(column.values.first()).copied()??;
-        rounded_number(scalar(raw).trim())
+        rounded_number(&scalar(raw).trim().replace(',', ""))
             .ok()
             .filter(|&count| count >= 0 && column.name != "id")?;
         let name = column.name.to_lowercase();

@@ -24,6 +24,9 @@ pub struct Document<'a> {
     pub adjacency: Option<Vec<Vec<Neighbour<'a>>>>,
     /// NetworkX says `links` up to version 3.5, and `edges` since.
     pub links: Option<Vec<Link<'a>>>,
+    pub has_links_key: bool,
+    /// Whether the attributes of the whole graph are a list, and not an object.
+    pub graph_is_list: bool,
 }
 
 #[derive(Deserialize)]
@@ -75,6 +78,11 @@ impl<'a> Visitor<'a> for Wanted<'_> {
                 }
                 "links" | "edges" if document.links.is_none() => {
                     document.links = entries.next_value()?;
+                    document.has_links_key = key == "links";
+                }
+                "graph" => {
+                    document.graph_is_list =
+                        entries.next_value::<&RawValue>()?.get().starts_with('[');
                 }
                 "nodes" | "adjacency" | "links" | "edges" => {
                     return Err(M::Error::custom(format!("found \"{key}\" a second time")));

@@ -2,6 +2,7 @@
 
 mod column;
 mod document;
+mod old_links;
 mod positions;
 
 use std::borrow::Cow;
@@ -158,7 +159,22 @@ impl<'a> Reader<'a> {
                 counted(keys.len(), "node")
             ))),
             (None, Some(links)) => {
-                links.iter().map(|link| Ok((node(link.source)?, node(link.target)?))).collect()
+                let edges = links.iter().map(|link| Ok((node(link.source)?, node(link.target)?)));
+                match (
+                    edges.collect::<Result<Vec<_>>>(),
+                    old_links::edges_by_position(&self.document),
+                ) {
+                    (Ok(by_id), Some(by_position))
+                        if !old_links::are_same_edges(&by_id, &by_position) =>
+                    {
+                        let cause = "the links may hold node ids or positions in the list of nodes, which give different graphs";
+                        Err(Error::new(cause)
+                            .at(self.place_of(links[0].source))
+                            .with_hint(old_links::ADVICE))
+                    }
+                    (Err(error), Some(_)) => Err(error.with_hint(old_links::ADVICE)),
+                    (edges, _) => edges,
+                }
             }
             _ => Err(Error::new(
                 "expected exactly one of \"adjacency\", \"links\" and \"edges\" beside \"nodes\"",
