@@ -46,6 +46,14 @@ pub fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
     }
 }
 
+/// The hint for text that was refused as a decimal number, if it has a comma between two digits.
+pub fn decimal_comma_hint(text: &str) -> Option<&'static str> {
+    let is_decimal_comma = |bytes: &[u8]| matches!(bytes, [b'0'..=b'9', b',', b'0'..=b'9']);
+    let hint =
+        "a comma may mark decimals or thousands; write decimals with a dot, and use no comma";
+    text.as_bytes().windows(3).any(is_decimal_comma).then_some(hint)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -11,6 +11,7 @@ use crate::formats::plan::Numbering;
 use crate::model::Thresholds;
 use crate::score::{Origin, Scale, official_scale};
 use crate::suite::Overrides;
+use crate::text::decimal_comma_hint;
 
 #[derive(Args)]
 #[command(next_help_heading = "Thresholds")]
@@ -98,9 +99,10 @@ pub fn seconds(text: &str) -> Result<Duration> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     let is_sensible =
         |duration: &Duration| !duration.is_zero() && duration.as_secs() < 1_000_000_000;
-    duration
-        .filter(is_sensible)
-        .ok_or_else(|| Error::new("expected a positive number of seconds, such as 2 or 0.5"))
+    duration.filter(is_sensible).ok_or_else(|| {
+        Error::new("expected a positive number of seconds, such as 2 or 0.5")
+            .or_hint(decimal_comma_hint(text))
+    })
 }
 
 pub fn thread_count() -> RangedU64ValueParser<usize> {

@@ -31,41 +31,51 @@ pub fn validate(bytes: &[u8], options: &ReadOptions, strict: bool) -> Result<Ins
 }
 
 fn read_within(text: Cow<str>, options: &ReadOptions, limits: &Limits) -> Result<Instance> {
-    match options.format.unwrap_or_else(|| recognise(&text, options)) {
-        Format::Metis => metis::read(&text, options, limits),
-        Format::NetworkX => networkx::read(text, options, limits),
-        Format::Contest => {
-            let instance = contest::read(&text, limits)?;
-            match options.districts {
-                Some(asked) if asked != instance.districts() => Err(Error::new(format!(
-                    "it has K = {}, but {asked} districts were asked for",
-                    instance.districts()
-                ))
-                .with_hint("only a graph file takes its number of districts from outside")),
-                _ => Ok(instance),
-            }
-        }
+    let read_metis = |text: &str| metis::read(text, options, limits);
+    match options.format.or_else(|| format_by_first_character(&text)) {
+        Some(Format::NetworkX) => networkx::read(text, options, limits),
+        Some(Format::Metis) => read_metis(&text)?.into_instance(options),
+        Some(Format::Contest) => require_districts(contest::read(&text, limits)?, options),
+        // Both formats are lists of numbers, and no header tells them apart. The contest's comes
+        // first, as it does in `load_instance`.
+        None => match contest::read(&text, limits) {
+            Ok(instance) => require_districts(instance, options),
+            Err(as_contest) => match read_metis(&text) {
+                Ok(graph) => graph.into_instance(options),
+                Err(as_metis) if options.graph_districts().is_ok() && metis::is_likely(&text) => {
+                    Err(as_metis)
+                }
+                Err(_) => Err(as_contest),
+            },
+        },
     }
 }
 
-fn recognise(text: &str, options: &ReadOptions) -> Format {
+fn format_by_first_character(text: &str) -> Option<Format> {
     let text = text.trim_start();
-    let has_short_header = || {
-        let first_line = text.split(['\n', '\r']).next().unwrap_or_default();
-        (2..=3).contains(&first_line.split_whitespace().take(4).count())
-    };
-    match text.as_bytes().first() {
-        Some(b'{') if !text.starts_with("{\\rtf") => Format::NetworkX,
-        Some(b'%') => Format::Metis,
-        _ if options.graph_districts().is_ok() && has_short_header() => Format::Metis,
-        _ => Format::Contest,
+    match text.as_bytes().first()? {
+        b'{' if !text.starts_with("{\\rtf") => Some(Format::NetworkX),
+        b'%' => Some(Format::Metis),
+        _ => None,
+    }
+}
+
+/// A contest file has its own K, which must be the one that was asked for, if any.
+fn require_districts(instance: Instance, options: &ReadOptions) -> Result<Instance> {
+    match options.districts {
+        Some(asked) if asked != instance.districts() => Err(Error::new(format!(
+            "it has K = {}, but {asked} districts were asked for",
+            instance.districts()
+        ))
+        .with_hint("only a graph file takes its number of districts from outside")),
+        _ => Ok(instance),
     }
 }
 
 pub fn load_instance(path: &Path, options: &ReadOptions) -> Result<Instance> {
-    let is_contest =
+    let may_be_contest =
         matches!(options.for_file(path), ReadOptions { format: None, districts: None, .. });
-    if let Some(instance) = is_contest.then(|| streamed::load(path)).flatten() {
+    if let Some(instance) = may_be_contest.then(|| streamed::load(path)).flatten() {
         return Ok(instance);
     }
     decode_owned(files::read(path)?)

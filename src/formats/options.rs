@@ -21,8 +21,8 @@ pub enum Format {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct ReadOptions {
-    /// The format. By default JSON and METIS are recognised by their first characters, and METIS
-    /// also by a first line of two or three numbers when `districts` is set.
+    /// The format. By default JSON is recognised by its first character, and a file of numbers is
+    /// METIS if it is no contest file.
     pub format: Option<Format>,
     /// K, which a graph file does not hold.
     pub districts: Option<usize>,

@@ -11,7 +11,7 @@ use super::options::ReadOptions;
 use super::text::decode::decode;
 use crate::error::{Error, Place, Result};
 use crate::model::{Decimal, Thresholds};
-use crate::text::{quoted, shortened};
+use crate::text::{decimal_comma_hint, quoted, shortened};
 
 pub const NAME: &str = "suite.toml";
 const FORMAT: u64 = 1;
@@ -89,7 +89,9 @@ pub fn read(bytes: &[u8]) -> Result<SuiteFile> {
     let text = decode(bytes)?.replace("\r\n", "\n").replace('\r', "\n");
     let Tables { format, defaults, cases } = toml::from_str(&text).map_err(|error| {
         let offset = error.span().map_or(0, |span| span.start);
-        Error::new(shortened(error.message(), 200)).at(Place::of(&text, offset))
+        let place = Place::of(&text, offset);
+        let hint = text.lines().nth(place.line - 1).and_then(decimal_comma_hint);
+        Error::new(shortened(error.message(), 200)).at(place).or_hint(hint)
     })?;
     if let Some(format) = format.filter(|format| *format.get_ref() != FORMAT) {
         let cause =

@@ -4,7 +4,7 @@ use std::str::FromStr;
 use num_bigint::BigUint;
 
 use crate::error::Error;
-use crate::text::quoted;
+use crate::text::{decimal_comma_hint, quoted};
 
 const MOST_DIGITS: i64 = 60;
 
@@ -45,6 +45,7 @@ impl FromStr for Decimal {
         let refusal = || {
             let found = quoted(text);
             Error::new(format!("found {found}, expected a decimal number such as 1.02"))
+                .or_hint(decimal_comma_hint(text))
         };
         let unsigned = text.trim().trim_start_matches('+');
         let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));

@@ -1,4 +1,6 @@
-use serde_json::json;
+//! Instances that are graphs: METIS and NetworkX files.
+
+use serde_json::{Value, json};
 
 use crate::support::{Dir, SAMPLE, each};
 
@@ -130,4 +132,62 @@ fn defaults_fill_in_each_key_that_a_case_lacks() {
     ran.notes("suite.toml, line 4, column 5: case \"a\" needs both x and y");
     dir.write("suite/suite.toml", format!("{defaults}{cases}districts = 2"));
     dir.run("check suite/c.txt plans/c.txt").exits(2).notes("it has K = 3");
+}
+
+#[test]
+fn check_names_the_islands() {
+    let dir = Dir::new();
+    dir.write("g.graph", "5 2 010\n5 2\n6 1\n7\n1 5\n1 4\n").write("plan", "1 1 2 3 3");
+    let ran = dir.run("check g.graph plan --districts 3").exits(0);
+    ran.prints("province \"4\" with 1 other (2 voters), province \"3\" (7 voters) are islands");
+    assert!(
+        !dir.run("check testdata/graphs/ring.graph testdata/graphs/plan.csv")
+            .exits(0)
+            .stdout
+            .contains("island")
+    );
+}
+
+#[test]
+fn numbers_are_a_contest_file_if_they_can_be_and_otherwise_metis() {
+    let dir = Dir::new();
+    dir.write("plan", "1 1 2");
+    for header in ["3 2 010 1", "3 2 10 1", "3 2 10"] {
+        dir.write("g", format!("{header}\n5 2\n6 1 3\n7 2\n"));
+        dir.run("check - plan --districts 2 < g").exits(0).prints("(11 / 7)");
+        dir.run("check g plan").exits(2).notes("pass --districts");
+        dir.write("g", format!("{header}\n5 2\n6 1 3\n7 1\n"));
+        dir.run("check g plan --districts 2").exits(2).notes("3 does not list 2");
+    }
+    dir.write("suite.toml", "[defaults]\ndistricts = 2\n");
+    // A semicolon keeps the fast reader away.
+    for header in ["2 3\n4 3", "2;3\n4 3"] {
+        dir.write("in.txt", SAMPLE.replacen("2 3 4 3", header, 1));
+        dir.run("check in.txt plan.txt").exits(0).prints("(10 / 5)");
+        dir.run("validate in.txt").exits(0);
+    }
+}
+
+#[test]
+fn links_that_may_be_positions_are_refused() {
+    let dir = Dir::new();
+    let check = |ids: [usize; 4], key: &str, edges: [[usize; 2]; 3], attributes: Value| {
+        let nodes = [0, 1, 2, 3].map(|at| json!({"id": ids[at], "voters": 1 << at}));
+        let edges = edges.map(|[source, target]| json!({"source": source, "target": target}));
+        dir.write("g.json", json!({"graph": attributes, "nodes": nodes, key: edges}).to_string());
+        dir.write("plan", "1 1 2 2").run(&format!("check g.json plan {FLAGS}"))
+    };
+    let (shuffled, by_position, by_id) =
+        ([2, 0, 3, 1], [[0, 1], [1, 2], [2, 3]], [[2, 0], [0, 3], [3, 1]]);
+    check(shuffled, "links", by_position, json!({}))
+        .exits(2)
+        .notes("ids or positions")
+        .notes("1.x");
+    check(shuffled, "links", [[2, 3], [0, 1], [1, 2]], json!([])).exits(2).notes("1.x");
+    check([1, 2, 3, 4], "links", by_position, json!({})).exits(2).notes("1.x");
+    check(shuffled, "links", by_id, json!({})).exits(0).prints("(12 / 3)");
+    check(shuffled, "edges", by_position, json!({})).exits(1).prints("in 2 pieces");
+    for ids in [[0, 1, 2, 3], [3, 2, 1, 0]] {
+        check(ids, "links", by_position, json!([])).exits(0).prints("(12 / 3)");
+    }
 }

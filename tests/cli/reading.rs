@@ -54,6 +54,41 @@ fn thousands_are_read_only_where_they_have_one_meaning() {
 }
 
 #[test]
+fn a_comma_that_may_mark_decimals_or_thousands_is_refused() {
+    let dir = Dir::new();
+    let with_last_line =
+        |line| dir.write("t.txt", format!("{SAMPLE}{line}\n")).run("check t.txt plan.txt");
+    for line in ["1,005 2,500", "1.02 2,500", "1,005;3", "\"1,005\",\"2,500\"", "1,005 2,5", "1,02"]
+    {
+        with_last_line(line).exits(2).notes("line 8").notes("the comma in");
+    }
+    for line in ["1,5 3", "1,5;3,0", "1.5,3", "1.5, 3", "1,5000 3"] {
+        with_last_line(line).exits(0).prints("X = 1.5, Y = 3,");
+    }
+    dir.write("t.txt", "1 2 2 2\n1 2\n12,000\n6,000\n1,005 2,500\n");
+    dir.run("validate t.txt").exits(1).prints("line 5, column 1: the comma in \"1,005\"");
+
+    let hint = "comma may mark decimals or thousands";
+    dir.run("check in.txt plan.txt --x 1,005 --y 2,500").exits(2).notes(hint);
+    dir.run("solve in.txt --time 1,500").exits(2).notes(hint);
+    dir.write("answer", "X=1,005 Y=2,500")
+        .run("judge testlib in.txt plan.txt answer")
+        .exits(3)
+        .notes(hint);
+    dir.write("g.json", r#"{"nodes": [{"id": 0, "v": "1,005"}], "edges": []}"#).write("one", "1");
+    dir.run("check g.json one --districts 1 --voters-field v").exits(0).prints("(1005 / 1005)");
+    dir.run("check g.json one --districts 1 --voters-field v --round-voters").exits(2).notes(hint);
+    dir.write("g.graph", "1 0 010\n4,6\n")
+        .run("check g.graph one --districts 1")
+        .exits(2)
+        .notes(hint);
+    for x in ["1,005", "'1,005'"] {
+        dir.write("suite.toml", format!("[defaults]\nx = {x}\ny = 3\n"));
+        dir.run("check in.txt plan.txt").exits(2).notes(hint);
+    }
+}
+
+#[test]
 fn numbers_do_not_wrap() {
     let dir = Dir::new();
     for one in ["4294967297", "18446744073709551617", "-4294967295"] {

@@ -1,9 +1,9 @@
 //! The contest's text format: `H W N K`, the map, the voters, and optionally `X Y`.
 
+use super::last_line::read_last_line;
 use crate::error::{Error, Place, Result};
-use crate::formats::text::numbers::{Numbers, Word, words_per_line};
-use crate::formats::text::whole_number::normalised;
-use crate::model::{Grid, Instance, Limits, Plan, Thresholds};
+use crate::formats::text::numbers::{Numbers, words_per_line};
+use crate::model::{Grid, Instance, Limits, Plan};
 use crate::text::counted;
 
 pub fn read(text: &str, limits: &Limits) -> Result<Instance> {
@@ -16,6 +16,12 @@ pub fn read(text: &str, limits: &Limits) -> Result<Instance> {
                 .with_hint("write the numbers without commas"))
         }
         (Ok(instance), _) | (_, Some(Ok(instance))) => Ok(instance),
+        // The reading that came further is the likelier one. Only the last checks have no place.
+        (Err(first), Some(Err(other)))
+            if other.line().unwrap_or(usize::MAX) > first.line().unwrap_or(usize::MAX) =>
+        {
+            Err(other)
+        }
         (Err(error), _) => Err(error),
     }
 }
@@ -71,31 +77,6 @@ fn read_body(numbers: &mut Numbers, header: &Header, limits: &Limits) -> Result<
     )?;
     let thresholds = read_last_line(numbers, provinces)?;
     Ok(Instance::from_grid(Grid { width, blocks }, voters, districts)?.with_thresholds(thresholds))
-}
-
-pub(super) fn read_last_line(
-    numbers: &mut Numbers,
-    provinces: usize,
-) -> Result<Option<Thresholds>> {
-    let (text, voters_end) = (numbers.text(), numbers.offset());
-    let breaks_line = |from: usize, to: usize| text[from..to].contains(['\n', '\r']);
-    let rest: Vec<Word> = numbers.by_ref().take(3).collect();
-    let surplus = |word: Word| {
-        let expected = format!("the end of the file after {}", counted(provinces, "voter count"));
-        numbers.unexpected(word, &expected)
-    };
-    match rest[..] {
-        [] => Ok(None),
-        [x, y] if breaks_line(voters_end, x.offset) && !breaks_line(x.offset, y.offset) => {
-            let thresholds = Thresholds::new(&normalised(x.text), &normalised(y.text));
-            thresholds.map(Some).map_err(|error| {
-                error
-                    .at(Place::of(text, x.offset))
-                    .with_hint("a line after the voters may only hold the thresholds X Y")
-            })
-        }
-        [first, ..] => Err(surplus(first)),
-    }
 }
 
 /// One missing or extra number shifts all that follow, so the error surfaces far from its cause.

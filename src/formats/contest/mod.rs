@@ -1,6 +1,7 @@
 //! The contest's files.
 
 pub mod answer;
+mod last_line;
 mod layout;
 pub mod seeds;
 pub(super) mod streamed;

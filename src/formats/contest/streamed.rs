@@ -8,7 +8,8 @@ use std::io::Read;
 use std::ops::RangeInclusive;
 use std::path::Path;
 
-use super::layout::{Header, read_header, read_last_line};
+use super::last_line::read_last_line;
+use super::layout::{Header, read_header};
 use crate::formats::files::{LARGEST_FILE, is_stdin};
 use crate::formats::text::bulk_digits::{self, LOOKAHEAD};
 use crate::formats::text::numbers::Numbers;
@@ -102,7 +103,7 @@ mod tests {
     use crate::random::Random;
 
     #[test]
-    fn it_takes_streameds_and_never_disagrees_with_the_careful_reader() {
+    fn it_reads_clean_files_and_never_disagrees_with_the_careful_reader() {
         const DAMAGE: [&str; 10] =
             ["", " ", "\r", "0", "7", ",", ".0", "\0", "\u{a0}", "123456789"];
         let random = &mut Random::new(1, 0);

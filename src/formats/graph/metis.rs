@@ -7,6 +7,7 @@ use crate::formats::text::decode::line_at;
 use crate::formats::text::numbers::Numbers;
 use crate::formats::text::whole_number::{Refusal, rounded_number, whole_number};
 use crate::model::{Graph, Instance, Limits};
+use crate::text::decimal_comma_hint;
 
 const ANY: std::ops::RangeInclusive<u64> = 0..=i64::MAX as u64 - 1;
 
@@ -51,8 +52,35 @@ struct Vertices<'a> {
     targets: Vec<u32>,
 }
 
-pub fn read(text: &str, options: &ReadOptions, limits: &Limits) -> Result<Instance> {
-    let districts = options.graph_districts()?;
+/// What a METIS file holds: an instance but for its number of districts.
+pub struct WeightedGraph {
+    graph: Graph,
+    voters: Vec<u64>,
+}
+
+impl WeightedGraph {
+    pub fn into_instance(self, options: &ReadOptions) -> Result<Instance> {
+        Instance::from_nodes(self.graph, options.nodes(), self.voters, options.graph_districts()?)
+    }
+}
+
+/// Whether a text that could not be read was more likely meant as METIS than as a contest file,
+/// whose first line always has four numbers, and which has more lines than the first of them says.
+pub fn is_likely(text: &str) -> bool {
+    let mut lines = Lines { text, at: 0, skips_blanks: true };
+    let header: Vec<&str> =
+        lines.next().into_iter().flatten().take(5).map(|word| word.text).collect();
+    match header[..] {
+        [_, _] | [_, _, _] => true,
+        [vertices, _, code, _] => {
+            format_flags(code).is_some()
+                && (code.starts_with('0') || vertices.parse() == Ok(lines.count()))
+        }
+        _ => false,
+    }
+}
+
+pub fn read(text: &str, options: &ReadOptions, limits: &Limits) -> Result<WeightedGraph> {
     let mut lines = Lines { text, at: 0, skips_blanks: true };
     let first_line = lines.next().unwrap_or_else(|| Numbers::new(""));
     let header_offset = first_line.offset();
@@ -77,7 +105,11 @@ pub fn read(text: &str, options: &ReadOptions, limits: &Limits) -> Result<Instan
         let hint = (arcs == header.edges).then_some("count each edge once, not at both ends");
         return Err(Error::new(cause).at(Place::of(text, header_offset)).or_hint(hint));
     }
-    Instance::from_nodes(graph, options.nodes(), voters, districts)
+    Ok(WeightedGraph { graph, voters })
+}
+
+fn format_flags(code: &str) -> Option<u8> {
+    u8::from_str_radix(code, 2).ok().filter(|&flags| flags < 8)
 }
 
 fn has_more(line: &Numbers) -> bool {
@@ -91,11 +123,9 @@ fn read_header(mut line: Numbers, limits: &Limits) -> Result<Header> {
     let edges = line.one(&(0..=u32::MAX.into()), || "the number of edges".into())?;
     let flags = match line.next() {
         None => 0,
-        Some(word) => {
-            u8::from_str_radix(word.text, 2).ok().filter(|&flags| flags < 8).ok_or_else(|| {
-                line.unexpected(word, "a METIS format code of up to three digits 0 or 1")
-            })?
-        }
+        Some(word) => format_flags(word.text).ok_or_else(|| {
+            line.unexpected(word, "a METIS format code of up to three digits 0 or 1")
+        })?,
     };
     if has_more(&line) {
         line.one(&(0..=1), || "the number of weights that a vertex has".into())
@@ -121,7 +151,8 @@ fn read_vertices<'a>(
 ) -> Result<Vertices<'a>> {
     let (text, count) = (lines.text, header.vertices as usize);
     let whole = Numbers::new(text);
-    let (voters, targets) = (whole.room_for(count), whole.room_for(2 * header.edges as usize));
+    let (voters, targets) =
+        (whole.room_for(count), whole.room_for((header.edges as usize).saturating_mul(2)));
     let mut vertices =
         Vertices { header, limits, voters, starts: whole.room_for(count + 1), targets };
     vertices.starts.push(0);
@@ -138,7 +169,8 @@ fn read_vertices<'a>(
             let cause = format!("found the end of the file, expected vertex {vertex} of {count}");
             return Err(Error::new(cause).at(Place::of(text, text.len())));
         };
-        let voters = vertices.take_carefully(line)?;
+        let comma_hint = decimal_comma_hint(&text[line.offset()..lines.at.min(text.len())]);
+        let voters = vertices.take_carefully(line).map_err(|error| error.or_hint(comma_hint))?;
         vertices.finish(voters);
     }
     match lines.find_map(|mut line| Some((line.next()?, line))) {

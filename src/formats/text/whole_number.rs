@@ -9,6 +9,8 @@ pub enum Refusal {
     Fraction,
     /// `5.000` is five in England and five thousand in Germany.
     DotOrThousands,
+    /// So is `5,000`, the other way round. Only a number that may be a fraction is refused for it.
+    CommaOrThousands,
     /// `1.23E+11` is what a spreadsheet leaves of 123456789012.
     Rounded,
 }
@@ -21,6 +23,9 @@ impl Refusal {
             Self::DotOrThousands => {
                 Some("the dot may mark decimals or thousands; write the number without it")
             }
+            Self::CommaOrThousands => Some(
+                "the comma may mark decimals or thousands; write decimals with a dot, and use no comma",
+            ),
             Self::Rounded => Some("this notation may have lost digits; save the number in full"),
         }
     }
@@ -44,6 +49,13 @@ pub fn is_invisible(c: char) -> bool {
 /// What stands between groups of thousands in some country, and between numbers in some file.
 pub fn is_group_mark(c: char) -> bool {
     matches!(c, ',' | '\'' | '’' | '\u{a0}' | '\u{2009}' | '\u{202f}')
+}
+
+/// Whether the word is like `1,005`, whose comma may mark decimals or thousands.
+pub fn has_doubtful_comma(word: &str) -> bool {
+    word.contains(',')
+        && word.matches(is_group_mark).count() == 1
+        && !normalised(word).contains('.')
 }
 
 /// The word in plain ASCII spelling: `１２` is `12`, `1,234` is `1234` and `1,5` is `1.5`.
@@ -142,6 +154,9 @@ pub fn whole_number(word: &str, largest: u64) -> Result<i64, Refusal> {
 /// The whole number that is nearest to a word, with halves rounded away from zero. It is found
 /// from the digits, which a float would not hold exactly. A dot always marks decimals.
 pub fn rounded_number(word: &str) -> Result<i64, Refusal> {
+    if has_doubtful_comma(word) {
+        return Err(Refusal::CommaOrThousands);
+    }
     let word = normalised(word);
     let digits = Digits::parse(&word)?;
     let rounds_up = digits.point >= 0 && digits.after_point().next() >= Some(b'5');
@@ -203,6 +218,11 @@ mod tests {
         assert_eq!(whole_number("63.938", u64::MAX), Err(Refusal::Fraction));
         assert_eq!(whole_number("1e-1", u64::MAX), Err(Refusal::Fraction));
         assert_eq!(whole_number("1.23457E+11", u64::MAX), Err(Refusal::Rounded));
+        assert_eq!(rounded_number("1,005"), Err(Refusal::CommaOrThousands));
+        assert_eq!(
+            ["0,505", "1,005.5", "1,005,000"].map(rounded_number),
+            [1, 1006, 1_005_000].map(Ok)
+        );
         for word in ["", "-", "0x10", "1_000", "1,2,3", "nan", "1e", "--1"] {
             assert_eq!(whole_number(word, 9), Err(Refusal::NotANumber), "{word}");
         }
