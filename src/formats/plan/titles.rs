@@ -11,7 +11,8 @@ const MEASURE_STEMS: &str = "pop vap vot tot area size color colour share percen
 /// What else is known about a province.
 const DESCRIPTION_STEMS: &str = "name county state comment remark descr municipal precinct";
 const DESCRIPTION_WORDS: &str = "note notes source date year party tract blkgrp city town country \
-    place prefecture lat lon latitude longitude nom nombre";
+    place prefecture lat lon latitude longitude nom nombre status type urban rural \
+    winner incumbent author bundesland gemeinde";
 const ID_WORDS: &str = "id geoid geocode blockid nodeid gisjoin fips code node vertex province";
 /// As pandas, R, spreadsheets and GIS programs title the numbers of their rows.
 const INDEX_WORDS: &str = "unnamed index level x row rowid no nr fid objectid";

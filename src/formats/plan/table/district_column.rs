@@ -33,7 +33,9 @@ pub struct DistrictSearch<'a> {
 impl<'a> DistrictSearch<'a> {
     pub fn new(table: &'a Table<'a>, ids: &IdColumn) -> Self {
         let mut is_seen = vec![false; table.instance.provinces()];
-        let node_rows = (table.first_node_row..table.sheet.rows().end)
+        let node_rows = table
+            .rows()
+            .filter(|&row| table.has_header() || row >= table.first_node_row)
             .filter_map(|row| Some((row, ids.province(row)?)))
             .filter(|&(_, province)| !std::mem::replace(&mut is_seen[province], true))
             .collect();
@@ -101,16 +103,17 @@ impl<'a> DistrictSearch<'a> {
     /// Whether the column numbers the rows, or names the nodes a second time.
     fn holds_ids(&self, column: usize, all_ids: &[IdColumn]) -> bool {
         let (title, instance) = (self.table.title(column), self.table.instance);
+        // With a district for each province, districts look like row numbers.
+        let may_count_rows = instance.districts() < instance.provinces()
+            && (column == 0 || is_like_index(title) || is_like_rank(title));
         let is_meant_as_ids = |ids: &IdColumn| {
-            !ids.is_small
-                || column == 0
-                || ids.key.is_called(title)
-                || [is_like_id, is_like_index, is_like_rank].iter().any(|test| test(title))
+            may_count_rows || !ids.is_small || ids.key.is_called(title) || is_like_id(title)
         };
         let mut complete = all_ids.iter().filter(|ids| ids.column == column && ids.is_complete());
-        column == 0 && self.table.has_header() && is_like_index(title)
-            // With a district for each province, districts look like ids.
-            || instance.districts() < instance.provinces() && complete.any(is_meant_as_ids)
+        // R calls a vector of districts x.
+        let is_index =
+            column == 0 && self.table.has_header() && is_like_index(title) && title != "x";
+        is_index || complete.any(is_meant_as_ids)
     }
 
     /// Whether the column holds quantities or names, or has neither a title nor cells.
@@ -130,7 +133,7 @@ impl<'a> DistrictSearch<'a> {
         2 * self.cells(column).filter(is_fraction).count() >= self.node_rows.len()
     }
 
-    /// Whether it has very many values, or another one in each row without being a numbering.
+    /// Whether it has very many values, or a new one in nearly every row without being a numbering.
     fn is_too_varied(&self, column: usize) -> bool {
         let (districts, rows) = (self.table.instance.districts(), self.node_rows.len());
         let mut values = HashSet::new();
@@ -138,16 +141,22 @@ impl<'a> DistrictSearch<'a> {
             values.insert(cell);
             values.len() > MAX_VALUES_PER_DISTRICT * districts
         });
-        has_very_many || values.len() == rows && rows > districts && !self.is_at_most(column, rows)
+        has_very_many
+            || values.len() >= rows - rows / 10
+                && values.len() > districts
+                && !self.is_at_most(column, rows)
     }
 
-    /// Whether it repeats the voters, or a node field such as `county`, under any title or none.
+    /// Whether it repeats the voters, or a node field that is no plan, under another title or none.
     fn copies_graph_data(&self, column: usize) -> bool {
         let (instance, fields) = (self.table.instance, &self.table.nodes.fields);
         let cells = || self.cells(column).zip(self.node_rows.iter().map(|&(_, province)| province));
         let copies_field = |Field { name, values }: &Field| {
             let mut known = cells().filter(|&(_, province)| province < values.len());
-            (is_like_measure(name) || is_like_description(name))
+            let is_untitled = self.table.title(column).is_empty();
+            (is_like_measure(name)
+                || is_like_description(name)
+                || is_untitled && !is_like_district(name))
                 && known.all(|(cell, at)| {
                     Labels::normalised(cell) == Labels::normalised(values.get(at))
                 })

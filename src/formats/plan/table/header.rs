@@ -78,7 +78,8 @@ impl<'a> Table<'a> {
             self.sheet.cells(self.first_node_row).enumerate().filter(|(_, cell)| !cell.is_empty());
         let untitled =
             filled.skip(1).filter(|&(at, _)| titles.get(at).is_none_or(String::is_empty)).count();
-        let is_header = untitled == 0 || known > 0 && self.sheet.filled(row).count() > 1;
+        let is_header = untitled == 0
+            || known > 0 && self.sheet.filled(row).filter(|cell| !is_number(cell)).count() > 1;
         is_header.then_some((known, usize::MAX - untitled))
     }
 

@@ -55,6 +55,7 @@ impl Table<'_> {
         // With a district for each province, districts look like ids, and either column serves.
         if self.instance.districts() == self.instance.provinces() {
             prefer(&mut candidates, |ids| !ids.is_small);
+            prefer(&mut candidates, |ids| self.claim(ids) >= Claim::Ids);
             candidates.truncate(1);
         }
         candidates.sort_by_key(|ids| (Reverse(ids.provinces), ids.counts_rows));
