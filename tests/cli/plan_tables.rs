@@ -48,11 +48,15 @@ fn check(dir: &Dir, arguments: &str, pattern: &str, order: [usize; 5]) -> Ran {
 
 #[test]
 fn the_samples_give_their_expected_results() {
-    let folder = project().join("testdata/graphs/tables");
-    for record in csv::Reader::from_path(folder.join("expected.csv")).unwrap().records() {
+    require_expected_results("testdata/graphs/tables", "check --districts 2");
+    require_expected_results("testdata/graphs/readers", "");
+}
+
+fn require_expected_results(folder: &str, command: &str) {
+    let expected = project().join(folder).join("expected.csv");
+    for record in csv::Reader::from_path(expected).unwrap().records() {
         let record = record.unwrap();
-        let line =
-            format!("cd testdata/graphs/tables; disparity check --districts 2 {}", &record[0]);
+        let line = format!("cd {folder}; disparity {command} {}", &record[0]);
         let ran = Dir::new().shell(&line);
         match record[1].split_once('/') {
             Some((largest, smallest)) => {
@@ -61,7 +65,10 @@ fn the_samples_give_their_expected_results() {
             None => {
                 let said = format!("{}{}", ran.stdout, ran.stderr);
                 let says_all = record[1].split(' ').all(|word| said.contains(word));
-                assert!(says_all && ran.code != Some(0), "{line}: {said}");
+                assert!(
+                    says_all && (ran.code == Some(0)) == line.contains(" solve "),
+                    "{line}: {said}"
+                );
             }
         }
     }
@@ -129,7 +136,17 @@ fn ids_are_found_in_any_order_and_dress() {
 #[test]
 fn rows_without_ids_are_in_node_order() {
     let dir = graphs();
-    for pattern in ["district\n<%d\n>", ",district\n<%r,%d\n>", "\"\",\"x\"\n<\"%R\",%d\n>"] {
+    for pattern in [
+        "district\n<%d\n>",
+        "district\n<%d >",
+        "\"x\"\n<%d\n>",
+        "V1\n<%d\n>",
+        "district\n<District %d\n>",
+        r#"{"assignment": [<%d,>], "sample": 1}"#,
+        r#"{"plan": [<"0%dA",>], "voters": [3, 28]}"#,
+        ",district\n<%r,%d\n>",
+        "\"\",\"x\"\n<\"%R\",%d\n>",
+    ] {
         for graph in ["g.json", "g.graph"] {
             check(&dir, graph, pattern, IN_ORDER).exits(0).prints(RIGHT);
         }
@@ -152,6 +169,105 @@ fn two_readings_that_differ_are_both_named() {
         check(&dir, &format!("g.json {flag}"), pattern, REVERSED).exits(0).prints(RIGHT);
     }
     check(&dir, "g.json", "id,GEOID,CD,copy\n<%r,%g,%d,%d\n>", IN_ORDER).exits(0).prints(RIGHT);
+}
+
+#[test]
+fn a_bad_plan_is_as_much_a_candidate_as_a_good_one() {
+    let dir = graphs();
+    for cell in ["1", "0", "7", "%I", "%i", "%s0", "", "ZZ", "A", "x%s"] {
+        for pattern in [
+            format!("GEOID,CD,mine\n<%g,%d,{cell}\n>"),
+            format!("GEOID,mine,old\n<%g,{cell},%d\n>"),
+        ] {
+            let ran = check(&dir, "g.json", &pattern, IN_ORDER).exits(1);
+            ran.prints("could both be the districts").prints("--district-field").prints("\"mine\"");
+        }
+    }
+    dir.write("plan", r#"{"CD": [1, 1, 2, 2, 2], "mine": [1, 1, 2, 2]}"#);
+    dir.run("check g.json plan").exits(1).prints("\"mine\" has fewer nodes than \"CD\"");
+    dir.run("check g.json plan --district-field CD").exits(0).prints(RIGHT);
+    dir.run("check g.json plan --district-field mine")
+        .exits(1)
+        .prints("found 4 values, expected 5");
+}
+
+#[test]
+fn columns_about_the_nodes_are_no_candidates() {
+    let dir = graphs();
+    for pattern in [
+        "GEOID,STATEFP,county,party,notes,mine\n<%g,05,%s,R,,%d\n>",
+        "GEOID,CD,turnout,households,Menschen\n<%g,%d,0.%s,%p0,%p\n>",
+        "GEOID,CD,CD_label\n<%g,%d,AR-0%d\n>",
+        "<%g,%n,%p,%d\n>",
+    ] {
+        check(&dir, "g.json", pattern, REVERSED).exits(0).prints(RIGHT);
+    }
+    check(&dir, "g.json", "GEOID,pop\n<%g,%d00\n>", IN_ORDER)
+        .exits(1)
+        .prints("no column of districts");
+}
+
+#[test]
+fn districts_may_have_labels_or_codes() {
+    let dir = graphs();
+    for (cell, largest) in
+        [("0%dA", "02A"), ("IA-0%d", "IA-02"), ("270%d", "2702"), ("Ward %d", "Ward 2")]
+    {
+        for pattern in [
+            "GEOID,district\n<%g,@\n>Total,2\n",
+            "<%i,@\n>",
+            "id,CD\n<%i,@\n>4,Includes water\n",
+            "0,1\n<%i,@\n>",
+            r#"{<"%g": "@",>}"#,
+        ] {
+            for flag in ["", "--zero-based"] {
+                let ran =
+                    check(&dir, &format!("g.json {flag}"), &pattern.replace('@', cell), REVERSED);
+                ran.exits(0).prints(RIGHT).prints(&format!("district {largest}, 28 voters"));
+            }
+        }
+    }
+    dir.write("plan", r#"{"North": [1, 0], "South": [4, 2, 3]}"#);
+    dir.run("check g.json plan").exits(0).prints("district South, 28 voters");
+    dir.write("g.json", dir.read("g.json").replace("\"CD\":\"0", "\"CD\":\"AR-"));
+    dir.run("check g.json --district-field CD").exits(0).prints("district AR-2, 28 voters");
+}
+
+#[test]
+fn the_faults_of_a_plan_with_labels_name_the_labels() {
+    let dir = graphs();
+    for (labels, fault, message) in [
+        ("N S N S S", "disconnected_district", "district N is in 2 pieces"),
+        ("N N S S s", "district_out_of_range", "\"05009\" is in district s, expected one of N, S"),
+        ("N N N N N", "empty_district", "the plan has only 1 district: N"),
+        ("N N ZZ ZZ ZZ", "malformed", "\"05005\" is unassigned: found \"ZZ\""),
+        ("1 1 3 3 3", "district_out_of_range", "is in district 3, expected 1 to 2"),
+    ] {
+        let rows =
+            GEOIDS.iter().zip(labels.split(' ')).map(|(id, label)| format!("{id},{label}\n"));
+        dir.write("plan", format!("GEOID,district\n{}", rows.collect::<String>()));
+        dir.run("check g.json plan").exits(1).prints(message);
+        assert_eq!(dir.run("check g.json plan --json").json()["fault"], fault);
+    }
+    dir.write("plan", "2701 2701 2702 2702 2702")
+        .run("check g.json plan")
+        .exits(1)
+        .prints("expected 1 to 2");
+    dir.write("plan", "district\nA\nB\nA\nC\n").run("check in.txt plan").exits(1);
+}
+
+#[test]
+fn a_first_line_that_may_be_a_title_gets_a_hint() {
+    let dir = graphs();
+    for (pattern, hint) in [
+        ("0\n<%d\n>", "the title that pandas gives a column"),
+        ("mine\n<%d\n>", "pass --district-field \"mine\""),
+        ("<CD%d\n>", "put the title \"district\" above"),
+        ("<{\"assignment\": [1, 1, 2, 2, 2]}\n>", "keep the line of one plan"),
+    ] {
+        check(&dir, "g.json", pattern, IN_ORDER).exits(1).prints(hint);
+    }
+    check(&dir, "g.json --district-field mine", "mine\n<%d\n>", IN_ORDER).exits(0).prints(RIGHT);
 }
 
 #[test]
