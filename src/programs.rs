@@ -63,22 +63,29 @@ fn edited_suite_file(bytes: &[u8]) -> Option<String> {
     Some(crate::calibrate::write_thresholds(file.path(), &[("a", &thresholds)]).err()?.to_string())
 }
 
-/// Grades as `disparity grade` does, and gives the lines of the CSV and the names.
+/// Grades an archive as `disparity grade` does, and gives all that it would print or write as text.
 #[cfg(fuzzing)]
 pub fn grade(
     suite: &std::path::Path,
-    submission: std::path::PathBuf,
+    archive: &[u8],
     is_class: bool,
+    roster: Option<&[u8]>,
 ) -> Vec<String> {
-    use crate::grading::{Grading, Rubric};
+    use crate::grading::{Grading, Input, Options, Roster, Rubric};
+    use crate::report::grading::{csv, upload, warnings};
     let suite = crate::suite::open_suite(suite, &Default::default()).unwrap();
-    let (rubric, paths) = (Rubric::new(&suite, Default::default()).unwrap(), [submission]);
-    match Grading::new(&rubric, &paths, is_class, &drop) {
-        Ok(grading) => crate::report::grading::csv::grading(&grading.ranking)
-            .lines()
-            .map(String::from)
-            .chain(grading.ranking.iter().map(|graded| graded.label()))
-            .collect(),
-        Err(error) => vec![error.to_string()],
-    }
+    let rubric = Rubric::new(&suite, Default::default()).unwrap();
+    let input = Input::Archive("download".into(), archive.to_vec().into());
+    let roster = roster.map(|bytes| Roster::read("roster.csv", bytes, None)).transpose();
+    let grading = roster.and_then(|roster| {
+        Grading::new(rubric.into(), &[input], Options { layout: None, is_class, roster }, &drop)
+    });
+    let grading = match grading {
+        Ok(grading) => grading,
+        Err(error) => return vec![error.to_string()],
+    };
+    let mut texts = vec![csv::grading(&grading)];
+    texts.extend(upload::grades_file(&grading).err().map(|error| error.to_string()));
+    texts.extend(grading.ranking.iter().map(|graded| graded.label()));
+    [texts, warnings::of_grading(&grading), warnings::of_grades_file(&grading)].concat()
 }

@@ -2,12 +2,17 @@
 
 use sha2::{Digest, Sha256};
 
-use super::graded::{SetAside, Trouble};
+use super::container::SubmittedFile;
+use super::graded::{SetAside, SubmissionError};
 use super::names::matching::Closeness;
 use super::rubric::Rubric;
+use super::same_plans::canonical_form;
 use crate::check::{Checked, Fault};
 use crate::formats::plan::{PlanFile, longest_plan};
 use crate::text::printable;
+
+/// This keeps the time linear in a submission with thousands of plans for one case.
+const MAX_PLANS_COMPARED: usize = 64;
 
 /// What a file holds, the likeliest to be meant as the plan first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -15,22 +20,24 @@ enum Content {
     /// A district for each province, valid or not.
     Plan,
     /// District numbers, but too few or too many. To pass over these would be to pick the better.
-    Attempt,
+    PartialPlan,
     Other,
-    Nothing,
+    Empty,
     Instance,
 }
 
 pub struct Candidate {
     pub path: String,
     pub checked: Checked,
+    later_attempts: usize,
     closeness: Closeness,
     content: Content,
 }
 
 /// A candidate without its plan, of which a submission may hold thousands.
-struct Outline {
+struct Summary {
     path: String,
+    later_attempts: usize,
     closeness: Closeness,
     content: Content,
     result: String,
@@ -40,20 +47,20 @@ struct Outline {
 #[derive(Default)]
 pub struct Candidates {
     first: Option<Candidate>,
-    others: Vec<Outline>,
+    others: Vec<Summary>,
 }
 
-pub enum Choice {
+pub enum Selection {
     Nothing,
     One(Candidate),
-    Unclear(Trouble),
+    Unclear(SubmissionError),
 }
 
 impl Candidate {
     pub fn read(
         rubric: &Rubric,
         (case, closeness): (usize, Closeness),
-        path: &str,
+        &SubmittedFile { ref path, later_attempts, .. }: &SubmittedFile,
         bytes: &[u8],
     ) -> Self {
         let checked = rubric.check(case, path, bytes);
@@ -61,17 +68,17 @@ impl Candidate {
         let content = match checked.outcome.as_ref().map_err(|invalid| invalid.fault()) {
             Ok(_) => Content::Plan,
             Err(_) if is_too_long => Content::Other,
-            Err(_) if bytes.trim_ascii().is_empty() => Content::Nothing,
+            Err(_) if bytes.trim_ascii().is_empty() => Content::Empty,
             Err(_) if rubric.is_the_instance(case, bytes) => Content::Instance,
             Err(_) if checked.plan.is_some() => Content::Plan,
-            Err(Fault::WrongLength) if is_attempt(rubric, case, bytes) => Content::Attempt,
+            Err(Fault::WrongLength) if is_partial_plan(rubric, case, bytes) => Content::PartialPlan,
             Err(_) => Content::Other,
         };
-        Self { path: path.into(), checked, closeness, content }
+        Self { path: path.into(), checked, later_attempts, closeness, content }
     }
 
     pub fn is_a_plan(&self) -> bool {
-        self.content <= Content::Attempt
+        self.content <= Content::PartialPlan
     }
 
     pub fn is_the_instance(&self) -> bool {
@@ -79,18 +86,19 @@ impl Candidate {
     }
 
     fn precedence(&self) -> impl Ord + use<> {
-        let group = self.content.max(Content::Attempt);
-        (group, self.closeness, self.content, self.path.matches('/').count())
+        let group = self.content.max(Content::PartialPlan);
+        (group, self.later_attempts, self.closeness, self.content, self.path.matches('/').count())
     }
 
-    fn outline(&self) -> Outline {
+    fn summary(&self) -> Summary {
         let result = match &self.checked.outcome {
             Ok(balance) => format!("D = {}", balance.disparity),
             Err(invalid) => format!("invalid: {}", invalid.fault()),
         };
-        let Self { closeness, content, .. } = *self;
-        Outline {
+        let Self { later_attempts, closeness, content, .. } = *self;
+        Summary {
             path: self.path.clone(),
+            later_attempts,
             closeness,
             content,
             result,
@@ -100,13 +108,11 @@ impl Candidate {
 
     /// Valid plans are the same if they differ only in what they call their districts.
     fn fingerprint(&self) -> Option<[u8; 32]> {
-        let mut numbers = self.checked.plan.as_ref()?.districts().to_vec();
-        if self.checked.outcome.is_ok() {
-            let mut first_province = vec![None; numbers.len() + 1];
-            for (province, number) in (0..).zip(&mut numbers) {
-                *number = *first_province[*number as usize].get_or_insert(province);
-            }
-        }
+        let plan = self.checked.plan.as_ref()?;
+        let numbers = match self.checked.outcome {
+            Ok(_) => canonical_form(plan),
+            Err(_) => plan.districts().to_vec(),
+        };
         let bytes: Vec<u8> = numbers.iter().flat_map(|number| number.to_le_bytes()).collect();
         let is_valid = u8::from(self.checked.outcome.is_ok());
         Some(Sha256::new().chain_update([is_valid]).chain_update(bytes).finalize().into())
@@ -114,7 +120,7 @@ impl Candidate {
 }
 
 /// A log may hold only numbers too, but hardly so many, all of which are districts.
-fn is_attempt(rubric: &Rubric, case: usize, bytes: &[u8]) -> bool {
+fn is_partial_plan(rubric: &Rubric, case: usize, bytes: &[u8]) -> bool {
     let instance = &rubric.tasks[case].instance;
     let Ok(file) = PlanFile::read(bytes, instance, rubric.numbering) else {
         // A table that leaves out some nodes.
@@ -131,35 +137,39 @@ impl Candidates {
         if candidate.precedence() < first.precedence() {
             std::mem::swap(first, &mut candidate);
         }
-        self.others.push(candidate.outline());
+        self.others.push(candidate.summary());
     }
 
     /// The files that hold plans, valid or not.
     pub fn plan_paths(&self) -> impl Iterator<Item = &str> {
         let first = self.first.iter().filter(|first| first.is_a_plan()).map(|first| &*first.path);
-        let others = self.others.iter().filter(|other| other.content <= Content::Attempt);
+        let others = self.others.iter().filter(|other| other.content <= Content::PartialPlan);
         first.chain(others.map(|other| &*other.path))
     }
 
-    pub fn choose(self, case_name: &str) -> (Choice, Vec<SetAside>) {
-        let Some(first) = self.first else { return (Choice::Nothing, Vec::new()) };
+    pub fn select(self, case_name: &str) -> (Selection, Vec<SetAside>) {
+        let Some(first) = self.first else { return (Selection::Nothing, Vec::new()) };
         if self.others.is_empty() {
-            return (Choice::One(first), Vec::new());
+            return (Selection::One(first), Vec::new());
         }
-        let (mut rivals, mut set_aside) = (vec![first.outline()], Vec::new());
+        let (mut rivals, mut set_aside) = (vec![first.summary()], Vec::new());
         for other in self.others {
-            let is_same = |rival: &&Outline| {
+            let is_same = |rival: &&Summary| {
                 rival.fingerprint.is_some() && rival.fingerprint == other.fingerprint
             };
-            let reason = match (other.content, rivals.iter().take(64).find(is_same)) {
+            let reason = match (other.content, rivals.iter().take(MAX_PLANS_COMPARED).find(is_same))
+            {
                 (Content::Instance, _) => "a copy of the instance".into(),
-                (Content::Nothing, _) => "empty".into(),
+                (Content::Empty, _) => "empty".into(),
                 (Content::Other, _) => "not a plan".into(),
+                _ if other.later_attempts > first.later_attempts => {
+                    "from an earlier attempt".into()
+                }
                 (_, Some(same)) => format!("the same plan as {}", same.path),
                 _ if other.closeness > first.closeness => {
                     format!("another plan, but {} has the more exact name", first.path)
                 }
-                _ if first.content == Content::Attempt => "not a whole plan either".into(),
+                _ if first.content == Content::PartialPlan => "not a whole plan either".into(),
                 _ => {
                     rivals.push(other);
                     continue;
@@ -167,15 +177,15 @@ impl Candidates {
             };
             set_aside.push(SetAside { file: other.path, reason });
         }
-        let choice = match rivals.len() {
-            1 => Choice::One(first),
-            _ => Choice::Unclear(different_plans(case_name, rivals)),
+        let selection = match rivals.len() {
+            1 => Selection::One(first),
+            _ => Selection::Unclear(different_plans(case_name, rivals)),
         };
-        (choice, set_aside)
+        (selection, set_aside)
     }
 }
 
-fn different_plans(case_name: &str, rivals: Vec<Outline>) -> Trouble {
+fn different_plans(case_name: &str, rivals: Vec<Summary>) -> SubmissionError {
     let (cause, advice) = match &rivals[..] {
         [one, other] if one.path == other.path => (
             "two files of the same name hold different plans, so neither is graded".into(),
@@ -184,7 +194,7 @@ fn different_plans(case_name: &str, rivals: Vec<Outline>) -> Trouble {
         [_, _] => ("two different plans, so neither is graded".into(), "remove one of them"),
         _ => (format!("{} different plans, so none is graded", rivals.len()), "keep only one"),
     };
-    Trouble {
+    SubmissionError {
         headline: printable(&format!("case {case_name}: {cause}")),
         files: rivals.into_iter().map(|rival| (printable(&rival.path), rival.result)).collect(),
         advice: Some(format!("{advice}, and grade again")),

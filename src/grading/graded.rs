@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
+use super::layout::Layout;
 use crate::error::Error;
 use crate::suite::record::Case;
 use crate::text::{listed, printable};
@@ -15,14 +16,29 @@ pub struct Graded {
     pub id: Option<String>,
     /// Whether Canvas marked it late. That costs no points.
     pub late: bool,
+    /// What the roster says about it, such as that it is a draft or late.
+    pub status: Option<String>,
     /// Submissions with equal points share a rank.
     pub rank: usize,
     pub total_points: Option<u64>,
     /// What kept plans from being read: a broken archive, or two plans for a case.
-    pub errors: Vec<Trouble>,
+    pub errors: Vec<SubmissionError>,
     pub unmatched_files: Vec<String>,
+    /// Those files and the hidden ones, each with the reason why it was not used.
+    pub unused_files: Vec<UnusedFile>,
     pub cases: Vec<GradedCase>,
-    /// Which source it is from, and which student of that source.
+    #[serde(skip)]
+    pub layout: Layout,
+    /// The name that a course site gave it, which a roster does not replace.
+    #[serde(skip)]
+    pub name_in_download: String,
+    /// The index of each student on the roster who gets this grade.
+    #[serde(skip)]
+    pub roster_rows: Vec<usize>,
+    /// Whether the roster has another name than the download under its id.
+    #[serde(skip)]
+    pub differs_from_roster: bool,
+    /// Which input it is from, and which student of that input.
     #[serde(skip)]
     pub(super) origin: (usize, usize),
 }
@@ -38,6 +54,12 @@ pub struct GradedCase {
     /// Whether the file has a district for each province, and so can be drawn.
     #[serde(skip)]
     pub has_plan: bool,
+    /// Whether it is missing, and the files that are named after it are of other kinds.
+    #[serde(skip)]
+    pub only_non_plans: bool,
+    /// The same for all valid plans that differ only in their districts' numbers.
+    #[serde(skip)]
+    pub(super) plan_hash: Option<u64>,
 }
 
 #[derive(Serialize)]
@@ -46,15 +68,31 @@ pub struct SetAside {
     pub reason: String,
 }
 
+#[derive(Serialize)]
+pub struct UnusedFile {
+    pub file: String,
+    pub reason: String,
+    /// Whether it could be a plan under a wrong name.
+    #[serde(skip)]
+    pub needs_note: bool,
+}
+
+/// A student or a group.
+#[derive(Serialize)]
+pub struct Identity {
+    pub name: String,
+    pub id: Option<String>,
+}
+
 /// An error of one submission. All its text is printable.
-pub struct Trouble {
+pub struct SubmissionError {
     pub headline: String,
     /// Each file that is part of it, and what that holds.
     pub files: Vec<(String, String)>,
     pub advice: Option<String>,
 }
 
-impl Graded {
+impl Identity {
     /// "Student A (101)".
     pub fn label(&self) -> String {
         match &self.id {
@@ -62,20 +100,30 @@ impl Graded {
             None => printable(&self.name),
         }
     }
+}
+
+impl Graded {
+    pub fn identity(&self) -> Identity {
+        Identity { name: self.name.clone(), id: self.id.clone() }
+    }
+
+    pub fn label(&self) -> String {
+        self.identity().label()
+    }
 
     pub fn results(&self) -> impl Iterator<Item = &Case> + Clone {
         self.cases.iter().map(|graded| &graded.case)
     }
 }
 
-impl From<Error> for Trouble {
+impl From<Error> for SubmissionError {
     fn from(error: Error) -> Self {
         Self { headline: error.headline(), files: Vec::new(), advice: error.hint().map(Into::into) }
     }
 }
 
 /// On one line.
-impl fmt::Display for Trouble {
+impl fmt::Display for SubmissionError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(&self.headline)?;
         if !self.files.is_empty() {
@@ -86,7 +134,7 @@ impl fmt::Display for Trouble {
     }
 }
 
-impl Serialize for Trouble {
+impl Serialize for SubmissionError {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(self)
     }

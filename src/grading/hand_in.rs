@@ -2,25 +2,37 @@
 
 use std::collections::BTreeMap;
 
-use super::candidates::{Candidate, Candidates, Choice};
-use super::class::likeness::{Likeness, likeness};
-use super::graded::{Graded, GradedCase, SetAside, Trouble};
+use super::candidates::{Candidate, Candidates, Selection};
+use super::container::SubmittedFile;
+use super::graded::{Graded, GradedCase, SetAside, SubmissionError, UnusedFile};
+use super::names::kinds::{BACKUP, is_backup};
 use super::names::matching::Closeness;
 use super::rubric::Rubric;
+use super::same_plans::plan_hash;
 use crate::check::Checked;
 use crate::error::Error;
 use crate::suite::Task;
 use crate::suite::record::{Case, Verdict, total_points};
-use crate::text::{listed, shortened};
+use crate::text::{listed, printable, shortened};
 
-const LONGEST_PATH_SHOWN: usize = 200;
+const MAX_PATH_LENGTH_SHOWN: usize = 200;
 
 pub struct HandIn<'a> {
     pub rubric: &'a Rubric,
-    candidates: Vec<Candidates>,
-    unmatched: Vec<String>,
+    cases: Vec<CaseFiles>,
+    /// Its `unmatched_files` and `unused_files` are filled in as files are found.
+    graded: Graded,
     /// The files that could not be read, by cause: an encrypted zip has one cause for all.
     failures: BTreeMap<String, (Error, Vec<String>)>,
+}
+
+/// The files that are named after one case.
+#[derive(Default)]
+struct CaseFiles {
+    candidates: Candidates,
+    backups: Vec<SetAside>,
+    /// "01.docx is a document, not a plan", for each such file.
+    non_plans: Vec<String>,
 }
 
 /// A grade, with what is too large to keep for a whole class.
@@ -28,89 +40,119 @@ pub struct Marked {
     pub graded: Graded,
     /// The graded file of each case.
     pub checked: Vec<Option<Checked>>,
-    pub looks_like_a_class: bool,
 }
 
 impl<'a> HandIn<'a> {
     pub fn new(rubric: &'a Rubric) -> Self {
-        let candidates = rubric.tasks.iter().map(|_| Candidates::default()).collect();
-        Self { rubric, candidates, unmatched: Vec::new(), failures: BTreeMap::new() }
+        let cases = rubric.tasks.iter().map(|_| CaseFiles::default()).collect();
+        Self { rubric, cases, graded: Graded::default(), failures: BTreeMap::new() }
     }
 
-    pub fn add_candidate(&mut self, found: (usize, Closeness), path: &str, bytes: &[u8]) {
-        let candidate = Candidate::read(self.rubric, found, path, bytes);
+    pub fn add_candidate(&mut self, found: (usize, Closeness), file: &SubmittedFile, bytes: &[u8]) {
+        let candidate = Candidate::read(self.rubric, found, file, bytes);
         // A graph and its plan may both be called `iowa.json`, so that name promises no plan.
-        let is_graph_itself = candidate.is_the_instance() && path.to_lowercase().ends_with(".json");
-        if is_graph_itself || found.1 == Closeness::InFolder && !candidate.is_a_plan() {
-            self.add_unmatched(path);
+        if candidate.is_the_instance() && file.path.to_lowercase().ends_with(".json") {
+            self.list_unmatched(&file.path, "a copy of the instance", true);
+        } else if found.1 == Closeness::InFolder && !candidate.is_a_plan() {
+            self.list_unmatched(&file.path, "not a plan", true);
         } else {
-            self.candidates[found.0].add(candidate);
+            self.cases[found.0].candidates.add(candidate);
         }
     }
 
+    /// A file whose name is not that of a plan.
     pub fn add_unmatched(&mut self, path: &str) {
-        // `run --keep` writes `01.err` beside `01.out`.
-        let is_kept_log = |name| self.rubric.tasks.iter().any(|task| task.name == name);
-        if !path.strip_suffix(".err").is_some_and(is_kept_log) {
-            self.unmatched.push(path.into());
+        let Some((case, kind)) = self.rubric.matcher.non_plan_for(path) else {
+            let reason = if is_backup(path) { BACKUP } else { "its name matches no case" };
+            return self.list_unmatched(path, reason, !is_backup(path));
+        };
+        if path.strip_suffix(".err") == Some(&self.rubric.tasks[case].name) {
+            return self.list_unused(path, "a log that `run --keep` writes", false);
         }
+        let name = shortened(path, MAX_PATH_LENGTH_SHOWN);
+        self.cases[case].non_plans.push(format!("{name} is {kind}, not a plan"));
+        if is_backup(path) {
+            self.cases[case].backups.push(SetAside { file: path.into(), reason: BACKUP.into() });
+        } else {
+            self.list_unmatched(path, &format!("{kind}, not a plan"), false);
+        }
+    }
+
+    pub fn add_hidden(&mut self, path: &str) {
+        self.list_unused(path, "hidden, as its name begins with a dot", false);
+    }
+
+    pub fn add_receipt(&mut self, name: &str) {
+        self.list_unmatched(name, "the course site's receipt", false);
+    }
+
+    fn list_unmatched(&mut self, path: &str, reason: &str, needs_note: bool) {
+        self.graded.unmatched_files.push(path.into());
+        self.list_unused(path, reason, needs_note);
+    }
+
+    fn list_unused(&mut self, path: &str, reason: &str, needs_note: bool) {
+        let unused = UnusedFile { file: path.into(), reason: reason.into(), needs_note };
+        self.graded.unused_files.push(unused);
     }
 
     pub fn add_failure(&mut self, path: &str, error: Error) {
         let (_, paths) = self.failures.entry(error.one_line()).or_insert((error, Vec::new()));
-        paths.push(shortened(path, LONGEST_PATH_SHOWN));
+        paths.push(shortened(path, MAX_PATH_LENGTH_SHOWN));
+    }
+
+    /// The files that hold plans, valid or not.
+    pub fn plan_paths(&self) -> Vec<&str> {
+        self.cases.iter().flat_map(|case| case.candidates.plan_paths()).collect()
     }
 
     /// The grade has no name or rank yet.
-    pub fn finish(mut self) -> Marked {
-        let plans: Vec<&str> = self.candidates.iter().flat_map(Candidates::plan_paths).collect();
-        let likeness = likeness(&plans, &self.rubric.matcher);
-        let mut errors: Vec<Trouble> = (self.failures.into_values())
+    pub fn finish(self) -> Marked {
+        let mut errors: Vec<SubmissionError> = (self.failures.into_values())
             .map(|(error, paths)| error.in_file(listed(paths)).into())
             .collect();
-        if likeness == Likeness::Download {
-            self.candidates.fill_with(Candidates::default);
-            self.unmatched.clear();
-            let error =
-                Error::new("it holds a course site's download, with several students' work")
-                    .with_hint("name that download itself as the submission");
-            errors = vec![error.into()];
-        }
-        let why_missing = match errors.is_empty() {
-            true => "no file is named after this case",
-            false => "no plan was found, and not all of the submission could be read",
-        };
-        let grade = |(task, candidates): (&Task, Candidates)| {
-            let (choice, set_aside) = candidates.choose(&task.name);
-            match choice {
-                Choice::One(Candidate { path, checked, .. }) => {
-                    let case = Case::checked(&task.name, &checked.outcome, task.scale.as_ref());
-                    let has_plan = checked.plan.is_some();
-                    (GradedCase { case, file: Some(path), set_aside, has_plan }, Some(checked))
-                }
-                Choice::Nothing => (missing(task, why_missing.into(), set_aside), None),
-                Choice::Unclear(trouble) => {
-                    let case = missing(task, trouble.to_string(), set_aside);
-                    errors.push(trouble);
-                    (case, None)
-                }
-            }
-        };
-        let (cases, checked): (Vec<_>, _) =
-            self.rubric.tasks.iter().zip(self.candidates).map(grade).unzip();
+        let is_all_read = errors.is_empty();
+        let (cases, checked): (Vec<_>, _) = (self.rubric.tasks.iter().zip(self.cases))
+            .map(|(task, files)| files.grade(task, is_all_read, &mut errors))
+            .unzip();
         let total_points = total_points(cases.iter().map(|graded| &graded.case));
-        let graded = Graded {
-            total_points,
-            errors,
-            unmatched_files: self.unmatched,
-            cases,
-            ..Graded::default()
-        };
-        Marked { graded, checked, looks_like_a_class: likeness == Likeness::Class }
+        Marked { graded: Graded { total_points, errors, cases, ..self.graded }, checked }
     }
 }
 
-fn missing(task: &Task, why: String, set_aside: Vec<SetAside>) -> GradedCase {
-    let case = Case::failed(&task.name, Verdict::Missing, why, task.scale.as_ref());
-    GradedCase { case, file: None, set_aside, has_plan: false }
+impl CaseFiles {
+    fn grade(
+        self,
+        task: &Task,
+        is_all_read: bool,
+        errors: &mut Vec<SubmissionError>,
+    ) -> (GradedCase, Option<Checked>) {
+        let (selection, mut set_aside) = self.candidates.select(&task.name);
+        set_aside.extend(self.backups);
+        let only_non_plans = matches!(selection, Selection::Nothing) && !self.non_plans.is_empty();
+        let missing = |why| Case::failed(&task.name, Verdict::Missing, why, task.scale.as_ref());
+        let (case, file, checked) = match selection {
+            Selection::One(Candidate { path, checked, .. }) => {
+                let case = Case::checked(&task.name, &checked.outcome, task.scale.as_ref());
+                (case, Some(path), Some(checked))
+            }
+            Selection::Unclear(error) => {
+                let case = missing(error.to_string());
+                errors.push(error);
+                (case, None, None)
+            }
+            Selection::Nothing => {
+                let why = match (only_non_plans, is_all_read) {
+                    (true, _) => printable(&listed(self.non_plans)),
+                    (_, true) => "no file is named after this case".into(),
+                    _ => "no plan was found, and not all of the submission could be read".into(),
+                };
+                (missing(why), None, None)
+            }
+        };
+        let plan = checked.as_ref().and_then(|checked| checked.plan.as_ref());
+        let plan_hash = plan.filter(|_| case.is_ok()).and_then(|it| plan_hash(&task.instance, it));
+        let has_plan = plan.is_some();
+        (GradedCase { case, file, set_aside, has_plan, only_non_plans, plan_hash }, checked)
+    }
 }

@@ -4,11 +4,11 @@ use crate::error::Error;
 use crate::formats::files::MIB;
 
 /// Archives inside archives.
-pub const DEEPEST: usize = 10;
+pub const MAX_DEPTH: usize = 10;
 /// The bytes of the archives inside archives that are open at one time, which are kept in memory.
-pub const MOST_HELD: u64 = 256 * MIB;
-/// What an xz or LZMA decoder may remember: as much as `xz -9` needs.
-pub const LARGEST_WINDOW: u64 = 64 * MIB;
+pub const MAX_HELD_BYTES: u64 = 256 * MIB;
+/// The dictionary of an xz or LZMA decoder: as much as `xz -9` needs.
+pub const MAX_DICTIONARY_BYTES: u64 = 64 * MIB;
 
 const ADVICE: &str = "hand in the plans without other large files, in one zip";
 
@@ -17,8 +17,8 @@ const ADVICE: &str = "hand in the plans without other large files, in one zip";
 pub struct Budget {
     entries: u64,
     bytes: u64,
-    most_entries: u64,
-    most_bytes: u64,
+    max_entries: u64,
+    max_bytes: u64,
 }
 
 impl Budget {
@@ -27,7 +27,7 @@ impl Budget {
     pub const CLASS: Self = Self::new(1_000_000, 32 * 1024 * MIB);
 
     const fn new(entries: u64, bytes: u64) -> Self {
-        Self { entries, bytes, most_entries: entries, most_bytes: bytes }
+        Self { entries, bytes, max_entries: entries, max_bytes: bytes }
     }
 
     pub fn bytes_left(&self) -> u64 {
@@ -39,7 +39,7 @@ impl Budget {
         let left = self.entries.checked_sub(1 + name_length as u64 / 256);
         self.entries = left.unwrap_or(0);
         left.map(drop).ok_or_else(|| {
-            Error::new(format!("not read past the limit of {} entries", self.most_entries))
+            Error::new(format!("not read past the limit of {} entries", self.max_entries))
                 .with_hint(ADVICE)
         })
     }
@@ -51,18 +51,24 @@ impl Budget {
     }
 
     pub fn too_many_bytes(&self) -> Error {
-        let most = self.most_bytes / (1024 * MIB);
+        let most = self.max_bytes / (1024 * MIB);
         Error::new(format!("not read past the limit of {most} GiB unpacked")).with_hint(ADVICE)
     }
 }
 
+pub fn dictionary_too_large() -> Error {
+    let limit = MAX_DICTIONARY_BYTES / MIB;
+    Error::new(format!("it was packed with an xz or LZMA dictionary over the limit of {limit} MiB"))
+        .with_hint("pack the plans with xz's usual settings, or as an ordinary zip")
+}
+
 pub fn too_deep() -> Error {
-    Error::new(format!("not opened: archives are nested more than the limit of {DEEPEST} deep"))
+    Error::new(format!("not opened: archives are nested more than the limit of {MAX_DEPTH} deep"))
         .with_hint(ADVICE)
 }
 
 pub fn too_much_held() -> Error {
-    let most = MOST_HELD / MIB;
+    let most = MAX_HELD_BYTES / MIB;
     Error::new(format!("not opened: archives inside an archive have a limit of {most} MiB"))
         .with_hint(ADVICE)
 }

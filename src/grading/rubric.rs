@@ -2,13 +2,12 @@
 
 use std::path::Path;
 
-use rayon::prelude::*;
-
 use super::names::matching::Matcher;
 use crate::check::{Checked, Source, check_file};
 use crate::error::Result;
 use crate::formats::instance::{ReadOptions, read_instance};
 use crate::formats::plan::Numbering;
+use crate::parallel;
 use crate::suite::digest::instance_digest;
 use crate::suite::{CaseFile, Task};
 
@@ -21,7 +20,7 @@ pub struct Rubric {
 
 impl Rubric {
     pub fn new(suite: &[CaseFile], numbering: Numbering) -> Result<Self> {
-        let tasks: Vec<Result<Task>> = suite.par_iter().map(CaseFile::load).collect();
+        let tasks: Vec<Result<Task>> = parallel::map(suite, CaseFile::load);
         let tasks: Vec<Task> = tasks.into_iter().collect::<Result<_>>()?;
         let names = tasks.iter().map(|task| (&*task.name, task.instance.grid().is_none()));
         let matcher = Matcher::new(names);

@@ -2,10 +2,10 @@
 
 use std::io::{self, Read};
 
-use super::container::{Container, File, Kind, Nature, damaged, read_head};
-use super::hand_in::{HandIn, Marked};
-use super::limits::{Budget, DEEPEST, MOST_HELD, too_deep};
-use super::names::kinds::{archive_stem, last_part};
+use super::container::{Container, EntryType, Kind, SubmittedFile, damaged, read_head};
+use super::hand_in::HandIn;
+use super::limits::{Budget, MAX_DEPTH, MAX_HELD_BYTES, too_deep};
+use super::names::kinds::{DOCUMENT, archive_stem, is_backup, last_part, non_plan_kind};
 use super::names::matching::Closeness;
 use super::rubric::Rubric;
 use crate::error::{Error, Result};
@@ -13,7 +13,7 @@ use crate::formats::files::{MIB, read_stream};
 use crate::formats::plan::longest_plan;
 
 pub struct Unpacker<'a> {
-    hand_in: HandIn<'a>,
+    pub hand_in: HandIn<'a>,
     pub budget: Budget,
     /// How many archives within the submission are open, and the memory that they take.
     depth: usize,
@@ -25,16 +25,18 @@ impl<'a> Unpacker<'a> {
         Self { hand_in: HandIn::new(rubric), budget, depth: 0, held: 0 }
     }
 
-    pub fn finish(self) -> Marked {
-        self.hand_in.finish()
-    }
-
     pub fn fail(&mut self, path: &str, error: Error) {
         self.hand_in.add_failure(path, error);
     }
 
     /// Reads all of a container, which is at `path` and is called `name` in errors.
-    pub fn read_all(&mut self, container: &Container, path: &str, name: &str) {
+    pub fn read_all(
+        &mut self,
+        container: &Container,
+        path: &str,
+        later_attempts: usize,
+        name: &str,
+    ) {
         let mut files = Vec::new();
         for (index, entry) in container.entries.iter().enumerate() {
             let full =
@@ -46,7 +48,7 @@ impl<'a> Unpacker<'a> {
                 self.fail(name, error);
                 break;
             }
-            files.push((index, full));
+            files.push(SubmittedFile { index, path: full, later_attempts });
         }
         let is_followed = |index| container.on_disk(index).is_some_and(|link| link.is_file());
         self.read(container, &files, is_followed);
@@ -61,34 +63,39 @@ impl<'a> Unpacker<'a> {
     pub fn read(
         &mut self,
         container: &Container,
-        files: &[File],
+        files: &[SubmittedFile],
         is_followed: impl Fn(usize) -> bool,
     ) {
-        let mut readable = self.readable(container, files, is_followed);
-        readable
-            .sort_by_cached_key(|(_, path)| self.hand_in.rubric.matcher.case_of(path).is_none());
-        container.visit(readable.iter().map(|file| file.0), &mut |index, content| {
-            let file = &files[files.partition_point(|file| file.0 < index)];
-            self.take(container, file, content);
-        });
+        let readable = self.readable(container, files, is_followed).into_iter();
+        let (plans, others): (Vec<_>, Vec<_>) =
+            readable.partition(|file| self.hand_in.rubric.matcher.answers(&file.path));
+        container.visit(
+            plans.into_iter().chain(others).map(|file| file.index),
+            &mut |index, content| {
+                let file = &files[files.partition_point(|file| file.index < index)];
+                self.take(container, file, content);
+            },
+        );
     }
 
     /// Reports those of `files` that have no bytes to read, and gives the others.
     pub fn readable<'f>(
         &mut self,
         container: &Container,
-        files: &'f [File],
+        files: &'f [SubmittedFile],
         is_followed: impl Fn(usize) -> bool,
-    ) -> Vec<&'f File> {
-        let is_readable = |file: &&File| {
-            let (shown, path) = (shown(container, file), &file.1);
-            match &container.entries[file.0].nature {
-                Nature::File => return true,
-                Nature::Link if is_followed(file.0) => return true,
-                Nature::Folder => {}
-                Nature::Unreadable(error) => self.fail(shown, error.clone()),
-                Nature::Link => {
-                    let is_case = self.hand_in.rubric.matcher.case_of(path).is_some();
+    ) -> Vec<&'f SubmittedFile> {
+        let is_readable = |file: &&SubmittedFile| {
+            let (shown, path) = (shown(container, file), &file.path);
+            match &container.entries[file.index].entry_type {
+                EntryType::File if is_backup(shown) => self.hand_in.add_unmatched(shown),
+                EntryType::File => return true,
+                EntryType::Link if is_followed(file.index) => return true,
+                EntryType::Folder => {}
+                EntryType::Hidden => self.hand_in.add_hidden(shown),
+                EntryType::Unreadable(error) => self.fail(shown, error.clone()),
+                EntryType::Link => {
+                    let is_case = self.hand_in.rubric.matcher.answers(path);
                     if is_case || path.is_empty() || archive_stem(path).is_some() {
                         let error = Error::new("this is a link, which is not followed");
                         self.fail(shown, error.with_hint("hand in the file itself"));
@@ -102,7 +109,12 @@ impl<'a> Unpacker<'a> {
         files.iter().filter(is_readable).collect()
     }
 
-    pub fn take(&mut self, container: &Container, file: &File, content: Result<&mut dyn Read>) {
+    pub fn take(
+        &mut self,
+        container: &Container,
+        file: &SubmittedFile,
+        content: Result<&mut dyn Read>,
+    ) {
         if let Err(error) = content.and_then(|content| self.try_take(container, file, content)) {
             self.fail(shown(container, file), error);
         }
@@ -111,10 +123,10 @@ impl<'a> Unpacker<'a> {
     fn try_take(
         &mut self,
         container: &Container,
-        file: &File,
+        file: &SubmittedFile,
         content: &mut dyn Read,
     ) -> Result<()> {
-        let (&(index, ref path), shown) = (file, shown(container, file));
+        let (index, path, shown) = (file.index, &file.path, shown(container, file));
         let unreadable = |error| Error::io("read it", &error);
         self.budget.spend_bytes(container.cost(index))?;
         let rubric = self.hand_in.rubric;
@@ -125,12 +137,21 @@ impl<'a> Unpacker<'a> {
         let head = if is_small { read_exactly(content, size) } else { read_head(&mut *content) };
         let head = head.map_err(unreadable)?;
         if Kind::of(&head).is_some() {
-            return self.open(container, file, head.chain(content));
+            let opened = self.open(container, file, head.chain(content));
+            // A document that cannot be opened is still no plan, and no error.
+            if opened.is_ok() || non_plan_kind(shown) != Some(DOCUMENT) {
+                return opened;
+            }
+            self.hand_in.add_unmatched(shown);
+            return Ok(());
         }
         let Some(found) = found else {
             if archive_stem(shown).is_some() {
+                // A zip may have something in front of it, such as a program that unpacks it.
                 let is_zip = shown.to_lowercase().ends_with(".zip");
-                return Err(damaged(if is_zip { "a zip" } else { "an archive" }));
+                let opened = is_zip && self.open(container, file, head.chain(content)).is_ok();
+                let kind = if is_zip { "a zip" } else { "an archive" };
+                return if opened { Ok(()) } else { Err(damaged(kind)) };
             }
             self.hand_in.add_unmatched(shown);
             return Ok(());
@@ -138,7 +159,7 @@ impl<'a> Unpacker<'a> {
         let cap = longest_plan(&rubric.tasks[found.0].instance);
         let bytes = if is_small { Ok(head) } else { read_stream(head.chain(content), size, cap) };
         let bytes = bytes.map_err(unreadable)?;
-        self.hand_in.add_candidate(found, path, &bytes);
+        self.hand_in.add_candidate(found, file, &bytes);
         if size > cap && found.1 != Closeness::InFolder {
             let cause =
                 format!("not read past {} MiB, the limit for a plan of its case", cap / MIB);
@@ -147,12 +168,13 @@ impl<'a> Unpacker<'a> {
         Ok(())
     }
 
-    fn open(&mut self, outer: &Container, file: &File, content: impl Read) -> Result<()> {
-        if self.depth >= DEEPEST {
+    fn open(&mut self, outer: &Container, file: &SubmittedFile, content: impl Read) -> Result<()> {
+        if self.depth >= MAX_DEPTH {
             return Err(too_deep());
         }
         let (shown, matcher) = (shown(outer, file), &self.hand_in.rubric.matcher);
-        let data = outer.inner_data(file.0, content, MOST_HELD.saturating_sub(self.held))?;
+        let data =
+            outer.inner_data(file.index, content, MAX_HELD_BYTES.saturating_sub(self.held))?;
         let inner = Container::of_archive(data, last_part(shown), &mut self.budget, matcher)?;
         if inner.is_document() || shown.ends_with(".jar") {
             self.hand_in.add_unmatched(shown);
@@ -160,7 +182,7 @@ impl<'a> Unpacker<'a> {
         }
         let held = inner.held();
         (self.depth, self.held) = (self.depth + 1, self.held + held);
-        self.read_all(&inner, &file.1, shown);
+        self.read_all(&inner, &file.path, file.later_attempts, shown);
         (self.depth, self.held) = (self.depth - 1, self.held - held);
         Ok(())
     }
@@ -171,6 +193,9 @@ fn read_exactly(content: &mut dyn Read, size: u64) -> io::Result<Vec<u8>> {
     content.read_exact(&mut bytes).map(|()| bytes)
 }
 
-fn shown<'a>(container: &'a Container, (index, path): &'a File) -> &'a str {
+fn shown<'a>(
+    container: &'a Container,
+    SubmittedFile { index, path, .. }: &'a SubmittedFile,
+) -> &'a str {
     if path.is_empty() { last_part(&container.entries[*index].path) } else { path }
 }

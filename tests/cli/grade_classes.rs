@@ -119,14 +119,17 @@ fn a_lone_submission_that_looks_like_a_class_is_pointed_out() {
 }
 
 #[test]
-fn two_students_never_add_up_to_one() {
+fn two_downloads_in_one_folder_get_a_warning() {
     let dir = Dir::with_two_cases();
     dir.write("d/a/A_1_assignsubmission_file/01.txt", TWENTY);
     dir.write("d/b/B_2_assignsubmission_file/02.txt", TWENTY);
-    assert_result(&dir.graded("d"), 0, "several students' work");
+    dir.run("grade suite d").notes("looks like a class").notes("name that download instead");
     assert_eq!(dir.leaderboard("d/*"), "A #1 20, B #2 20");
+}
 
-    // What a student calls their files makes them nobody else's.
+#[test]
+fn what_a_student_calls_their_files_makes_them_nobody_elses() {
+    let dir = Dir::with_two_cases();
     let forged = [
         ("A_1_assignsubmission_file/01.txt", TWENTY),
         ("B_2_assignsubmission_file/../A_1_assignsubmission_file/01.txt", EIGHT),

@@ -1,40 +1,60 @@
-mod pages;
+//! `disparity grade`: its flags, and the files that it reads and writes.
+
+mod feedback;
 mod threads;
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
-use serde::Serialize;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use self::feedback::Feedback;
 use super::flags::{PlanFlags, ThresholdFlags};
 use super::status::{COULD_NOT_WORK, Status, report_error};
 use super::{console, outputs};
 use crate::error::{Error, Result};
-use crate::formats::json;
-use crate::grading::{Graded, Grading, Progress, Rubric};
-use crate::report::grading::{csv, table};
+use crate::formats::files;
+use crate::grading::{
+    GradeError, Graded, Grading, Input, Layout, Options, Progress, Roster, Rubric,
+};
+use crate::report::BAD;
+use crate::report::grading::{csv, json, pages, table, upload, warnings};
 use crate::running::saved_run::FORMAT;
 use crate::suite::{CaseFile, open_suite};
-use crate::text::{listed, printable};
+use crate::text::{counted, listed, printable};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 Plans are matched to cases by name, at any depth: 01.txt, 1.out, output_01.txt, 01/output.txt.
 
 Examples:
-  disparity grade suite moodle-download.zip --feedback feedback --csv > grades.csv
+  disparity grade suite download.zip --roster worksheet.csv --grades upload.csv --feedback feedback.zip
+  disparity grade suite download.zip --feedback pages --html class.html
   disparity grade suite hand-ins --class
   disparity grade suite my-plans")]
 pub struct Args {
     /// A folder of instances, with an optional suite.toml
     suite: PathBuf,
-    /// A download from Moodle or Canvas, or each student's folder, zip or tar of plans
+    /// A course site's download, or each student's folder, zip or tar of plans
     #[arg(required = true)]
     submission: Vec<PathBuf>,
     /// Take each folder or archive in SUBMISSION as one student's
     #[arg(long)]
     class: bool,
-    /// Also write a page for each student into this folder
-    #[arg(long, value_name = "DIR")]
+    /// How SUBMISSION is divided among students [default: worked out from its names]
+    #[arg(long, value_parser = layout_parser())]
+    layout: Option<Layout>,
+    /// Moodle's grading worksheet or Canvas's gradebook, for names and absent students
+    #[arg(long, value_name = "FILE")]
+    roster: Option<PathBuf>,
+    /// Which assignment of the gradebook is being graded
+    #[arg(long, value_name = "TITLE", requires = "roster")]
+    assignment: Option<String>,
+    /// Also write the grades: for the site to import with --roster, and otherwise for Excel
+    #[arg(long, value_name = "FILE")]
+    grades: Option<PathBuf>,
+    /// Also write a page for each student, into a folder or into a zip that Moodle can import
+    #[arg(long, value_name = "DIR|FILE.zip")]
     feedback: Option<PathBuf>,
     /// Print the results as CSV, one row a submission
     #[arg(long, conflicts_with = "json")]
@@ -54,59 +74,90 @@ pub struct Args {
     plan: PlanFlags,
 }
 
-#[derive(Serialize)]
-struct Json<'a> {
-    format: u64,
-    submissions: &'a [Graded],
+fn layout_parser() -> impl TypedValueParser<Value = Layout> {
+    PossibleValuesParser::new(Layout::ALL.map(Layout::name))
+        .map(|name| Layout::from_name(&name).unwrap_or_default())
 }
 
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
+        match self.grade() {
+            Ok(grading) => self.report(&grading),
+            Err(GradeError::Failed(error)) => Err(error),
+            Err(doubt) => {
+                console::note(&format!("{BAD}error{BAD:#}: {doubt}"));
+                Ok(Status::Code(COULD_NOT_WORK))
+            }
+        }
+    }
+
+    fn grade(&self) -> Result<Grading, GradeError> {
+        if self.class && self.layout == Some(Layout::Single) {
+            return Err(Error::new("--class and --layout single contradict each other").into());
+        }
         threads::start();
         let suite = open_suite(&self.suite, &self.plan.graph.overrides(self.thresholds.scale()?))?;
         self.require_safe_outputs(&suite)?;
+        let read_roster = |path: &PathBuf| {
+            let name = files::shown(path).to_string_lossy();
+            Roster::read(&name, &files::read(path)?, self.assignment.as_deref())
+        };
+        let roster = self.roster.as_ref().map(read_roster).transpose()?;
         let rubric = Rubric::new(&suite, self.plan.numbering())?;
         if self.min_points.is_some() && rubric.tasks.iter().all(|task| task.scale.is_none()) {
             let error = Error::new("--min-points needs thresholds, and no case has any")
                 .in_file(&self.suite);
-            return Err(error.with_hint("`disparity calibrate SUITE` chooses them"));
+            return Err(error.with_hint("`disparity calibrate SUITE` chooses them").into());
         }
-        let grading = self.grade(&rubric)?;
-        let ranking = &grading.ranking;
-        match (self.json, self.csv) {
-            (true, _) => {
-                console::print(&json::write(&Json { format: FORMAT, submissions: ranking }))
-            }
-            (_, true) => console::print(&csv::grading(ranking)),
-            _ => console::print_styled(&table::grading(ranking)),
-        }?;
-        warn(&grading);
-        if let Some(path) = &self.html {
-            pages::write_class_page(path, &grading)?;
-        }
-        if let Some(folder) = &self.feedback {
-            pages::write_feedback(folder, &grading)?;
-        }
-        Ok(self.status(ranking))
-    }
-
-    fn require_safe_outputs(&self, suite: &[CaseFile]) -> Result<()> {
-        if self.html.is_some() {
-            let inputs =
-                suite.iter().flat_map(CaseFile::inputs).chain(self.submission.iter().cloned());
-            outputs::require_safe(&self.html, &inputs.collect::<Vec<_>>())?;
-        }
-        self.feedback
-            .iter()
-            .try_for_each(|it| outputs::require_folder_outside(it, &self.submission))
-    }
-
-    fn grade<'a>(&'a self, rubric: &'a Rubric) -> Result<Grading<'a>> {
+        let inputs: Vec<_> = self.submission.iter().cloned().map(Input::Path).collect();
+        let options = Options { layout: self.layout, is_class: self.class, roster };
         let bar = console::progress_bar(0, console::COUNTING).with_message("submissions");
-        Grading::new(rubric, &self.submission, self.class, &|progress| match progress {
+        Grading::new(Arc::new(rubric), &inputs, options, &|progress| match progress {
             Progress::Found(count) => bar.inc_length(count as u64),
             Progress::Graded => bar.inc(1),
         })
+    }
+
+    fn require_safe_outputs(&self, suite: &[CaseFile]) -> Result<()> {
+        let zip = self.feedback.iter().filter(|path| feedback::is_zip(path));
+        let files: Vec<_> = self.html.iter().chain(&self.grades).chain(zip).collect();
+        if !files.is_empty() {
+            let given = self.submission.iter().chain(&self.roster).cloned();
+            let inputs: Vec<_> = suite.iter().flat_map(CaseFile::inputs).chain(given).collect();
+            outputs::require_safe(files, &inputs)?;
+        }
+        self.feedback.iter().try_for_each(|path| feedback::require_outside(path, &self.submission))
+    }
+
+    /// Whatever can be refused is refused before anything is printed or written.
+    fn report(&self, grading: &Grading) -> Result<Status> {
+        let grades = self.grades.as_ref().map(|_| upload::grades_file(grading)).transpose()?;
+        let feedback = self.feedback.as_deref().map(|path| Feedback::prepare(path, grading));
+        let feedback = feedback.transpose()?;
+        match (self.json, self.csv) {
+            (true, _) => console::print(&json::grading(grading, FORMAT)),
+            (_, true) => console::print(&csv::grading(grading)),
+            _ => console::print_styled(&table::grading(grading)),
+        }?;
+        warnings::note_on_ignored_files(grading).iter().for_each(|note| console::note(note));
+        warnings::of_grading(grading).iter().for_each(|warning| console::warn(warning));
+        if let Some(path) = &self.html {
+            files::write(path, pages::class_page(grading))?;
+        }
+        if let Some((path, grades)) = self.grades.as_ref().zip(grades) {
+            files::write(path, grades)?;
+            warnings::of_grades_file(grading).iter().for_each(|warning| console::warn(warning));
+            let count = match grading.roster {
+                Some(_) => upload::uploaded_rows(grading).count(),
+                None => grading.ranking.len(),
+            };
+            let path = printable(&path.to_string_lossy());
+            console::note(&format!("wrote {} to {path}", counted(count, "grade")));
+        }
+        if let Some(feedback) = feedback {
+            feedback.write(grading)?;
+        }
+        Ok(self.status(&grading.ranking))
     }
 
     fn status(&self, ranking: &[Graded]) -> Status {
@@ -125,18 +176,5 @@ impl Args {
             console::note(&format!("below {least} points: {short}"));
         }
         Status::failed_if(!short.is_empty())
-    }
-}
-
-fn warn(grading: &Grading) {
-    if !grading.strays.is_empty() {
-        let strays = listed(grading.strays.iter().map(|path| printable(&path.to_string_lossy())));
-        console::note(&format!("not graded, as it belongs to no student: {strays}"));
-    }
-    if grading.looks_like_a_class {
-        console::warn(
-            "this looks like a class, but was graded as one submission\n  \
-             hint: pass --class to grade each folder or archive in it by itself",
-        );
     }
 }

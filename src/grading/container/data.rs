@@ -3,14 +3,19 @@
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
+use std::sync::Arc;
 
 use rawzip::{FileReader, RangeReader, ReaderAt};
 
 use crate::error::{Error, Result};
 use crate::grading::limits::too_much_held;
 
+pub type SharedBytes = Arc<Vec<u8>>;
+
 pub enum Data {
     File(FileReader, u64),
+    /// What was given in place of a file. Like a file, it counts towards no limit on memory.
+    Given(SharedBytes),
     /// An archive inside another.
     Memory(Vec<u8>),
 }
@@ -38,6 +43,7 @@ impl Data {
     pub fn len(&self) -> u64 {
         match self {
             Self::File(_, length) => *length,
+            Self::Given(bytes) => bytes.len() as u64,
             Self::Memory(bytes) => bytes.len() as u64,
         }
     }
@@ -55,6 +61,7 @@ impl ReaderAt for Data {
     fn read_at(&self, buffer: &mut [u8], offset: u64) -> io::Result<usize> {
         match self {
             Self::File(file, _) => file.read_at(buffer, offset),
+            Self::Given(bytes) => bytes.read_at(buffer, offset),
             Self::Memory(bytes) => bytes.read_at(buffer, offset),
         }
     }

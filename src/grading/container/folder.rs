@@ -5,33 +5,35 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-use super::entry::{Found, Nature};
+use super::entry::{EntryType, Listing};
 use crate::error::Error;
 use crate::grading::names::code_page::RawName;
-use crate::grading::names::kinds::is_clutter;
+use crate::grading::names::kinds::{is_hidden, is_system_file};
 
 /// Everything at or below `roots`, named from `base`, and where each lies. Only a link that is one
 /// of `roots` is followed.
-pub fn list(base: &Path, roots: &[&Path]) -> (Found, Vec<PathBuf>) {
-    let (mut found, mut paths) = (Found::default(), Vec::new());
+pub fn list(base: &Path, roots: &[PathBuf]) -> (Listing, Vec<PathBuf>) {
+    let (mut found, mut paths) = (Listing::default(), Vec::new());
     for root in roots {
-        let entries = WalkDir::new(root).sort_by_file_name().into_iter();
-        let is_wanted = |entry: &walkdir::DirEntry| {
-            entry.depth() == 0 || !is_clutter(&entry.file_name().to_string_lossy())
-        };
-        for entry in entries.filter_entry(is_wanted) {
-            let (path, nature) = match entry {
+        let mut entries = WalkDir::new(root).sort_by_file_name().into_iter();
+        while let Some(entry) = entries.next() {
+            let (path, entry_type) = match entry {
                 Ok(entry) => {
-                    let nature = match entry.file_type() {
-                        kind if kind.is_dir() => Nature::Folder,
-                        kind if kind.is_file() => Nature::File,
-                        _ if entry.depth() == 0 && root.is_file() => Nature::File,
-                        _ if entry.depth() == 0 => Nature::Folder,
-                        kind if kind.is_symlink() => Nature::Link,
+                    let name = entry.file_name().to_string_lossy();
+                    let is_inner_folder = entry.depth() > 0 && entry.file_type().is_dir();
+                    if is_inner_folder && (is_system_file(&name) || is_hidden(&name)) {
+                        entries.skip_current_dir();
+                    }
+                    let entry_type = match entry.file_type() {
+                        kind if kind.is_dir() => EntryType::Folder,
+                        kind if kind.is_file() => EntryType::File,
+                        _ if entry.depth() == 0 && root.is_file() => EntryType::File,
+                        _ if entry.depth() == 0 => EntryType::Folder,
+                        kind if kind.is_symlink() => EntryType::Link,
                         // Pipes and devices are left out: opening one can wait for ever.
                         _ => continue,
                     };
-                    (entry.into_path(), nature)
+                    (entry.into_path(), entry_type)
                 }
                 Err(error) => {
                     let path = error.path().unwrap_or(root).to_owned();
@@ -41,12 +43,12 @@ pub fn list(base: &Path, roots: &[&Path]) -> (Found, Vec<PathBuf>) {
                         found.cut_short = Some(error);
                         continue;
                     }
-                    (path, Nature::Unreadable(error))
+                    (path, EntryType::Unreadable(error))
                 }
             };
             let within = path.strip_prefix(base).unwrap_or(&path);
             let bytes = within.as_os_str().as_encoded_bytes().to_vec();
-            found.push(RawName { bytes, is_marked: false }, nature, 0);
+            found.push(RawName { bytes, is_marked: false }, entry_type, 0);
             paths.push(path);
         }
     }

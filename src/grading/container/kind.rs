@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use crate::error::Error;
 
-const TAR_BLOCK: usize = 512;
+pub const TAR_BLOCK: usize = 512;
 
 pub const REPACK: &str = "pack the plans as an ordinary zip, or grade the unpacked folder";
 

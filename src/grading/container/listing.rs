@@ -1,25 +1,25 @@
-//! One face for folders, zips and tars.
+//! One interface to folders, zips, tars and files in memory.
 
 use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use super::data::Data;
-use super::entry::{Entry, Found, Visitor};
+use super::data::{Data, SharedBytes};
+use super::entry::{Entry, EntryType, Listing, Visitor};
 use super::folder;
 use super::kind::{Kind, REPACK, read_head};
 use super::stream::Stream;
 use super::zip::Zip;
 use crate::error::{Error, Result};
 use crate::grading::limits::Budget;
-use crate::grading::names::code_page::decode_all;
+use crate::grading::names::code_page::{RawName, decode_all};
 use crate::grading::names::matching::Matcher;
 
 /// What marks a zip as a file of Office or LibreOffice.
 const DOCUMENT_PARTS: [&str; 2] = ["[Content_Types].xml", "mimetype"];
 
 pub struct Container {
-    /// Clutter is left out.
+    /// An operating system's own files are left out.
     pub entries: Vec<Entry>,
     /// Why there may be more entries than these.
     pub cut_short: Option<Error>,
@@ -28,6 +28,7 @@ pub struct Container {
 
 enum Store {
     Folder(Vec<PathBuf>),
+    Files(Vec<SharedBytes>),
     Zip(Zip),
     Stream(Stream),
 }
@@ -37,7 +38,7 @@ impl Container {
     pub fn open(path: &Path, budget: &mut Budget, matcher: &Matcher) -> Result<Self> {
         let found = path.metadata().map_err(|error| Error::io("read it", &error))?;
         if found.is_dir() {
-            return Ok(Self::of_paths(path, &[path], matcher));
+            return Ok(Self::of_paths(path, &[path.into()], matcher));
         }
         if !found.is_file() {
             return Err(Error::new("this is neither a folder nor an archive"));
@@ -47,9 +48,19 @@ impl Container {
     }
 
     /// Some of what is in the folder `base`.
-    pub fn of_paths(base: &Path, paths: &[&Path], matcher: &Matcher) -> Self {
+    pub fn of_paths(base: &Path, paths: &[PathBuf], matcher: &Matcher) -> Self {
         let (found, paths) = folder::list(base, paths);
         Self::new(Store::Folder(paths), found, matcher)
+    }
+
+    /// A folder in memory. A path that ends in `/` is an empty folder.
+    pub fn of_files(files: &[(String, SharedBytes)], matcher: &Matcher) -> Self {
+        let mut listing = Listing::default();
+        for (path, bytes) in files {
+            let name = RawName { bytes: path.clone().into(), is_marked: true };
+            listing.push(name, EntryType::File, bytes.len() as u64);
+        }
+        Self::new(Store::Files(files.iter().map(|file| file.1.clone()).collect()), listing, matcher)
     }
 
     pub fn of_archive(
@@ -77,10 +88,13 @@ impl Container {
         Ok(Self::new(store, found, matcher))
     }
 
-    fn new(store: Store, Found { names, facts, cut_short }: Found, matcher: &Matcher) -> Self {
+    fn new(store: Store, Listing { names, facts, cut_short }: Listing, matcher: &Matcher) -> Self {
         let entries = decode_all(&names, matcher).into_iter().zip(facts).enumerate();
         let entries = entries.filter_map(|(at, (name, facts))| Entry::new(at, &name, facts));
-        Self { entries: entries.collect(), cut_short, store }
+        let mut entries: Vec<Entry> = entries.collect();
+        let is_hidden = |entry: &Entry| matches!(entry.entry_type, EntryType::Hidden);
+        entries.dedup_by(|a, b| is_hidden(a) && is_hidden(b) && a.path == b.path);
+        Self { entries, cut_short, store }
     }
 
     pub fn is_document(&self) -> bool {
@@ -96,7 +110,7 @@ impl Container {
     /// The memory that it takes while it is visited.
     pub fn held(&self) -> u64 {
         match &self.store {
-            Store::Folder(_) => 0,
+            Store::Folder(_) | Store::Files(_) => 0,
             Store::Zip(zip) => zip.held(),
             Store::Stream(stream) => stream.held(),
         }
@@ -124,9 +138,11 @@ impl Container {
 
     /// The data of the archive that is entry `index`, given its `content` and the memory to spare.
     pub fn inner_data(&self, index: usize, content: impl Read, room: u64) -> Result<Data> {
-        match self.on_disk(index) {
-            Some(path) => Data::open(path),
-            None => Data::hold(content, self.entries[index].size, room),
+        let Entry { position, size, .. } = self.entries[index];
+        match &self.store {
+            Store::Folder(paths) => Data::open(&paths[position]),
+            Store::Files(files) => Ok(Data::Given(files[position].clone())),
+            Store::Zip(_) | Store::Stream(_) => Data::hold(content, size, room),
         }
     }
 
@@ -141,6 +157,9 @@ impl Container {
             Store::Folder(paths) => wanted.for_each(|(index, at)| {
                 give(index, File::open(&paths[at]).map(|it| Box::new(it) as _))
             }),
+            Store::Files(files) => {
+                wanted.for_each(|(index, at)| give(index, Ok(Box::new(&files[at][..]))))
+            }
             Store::Zip(zip) => {
                 wanted.for_each(|(index, at)| give(index, zip.read(at).map(|it| Box::new(it) as _)))
             }

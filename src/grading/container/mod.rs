@@ -5,9 +5,11 @@ mod entry;
 mod folder;
 mod kind;
 mod listing;
+mod padding;
 mod stream;
 mod zip;
 
-pub use entry::{File, Nature};
+pub use data::{Data, SharedBytes};
+pub use entry::{EntryType, SubmittedFile};
 pub use kind::{Kind, damaged, read_head};
 pub use listing::Container;

@@ -11,11 +11,11 @@ use rawzip::{
 };
 
 use super::data::Data;
-use super::entry::{Found, Nature};
+use super::entry::{EntryType, Listing};
 use super::kind::{Kind, REPACK, damaged};
 use super::stream::decoder;
 use crate::error::{Error, Result};
-use crate::grading::limits::{Budget, LARGEST_WINDOW};
+use crate::grading::limits::{Budget, MAX_DICTIONARY_BYTES, dictionary_too_large};
 use crate::grading::names::code_page::RawName;
 
 const READ_METHODS: [Method; 6] =
@@ -36,15 +36,15 @@ struct Member {
 
 impl Zip {
     /// Unless `may_have_prefix`, as a zip that unpacks itself has, an entry must start the file.
-    pub fn list(data: Data, may_have_prefix: bool, budget: &mut Budget) -> Result<(Self, Found)> {
+    pub fn list(data: Data, may_have_prefix: bool, budget: &mut Budget) -> Result<(Self, Listing)> {
         let damaged = || damaged("a zip");
         let length = data.len();
-        let room = (length as usize).clamp(1024, rawzip::MAX_CENTRAL_DIRECTORY_RECORD_SIZE);
+        let room = length.clamp(1024, rawzip::MAX_CENTRAL_DIRECTORY_RECORD_SIZE as u64) as usize;
         let mut buffer = vec![0; room];
         let archive =
             ZipLocator::new().locate_in_reader(data, &mut buffer, length).map_err(|_| damaged())?;
         let (mut found, mut members, mut start) =
-            (Found::default(), Vec::new(), archive.directory_offset());
+            (Listing::default(), Vec::new(), archive.directory_offset());
         let mut records = archive.entries(&mut buffer);
         while let Ok(Some(record)) = records.next_entry() {
             let name = name_of(&record);
@@ -53,7 +53,7 @@ impl Zip {
                 break;
             }
             start = start.min(record.local_header_offset());
-            found.push(name, nature_of(&record), record.uncompressed_size_hint());
+            found.push(name, type_of(&record), record.uncompressed_size_hint());
             let (place, method) = (record.wayfinder(), record.compression_method());
             members.push(Member { place, method, checksum: record.crc32() });
         }
@@ -71,7 +71,7 @@ impl Zip {
         let has_window = |member: &&Member| [Method::LZMA, Method::XZ].contains(&member.method);
         let sizes =
             self.members.iter().filter(has_window).map(|it| it.place.uncompressed_size_hint());
-        self.archive.get_ref().held() + sizes.max().unwrap_or(0).min(LARGEST_WINDOW)
+        self.archive.get_ref().held() + sizes.max().unwrap_or(0).min(MAX_DICTIONARY_BYTES)
     }
 
     /// The most work that reading an entry can be, in bytes.
@@ -93,7 +93,7 @@ impl Zip {
             Method::DEFLATE64 => Box::new(deflate64::Deflate64Decoder::with_buffer(packed)),
             Method::BZIP2 => decoder(Kind::Bzip2, packed),
             Method::XZ => decoder(Kind::Xz, packed),
-            Method::LZMA => Box::new(lzma(packed, left).map_err(|_| corrupt())?),
+            Method::LZMA => Box::new(lzma(packed, left).map_err(explained)?),
             _ => Box::new(packed),
         };
         Ok(Verified { content, left, sum: Crc::new(), checksum })
@@ -112,18 +112,18 @@ fn name_of(record: &ZipFileHeaderRecord) -> RawName {
     RawName { bytes: unicode.unwrap_or(bytes).to_vec(), is_marked }
 }
 
-fn nature_of(record: &ZipFileHeaderRecord) -> Nature {
+fn type_of(record: &ZipFileHeaderRecord) -> EntryType {
     let method = record.compression_method();
     if record.mode().is_symlink() {
-        Nature::Link
+        EntryType::Link
     } else if record.flags().is_encrypted() {
         let hint = "pack the plans without a password, or grade the unpacked folder";
-        Nature::Unreadable(Error::new("the zip is encrypted").with_hint(hint))
+        EntryType::Unreadable(Error::new("the zip is encrypted").with_hint(hint))
     } else if READ_METHODS.contains(&method) {
-        Nature::File
+        EntryType::File
     } else {
         let cause = format!("the zip uses the compression method {method}, which is not read");
-        Nature::Unreadable(Error::new(cause).with_hint(REPACK))
+        EntryType::Unreadable(Error::new(cause).with_hint(REPACK))
     }
 }
 
@@ -131,8 +131,19 @@ fn lzma(mut packed: impl BufRead, size: u64) -> io::Result<impl Read> {
     let mut header = [0; 9];
     packed.read_exact(&mut header)?;
     let [_, _, _, _, properties, window @ ..] = header;
-    let window = u32::from_le_bytes(window).min(LARGEST_WINDOW as u32);
+    // A file never needs a dictionary that is larger than itself.
+    if size.min(u32::from_le_bytes(window).into()) > MAX_DICTIONARY_BYTES {
+        return Err(io::ErrorKind::OutOfMemory.into());
+    }
+    let window = u32::from_le_bytes(window).min(MAX_DICTIONARY_BYTES as u32);
     LzmaReader::new_with_props(packed, size, properties, window, None)
+}
+
+fn explained(error: io::Error) -> io::Error {
+    match error.kind() {
+        io::ErrorKind::OutOfMemory => io::Error::other(dictionary_too_large().one_line()),
+        _ => corrupt(),
+    }
 }
 
 fn corrupt() -> io::Error {
@@ -152,7 +163,7 @@ impl<R: Read> Read for Verified<R> {
         let wanted = self.left.min(buffer.len() as u64) as usize;
         let count = match wanted {
             0 => 0,
-            _ => self.content.read(&mut buffer[..wanted]).map_err(|_| corrupt())?,
+            _ => self.content.read(&mut buffer[..wanted]).map_err(explained)?,
         };
         self.sum.update(&buffer[..count]);
         self.left -= count as u64;

@@ -8,7 +8,7 @@ use super::matching::Matcher;
 use super::plausibility::{CodePage, is_familiar};
 
 /// A page is chosen by this many names.
-const SAMPLE: usize = 500;
+const SAMPLE_SIZE: usize = 500;
 /// What a name costs in a page that cannot spell it, and what it saves by spelling a case's name.
 const DECISIVE: i64 = 100;
 /// A name leaves the page of its archive only for one that is likelier by this many bits.
@@ -44,13 +44,14 @@ pub fn decode_all(names: &[RawName], matcher: &Matcher) -> Vec<String> {
 fn spell<'a>(parts: BTreeSet<&'a [u8]>, matcher: &Matcher) -> HashMap<&'a [u8], String> {
     let (mut legacy, utf8): (Vec<_>, Vec<_>) =
         parts.into_iter().partition(|part| str::from_utf8(part).is_err());
-    // A short Chinese name can be UTF-8 by chance, with two bytes a character.
-    let are_outnumbered = legacy.len() > utf8.len();
+    // A short Chinese name can be UTF-8 by chance, with two bytes a character. Each name is judged
+    // by itself, since the others may be from other people's computers.
     legacy.extend(utf8.into_iter().filter(|part| {
         let answers = |text: &str| answers_a_case(text, matcher);
+        let is_jumbled = mixes_alphabets(&String::from_utf8_lossy(part));
         let is_likely = |text: String| {
             let mut wide = text.chars().filter(|c| !c.is_ascii());
-            are_outnumbered || answers(&text) || wide.clone().count() > 1 && wide.all(is_familiar)
+            is_jumbled || answers(&text) || wide.clone().count() > 1 && wide.all(is_familiar)
         };
         part.iter().all(|&byte| byte < 0xe0)
             && !answers(&String::from_utf8_lossy(part))
@@ -68,7 +69,7 @@ fn spell<'a>(parts: BTreeSet<&'a [u8]>, matcher: &Matcher) -> HashMap<&'a [u8], 
         }
         None => DECISIVE + 16 * part.len() as i64,
     };
-    let usual = likeliest(&legacy[..legacy.len().min(SAMPLE)], cost);
+    let usual = likeliest(&legacy[..legacy.len().min(SAMPLE_SIZE)], cost);
     let spelling = |part: &'a [u8]| {
         let pages = CodePage::ALL.into_iter();
         let page =
@@ -78,9 +79,19 @@ fn spell<'a>(parts: BTreeSet<&'a [u8]>, matcher: &Matcher) -> HashMap<&'a [u8], 
     legacy.into_iter().filter_map(spelling).collect()
 }
 
+/// Whether letters of two alphabets stand side by side, neither of them in ASCII.
+fn mixes_alphabets(text: &str) -> bool {
+    // Where Greek, Cyrillic, Armenian, Hebrew, Arabic and Syriac begin in Unicode.
+    const STARTS: [char; 6] = ['\u{370}', '\u{400}', '\u{530}', '\u{590}', '\u{600}', '\u{700}'];
+    let alphabet = |c: char| STARTS.partition_point(|&start| start <= c);
+    let is_letter = |c: char| !c.is_ascii() && c.is_alphabetic();
+    let mut pairs = text.chars().zip(text.chars().skip(1));
+    pairs.any(|(a, b)| is_letter(a) && is_letter(b) && alphabet(a) != alphabet(b))
+}
+
 fn answers_a_case(part: &str, matcher: &Matcher) -> bool {
     let part = part.replace('\\', "/");
-    part.split('/').any(|name| !name.is_ascii() && matcher.case_of(name).is_some())
+    part.split('/').any(|name| !name.is_ascii() && matcher.answers(name))
 }
 
 /// The detector knows each language's commonest characters, and so settles what is close.

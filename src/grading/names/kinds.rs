@@ -1,21 +1,41 @@
 //! Names that say what a file is for.
 
-use super::sites::MOODLE_MARK;
+pub const BACKUP: &str = "an editor's backup";
+pub const DOCUMENT: &str = "a document";
 
-/// What people leave beside their plans, under the same names.
-const NOT_PLANS: &str = "in input err log bak tmp swp orig md pdf png jpg jpeg svg html json graph \
-    toml xls xlsx doc docx exe o obj class jar pyc c cc cpp cxx h hpp cs go hs java js kt pas py \
-    rb rs sh bat ps1 ts ipynb";
+/// What people leave beside their plans, under the same names, and the extensions of each kind.
+const NON_PLANS: [(&str, &str); 7] = [
+    ("an input", "in input graph"),
+    ("a log", "err log"),
+    ("a backup", "bak tmp swp orig"),
+    (DOCUMENT, "md pdf html xls xlsx ods doc docx odt ppt pptx"),
+    ("a picture", "png jpg jpeg svg"),
+    ("a data file", "json toml"),
+    (
+        "a program",
+        "exe o obj class jar pyc c cc cpp cxx h hpp cs go hs java js kt pas py rb rs sh bat ps1 ts \
+         ipynb",
+    ),
+];
 const ARCHIVES: &str = "zip tar gz tgz bz2 tbz tbz2 xz txz zst rar 7z";
-const LEFT_BY_SYSTEMS: [&str; 6] =
-    ["__MACOSX", "Thumbs.db", "desktop.ini", "$RECYCLE.BIN", "Icon\r", "__pycache__"];
+const SYSTEM_FILES: [&str; 7] =
+    ["__MACOSX", ".DS_Store", "Thumbs.db", "desktop.ini", "$RECYCLE.BIN", "Icon\r", "__pycache__"];
 
 fn is_among(list: &str, extension: &str) -> bool {
     list.split(' ').any(|other| other.eq_ignore_ascii_case(extension))
 }
 
+fn kind_of_extension(extension: &str) -> Option<&'static str> {
+    NON_PLANS.iter().find(|(_, list)| is_among(list, extension)).map(|(kind, _)| *kind)
+}
+
+/// "a document" for `01.docx`.
+pub fn non_plan_kind(name: &str) -> Option<&'static str> {
+    kind_of_extension(name.rsplit_once('.')?.1)
+}
+
 pub fn is_never_a_plan(extension: &str) -> bool {
-    is_among(NOT_PLANS, extension) || is_among(ARCHIVES, extension)
+    kind_of_extension(extension).is_some() || is_among(ARCHIVES, extension)
 }
 
 /// `work` for `work.tar.gz`, and `None` for a name that is no archive's.
@@ -24,16 +44,22 @@ pub fn archive_stem(name: &str) -> Option<&str> {
     Some(stem.rsplit_once('.').filter(|(_, last)| is_among("tar", last)).map_or(stem, |it| it.0))
 }
 
-/// Whether a part of a path is something that a system or an editor left.
-pub fn is_clutter(name: &str) -> bool {
-    // A student or a group may be called anything.
-    if name.contains(MOODLE_MARK) {
-        return name.starts_with("._");
-    }
-    name.starts_with('.') && name != "." && name != ".."
+/// This is only asked of files. A folder whose name ends in `~` is an ordinary folder.
+pub fn is_backup(name: &str) -> bool {
+    name.ends_with('~')
+}
+
+/// Whether a part of a path is something that an operating system or Office left.
+pub fn is_system_file(name: &str) -> bool {
+    name.starts_with("._")
         || name.starts_with("~$")
-        || name.ends_with('~')
-        || LEFT_BY_SYSTEMS.iter().any(|known| name.eq_ignore_ascii_case(known))
+        || SYSTEM_FILES.iter().any(|known| name.eq_ignore_ascii_case(known))
+}
+
+pub fn is_hidden(name: &str) -> bool {
+    // A site's names begin with a group's name or a title, which may be `.NET`.
+    let is_a_sites = name.contains("_assignsubmission_") || name.contains("_attempt_");
+    name.starts_with('.') && name != "." && name != ".." && !is_a_sites
 }
 
 pub fn last_part(path: &str) -> &str {

@@ -5,14 +5,16 @@ use std::collections::{HashMap, HashSet};
 use unicode_normalization::UnicodeNormalization;
 
 use super::copy_marks::{Unmarked, without_mark};
-use super::kinds::{archive_stem, is_never_a_plan};
+use super::kinds::{BACKUP, archive_stem, is_backup, is_never_a_plan, non_plan_kind};
 
 const OUTPUT_WORDS: [&str; 5] = ["output", "out", "answer", "ans", "plan"];
 const LOOSE_WORDS: [&str; 6] = ["result", "solution", "sol", "stdout", "case", "test"];
+/// With a number, these name a case. After the other words, a number may also count copies.
+const CASE_WORDS: [&str; 2] = ["case", "test"];
 const INPUT_WORDS: [&str; 2] = ["input", "in"];
 const JOINERS: [char; 4] = ['_', '-', ' ', '.'];
 /// No file system has longer names, and each mark or extension that comes off costs a pass.
-const LONGEST_NAME: usize = 1024;
+const MAX_NAME_LENGTH: usize = 1024;
 
 /// How surely a name stands for its case, surest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -75,14 +77,34 @@ impl Matcher {
     /// The index of the case that the file at this path answers.
     pub fn case_of(&self, path: &str) -> Option<(usize, Closeness)> {
         let path = path.to_lowercase();
-        let mut parts = path.rsplit('/').take_while(|part| part.len() <= LONGEST_NAME);
-        let name = parts.next()?;
+        let mut parts = path.rsplit('/').take_while(|part| part.len() <= MAX_NAME_LENGTH);
+        let name = parts.next().filter(|name| !is_backup(name))?;
+        let name = partitioned_graph(name).unwrap_or(name);
         let (name, is_json) = name.strip_suffix(".json").map_or((name, false), |it| (it, true));
         let found = match stems(name).find_map(|stem| self.named(stem)) {
             exact @ Some((_, Closeness::Exact)) => exact,
             loose => self.by_folder(name, parts, loose),
         };
         found.filter(|&(case, _)| !is_json || self.takes_json[case])
+    }
+
+    pub fn answers(&self, path: &str) -> bool {
+        self.case_of(path).is_some()
+    }
+
+    /// The case that a file such as `01.docx` is named after, and what kind of file it is.
+    pub fn non_plan_for(&self, path: &str) -> Option<(usize, &'static str)> {
+        let (rest, kind) = match path.strip_suffix('~') {
+            Some(rest) => (rest.trim_end_matches('~'), BACKUP),
+            None => (path.rsplit_once('.')?.0, non_plan_kind(path)?),
+        };
+        let (case, closeness) = self.case_of(rest)?;
+        (closeness != Closeness::InFolder).then_some((case, kind))
+    }
+
+    /// Whether it is a plan, a folder, an archive or any other file with the name of a case.
+    pub fn is_named_after_case(&self, name: &str) -> bool {
+        self.answers(archive_stem(name).unwrap_or(name)) || self.non_plan_for(name).is_some()
     }
 
     /// The nearest folder that is named after a case, if that says more than the file's name.
@@ -95,11 +117,16 @@ impl Matcher {
         let folder = folders.find_map(|folder| self.named(archive_stem(folder).unwrap_or(folder)));
         let stem = stems(name).last().filter(|stem| !stem.contains('.'));
         let Some(((case, closeness), mut stem)) = folder.zip(stem) else { return by_name };
+        // `2/result-1.txt` is for a case `1`, but `02/result-1.txt` is a copy if cases are `01`, ...
+        let number = stem.rsplit(JOINERS).next().unwrap_or(stem);
+        let spells_case = by_name.is_some() && self.by_name.get(number).is_some();
         while let Some(Unmarked::Copy(rest) | Unmarked::Numbered(rest)) = without_mark(stem) {
             stem = rest;
         }
+        let counts_copies =
+            closeness == Closeness::Exact && !spells_case && !CASE_WORDS.contains(&stem);
         let is_output = OUTPUT_WORDS.contains(&stem) || LOOSE_WORDS.contains(&stem);
-        if is_output && (by_name.is_none() || closeness == Closeness::Exact) {
+        if is_output && (by_name.is_none() || counts_copies) {
             return Some((case, Closeness::Loose));
         }
         // `1/07.txt` is the plan of some other case.
@@ -145,6 +172,14 @@ impl Matcher {
             };
         }
     }
+}
+
+/// `iowa` for `iowa.graph.part.2`, which is what gpmetis calls its plan of 2 districts.
+fn partitioned_graph(name: &str) -> Option<&str> {
+    let (graph, parts) = name.rsplit_once(".part.")?;
+    let is_count = parts.starts_with(|c: char| c.is_ascii_digit()) && non_plan_kind(name).is_none();
+    let is_plain = is_count && archive_stem(name).is_none();
+    is_plain.then(|| graph.strip_suffix(".graph").or(graph.strip_suffix(".in")).unwrap_or(graph))
 }
 
 /// Extensions come off one by one: Windows, which hides them, makes `01.out.txt`.
@@ -200,17 +235,29 @@ mod tests {
         assert_match(&cases, exact, Some((0, Exact)));
         let loose = "1.out|001.txt|01-1.txt|01 (1).txt|01(2).txt|01 - Copy.txt|01 - Copy (2).txt|\
             01 copy 2.txt|Copy of 01.txt|01 - コピー.txt|01 — копия.txt|０１.txt|output_1-1.txt|\
-            01/output.txt|case1/run/out|01.zip/plan (1).txt|01.out (1).txt";
+            01/output.txt|case1/run/out|01.zip/plan (1).txt|01.out (1).txt|\
+            01-3f2b8c1e-7a4d-4e0b-9c55-0d1e2f3a4b5c.txt";
         assert_match(&cases, loose, Some((0, Loose)));
         assert_match(&cases, "01/best.txt", Some((0, InFolder)));
         assert_match(&cases, "north.V2.csv", Some((1, Exact)));
         assert_match(&cases, "output_7.txt", Some((2, Exact)));
-        assert_match(&cases, "iowa.json|iowa.csv", Some((3, Exact)));
+        assert_match(
+            &cases,
+            "iowa.json|iowa.csv|iowa.graph.part.2|iowa.metis.part.12",
+            Some((3, Exact)),
+        );
         assert_match(&cases, "iowa/output-1.txt", Some((3, Loose)));
         assert_match(&cases, "ZU\u{308}RICH.txt", Some((4, Exact)));
         let others = "01.cpp|01.in|01.in.txt|input_01.txt|011.txt|10.txt|01.txt.bak|01.json|\
-            01-02.txt|01/main.cpp|1/08.txt|output.txt|output (1).txt|iowa.graph";
+            01-02.txt|01/main.cpp|1/08.txt|output.txt|output (1).txt|iowa.graph|01.txt~";
         assert_match(&cases, others, None);
+    }
+
+    #[test]
+    fn a_file_that_spells_its_case_is_not_claimed_by_its_folder() {
+        let paths = "2/case-1.txt|2/result-1.txt|output-2.zip/test 1.txt";
+        assert_match(&["1", "2"], paths, Some((0, Loose)));
+        assert_match(&["01", "02"], "02/case-1.txt|01/result-2.txt", Some((0, Loose)));
     }
 
     #[test]

@@ -5,7 +5,14 @@
 //! for East Asia help: each keeps its common characters in one range.
 
 use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, IBM866, SHIFT_JIS, WINDOWS_1252};
-use oem_cp::code_table::{DECODING_TABLE_CP437, DECODING_TABLE_CP850};
+
+/// The characters of the bytes 128 to 255 in two code pages of DOS, which encoding_rs lacks.
+const CP437: &str = "\
+    ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐\
+    └┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u{a0}";
+const CP850: &str = "\
+    ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐\
+    └┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u{ad}±‗¾¶§÷¸°¨·¹³²■\u{a0}";
 
 const RARE: u32 = 20;
 /// The common characters of China, Taiwan and Korea have the same codes. These, which are usual
@@ -61,10 +68,14 @@ impl CodePage {
                 let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
                 return text.map(String::from);
             }
-            (Self::Cp850, _) => &DECODING_TABLE_CP850,
-            _ => &DECODING_TABLE_CP437,
+            (Self::Cp850, _) => CP850,
+            _ => CP437,
         };
-        Some(oem_cp::decode_string_complete_table(bytes, table))
+        let character = |&byte: &u8| match byte.checked_sub(128) {
+            Some(index) => table.chars().nth(index.into()),
+            None => Some(byte.into()),
+        };
+        bytes.iter().map(character).collect()
     }
 
     /// Lower is likelier. `None` if the bytes are no text in this page.

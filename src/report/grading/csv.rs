@@ -1,11 +1,13 @@
 //! A grade book: one row a submission.
 
-use super::wording::submission_notes;
-use crate::grading::Graded;
+use super::wording::{explained_cases, submission_notes};
+use crate::grading::{Graded, Grading};
 use crate::report::spreadsheet::{as_text, write_rows};
 use crate::report::wording::threshold_sources;
 
-pub fn grading(ranking: &[Graded]) -> String {
+/// With a roster, it has a last column for the status, and a row for each absent student.
+pub fn grading(grading: &Grading) -> String {
+    let (ranking, has_roster) = (&grading.ranking, grading.roster.is_some());
     let cases = ranking.iter().take(1).flat_map(Graded::results);
     let mut header = ["rank", "submission", "total_points"].map(String::from).to_vec();
     for case in cases.clone() {
@@ -17,8 +19,24 @@ pub fn grading(ranking: &[Graded]) -> String {
     header.extend(["notes", "thresholds", "id", "late"].map(String::from));
     let sources = threshold_sources(cases).join("; ");
 
-    let rows = ranking.iter().map(|graded| row(graded, &sources));
-    write_rows(std::iter::once(header).chain(rows))
+    header.extend(has_roster.then(|| "status".into()));
+    let status = |status: &Option<String>| as_text(status.as_deref().unwrap_or_default());
+    let rows = ranking.iter().map(|graded| {
+        let mut row = row(graded, &sources);
+        row.extend(has_roster.then(|| status(&graded.status)));
+        row
+    });
+    let absent = grading.absent().into_iter().map(|student| {
+        let cell = |title: &String| match title.as_str() {
+            "submission" => as_text(&student.name),
+            "notes" => "absent".into(),
+            "id" => student.id.clone(),
+            "status" => status(&student.status),
+            _ => String::new(),
+        };
+        header.iter().map(cell).collect()
+    });
+    write_rows(std::iter::once(header.clone()).chain(rows).chain(absent))
 }
 
 fn row(graded: &Graded, sources: &str) -> Vec<String> {
@@ -33,8 +51,7 @@ fn row(graded: &Graded, sources: &str) -> Vec<String> {
             number(case.result.points),
         ]);
     }
-    let invalid = graded.results().filter(|case| case.result.fault.is_some());
-    let notes = invalid
+    let notes = explained_cases(graded)
         .map(|case| format!("case {}: {}", case.name, case.result.message))
         .chain(submission_notes(graded));
     row.extend([as_text(&notes.collect::<Vec<_>>().join(" | ")), as_text(sources)]);

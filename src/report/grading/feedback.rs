@@ -3,7 +3,7 @@
 use maud::{Markup, html};
 
 use crate::check::Checked;
-use crate::grading::{Graded, GradedCase, Rubric, Trouble};
+use crate::grading::{Graded, GradedCase, Rubric, SubmissionError};
 use crate::report::html::{page, table};
 use crate::report::rows::Rows;
 use crate::report::svg::{Shown, picture};
@@ -17,10 +17,10 @@ use crate::text::printable;
 pub const TITLE: &str = "Feedback for ";
 
 /// Every fault is drawn, but only this many valid plans.
-const MOST_VALID_MAPS: usize = 12;
+const MAX_VALID_MAPS: usize = 12;
 /// No further map is drawn once the page is this large.
-const MOST_MAP_BYTES: usize = 8 << 20;
-const MOST_FILES: usize = 200;
+const MAX_MAP_BYTES: usize = 8 << 20;
+const MAX_FILES: usize = 200;
 
 const STYLE: &str = "\
 figure h3 { margin: 0 0 .3rem; } figure p { margin: .3rem 0; }\
@@ -42,7 +42,7 @@ pub fn feedback(graded: &Graded, rubric: &Rubric, checked: &[Option<Checked>]) -
             b { (totals(graded.results())) }
             "D is the voters of your largest district divided by those of your smallest. Lower is better."
         }
-        @for trouble in &graded.errors { (explained(trouble)) }
+        @for error in &graded.errors { (explained(error)) }
         (table(&rows, None))
         h2 { "Each case, with most to gain first" }
         div.maps { @for (&index, map) in order.iter().zip(maps(&order, rubric, checked)) {
@@ -64,7 +64,7 @@ fn maps(order: &[usize], rubric: &Rubric, checked: &[Option<Checked>]) -> Vec<Op
     let draw = |&index: &usize| {
         let Checked { outcome, plan } = checked[index].as_ref()?;
         valid += usize::from(outcome.is_ok());
-        let plan = plan.as_ref().filter(|_| valid <= MOST_VALID_MAPS && bytes < MOST_MAP_BYTES)?;
+        let plan = plan.as_ref().filter(|_| valid <= MAX_VALID_MAPS && bytes < MAX_MAP_BYTES)?;
         let shown = Shown { plan, numbering: rubric.numbering };
         let map = picture(&rubric.tasks[index].instance, Some(shown), &[]);
         bytes += map.0.len();
@@ -115,23 +115,23 @@ fn case(
     }
 }
 
-fn explained(trouble: &Trouble) -> Markup {
+fn explained(error: &SubmissionError) -> Markup {
     html! {
         div.verdict.bad {
-            (trouble.headline)
+            (error.headline)
             ul {
-                @for (file, holds) in trouble.files.iter().take(MOST_FILES) { li { (file) ": " (holds) } }
+                @for (file, holds) in error.files.iter().take(MAX_FILES) { li { (file) ": " (holds) } }
             }
-            @if let Some(advice) = &trouble.advice { span.muted { "What to do: " (advice) } }
+            @if let Some(advice) = &error.advice { span.muted { "What to do: " (advice) } }
         }
     }
 }
 
 fn unused_files(graded: &Graded) -> Markup {
     let set_aside = graded.cases.iter().flat_map(|case| &case.set_aside);
-    let unmatched = graded.unmatched_files.iter().map(|file| (file, "its name matches no case"));
+    let unmatched = graded.unused_files.iter().map(|unused| (&unused.file, &*unused.reason));
     let mut files = set_aside.map(|other| (&other.file, &*other.reason)).chain(unmatched);
-    let shown: Vec<_> = files.by_ref().take(MOST_FILES).collect();
+    let shown: Vec<_> = files.by_ref().take(MAX_FILES).collect();
     html! {
         @if !shown.is_empty() {
             h2 { "Files that were not used" }

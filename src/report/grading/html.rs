@@ -1,22 +1,25 @@
-//! The page of a grading.
+//! The teacher's page on a whole class.
 
 use maud::{Markup, html};
 
 use super::by_case;
 use super::tally::class_totals;
-use super::wording::submission_notes;
-use crate::grading::Graded;
+use super::wording::{layout, same_plans, submission_notes};
+use crate::grading::{Graded, Grading};
 use crate::report::html::{Draw, Subject, bullets, maps, page, table};
 use crate::report::rows::Rows;
 use crate::report::wording::{threshold_sources, totals};
 use crate::text::printable;
 
 /// Past this many cases in all, a submission lists only some of its failures.
-const MOST_CASE_ROWS: usize = 10_000;
-const MOST_CASE_COLUMNS: usize = 40;
-const MOST_ERRORS: usize = 100;
+const MAX_CASE_ROWS: usize = 10_000;
+const MAX_CASE_COLUMNS: usize = 40;
+const MAX_ERRORS: usize = 100;
+const MAX_SAME_PLANS: usize = 1000;
 
-pub fn grading(ranking: &[Graded], draw: Draw) -> String {
+/// Without `draw`, it has no maps.
+pub fn grading(grading: &Grading, draw: Option<Draw>) -> String {
+    let ranking = &grading.ranking[..];
     let subjects = ranking.iter().enumerate().flat_map(|(submission, graded)| {
         let drawable = graded.cases.iter().enumerate().filter(|(_, case)| case.has_plan);
         drawable.map(move |(index, graded_case)| {
@@ -25,32 +28,52 @@ pub fn grading(ranking: &[Graded], draw: Draw) -> String {
             Subject { submission, index, title, case, is_failure: !case.is_ok() }
         })
     });
+    let maps = draw.map(|draw| maps(subjects.collect(), draw)).unwrap_or_default();
     let thresholds = threshold_sources(ranking.iter().take(1).flat_map(Graded::results));
-    let rows_each = (MOST_CASE_ROWS / ranking.len().max(1)).max(1);
+    let settings = [vec![layout(grading)], thresholds].concat();
+    let rows_per_submission = (MAX_CASE_ROWS / ranking.len().max(1)).max(1);
     let body = html! {
-        @if let [graded] = ranking {
-            (bullets(&thresholds))
-            (submission(graded, MOST_CASE_ROWS, true))
-            (maps(subjects.collect(), draw))
+        @if let ([graded], None) = (ranking, &grading.roster) {
+            (bullets(&settings))
+            (submission(graded, MAX_CASE_ROWS, true))
+            (maps)
         } @else {
-            div.verdict { b { (class_totals(ranking)) } (thresholds.join(". ")) }
+            div.verdict { b { (class_totals(ranking)) @if let absent @ 1.. = grading.absent().len() { "; " (absent) " absent" } } (settings.join(". ")) }
             h2 { "How the class did on each case" }
             (by_case::table(ranking))
             (errors(ranking))
             h2 { "Leaderboard" }
-            (table(&Rows::of_leaderboard(ranking, MOST_CASE_COLUMNS), None))
-            (maps(subjects.collect(), draw))
+            (table(&Rows::of_leaderboard(grading, MAX_CASE_COLUMNS), None))
+            (shared_plans(grading))
+            (maps)
             h2 { "Submissions" }
-            @for graded in ranking { (submission(graded, rows_each, false)) }
+            @for graded in ranking { (submission(graded, rows_per_submission, false)) }
         }
     };
     page("Grading", by_case::STYLE, &body)
 }
 
+fn shared_plans(grading: &Grading) -> Markup {
+    let mut lines = grading.same_plans.iter().map(same_plans);
+    let shown: Vec<_> = lines.by_ref().take(MAX_SAME_PLANS).collect();
+    html! {
+        @if !shown.is_empty() {
+            h2 { "Plans that are the same" }
+            p.muted {
+                "These plans are equal, apart from the numbers of their districts. That has no \
+                 effect on the points, and no student's page shows it. Small cases, the \
+                 baseline's plan and plans that much of the class has are left out."
+            }
+            (bullets(&shown))
+            @if let more @ 1.. = lines.count() { p { (more) " more are in the output of --json." } }
+        }
+    }
+}
+
 fn errors(ranking: &[Graded]) -> Markup {
     let mut errors =
         ranking.iter().flat_map(|graded| graded.errors.iter().map(move |error| (graded, error)));
-    let shown: Vec<_> = errors.by_ref().take(MOST_ERRORS).collect();
+    let shown: Vec<_> = errors.by_ref().take(MAX_ERRORS).collect();
     html! {
         @if !shown.is_empty() {
             h2 { "What could not be graded" }
@@ -62,9 +85,9 @@ fn errors(ranking: &[Graded]) -> Markup {
     }
 }
 
-fn submission(graded: &Graded, most_rows: usize, is_open: bool) -> Markup {
-    let is_cut = graded.cases.len() > most_rows;
-    let shown = graded.results().filter(|case| !is_cut || !case.is_ok()).take(most_rows);
+fn submission(graded: &Graded, max_rows: usize, is_open: bool) -> Markup {
+    let is_cut = graded.cases.len() > max_rows;
+    let shown = graded.results().filter(|case| !is_cut || !case.is_ok()).take(max_rows);
     let messages =
         shown.clone().map(|case| (!case.is_ok(), html! { (printable(&case.result.message)) }));
     html! {
@@ -72,7 +95,7 @@ fn submission(graded: &Graded, most_rows: usize, is_open: bool) -> Markup {
             summary { b { (graded.label()) } ": " (totals(graded.results())) }
             ul {
                 @for note in submission_notes(graded) { li { (note) } }
-                @if is_cut { li { "Only failures are listed, at most " (most_rows) "; --json has every case." } }
+                @if is_cut { li { "Only failures are listed, at most " (max_rows) "; --json has every case." } }
             }
             (table(&Rows::of_cases(shown.clone()), Some(messages.collect())))
         }

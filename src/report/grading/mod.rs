@@ -2,9 +2,13 @@
 
 mod by_case;
 pub mod csv;
-pub mod feedback;
-pub mod html;
+mod feedback;
+mod html;
+pub mod json;
+pub mod pages;
 mod rows;
 pub mod table;
 mod tally;
+pub mod upload;
+pub mod warnings;
 mod wording;

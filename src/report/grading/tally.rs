@@ -16,8 +16,8 @@ pub fn median<T: Ord>(values: impl Iterator<Item = T>) -> Option<T> {
 /// "300 submissions, 4 with errors; median 58 points, from 0 to 100".
 pub fn class_totals(ranking: &[Graded]) -> String {
     let mut text = counted(ranking.len(), "submission");
-    if let troubled @ 1.. = ranking.iter().filter(|graded| !graded.errors.is_empty()).count() {
-        text += &format!(", {troubled} with errors");
+    if let with_errors @ 1.. = ranking.iter().filter(|graded| !graded.errors.is_empty()).count() {
+        text += &format!(", {with_errors} with errors");
     }
     let points = ranking.iter().filter_map(|graded| graded.total_points);
     if let [Some(middle), Some(least), Some(most)] =

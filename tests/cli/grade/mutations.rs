@@ -54,7 +54,9 @@ fn a_damaged_archive_never_gives_another_plan_in_silence() {
 
 #[test]
 fn any_names_give_one_harmless_page_a_student() {
-    let samples: [&[u8]; 5] = [
+    let samples: [&[u8]; 7] = [
+        b"Title_user_attempt_2026-03-02-10-11-12_01.txt",
+        b"10001-555 - Student A - Mar 2, 2026 1011 AM - 01.txt",
         b"Student A_101_assignsubmission_file_/01 (1).txt",
         b"team_1_LATE_3143_207797_02-1.txt",
         b"\x83\x5b\x83\x7e\\01/output.txt",
@@ -64,10 +66,19 @@ fn any_names_give_one_harmless_page_a_student() {
     let (dir, mut random) = (Dir::with_two_cases(), Pcg64::seed_from_u64(1));
     for (number, sample) in samples.iter().cycle().take(count() / 10).enumerate() {
         let files = [(); 4].map(|()| (mutated(sample.to_vec(), &mut random), EIGHT));
-        dir.write(&format!("c/{number}.zip"), zipped(&files));
+        dir.write("c.zip", zipped(&files));
+        let ran = dir.run(&format!("grade suite c.zip --csv --feedback out/{number}/pages"));
+        let mut printed = ran.stdout.chars().chain(ran.stderr.chars());
+        assert!(printed.all(|c| c == '\n' || !c.is_control()), "{ran:?}");
+        if ran.code == Some(2) {
+            ran.notes("hint: pass --layout");
+            continue;
+        }
+        let rows = ran.exits(0).stdout.lines().count() - 1;
+        let entries = |path: String| std::fs::read_dir(dir.path(&path)).unwrap().count();
+        assert_eq!(
+            [format!("out/{number}"), format!("out/{number}/pages")].map(entries),
+            [1, rows]
+        );
     }
-    let ran = dir.run("grade suite c/* --csv --feedback out/pages").exits(0);
-    assert!(ran.stdout.chars().chain(ran.stderr.chars()).all(|c| c == '\n' || !c.is_control()));
-    let rows = ran.stdout.lines().count() - 1;
-    dir.shell("ls -A out; find out -type f | wc -l").prints(&format!("pages\n{rows}\n"));
 }

@@ -1,0 +1,95 @@
+//! Writing the students' pages to a folder or a zip. Earlier pages are replaced, and nothing else.
+
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom};
+use std::path::{Path, PathBuf};
+
+use indicatif::ProgressBar;
+
+use crate::cli::{console, outputs};
+use crate::error::{Error, Result};
+use crate::formats::files;
+use crate::grading::Grading;
+use crate::report::grading::{pages, warnings};
+use crate::text::{counted, printable};
+
+/// Pages that are ready to be written, and where they go.
+pub enum Feedback<'a> {
+    /// With the path of each student's page.
+    Folder(&'a Path, Vec<PathBuf>),
+    Zip(&'a Path, Vec<u8>),
+}
+
+pub fn is_zip(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("zip"))
+        && !path.is_dir()
+}
+
+/// Inside a submission, the pages would be read as a student's work the next time.
+pub fn require_outside(path: &Path, submissions: &[PathBuf]) -> Result<()> {
+    let parent = path.parent().filter(|parent| *parent != Path::new("")).unwrap_or(Path::new("."));
+    outputs::require_folder_outside(if is_zip(path) { parent } else { path }, submissions)
+}
+
+impl<'a> Feedback<'a> {
+    pub fn prepare(path: &'a Path, grading: &Grading) -> Result<Self> {
+        if is_zip(path) {
+            if !is_free(path, is_feedback_zip) {
+                let error = Error::new("this is no zip of feedback pages, and is not overwritten");
+                return Err(error.with_hint("give --feedback another name").in_file(path));
+            }
+            let bar = progress_bar(grading);
+            let zip = pages::feedback_zip(grading, &|| bar.inc(1));
+            return Ok(Self::Zip(path, zip.map_err(|error| error.in_file(path))?));
+        }
+        let names = pages::file_names(&grading.ranking);
+        let paths: Vec<PathBuf> = names.iter().map(|name| path.join(name)).collect();
+        let is_page =
+            |path: &Path| files::read_up_to(path, 1024).is_ok_and(|it| pages::is_student_page(&it));
+        if let Some(other) = paths.iter().find(|path| !is_free(path, is_page)) {
+            let error = Error::new("this is no feedback page, and is not overwritten");
+            return Err(error.with_hint("give --feedback a folder of its own").in_file(other));
+        }
+        Ok(Self::Folder(path, paths))
+    }
+
+    pub fn write(self, grading: &Grading) -> Result<()> {
+        let (path, count) = match self {
+            Self::Zip(path, zip) => {
+                files::write(path, zip)?;
+                warnings::of_feedback_zip(grading).iter().for_each(|it| console::warn(it));
+                (path, pages::places_in_zip(grading).len())
+            }
+            Self::Folder(folder, paths) => {
+                let bar = progress_bar(grading);
+                let written = pages::student_pages(grading, 0..paths.len(), |place, page| {
+                    bar.inc(1);
+                    files::write(&paths[place], page)
+                });
+                written.into_iter().collect::<Result<()>>()?;
+                (folder, paths.len())
+            }
+        };
+        let path = printable(&path.to_string_lossy());
+        console::note(&format!("wrote {} to {path}", counted(count, "feedback page")));
+        Ok(())
+    }
+}
+
+fn progress_bar(grading: &Grading) -> ProgressBar {
+    console::progress_bar(grading.ranking.len() as u64, console::COUNTING).with_message("pages")
+}
+
+fn is_free(path: &Path, is_ours: impl Fn(&Path) -> bool) -> bool {
+    path.symlink_metadata()
+        .map_or(true, |found| found.is_file() && (found.len() == 0 || is_ours(path)))
+}
+
+fn is_feedback_zip(path: &Path) -> bool {
+    let ending = || -> io::Result<_> {
+        let (mut file, mut ending) = (File::open(path)?, [0; pages::ZIP_COMMENT.len()]);
+        file.seek(SeekFrom::End(-(ending.len() as i64)))?;
+        file.read_exact(&mut ending).map(|()| ending)
+    };
+    ending().is_ok_and(|ending| ending == pages::ZIP_COMMENT.as_bytes())
+}

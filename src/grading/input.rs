@@ -1,0 +1,152 @@
+//! What is given to be graded: paths, or named bytes where there is no disk.
+
+use std::collections::BTreeMap;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::container::{Container, Data, EntryType, Kind, SharedBytes};
+use super::layout::{Layout, site_of_name};
+use super::limits::Budget;
+use super::names::kinds::{archive_stem, non_plan_kind};
+use super::names::matching::Matcher;
+use crate::error::{Error, Result};
+use crate::formats::files;
+
+/// What files that are given without a folder around them are called.
+const LOOSE_FILES: &str = "plans";
+
+/// One download, or one student's work.
+#[derive(Clone)]
+pub enum Input {
+    /// A folder or an archive.
+    Path(PathBuf),
+    /// Some of the entries of a folder, as a shell lists them for `download/*`.
+    Entries(PathBuf, Vec<PathBuf>),
+    Archive(String, SharedBytes),
+    Folder(String, Vec<(String, SharedBytes)>),
+}
+
+impl Input {
+    /// One archive, or else a folder of these files. Their paths are relative, with `/`.
+    pub fn from_files(files: Vec<(String, Vec<u8>)>) -> Self {
+        let mut files = Vec::from_iter(files.into_iter().map(|(path, it)| (path, Arc::new(it))));
+        // The order in which a folder on disk is listed.
+        files.sort_by(|a, b| Path::new(&a.0).cmp(Path::new(&b.0)));
+        if let [(name, bytes)] = &files[..]
+            && !name.contains('/')
+            && is_archive(name, bytes)
+        {
+            return Self::Archive(name.clone(), bytes.clone());
+        }
+        let folder = files.first().and_then(|(path, _)| Some(path.split_once('/')?.0.to_owned()));
+        let inside = |folder: &str| {
+            let strip = |(path, bytes): &(String, SharedBytes)| {
+                Some((path.strip_prefix(folder)?.strip_prefix('/')?.into(), bytes.clone()))
+            };
+            Some(Self::Folder(folder.into(), files.iter().map(strip).collect::<Option<_>>()?))
+        };
+        folder.as_deref().and_then(inside).unwrap_or(Self::Folder(LOOSE_FILES.into(), files))
+    }
+
+    pub(super) fn path(&self) -> &Path {
+        match self {
+            Self::Path(path) | Self::Entries(path, _) => path,
+            Self::Archive(name, _) | Self::Folder(name, _) => Path::new(name),
+        }
+    }
+
+    pub(super) fn open(&self, budget: &mut Budget, matcher: &Matcher) -> Result<Container> {
+        match self {
+            Self::Path(path) => Container::open(path, budget, matcher),
+            Self::Entries(folder, paths) => Ok(Container::of_paths(folder, paths, matcher)),
+            Self::Archive(name, bytes) => {
+                Container::of_archive(Data::Given(bytes.clone()), name, budget, matcher)
+            }
+            Self::Folder(_, files) => Ok(Container::of_files(files, matcher)),
+        }
+    }
+
+    /// The start of its bytes, if it is one file.
+    pub(super) fn first_bytes(&self, count: u64) -> Option<Vec<u8>> {
+        let first = |bytes: &SharedBytes| bytes[..bytes.len().min(count as usize)].to_vec();
+        match self {
+            Self::Path(path) if path.is_file() => files::read_up_to(path, count).ok(),
+            Self::Folder(name, files) if name == LOOSE_FILES && files.len() == 1 => {
+                Some(first(&files[0].1))
+            }
+            _ => None,
+        }
+    }
+
+    /// Puts the entries of an unpacked download together again, where a shell has listed them.
+    ///
+    /// Folders and archives that only have Canvas's loose pattern stay inputs of their own, unless
+    /// the user `expects_canvas`.
+    pub(super) fn regroup(inputs: &[Self], expects_canvas: bool, matcher: &Matcher) -> Vec<Self> {
+        let name = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().to_string();
+        let site = |path: &Path| site_of_name(&name(path), matcher);
+        let (mut by_folder, mut others) = (BTreeMap::<&Path, Vec<PathBuf>>::new(), Vec::new());
+        for input in inputs {
+            match (input, input.path().parent()) {
+                (Self::Path(path), Some(folder))
+                    if path.exists() && (site(path).is_some() || is_document(path)) =>
+                {
+                    by_folder.entry(folder).or_default().push(path.clone());
+                }
+                _ => others.push(input.clone()),
+            }
+        }
+        for (folder, paths) in by_folder {
+            let is_certain = |path: &PathBuf| match site(path) {
+                Some(Layout::Canvas) if expects_canvas && paths.len() > 1 => true,
+                Some(Layout::Canvas) => path.is_file() && archive_stem(&name(path)).is_none(),
+                site => site.is_some(),
+            };
+            match paths.iter().any(is_certain) {
+                true => others.push(Self::Entries(folder.into(), paths)),
+                false => others.extend(paths.into_iter().map(Self::Path)),
+            }
+        }
+        others
+    }
+}
+
+/// Such as the `index.html` of Brightspace.
+fn is_document(path: &Path) -> bool {
+    path.is_file() && non_plan_kind(&path.to_string_lossy()).is_some()
+}
+
+fn is_archive(name: &str, bytes: &[u8]) -> bool {
+    archive_stem(name).is_some() || Kind::of(bytes).is_some() && non_plan_kind(name).is_none()
+}
+
+/// The path and the bytes of each file in an archive, or `None` if these bytes are no archive. The
+/// limits are those of one submission.
+pub fn unpack(name: &str, bytes: Vec<u8>) -> Result<Option<Vec<(String, Vec<u8>)>>> {
+    if !is_archive(name, &bytes) {
+        return Ok(None);
+    }
+    let mut budget = Budget::SUBMISSION;
+    let input = Input::Archive(name.into(), Arc::new(bytes));
+    let container = input.open(&mut budget, &Matcher::default()).map_err(|it| it.in_file(name))?;
+    let (mut files, mut wanted) = (Vec::new(), Vec::new());
+    for (index, entry) in container.entries.iter().enumerate() {
+        match &entry.entry_type {
+            EntryType::File => wanted.push(index),
+            EntryType::Unreadable(error) => return Err(error.clone().in_file(name)),
+            _ => {}
+        }
+    }
+    container.visit(wanted.into_iter(), &mut |index, content| {
+        let read = |content: &mut dyn Read| {
+            budget.spend_bytes(container.cost(index))?;
+            let mut bytes = Vec::new();
+            content.read_to_end(&mut bytes).map_err(|error| Error::io("read it", &error))?;
+            Ok((container.entries[index].path.clone(), bytes))
+        };
+        files.push(content.and_then(read));
+    });
+    files.extend(container.cut_short.clone().map(Err));
+    files.into_iter().collect::<Result<_>>().map(Some).map_err(|error| error.in_file(name))
+}

@@ -1,0 +1,57 @@
+//! Blackboard's names: `TITLE_USER_attempt_2026-03-02-10-11-12_FILE`. Each attempt also has a
+//! receipt, whose name ends in `.txt` in place of `_FILE`.
+
+use super::{Attempt, Owner, SiteName, is_digits};
+use crate::grading::layout::level::Item;
+
+const TIME_LENGTH: usize = "2026-03-02-10-11-12".len();
+
+/// The title and the user may both hold `_`, so the title is what all names begin with.
+pub fn read_all<'a>(names: impl Iterator<Item = &'a str>) -> Vec<Option<SiteName<'a>>> {
+    let cuts: Vec<_> = names.map(cut).collect();
+    let heads = || cuts.iter().flatten().map(|(head, ..)| *head);
+    let mut title = heads().next().map_or("", up_to_last_underscore);
+    for head in heads() {
+        while !head.starts_with(title) {
+            title = up_to_last_underscore(&title[..title.len() - 1]);
+        }
+    }
+    let read = |&(head, attempt, file): &(&str, Attempt<'a>, Option<&'a str>)| SiteName {
+        attempt,
+        is_receipt: file.is_none(),
+        ..SiteName::new(Owner::new(&head[title.len()..], None), file.unwrap_or_default())
+    };
+    cuts.iter().map(|cut| cut.as_ref().map(read)).collect()
+}
+
+/// Any word is read in place of "attempt", since a site may translate it. But people also put a
+/// word and a time into their own names.
+pub fn is_in_english(names: &[(&Item, &SiteName)]) -> bool {
+    names.iter().any(|(_, name)| name.attempt.label.starts_with("attempt_"))
+}
+
+fn up_to_last_underscore(text: &str) -> &str {
+    &text[..text.rfind('_').map_or(0, |at| at + 1)]
+}
+
+/// `TITLE_USER`, the attempt, and the file unless it is the receipt.
+fn cut(name: &str) -> Option<(&str, Attempt<'_>, Option<&str>)> {
+    name.match_indices('_').find_map(|(at, _)| {
+        let end = at + 1 + TIME_LENGTH;
+        let time = time(name.get(at + 1..end)?)?;
+        let (head, word) = name[..at].rsplit_once('_')?;
+        let file = match &name[end..] {
+            ".txt" => None,
+            "" => Some(""),
+            rest => Some(rest.strip_prefix('_')?),
+        };
+        let attempt = Attempt { label: &name[head.len() + 1..end], time: Some(time) };
+        let has_user = head.contains('_') && !head.ends_with('_');
+        (has_user && word.chars().all(char::is_alphabetic)).then_some((head, attempt, file))
+    })
+}
+
+fn time(text: &str) -> Option<[u32; 6]> {
+    let numbers = text.split('-').map(|part| part.parse().ok().filter(|_| is_digits(part)));
+    numbers.collect::<Option<Vec<u32>>>()?.try_into().ok()
+}

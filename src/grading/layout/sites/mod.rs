@@ -1,0 +1,203 @@
+//! Parsers for the names that course sites give to the entries of a download, one file a site.
+
+pub mod blackboard;
+mod brightspace;
+pub mod canvas;
+mod moodle;
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::Layout;
+use super::level::Item;
+use crate::grading::names::matching::Matcher;
+
+/// A student, or a group that hands in together.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Owner {
+    pub name: String,
+    pub id: Option<String>,
+}
+
+/// What one name says.
+#[derive(Debug)]
+pub struct SiteName<'a> {
+    pub owner: Owner,
+    /// The name that its owner gave the file. It is empty for a folder that the site made.
+    pub file: &'a str,
+    pub attempt: Attempt<'a>,
+    pub is_late: bool,
+    /// Whether the site wrote the file itself, as a record of the attempt.
+    pub is_receipt: bool,
+    /// The number that Canvas gives to each uploaded file.
+    pub attachment: Option<&'a str>,
+}
+
+/// When a file was handed in, on the sites that keep every attempt.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Attempt<'a> {
+    /// As the site wrote it.
+    pub label: &'a str,
+    /// From the year to the second, if the label could be read.
+    pub time: Option<[u32; 6]>,
+}
+
+/// How well a site's pattern explains a level.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Fit {
+    No,
+    /// The names fit, but a person could have written them.
+    Possible,
+    Certain,
+}
+
+impl Owner {
+    pub fn new(name: &str, id: Option<&str>) -> Self {
+        let name = Some(name).filter(|name| !name.is_empty()).or(id).unwrap_or_default();
+        Self { name: name.nfc().collect(), id: id.map(String::from) }
+    }
+}
+
+impl<'a> SiteName<'a> {
+    pub fn new(owner: Owner, file: &'a str) -> Self {
+        let attempt = Attempt::default();
+        Self { owner, file, attempt, is_late: false, is_receipt: false, attachment: None }
+    }
+}
+
+/// What each item's name says, if it has this site's pattern.
+pub fn read<'a>(
+    site: Layout,
+    items: &[Item<'a>],
+    matcher: &Matcher,
+    is_canvas_user: &dyn Fn(&str) -> bool,
+) -> Vec<Option<SiteName<'a>>> {
+    let names = items.iter().map(|item| item.name);
+    match site {
+        Layout::Moodle => names.map(moodle::read).collect(),
+        Layout::Canvas => canvas::read_all(names, matcher, is_canvas_user),
+        Layout::Blackboard => blackboard::read_all(names),
+        Layout::Brightspace => names.map(brightspace::read).collect(),
+        Layout::Single | Layout::Folders => names.map(|_| None).collect(),
+    }
+}
+
+/// The site whose pattern one name has, seen without its neighbours.
+pub fn site_of_name(name: &str, matcher: &Matcher) -> Option<Layout> {
+    let item = [Item { name, ..Item::default() }];
+    let fits = |&site: &Layout| read(site, &item, matcher, &|_| false)[0].is_some();
+    [Layout::Moodle, Layout::Blackboard, Layout::Brightspace, Layout::Canvas].into_iter().find(fits)
+}
+
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Reads the names together. Each is expected as `owner|id|file`, with `|late` if it is late.
+    #[track_caller]
+    fn assert_read(site: Layout, table: &[(&str, &str)]) {
+        let matcher = Matcher::new([("01", false), ("run_100_5_1", false)].into_iter());
+        let items: Vec<_> = table.iter().map(|it| Item { name: it.0, ..Item::default() }).collect();
+        for (read, (name, wanted)) in read(site, &items, &matcher, &|_| false).iter().zip(table) {
+            let shown = read.as_ref().map(|SiteName { owner, file, is_late, .. }| {
+                let (id, late) = (owner.id.as_deref(), if *is_late { "|late" } else { "" });
+                format!("{}|{}|{file}{late}", owner.name, id.unwrap_or_default())
+            });
+            assert_eq!(shown.unwrap_or_default(), *wanted, "{name}");
+        }
+    }
+
+    #[test]
+    fn moodles_names_are_read() {
+        let table = [
+            ("Student A_101_assignsubmission_file_", "Student A|101|"),
+            ("Student A_101_assignsubmission_file", "Student A|101|"),
+            ("Student A_101_assignsubmission_file_out_01.txt", "Student A|101|out_01.txt"),
+            ("Group 1-Student A_7_assignsubmission_onlinetext_", "Group 1-Student A|7|"),
+            ("Default group_assignsubmission_file_01.txt", "Default group||01.txt"),
+            ("A_1_assignsubmission_file_B_2_assignsubmission_x", "A|1|B_2_assignsubmission_x"),
+            ("01.txt", ""),
+        ];
+        assert_read(Layout::Moodle, &table);
+    }
+
+    #[test]
+    fn canvass_names_are_read_alone() {
+        for row in [
+            ("a_3143_207797_01.txt", "a|3143|01.txt"),
+            ("a_LATE_3143_207797_2_out.txt", "a|3143|2_out.txt|late"),
+            ("a_late_3143_text.html", "a|3143|text.html|late"),
+            ("a_3143_207797_text.html", "a|3143|text.html"),
+            ("a_3143_207797_2026_12_20_01.txt", "a|3143|2026_12_20_01.txt"),
+            ("a_3143_207797_b_3144_207799_01.txt", "a|3143|b_3144_207799_01.txt"),
+            ("a_3143_207797_20231001_plans.zip", "a|3143|20231001_plans.zip"),
+            ("team_1_3143_207797_01.txt", "team_1|3143|01.txt"),
+            ("team_101_3143_207797_plans.zip", "team_101|3143|plans.zip"),
+            ("red_2026_3144_207799_01.txt", "red_2026|3144|01.txt"),
+            ("team_1_3143_text.html", "team_1|3143|text.html"),
+            ("team_1_LATE_3143_link.html", "team_1|3143|link.html|late"),
+            ("anon_Ab3dE_207797_01.txt", "anon|Ab3dE|01.txt"),
+            ("LATE_anon_Ab3dE_207797_01.txt", "anon|Ab3dE|01.txt|late"),
+        ] {
+            assert_read(Layout::Canvas, &[row]);
+        }
+        for name in ["run_2026_01_01.txt", "output_1_2.txt", "a_1_2_", "run_100_5_1.cpp"] {
+            assert_read(Layout::Canvas, &[(name, "")]);
+        }
+    }
+
+    #[test]
+    fn the_other_names_settle_where_a_canvas_name_is_cut() {
+        let table = [
+            ("a_3143_207797_01.txt", "a|3143|01.txt"),
+            ("a_3143_207798_153000_01.txt", "a|3143|153000_01.txt"),
+            ("b_3144_207799_153000_01.txt", "b|3144|153000_01.txt"),
+            ("red_2026_3145_207800_plans.zip", "red_2026|3145|plans.zip"),
+        ];
+        assert_read(Layout::Canvas, &table);
+        let table = [
+            ("red_2026_3145_207800_a.zip", "red_2026|3145|a.zip"),
+            ("red_2026_3145_207801_b.zip", "red_2026|3145|b.zip"),
+        ];
+        assert_read(Layout::Canvas, &table);
+    }
+
+    #[test]
+    fn blackboards_names_lose_their_shared_title() {
+        let table = [
+            ("Week_2_s_a_attempt_2026-03-02-10-11-12.txt", "s_a||"),
+            ("Week_2_s_a_attempt_2026-03-02-10-11-12_01.txt", "s_a||01.txt"),
+            ("Week_2_Group 1_attempt_2026-03-02-10-11-12_a_b.zip", "Group 1||a_b.zip"),
+            ("gradebook_course_Week_2026-03-02-10-11-12.zip", ""),
+        ];
+        assert_read(Layout::Blackboard, &table);
+    }
+
+    #[test]
+    fn brightspaces_names_are_read() {
+        let table = [
+            ("10001-555 - Student A - Mar 2, 2026 1011 AM", "Student A|10001|"),
+            ("10001-555 - Student A- Mar 2, 2026 105 PM - a - b.zip", "Student A|10001|a - b.zip"),
+            (
+                "10002-555 - Team 2026 - B - 2 March 2026 2211 - 01.txt",
+                "Team 2026 - B|10002|01.txt",
+            ),
+            ("2026-03 - notes", ""),
+        ];
+        assert_read(Layout::Brightspace, &table);
+    }
+
+    #[test]
+    fn brightspaces_times_are_put_in_order() {
+        let dates = "Dec 31, 2025 1159 PM|Mar 2, 2026 1201 AM|2 mars 2026 9 h 05|\
+            Mar 2, 2026 1011 AM|2 March, 2026 1230 p.m.|Mar 2, 2026 1_05 PM|2026-03-02 2026|\
+            Mar 10, 2026 900 AM|Apr 1, 2026 900 AM";
+        let time = |date| brightspace::read(&format!("1-2 - A - {date}")).unwrap().attempt.time;
+        let times: Vec<_> = dates.split('|').map(|date| time(date).expect(date)).collect();
+        assert!(times.is_sorted_by(|a, b| a < b), "{times:?}");
+        assert_eq!(time("02-03-2026 1011"), None);
+    }
+}

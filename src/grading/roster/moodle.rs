@@ -1,0 +1,155 @@
+//! Moodle's grading worksheet. Its titles are translated, so columns are found by their order and
+//! by what their cells hold. In brackets are those that only some assignments have:
+//!
+//! Identifier, [Full name, Email address], Status, [three dates], [Group], [Marker], Grade,
+//! Maximum grade, [Marking workflow state], Grade can be changed, Last modified (submission),
+//! [Online text], Last modified (grade), [Feedback comments]
+
+use super::sheet::{MAX_ROWS_ABOVE_HEADER, Row, Sheet, error_at, number};
+use super::{Contents, RosterRow, Upload};
+use crate::error::{Error, Result};
+use crate::text::quoted;
+
+/// Even the narrowest worksheet has more.
+const MIN_COLUMNS: usize = 5;
+/// Three dates, the group and the marker.
+const MAX_COLUMNS_BEFORE_GRADE: usize = 5;
+const NO_DATE: &str = "-";
+
+/// The header is the row above the first identifier.
+pub fn find_header(sheet: &Sheet) -> Option<usize> {
+    sheet.rows.windows(2).take(MAX_ROWS_ABOVE_HEADER).position(|pair| {
+        let first = first_column(&pair[0]);
+        pair.iter().all(|row| row.cells().filter(|it| !it.is_empty()).count() >= MIN_COLUMNS)
+            && participant(pair[0].cell(first)).is_none()
+            && participant(pair[1].cell(first)).is_some()
+    })
+}
+
+fn first_column(header: &Row) -> usize {
+    header.cells().take_while(|cell| cell.is_empty()).count()
+}
+
+/// The number in `Participant 19`, `Teilnehmer/in19` or `参加者19`.
+fn participant(identifier: &str) -> Option<&str> {
+    let word = identifier.trim_end_matches(|c: char| c.is_ascii_digit());
+    Some(&identifier[word.len()..]).filter(|number| !number.is_empty() && !word.is_empty())
+}
+
+struct Table<'a> {
+    header: &'a Row,
+    rows: Vec<&'a Row>,
+}
+
+pub fn read(sheet: &Sheet, header_at: usize) -> Result<Contents> {
+    let (header, mut rows) = (&sheet.rows[header_at], Vec::new());
+    let first = first_column(header);
+    for row in &sheet.rows[header_at + 1..] {
+        let identifier = row.cell(first);
+        let is_note = row.cells().filter(|cell| !cell.is_empty()).count() < MIN_COLUMNS;
+        if participant(identifier).is_some() && !is_note {
+            rows.push(row);
+        } else if !is_note && identifier != header.cell(first) {
+            let cause = format!("found {}, expected a word and a number", quoted(identifier));
+            return Err(error_at(row.line, cause).with_hint("download the worksheet again"));
+        }
+    }
+    let table = Table { header, rows };
+    let status = table.status_column(first);
+    let maximum = table.maximum_column(status.unwrap_or(first));
+    let dates = maximum.and_then(|maximum| table.date_columns(maximum));
+    let grade = maximum.map(|maximum| maximum - 1);
+    let is_anonymous = status.or(grade.map(|grade| grade - 1)) == Some(first + 1);
+    let groups_from = status.unwrap_or(first + 1) + 1;
+    let groups = groups_from..grade.unwrap_or(groups_from + MAX_COLUMNS_BEFORE_GRADE);
+
+    let student = |row: &&Row| {
+        let identifier = row.cell(first);
+        let date = |which: usize| dates.map_or(NO_DATE, |dates| row.cell(dates[which]));
+        let can_change = dates.map_or("", |[submission, _]| row.cell(submission - 1));
+        let student = RosterRow {
+            name: if is_anonymous { identifier } else { row.cell(first + 1) }.into(),
+            id: participant(identifier).unwrap_or_default().into(),
+            status: status.map(|status| row.cell(status).trim_end_matches([' ', '-']).into()),
+            is_excluded: false,
+            has_handed_in: date(0) != NO_DATE,
+            has_grade: date(1) != NO_DATE,
+            is_locked: ["No", "Nein", "Non", "Não", "Nee"].contains(&can_change),
+            copied_cells: vec![identifier.into(), date(1).into()],
+            group_cells: groups.clone().map(|column| row.cell(column).into()).collect(),
+        };
+        (row.line, student)
+    };
+    let upload = table.upload(first, maximum, dates.map(|[_, graded]| graded));
+    Ok(Contents { rows: table.rows.iter().map(student).collect(), upload, is_anonymous })
+}
+
+impl Table<'_> {
+    fn all(&self, column: usize, holds: impl Fn(&str) -> bool) -> bool {
+        self.rows.iter().all(|row| holds(row.cell(column)))
+    }
+
+    fn columns_after(&self, column: usize) -> impl Iterator<Item = usize> + use<> {
+        column + 1..self.header.width()
+    }
+
+    /// Recent versions end every status with ` -  - `.
+    fn status_column(&self, first: usize) -> Option<usize> {
+        let is_status = |&column: &usize| {
+            self.header.cell(column).eq_ignore_ascii_case("status")
+                || self.all(column, |cell| cell.ends_with(" -"))
+        };
+        self.columns_after(first).find(is_status)
+    }
+
+    /// The same number in every row, between the grades and a column of words. The grades may be
+    /// all the same too, but no words follow them.
+    fn maximum_column(&self, status: usize) -> Option<usize> {
+        self.columns_after(status + 1).find(|&column| {
+            let maximum = self.rows.first().and_then(|row| number(row.cell(column)));
+            maximum.is_some()
+                && self.all(column, |cell| number(cell) == maximum)
+                && self.all(column - 1, |cell| cell.is_empty() || number(cell).is_some())
+                && self.all(column + 1, |cell| !cell.is_empty() && number(cell).is_none())
+        })
+    }
+
+    /// When the submission and the grade last changed. Online text or comments can look like dates,
+    /// but their titles are unlike the first date's.
+    fn date_columns(&self, maximum: usize) -> Option<[usize; 2]> {
+        let is_date =
+            |cell: &str| cell == NO_DATE || cell.chars().filter(|c| c.is_numeric()).count() >= 4;
+        let mut dates = self.columns_after(maximum).filter(|&column| self.all(column, is_date));
+        let submission = dates.next()?;
+        let likeness = |&column: &usize| {
+            let [one, other] = [submission, column].map(|it| self.header.cell(it).chars());
+            let shared_start = one.clone().zip(other.clone()).take_while(|(a, b)| a == b).count();
+            shared_start + one.rev().zip(other.rev()).take_while(|(a, b)| a == b).count()
+        };
+        Some([submission, dates.max_by_key(likeness)?])
+    }
+
+    fn upload(&self, first: usize, maximum: Option<usize>, date: Option<usize>) -> Result<Upload> {
+        let value = |column| Some((column, number(self.rows.first()?.cell(column))?));
+        let found = maximum.and_then(value).filter(|(_, value)| *value != Default::default());
+        let (maximum_column, maximum) = found.ok_or_else(|| {
+            Error::new("found no maximum grade in it; an assignment that uses a scale has none")
+                .with_hint(
+                    "in the assignment's settings, set the type of grade to \"Point\", and \
+                     download the worksheet again",
+                )
+        })?;
+        let date = date.ok_or_else(|| {
+            Error::new("found no column \"Last modified (grade)\" in it, which Moodle needs back")
+                .with_hint("download the worksheet again, and keep its columns as they are")
+        })?;
+        let title = |column: usize| self.header.cell(column).to_owned();
+        Ok(Upload {
+            maximum,
+            copied_titles: vec![title(first), title(date)],
+            grade_title: title(maximum_column - 1),
+            grade_position: 1,
+            comment_title: Some(title(date + 1)).filter(|title| !title.is_empty()),
+        })
+    }
+}
