@@ -78,6 +78,7 @@ fn lock_for(path: &Path) -> Option<File> {
     holder.ok().filter(|holder| holder.lock().is_ok())
 }
 
+/// `best / found` in millionths, rounded down.
 fn relative_score(best: Disparity, found: Disparity) -> u32 {
     if best == found || !found.is_finite() {
         return if best == found { FULL_RELATIVE_SCORE } else { 0 };

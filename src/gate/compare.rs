@@ -67,6 +67,7 @@ pub struct ComparedCase<'a> {
     pub excess_ratio: Option<f64>,
     pub old: Option<&'a Case>,
     pub new: Option<&'a Case>,
+    /// `None` unless the case is ok in both runs.
     #[serde(skip)]
     sample: Option<Sample>,
 }
@@ -75,17 +76,19 @@ impl<'a> ComparedCase<'a> {
     fn new(name: &'a str, old: Option<&'a RunCase>, new: Option<&'a RunCase>, gate: &Gate) -> Self {
         let sample = old.zip(new).and_then(|(old, new)| Sample::new(old, new));
         let [old, new] = [old, new].map(|entry| entry.map(|entry| &entry.case));
-        let shift = sample.as_ref().map_or(0, Sample::shift);
+        let log_ratio = sample.as_ref().map_or(0, Sample::log_ratio);
         let change = match (old, new, gate) {
             (None, ..) => Change::New,
             (_, None, _) => Change::Vanished,
             (Some(old), Some(new), Gate::Case(tolerance)) => Change::between(old, new, tolerance),
-            (Some(old), Some(new), Gate::Suite) => match shift.cmp(&0) {
+            (Some(old), Some(new), Gate::Suite) => match log_ratio.cmp(&0) {
                 Ordering::Less => Change::Better,
+                // A case has failed, or the logarithms are too close to tell. D itself can.
                 Ordering::Equal => Change::between(old, new, &Tolerance::default()),
                 Ordering::Greater => Change::Worse,
             },
         };
+        // The suite gate leaves a case with results on both sides to its test.
         let counts_alone = matches!(gate, Gate::Case(_)) || sample.is_none();
         let regression = counts_alone && matches!(change, Change::Worse | Change::Vanished);
         let excess_ratio = sample.as_ref().map(Sample::ratio);
@@ -93,11 +96,12 @@ impl<'a> ComparedCase<'a> {
     }
 
     /// Greater is worse: lost cases, other failures, then by the change of the excess.
-    fn harm(&self) -> (bool, bool, bool, i64) {
+    fn severity(&self) -> (bool, bool, bool, i64) {
         let has_failed = !self.new.is_some_and(Case::is_ok);
+        // A case that failed before and is ok now is the greatest gain.
         let unmeasured = if self.change == Change::Better { i64::MIN } else { 0 };
-        let shift = self.sample.as_ref().map_or(unmeasured, Sample::shift);
-        (has_failed && self.regression, has_failed, self.regression, shift)
+        let log_ratio = self.sample.as_ref().map_or(unmeasured, Sample::log_ratio);
+        (has_failed && self.regression, has_failed, self.regression, log_ratio)
     }
 }
 
@@ -108,10 +112,11 @@ pub struct Comparison<'a> {
     pub old_total_points: Option<u64>,
     pub new_total_points: Option<u64>,
     pub mean_change: Option<MeanChange>,
-    /// With the suite gate, unless it has `too_few` results.
+    /// With the suite gate, unless it has too few results.
     pub suite: Option<SuiteTest>,
+    /// Why the suite gate could not decide.
     #[serde(skip)]
-    pub too_few: Option<Error>,
+    pub too_few_results: Option<Error>,
     /// The new run's cases in its order, then those that vanished.
     pub cases: Vec<ComparedCase<'a>>,
     #[serde(skip)]
@@ -120,7 +125,7 @@ pub struct Comparison<'a> {
 
 impl Comparison<'_> {
     pub fn is_by_suite(&self) -> bool {
-        self.suite.is_some() || self.too_few.is_some()
+        self.suite.is_some() || self.too_few_results.is_some()
     }
 
     /// The cases for which the old run has no valid plan, so that no change could fail the gate.
@@ -128,10 +133,10 @@ impl Comparison<'_> {
         self.cases.iter().filter(|case| !case.regression && !case.old.is_some_and(Case::is_ok))
     }
 
-    /// The cases, from the worst move to the best.
+    /// The cases, from the greatest loss to the greatest gain.
     pub fn worst_first(&self) -> Vec<&ComparedCase<'_>> {
         let mut cases = Vec::from_iter(&self.cases);
-        cases.sort_by_cached_key(|case| Reverse(case.harm()));
+        cases.sort_by_cached_key(|case| Reverse(case.severity()));
         cases
     }
 }
@@ -165,10 +170,11 @@ pub fn compare<'a>(old: &'a Run, new: &'a Run, gate: &Gate) -> Result<Comparison
     cases.extend(vanished.map(|old| ComparedCase::new(&old.case.name, Some(old), None, gate)));
 
     let samples: Vec<_> = cases.iter().filter_map(|case| case.sample.as_ref()).collect();
-    let (suite, too_few) = match matches!(gate, Gate::Suite).then(|| SuiteTest::of(&samples)) {
-        Some(Err(error)) => (None, Some(error)),
-        test => (test.transpose()?, None),
-    };
+    let (suite, too_few_results) =
+        match matches!(gate, Gate::Suite).then(|| SuiteTest::of(&samples)) {
+            Some(Err(error)) => (None, Some(error)),
+            test => (test.transpose()?, None),
+        };
     Ok(Comparison {
         format: FORMAT,
         regression: cases.iter().any(|case| case.regression)
@@ -179,7 +185,7 @@ pub fn compare<'a>(old: &'a Run, new: &'a Run, gate: &Gate) -> Result<Comparison
             cases.iter().filter_map(|case| case.old?.disparity().zip(case.new?.disparity())),
         ),
         suite,
-        too_few,
+        too_few_results,
         cases,
         old,
     })

@@ -39,7 +39,7 @@ impl<'a> Conclusion<'a> {
     }
 
     pub fn of_comparison(comparison: &'a Comparison) -> Self {
-        match &comparison.too_few {
+        match &comparison.too_few_results {
             _ if comparison.regression => Self::Regression(comparison),
             Some(error) => Self::Undecided(error),
             None => Self::NoRegression(comparison),

@@ -1,9 +1,12 @@
-//! The excess D - 1 on a logarithmic scale, in integers, so that every machine gets the same.
+//! The logarithm of the excess D - 1, in fixed point, so that every machine gets the same value.
+//!
+//! On this scale, twice the excess is the same change on an easy case as on a hard one.
 
 use crate::model::Disparity;
 use crate::running::saved_run::{Repeat, RunCase};
 
 const FRACTION_BITS: u32 = 32;
+/// The logarithm of 2.
 const DOUBLING: i64 = 1 << FRACTION_BITS;
 
 /// The binary logarithm of a finite excess, in units of 1 / [`DOUBLING`]. A perfect plan, which has
@@ -16,10 +19,12 @@ pub fn log_excess(disparity: Disparity) -> Option<i64> {
     })
 }
 
+/// The binary logarithm of `above / below`, one bit at a time by repeated squaring.
 fn log_ratio(above: u64, below: u64) -> i64 {
     let [top, bottom] = [above, below].map(|number| u128::from(number << number.leading_zeros()));
     let whole = i64::from(above.ilog2()) - i64::from(below.ilog2());
-    // From 1 up to 2, with 62 binary places. Each squaring gives one bit of the logarithm.
+    // The ratio is 2^log times a mantissa from 1 up to 2, which has 62 binary places. Squaring the
+    // mantissa doubles its logarithm, so the next bit is 1 if the square reaches 2.
     let (mut log, mut mantissa) = if top < bottom {
         (whole - 1, (top << 63) / bottom)
     } else {
@@ -51,7 +56,7 @@ pub fn mean(logs: &[i64]) -> Option<i64> {
     sum.checked_div_euclid(logs.len() as i128).map(|mean| mean as i64)
 }
 
-/// For display only, as are all floats here.
+/// A logarithm as a float, in which 1 is a doubling. For display only, as are all floats here.
 pub fn doublings(log: i64) -> f64 {
     log as f64 / DOUBLING as f64
 }

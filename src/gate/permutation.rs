@@ -1,141 +1,169 @@
-//! How often chance alone makes the new results look as bad as they do.
+//! A stratified permutation test: how often chance alone makes the new results look this bad.
 //!
-//! If nothing has changed, it is arbitrary which of a case's results are called new. So they are
-//! dealt out again, within each case, and two measures are taken of each deal: how much worse the
-//! new results are in all, and on how many cases each of them is worse than each old one. The first
-//! finds a slight loss everywhere, and the second the collapse of a few cases. They share the 1%.
+//! If the solver has not changed, any of a case's results could as well be the new ones. A
+//! permutation chooses anew, within each case, which results are called new. Two statistics are
+//! computed for each permutation:
+//!
+//! - the sum of the scores of the new results, which finds a slight loss on many cases;
+//! - the number of separated cases, on which every new result is worse than every old one, which
+//!   finds a great loss on a few cases.
+//!
+//! The test is significant if too few permutations are as bad as the real results by either
+//! statistic. Their two levels add up to 1% (a weighted Bonferroni correction).
 
 use crate::random::Random;
 
-/// The level of each measure, in thousandths.
+/// The significance level of each statistic, in thousandths.
 const LEVELS: [u64; 2] = [9, 1];
-/// With fewer ways to deal the results, even the worst is not rare enough.
-pub const FEWEST_DEALS: u64 = 1000_u64.div_ceil(LEVELS[0]);
-/// Up to this many ways are all tried. Of more, this many are drawn from a fixed seed.
-const MOST_DEALS: u64 = 20_000;
-/// When this many deals are as bad by both measures, the rest can change no decision.
-const ENOUGH: u64 = MOST_DEALS / 100;
+/// With fewer permutations, even the worst of them is not significant.
+pub const MIN_PERMUTATIONS: u64 = 1000_u64.div_ceil(LEVELS[0]);
+/// Up to this many permutations are all tried. Of more, this many are drawn from a fixed seed.
+const MAX_PERMUTATIONS: u64 = 20_000;
+/// A statistic with more permutations as bad as this is above 1% whatever the rest would bring.
+const MAX_SIGNIFICANT_COUNT: u64 = MAX_PERMUTATIONS / 100;
+/// The binary places that a score keeps after its division.
+const SCORE_FRACTION_BITS: u32 = 10;
 
-type Measures = [i64; 2];
+/// The sum of the new scores, and the number of separated cases. Greater is worse.
+type Statistics = [i64; 2];
 
-/// Of `deals`, how many were at least as bad as the real one, by each measure.
-pub struct Chance {
+pub struct PermutationTest {
+    /// For each statistic, the permutations that were at least as bad as the real results.
     as_bad: [u64; 2],
-    deals: u64,
+    permutations: u64,
 }
 
-impl Chance {
+impl PermutationTest {
     /// Each case is the logarithms of its old results, and of its new ones.
     pub fn of<'a>(cases: impl Iterator<Item = [&'a [i64]; 2]>) -> Self {
-        let mut cases: Vec<_> = cases.filter_map(Deck::new).collect();
+        let mut cases: Vec<_> = cases.filter_map(CaseScores::new).collect();
         // So that neither the order of the cases nor their names matter to what is drawn.
         cases.sort();
-        let real = cases.iter().map(Deck::measures).fold([0, 0], add);
-        let mut chance = Self { as_bad: [0, 0], deals: 0 };
-        if deals(cases.iter().map(|deck| [deck.hand, deck.scores.len() - deck.hand])) <= MOST_DEALS
-        {
-            let all = cases.iter().fold(vec![[0, 0]], |totals, deck| {
-                let hands = deck.every_hand().into_iter();
-                hands.flat_map(|hand| totals.iter().map(move |&total| add(total, hand))).collect()
+        let observed = cases.iter().map(CaseScores::statistics).fold([0, 0], add);
+        let mut test = Self { as_bad: [0, 0], permutations: 0 };
+        if count_permutations(cases.iter().map(CaseScores::sizes)) <= MAX_PERMUTATIONS {
+            let all = cases.iter().fold(vec![[0, 0]], |totals, case| {
+                let choices = case.statistics_of_every_choice().into_iter();
+                choices.flat_map(|own| totals.iter().map(move |&total| add(total, own))).collect()
             });
-            all.into_iter().for_each(|deal| chance.count(deal, real));
-            return chance;
+            all.into_iter().for_each(|permuted| test.record(permuted, observed));
+            return test;
         }
         let mut random = Random::new(0, 0);
-        chance.count(real, real);
-        while chance.deals < MOST_DEALS && chance.as_bad.iter().any(|&count| count <= ENOUGH) {
-            chance
-                .count(cases.iter_mut().map(|deck| deck.deal(&mut random)).fold([0, 0], add), real);
+        // The real results are one of the permutations. Counting them keeps the level exact.
+        test.record(observed, observed);
+        while test.permutations < MAX_PERMUTATIONS
+            && test.as_bad.iter().any(|&count| count <= MAX_SIGNIFICANT_COUNT)
+        {
+            cases.iter_mut().for_each(|case| case.permute(&mut random));
+            test.record(cases.iter().map(CaseScores::statistics).fold([0, 0], add), observed);
         }
-        chance
+        test
     }
 
-    fn count(&mut self, deal: Measures, real: Measures) {
-        self.deals += 1;
+    fn record(&mut self, permuted: Statistics, observed: Statistics) {
+        self.permutations += 1;
         self.as_bad =
-            [0, 1].map(|index| self.as_bad[index] + u64::from(deal[index] >= real[index]));
+            [0, 1].map(|index| self.as_bad[index] + u64::from(permuted[index] >= observed[index]));
     }
 
-    pub fn is_rare(&self) -> bool {
-        self.as_bad.iter().zip(LEVELS).any(|(count, level)| 1000 * count <= level * self.deals)
+    pub fn is_significant(&self) -> bool {
+        let mut each = self.as_bad.iter().zip(LEVELS);
+        each.any(|(count, level)| 1000 * count <= level * self.permutations)
     }
 
-    /// For display only. It is at most 0.01 just if the result [`Self::is_rare`].
+    /// For display only. Each statistic's share is scaled from its own level to 1%, so that this is
+    /// at most 0.01 exactly when the test is significant.
     pub fn p_value(&self) -> f64 {
         let each = self.as_bad.iter().zip(LEVELS);
-        each.map(|(count, level)| (10 * count) as f64 / (level * self.deals) as f64)
+        each.map(|(count, level)| (10 * count) as f64 / (level * self.permutations) as f64)
             .fold(1.0, f64::min)
     }
 }
 
-/// The ways to deal cases that have these numbers of old and new results, or a huge number.
-pub fn deals(cases: impl Iterator<Item = [usize; 2]>) -> u64 {
-    let ways = |[old, new]: [usize; 2]| {
+/// For cases with these numbers of old and new results: the product of their binomial coefficients,
+/// or a huge number if that overflows.
+pub fn count_permutations(cases: impl Iterator<Item = [usize; 2]>) -> u64 {
+    let binomial = |[old, new]: [usize; 2]| {
         let (fewer, more) = (old.min(new) as u64, old.max(new) as u64);
         (1..=fewer).try_fold(1u64, |ways, step| Some(ways.checked_mul(more + step)? / step))
     };
-    cases.map(|case| ways(case).unwrap_or(u64::MAX)).fold(1, u64::saturating_mul)
+    cases.map(|case| binomial(case).unwrap_or(u64::MAX)).fold(1, u64::saturating_mul)
 }
 
-fn add(a: Measures, b: Measures) -> Measures {
+fn add(a: Statistics, b: Statistics) -> Statistics {
     [a[0] + b[0], a[1] + b[1]]
 }
 
-/// One case's results. The first `hand` are those called new, and a greater score is worse.
+/// One case's results as scores, of which a greater one is worse.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Deck {
+struct CaseScores {
+    /// Those that are called new come first.
     scores: Vec<i64>,
-    hand: usize,
-    /// The sum of the worst hand, if each of its scores is greater than each of the others.
-    collapse: Option<i64>,
+    new_count: usize,
+    /// The sum of the `new_count` greatest scores, which only a separated case has. `None` if a tie
+    /// keeps the case from ever being separated.
+    separated_sum: Option<i64>,
 }
 
-impl Deck {
+impl CaseScores {
     /// `None` if all results are equal, which tells nothing.
     fn new([old, new]: [&[i64]; 2]) -> Option<Self> {
-        // Dealing the smaller side is quicker, and the same once better and worse are swapped.
-        let (sign, hand, rest) =
+        // Choosing the smaller side is quicker. "The new are greater" is the same as "the old,
+        // negated, are greater", so the old may take the part of the new.
+        let (sign, chosen, rest) =
             if new.len() <= old.len() { (1, new, old) } else { (-1, old, new) };
-        let logs = || hand.iter().chain(rest).map(|log| sign * log);
-        let (least, most) = (logs().min()?, logs().max()?);
-        // Between counting each case alike and letting the noisiest drown the others.
-        let scale = Some((most - least).isqrt()).filter(|&scale| scale > 0)?;
-        let mut scores: Vec<_> = logs().map(|log| ((log - least) << 10) / scale).collect();
-        let hand = hand.len();
-        scores[..hand].sort_unstable();
-        scores[hand..].sort_unstable();
-        let mut ranked = scores.clone();
-        ranked.sort_unstable_by(|a, b| b.cmp(a));
-        let collapse = (ranked[hand - 1] > ranked[hand]).then(|| ranked[..hand].iter().sum());
-        Some(Self { scores, hand, collapse })
+        let logs = || chosen.iter().chain(rest).map(|log| sign * log);
+        let (min, max) = (logs().min()?, logs().max()?);
+        // Undivided, the noisiest case would outweigh all others. Divided by the range, a tiny change
+        // would count as much as a great one. The square root of the range lies between the two. The
+        // range is the same for every permutation, so the test stays exact.
+        let scale = Some((max - min).isqrt()).filter(|&scale| scale > 0)?;
+        let mut scores: Vec<_> =
+            logs().map(|log| ((log - min) << SCORE_FRACTION_BITS) / scale).collect();
+        let new_count = chosen.len();
+        // So that the order of the repeats does not matter to what is drawn.
+        scores[..new_count].sort_unstable();
+        scores[new_count..].sort_unstable();
+        let mut worst_first = scores.clone();
+        worst_first.sort_unstable_by(|a, b| b.cmp(a));
+        let separated_sum = (worst_first[new_count - 1] > worst_first[new_count])
+            .then(|| worst_first[..new_count].iter().sum());
+        Some(Self { scores, new_count, separated_sum })
     }
 
-    fn measures_of(&self, sum: i64) -> Measures {
-        [sum, i64::from(self.collapse == Some(sum))]
+    fn sizes(&self) -> [usize; 2] {
+        [self.scores.len() - self.new_count, self.new_count]
     }
 
-    fn measures(&self) -> Measures {
-        self.measures_of(self.scores[..self.hand].iter().sum())
+    fn statistics(&self) -> Statistics {
+        self.statistics_of_sum(self.scores[..self.new_count].iter().sum())
     }
 
-    fn deal(&mut self, random: &mut Random) -> Measures {
-        for place in 0..self.hand {
+    fn statistics_of_sum(&self, sum: i64) -> Statistics {
+        [sum, i64::from(self.separated_sum == Some(sum))]
+    }
+
+    /// A Fisher-Yates shuffle that stops when the new results are chosen.
+    fn permute(&mut self, random: &mut Random) {
+        for place in 0..self.new_count {
             let drawn = place + random.below(self.scores.len() - place);
             self.scores.swap(place, drawn);
         }
-        self.measures()
     }
 
-    fn every_hand(&self) -> Vec<Measures> {
-        let mut sums_by_size = vec![Vec::new(); self.hand + 1];
+    /// For each subset of `new_count` scores. The subsets' sums are built up one score at a time.
+    fn statistics_of_every_choice(&self) -> Vec<Statistics> {
+        let mut sums_by_size = vec![Vec::new(); self.new_count + 1];
         sums_by_size[0].push(0);
         for score in &self.scores {
-            for size in (0..self.hand).rev() {
+            // The largest subsets first, so that none takes this score twice.
+            for size in (0..self.new_count).rev() {
                 let longer: Vec<_> = sums_by_size[size].iter().map(|sum| sum + score).collect();
                 sums_by_size[size + 1].extend(longer);
             }
         }
-        sums_by_size[self.hand].iter().map(|&sum| self.measures_of(sum)).collect()
+        sums_by_size[self.new_count].iter().map(|&sum| self.statistics_of_sum(sum)).collect()
     }
 }
 
@@ -143,8 +171,8 @@ impl Deck {
 mod tests {
     use super::*;
 
-    fn chance(cases: &[[Vec<i64>; 2]]) -> Chance {
-        Chance::of(cases.iter().map(|[old, new]| [&old[..], new]))
+    fn test_of(cases: &[[Vec<i64>; 2]]) -> PermutationTest {
+        PermutationTest::of(cases.iter().map(|[old, new]| [&old[..], new]))
     }
 
     fn noise(random: &mut Random, cases: usize, sizes: [usize; 2]) -> Vec<[Vec<i64>; 2]> {
@@ -153,45 +181,46 @@ mod tests {
     }
 
     #[test]
-    fn seven_losses_are_rare_and_six_are_not() {
-        let losses = |count| chance(&vec![[vec![0], vec![9]]; count]);
-        assert_eq!((losses(7).as_bad, losses(7).deals), ([1, 1], 128));
-        assert!(losses(7).is_rare() && !losses(6).is_rare());
+    fn seven_losses_are_significant_and_six_are_not() {
+        let losses = |count| test_of(&vec![[vec![0], vec![9]]; count]);
+        assert_eq!((losses(7).as_bad, losses(7).permutations), ([1, 1], 128));
+        assert!(losses(7).is_significant() && !losses(6).is_significant());
     }
 
     #[test]
-    fn few_results_are_dealt_in_every_way() {
-        let new_is_smaller = chance(&[[vec![0, 100, 300], vec![200, 400]]]);
-        let new_is_larger = chance(&[[vec![0, 200], vec![100, 300, 400]]]);
+    fn few_results_are_permuted_in_every_way() {
+        let new_is_smaller = test_of(&[[vec![0, 100, 300], vec![200, 400]]]);
+        let new_is_larger = test_of(&[[vec![0, 200], vec![100, 300, 400]]]);
         for found in [new_is_smaller, new_is_larger] {
-            assert_eq!((found.as_bad, found.deals), ([2, 10], 10));
+            assert_eq!((found.as_bad, found.permutations), ([2, 10], 10));
         }
     }
 
     #[test]
-    fn noise_is_rare_about_once_in_a_hundred() {
+    fn noise_is_significant_about_once_in_a_hundred() {
         let mut random = Random::new(1, 0);
         for (cases, sizes) in [(10, [1, 1]), (30, [1, 1]), (8, [3, 3]), (12, [1, 4])] {
-            let rare = (0..1000).filter(|_| chance(&noise(&mut random, cases, sizes)).is_rare());
-            assert!((2..=18).contains(&rare.count()), "{cases} cases of {sizes:?}");
+            let alarms =
+                (0..1000).filter(|_| test_of(&noise(&mut random, cases, sizes)).is_significant());
+            assert!((2..=18).contains(&alarms.count()), "{cases} cases of {sizes:?}");
         }
     }
 
     #[test]
-    fn the_collapse_of_a_few_quiet_cases_is_not_drowned() {
+    fn a_great_loss_on_a_few_quiet_cases_shows_among_noisy_ones() {
         let mut cases = noise(&mut Random::new(2, 0), 26, [5, 5]);
-        assert!(!chance(&cases).is_rare());
+        assert!(!test_of(&cases).is_significant());
         cases.extend(vec![[vec![0, 1, 2, 3, 4], vec![1 << 20; 5]]; 4]);
-        assert!(chance(&cases).is_rare());
+        assert!(test_of(&cases).is_significant());
     }
 
     #[test]
     fn what_is_drawn_is_pinned_whatever_the_order() {
         let mut cases = noise(&mut Random::new(3, 0), 30, [2, 2]);
-        let forwards = chance(&cases);
+        let forwards = test_of(&cases);
         cases.reverse();
-        for found in [forwards, chance(&cases)] {
-            assert_eq!((found.as_bad, found.deals), ([201, 250], 317));
+        for found in [forwards, test_of(&cases)] {
+            assert_eq!((found.as_bad, found.permutations), ([201, 250], 317));
         }
     }
 }

@@ -36,7 +36,7 @@ pub struct CommonCase<'a> {
 struct CaseResult<'a> {
     entry: &'a RunCase,
     /// The logarithm of the excess over the best run's, unless the case failed.
-    lag: Option<i64>,
+    log_ratio_to_best: Option<i64>,
     is_win: bool,
 }
 
@@ -73,7 +73,7 @@ pub struct Tally {
     pub seconds: f64,
     pub cpu_seconds: Option<f64>,
     #[serde(skip)]
-    lag: Option<i64>,
+    log_ratio_to_best: Option<i64>,
 }
 
 #[derive(Serialize)]
@@ -117,14 +117,14 @@ fn is_one_instance(entries: &[&RunCase]) -> bool {
 
 impl<'a> CommonCase<'a> {
     fn new(name: &'a str, entries: &[&'a RunCase]) -> Self {
-        // D parts plans that are too close for the logarithm.
+        // D itself decides between plans whose logarithms are equal.
         let scores: Vec<_> = (logs_of_case(entries).iter().zip(entries))
             .map(|(logs, entry)| mean(logs).zip(entry.case.disparity()))
             .collect();
         let best = scores.iter().copied().flatten().min();
         let results = entries.iter().zip(scores).map(|(&entry, score)| CaseResult {
             entry,
-            lag: score.zip(best).map(|((log, _), (least, _))| log - least),
+            log_ratio_to_best: score.zip(best).map(|((log, _), (min, _))| log - min),
             is_win: score.is_some() && score == best,
         });
         Self {
@@ -139,11 +139,11 @@ impl<'a> CommonCase<'a> {
 /// A failure is worse than any excess, or a run could gain by failing where it is weak.
 fn standings<'a>(runs: &'a [(String, Run)], cases: &[CommonCase<'a>]) -> Vec<Standing<'a>> {
     let (all, sizes, families) = (Vec::from_iter(cases), by_size(cases), by_family(cases));
-    let standing = |(place, (file, run)): (usize, &'a (String, Run))| {
+    let standing = |(run_index, (file, run)): (usize, &'a (String, Run))| {
         let tallies = |groups: &Groups| {
             let group = |(name, cases): &(String, Vec<_>)| Group {
                 name: name.clone(),
-                tally: Tally::new(cases, place),
+                tally: Tally::new(cases, run_index),
             };
             groups.iter().map(group).collect()
         };
@@ -151,14 +151,17 @@ fn standings<'a>(runs: &'a [(String, Run)], cases: &[CommonCase<'a>]) -> Vec<Sta
             rank: 1,
             file,
             setup: &run.setup,
-            overall: Tally::new(&all, place),
+            overall: Tally::new(&all, run_index),
             by_size: tallies(&sizes),
             by_family: tallies(&families),
-            excess_ratios: cases.iter().map(|case| case.results[place].lag.map(ratio)).collect(),
+            excess_ratios: cases
+                .iter()
+                .map(|case| case.results[run_index].log_ratio_to_best.map(ratio))
+                .collect(),
         }
     };
     let mut standings: Vec<_> = runs.iter().enumerate().map(standing).collect();
-    let key = |standing: &Standing| (standing.overall.failures, standing.overall.lag);
+    let key = |standing: &Standing| (standing.overall.failures, standing.overall.log_ratio_to_best);
     standings.sort_by_key(key);
     for place in 1..standings.len() {
         let is_tie = key(&standings[place]) == key(&standings[place - 1]);
@@ -168,21 +171,21 @@ fn standings<'a>(runs: &'a [(String, Run)], cases: &[CommonCase<'a>]) -> Vec<Sta
 }
 
 impl Tally {
-    fn new(cases: &[&CommonCase], place: usize) -> Self {
-        let results = || cases.iter().map(|case| &case.results[place]);
-        let lags: Vec<_> = results().filter_map(|result| result.lag).collect();
+    fn new(cases: &[&CommonCase], run_index: usize) -> Self {
+        let results = || cases.iter().map(|case| &case.results[run_index]);
+        let log_ratios: Vec<_> = results().filter_map(|result| result.log_ratio_to_best).collect();
         let time = |of: fn(Repeat) -> Option<f64>| -> Option<f64> {
             let each = results().map(|result| result.entry.each_repeat().map(of));
             each.map(|times| Some(times.clone().sum::<Option<f64>>()? / times.count() as f64)).sum()
         };
         Self {
             cases: cases.len(),
-            excess_ratio: mean(&lags).map(ratio),
+            excess_ratio: mean(&log_ratios).map(ratio),
             wins: results().filter(|result| result.is_win).count(),
-            failures: cases.len() - lags.len(),
+            failures: cases.len() - log_ratios.len(),
             seconds: time(|repeat| Some(repeat.seconds)).unwrap_or_default(),
             cpu_seconds: time(|repeat| repeat.cpu_seconds),
-            lag: mean(&lags),
+            log_ratio_to_best: mean(&log_ratios),
         }
     }
 }
@@ -193,13 +196,14 @@ fn by_size<'a, 'b>(cases: &'b [CommonCase<'a>]) -> Groups<'a, 'b> {
     let mut groups: BTreeMap<usize, Vec<_>> = BTreeMap::new();
     let mut before = 0;
     for equal in known.chunk_by(|a, b| a.provinces == b.provinces) {
+        // Cases of one size go to the group that their middle one falls in.
         let middle = before + equal.len() / 2;
         groups.entry(middle * SIZE_GROUPS / known.len()).or_default().extend(equal);
         before += equal.len();
     }
     let named = |cases: Vec<&'b CommonCase<'a>>| {
-        let (least, most) = (cases.first()?.provinces?, cases.last()?.provinces?);
-        Some((if least == most { least.to_string() } else { format!("{least}-{most}") }, cases))
+        let (min, max) = (cases.first()?.provinces?, cases.last()?.provinces?);
+        Some((if min == max { min.to_string() } else { format!("{min}-{max}") }, cases))
     };
     groups.into_values().filter_map(named).collect()
 }

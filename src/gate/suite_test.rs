@@ -1,39 +1,43 @@
 //! The suite gate: whether the cases, taken together, are worse beyond chance.
+//!
+//! A permutation test decides. An estimate by Welch's method says how large the change is.
 
 use serde::Serialize;
 
+use super::estimate::Estimate;
 use super::excess::{doublings, logs_of_case, mean, ratio};
-use super::mean_change::Estimate;
-use super::permutation::{Chance, FEWEST_DEALS, deals};
+use super::permutation::{MIN_PERMUTATIONS, PermutationTest, count_permutations};
 use crate::error::{Error, Result};
 use crate::running::saved_run::RunCase;
 use crate::text::counted;
 
 /// The logarithms of the old and the new excesses of a case that is ok in both runs.
-pub struct Sample([Vec<i64>; 2]);
+pub struct Sample {
+    old: Vec<i64>,
+    new: Vec<i64>,
+}
 
 impl Sample {
     pub fn new(old: &RunCase, new: &RunCase) -> Option<Self> {
-        let logs: [_; 2] = logs_of_case(&[old, new]).try_into().ok()?;
-        logs.iter().all(|logs| !logs.is_empty()).then_some(Self(logs))
+        let [old, new] = logs_of_case(&[old, new]).try_into().ok()?;
+        (!old.is_empty() && !new.is_empty()).then_some(Self { old, new })
     }
 
-    /// Above zero if the new results are worse.
-    pub fn shift(&self) -> i64 {
-        let [old, new] = self.0.each_ref().map(|logs| mean(logs).unwrap_or_default());
-        new - old
+    /// The mean of the new logarithms less that of the old: above zero if the new are worse.
+    pub fn log_ratio(&self) -> i64 {
+        mean(&self.new).unwrap_or_default() - mean(&self.old).unwrap_or_default()
     }
 
     /// New excess over old.
     pub fn ratio(&self) -> f64 {
-        ratio(self.shift())
+        ratio(self.log_ratio())
     }
 
     fn sizes(&self) -> [usize; 2] {
-        self.0.each_ref().map(Vec::len)
+        [self.old.len(), self.new.len()]
     }
 
-    /// The independent parts of the variance of [`Self::shift`], in doublings squared, each with
+    /// The independent parts of the variance of [`Self::log_ratio`], in doublings squared, each with
     /// its degrees of freedom. Empty without repeats.
     fn variance_parts(&self) -> Vec<(f64, f64)> {
         let part = |logs: &Vec<i64>, other: &Vec<i64>| {
@@ -43,7 +47,7 @@ impl Sample {
             let weight = 1.0 / count + if other.len() == 1 { 1.0 } else { 0.0 };
             (logs.len() > 1).then(|| (weight * squares / (count - 1.0), count - 1.0))
         };
-        let [old, new] = &self.0;
+        let Self { old, new } = self;
         part(old, new).into_iter().chain(part(new, old)).collect()
     }
 }
@@ -65,33 +69,34 @@ pub struct SuiteTest {
 impl SuiteTest {
     pub fn of(samples: &[&Sample]) -> Result<Self> {
         require_enough(&samples.iter().map(|sample| sample.sizes()).collect::<Vec<_>>())?;
-        let chance =
-            Chance::of(samples.iter().map(|sample| sample.0.each_ref().map(Vec::as_slice)));
-        let shifts: Vec<_> = samples.iter().map(|sample| sample.shift()).collect();
-        let estimate = estimate(samples, &shifts);
+        let test = PermutationTest::of(samples.iter().map(|sample| [&sample.old[..], &sample.new]));
+        let log_ratios: Vec<_> = samples.iter().map(|sample| sample.log_ratio()).collect();
+        let estimate = estimate(samples, &log_ratios);
         Ok(Self {
             // Many slight losses are no regression if a few great gains outweigh them.
-            worse: chance.is_rare() && shifts.iter().sum::<i64>() > 0,
+            worse: test.is_significant() && log_ratios.iter().sum::<i64>() > 0,
             cases: samples.len(),
             excess_ratio: estimate.ratio(),
             interval: estimate.interval(),
-            p_value: chance.p_value(),
+            p_value: test.p_value(),
+            // The usual formula for power: a margin for the 1% level, and one for a power of 90%.
             detectable_ratio: (estimate.margin(0.99) + estimate.margin(0.9)).exp2(),
         })
     }
 }
 
-/// Repeats show the noise itself. Without them, all that differs between the cases counts as noise.
-fn estimate(samples: &[&Sample], shifts: &[i64]) -> Estimate {
-    let across = Estimate::of(&shifts.iter().copied().map(doublings).collect::<Vec<_>>());
+/// The mean of the cases' `log_ratios`. If every case has repeats, its error is only the noise that
+/// they show. Otherwise, every difference between the cases counts as noise.
+fn estimate(samples: &[&Sample], log_ratios: &[i64]) -> Estimate {
+    let across_cases = Estimate::of(&log_ratios.iter().copied().map(doublings).collect::<Vec<_>>());
     let parts: Vec<_> = samples.iter().map(|sample| sample.variance_parts()).collect();
     if parts.iter().any(Vec::is_empty) {
-        return across;
+        return across_cases;
     }
     let parts = parts.concat();
     let variance: f64 = parts.iter().map(|(variance, _)| variance).sum();
-    let error = variance.sqrt() / samples.len() as f64;
-    Estimate { error, freedom: welch_satterthwaite(&parts), ..across }
+    let standard_error = variance.sqrt() / samples.len() as f64;
+    Estimate { standard_error, degrees_of_freedom: welch_satterthwaite(&parts), ..across_cases }
 }
 
 /// The degrees of freedom of a sum of estimated variances, by the Welch-Satterthwaite equation.
@@ -108,13 +113,14 @@ fn welch_satterthwaite(parts: &[(f64, f64)]) -> usize {
 
 /// Refuses cases, each given by its numbers of old and new results, that could never fail the gate.
 pub fn require_enough(cases: &[[usize; 2]]) -> Result<()> {
-    if deals(cases.iter().copied()) >= FEWEST_DEALS {
+    if count_permutations(cases.iter().copied()) >= MIN_PERMUTATIONS {
         return Ok(());
     }
-    let suffice = |count, sizes| deals(std::iter::repeat_n(sizes, count)) >= FEWEST_DEALS;
+    let suffice =
+        |count, sizes| count_permutations(std::iter::repeat_n(sizes, count)) >= MIN_PERMUTATIONS;
     let sizes = cases.iter().copied().min().unwrap_or([1, 1]);
     let more_cases = (1..).find(|&count| suffice(count, sizes)).unwrap_or_default();
-    let more_repeats = (1..FEWEST_DEALS as usize).find(|&each| suffice(cases.len(), [each; 2]));
+    let more_repeats = (1..MIN_PERMUTATIONS as usize).find(|&each| suffice(cases.len(), [each; 2]));
     let or_repeats = more_repeats.map(|each| format!(", or --repeat {each} for old and new"));
     let cause = format!(
         "too few results for --gate suite ever to fail: it has {} to compare, and needs {more_cases} cases{}",

@@ -17,11 +17,12 @@ impl FromStr for Tolerance {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let (number, shift) = text.strip_suffix('%').map_or((text, 0), |percent| (percent, 2));
+        let (number, extra_places) =
+            text.strip_suffix('%').map_or((text, 0), |percent| (percent, 2));
         let number: Decimal =
             number.parse().map_err(|_| Error::new("expected a share such as 0.005 or 0.5%"))?;
-        let share = Decimal::new(number.scaled(number.places()), number.places() + shift);
-        Ok(Self { share, is_percentage: shift > 0 })
+        let share = Decimal::new(number.scaled(number.places()), number.places() + extra_places);
+        Ok(Self { share, is_percentage: extra_places > 0 })
     }
 }
 
