@@ -1,3 +1,5 @@
+//! `disparity stress`: looking for a small instance on which a solver fails.
+
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 

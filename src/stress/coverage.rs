@@ -3,8 +3,9 @@
 use crate::generate::Recipe;
 use crate::generate::extremes::{Limit, Scope, design};
 
+/// A flag that kept a limit from being reached.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Obstacle {
+pub enum Restriction {
     LongestSide,
     Families,
     KnownOptimum,
@@ -36,30 +37,31 @@ impl Coverage {
         Limit::all().into_iter().filter(|limit| !self.missed.contains(limit)).collect()
     }
 
-    /// The limits that were not reached, in groups that have the same obstacles.
-    pub fn missed(&self, scope: &Scope) -> Vec<(Vec<Obstacle>, Vec<Limit>)> {
+    /// The limits that were not reached, in groups that have the same restrictions.
+    pub fn missed(&self, scope: &Scope) -> Vec<(Vec<Restriction>, Vec<Limit>)> {
         let Scope { families, longest_side, solved_up_to } = scope.clone();
         let each_alone = [
-            (Obstacle::LongestSide, Scope { longest_side, ..Scope::default() }),
-            (Obstacle::Families, Scope { families, ..Scope::default() }),
-            (Obstacle::KnownOptimum, Scope { solved_up_to, ..Scope::default() }),
+            (Restriction::LongestSide, Scope { longest_side, ..Scope::default() }),
+            (Restriction::Families, Scope { families, ..Scope::default() }),
+            (Restriction::KnownOptimum, Scope { solved_up_to, ..Scope::default() }),
         ];
         let given = each_alone.iter().filter(|(_, scope)| *scope != Scope::default());
         let given: Vec<_> = given.map(|(cause, scope)| (*cause, Self::possible(scope))).collect();
         let together = Self::possible(scope);
 
-        let mut groups: Vec<(Vec<Obstacle>, Vec<Limit>)> = Vec::new();
+        let mut groups: Vec<(Vec<Restriction>, Vec<Limit>)> = Vec::new();
         for &limit in &self.missed {
+            // The restrictions that each rule the limit out, or all of them if only together they do.
             let alone = given.iter().filter(|(_, possible)| possible.missed.contains(&limit));
-            let mut obstacles: Vec<_> = alone.map(|&(obstacle, _)| obstacle).collect();
+            let mut restrictions: Vec<_> = alone.map(|&(restriction, _)| restriction).collect();
             if !together.missed.contains(&limit) {
-                obstacles = vec![Obstacle::Count];
-            } else if obstacles.is_empty() {
-                obstacles = given.iter().map(|&(obstacle, _)| obstacle).collect();
+                restrictions = vec![Restriction::Count];
+            } else if restrictions.is_empty() {
+                restrictions = given.iter().map(|&(restriction, _)| restriction).collect();
             }
-            match groups.iter_mut().find(|(known, _)| *known == obstacles) {
+            match groups.iter_mut().find(|(known, _)| *known == restrictions) {
                 Some((_, limits)) => limits.push(limit),
-                None => groups.push((obstacles, vec![limit])),
+                None => groups.push((restrictions, vec![limit])),
             }
         }
         groups

@@ -5,7 +5,7 @@ use crate::generate::{Family, Recipe, Sizes};
 use crate::random::Random;
 
 /// So many random instances go with one round of the extremes.
-const RANDOM_A_ROUND: u64 = 200;
+const RANDOM_PER_ROUND: u64 = 200;
 
 pub struct Schedule {
     pub scope: Scope,
@@ -17,11 +17,12 @@ pub struct Schedule {
 }
 
 impl Schedule {
-    /// Any `count` is shared between the two kinds as the usual one is.
+    /// Any `count` has the same share of random instances as the default one.
     pub fn new(scope: Scope, seed: u64, count: Option<u64>) -> Self {
-        let usual = RANDOM_A_ROUND + design(&scope, seed, None).count() as u64;
+        let usual = RANDOM_PER_ROUND + design(&scope, seed, None).count() as u64;
         let count = count.unwrap_or(usual);
-        let random = (u128::from(count) * u128::from(RANDOM_A_ROUND)).div_ceil(usual.into()) as u64;
+        let random =
+            (u128::from(count) * u128::from(RANDOM_PER_ROUND)).div_ceil(usual.into()) as u64;
         let mut families = scope.families.clone();
         if families == Family::ALL {
             families.retain(|family| !family.is_extreme());
@@ -49,13 +50,13 @@ impl Schedule {
         let side = (3 + grown).min(longest_side);
         let [height, width] =
             [(); 2].map(|()| side - random.below(if grown < 5 { side } else { side / 4 + 1 }));
-        let most = *self.scope.provinces(family, height, width).end();
+        let max_provinces = *self.scope.provinces(family, height, width).end();
         let provinces = match family {
-            Family::Lattice => most,
-            _ => most - random.below(most * 3 / 4 + 1).min(most - 1),
+            Family::Lattice => max_provinces,
+            _ => max_provinces - random.below(max_provinces * 3 / 4 + 1).min(max_provinces - 1),
         };
-        let most_districts = if random.one_in(3) { provinces } else { provinces.isqrt() + 1 };
-        let districts = 1 + random.below(most_districts.min(provinces));
+        let max_districts = if random.one_in(3) { provinces } else { provinces.isqrt() + 1 };
+        let districts = 1 + random.below(max_districts.min(provinces));
         Recipe::usual(family, Sizes { height, width, provinces, districts }, random)
     }
 }

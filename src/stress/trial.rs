@@ -1,4 +1,4 @@
-//! One instance given to the solver.
+//! Giving one instance to the solver, and running it again to see whether a failure repeats.
 
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -13,12 +13,12 @@ use crate::solve::{Effort, Method, Solution, SolveOptions, solve};
 use crate::suite::Task;
 use crate::suite::record::Verdict;
 
-/// Enough for any instance that is solved exactly, and little beside starting a process.
+/// The work of looking for an optimum, beyond what the solver spends on a small map in any case.
 const REFERENCE_EFFORT: Effort = Effort::Iterations(200);
-/// A failure of every second run is taken for a steady one once in 512 times.
-const MOST_RUNS: usize = 10;
+/// With this many, a solver that fails half the time is missed as flaky once in 512 times.
+const MAX_RUNS: usize = 10;
 /// A slow solver is run again at least once, but no longer than this.
-const REPEATING_TIME: Duration = Duration::from_secs(3);
+const MAX_REPEATING_TIME: Duration = Duration::from_secs(3);
 
 pub struct Failure {
     pub instance: Instance,
@@ -62,7 +62,7 @@ pub struct Tester<'a> {
 }
 
 impl Tester<'_> {
-    /// `known` is a plan to hold the solver's against. Without one, ours is.
+    /// `known` is a good plan to compare the solver's with. Without one, the built-in solver looks.
     pub fn trial(&self, instance: Instance, known: Option<Plan>) -> Result<Trial> {
         let input = write_instance(&instance).unwrap_or_default();
         let task = Task { name: "smallest".into(), instance, scale: None };
@@ -88,7 +88,7 @@ impl Tester<'_> {
     pub fn repeat(&self, failure: &Failure) -> Result<Repeats> {
         let started = Instant::now();
         let mut repeats = Repeats { runs: 1, failures: 1 };
-        while repeats.runs < MOST_RUNS && started.elapsed() < REPEATING_TIME {
+        while repeats.runs < MAX_RUNS && started.elapsed() < MAX_REPEATING_TIME {
             let known = failure.better.as_ref().map(|(plan, _)| plan.clone());
             match self.trial(failure.instance.clone(), known)? {
                 Trial::Passed | Trial::Skipped => {}

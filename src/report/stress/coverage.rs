@@ -2,7 +2,7 @@
 
 use crate::generate::extremes::{Level, Limit};
 use crate::generate::{CONTEST_PROVINCES, CONTEST_SIDE, Family, Voters};
-use crate::stress::{Obstacle, Schedule, Search};
+use crate::stress::{Restriction, Schedule, Search};
 use crate::text::counted;
 
 pub fn no_failure(search: &Search, schedule: &Schedule) -> String {
@@ -12,15 +12,15 @@ pub fn no_failure(search: &Search, schedule: &Schedule) -> String {
         text += &format!("skipped {skipped} whose optimum could not be proved quickly\n");
     }
     text += &section("Limits reached", &search.coverage.reached());
-    let flag = |obstacle: &Obstacle| match obstacle {
-        Obstacle::LongestSide => format!("--max-side {}", schedule.scope.longest_side),
-        Obstacle::Families => "--family".into(),
-        Obstacle::KnownOptimum => "--optimal".into(),
-        Obstacle::Count if search.is_interrupted => "the interruption".into(),
-        Obstacle::Count => format!("--count {}", schedule.count()),
+    let flag = |restriction: &Restriction| match restriction {
+        Restriction::LongestSide => format!("--max-side {}", schedule.scope.longest_side),
+        Restriction::Families => "--family".into(),
+        Restriction::KnownOptimum => "--optimal".into(),
+        Restriction::Count if search.is_interrupted => "the interruption".into(),
+        Restriction::Count => format!("--count {}", schedule.count()),
     };
-    for (obstacles, limits) in search.coverage.missed(&schedule.scope) {
-        let flags: Vec<_> = obstacles.iter().map(flag).collect();
+    for (restrictions, limits) in search.coverage.missed(&schedule.scope) {
+        let flags: Vec<_> = restrictions.iter().map(flag).collect();
         text += &section(&format!("Limits not reached because of {}", flags.join(", ")), &limits);
     }
     text

@@ -6,8 +6,8 @@ use crate::model::Instance;
 use crate::stress::{Failure, Finding, Need, Quantity, Repeats, Shrunk};
 use crate::text::listed;
 
-const MOST_LINES_SHOWN: usize = 24;
-const WIDEST_LINE_SHOWN: usize = 100;
+const MAX_LINES_SHOWN: usize = 24;
+const MAX_WIDTH_SHOWN: usize = 100;
 
 pub fn flaky(Finding { failure, repeats, .. }: &Finding) -> String {
     format!(
@@ -55,13 +55,13 @@ fn needed(need: &Need, instance: &Instance) -> String {
             Quantity::Borders => format!("borders between provinces >= {least}"),
             Quantity::Degree => format!("neighbours of one province >= {least}"),
             Quantity::Area => format!("blocks of one province >= {least}"),
-            Quantity::MostVoters => format!("voters of one province >= {least}"),
+            Quantity::MaxVoters => format!("voters of one province >= {least}"),
             Quantity::TotalVoters => format!("total voters >= {least}"),
         },
         Need::DistrictsAtMost(most) => format!("K <= {most}"),
         Need::DistrictsExactly(count) => format!("K = {}", districts(count)),
         Need::EqualVoters => "equal voters".into(),
-        Need::ItsMap(ref passing) => format!(
+        Need::Layout(ref passing) => format!(
             "this layout or numbering; with the same sizes, these families pass: {}",
             listed(passing.iter().map(|family| family.name()))
         ),
@@ -85,8 +85,8 @@ fn explanation(Failure { instance, attempt, better }: &Failure) -> String {
     text.extend(attempt.entry.stderr.iter().map(|line| format!("  | {line}\n")));
     text += &format!("\nOn {}", instance.sizes());
     let input = write_instance(instance).unwrap_or_default();
-    if input.lines().count() > MOST_LINES_SHOWN
-        || input.lines().any(|line| line.len() > WIDEST_LINE_SHOWN)
+    if input.lines().count() > MAX_LINES_SHOWN
+        || input.lines().any(|line| line.len() > MAX_WIDTH_SHOWN)
     {
         return text + ".\n";
     }

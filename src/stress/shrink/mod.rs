@@ -1,27 +1,35 @@
-//! Making a failing instance small, and telling what it could not give up.
+//! Test-case reduction: making a failing instance small, and finding what the failure needs.
+//!
+//! The `shrinker` holds the smallest failing instance so far. Three stages propose others:
+//!
+//! 1. `bisection` generates the instance again with smaller sizes, and lowers its voters.
+//! 2. `reductions` removes parts of it, by delta debugging.
+//! 3. If it is still large, `diagnosis` varies one quantity at a time to see which are needed.
 
-mod cuts;
+mod bisection;
 mod diagnosis;
-mod dials;
 mod need;
-mod suspect;
+mod reductions;
+mod shrinker;
 
 use std::time::Duration;
 
 pub use need::{Need, Quantity};
 
-use self::suspect::{Halt, Suspect};
+use self::shrinker::{Abort, Shrinker};
 use super::{Failure, Finding, Repeats, Tester};
 use crate::error::Result;
 use crate::suite::record::Verdict;
 
-/// Up to this many blocks an instance is its own diagnosis.
-const READ_AT_A_GLANCE: usize = 20;
+/// An instance of up to this many blocks is easy to read, and needs no diagnosis.
+const MAX_SMALL_BLOCKS: usize = 20;
 
 pub struct Shrunk {
     pub failure: Box<Failure>,
     pub needs: Vec<Need>,
+    /// By the time limit for shrinking, or by the user.
     pub is_cut_short: bool,
+    /// How often the small instance failed when it was run again.
     pub repeats: Repeats,
 }
 
@@ -32,43 +40,45 @@ pub fn shrink(
     time: Duration,
 ) -> Result<Shrunk> {
     let mut repeats = finding.repeats;
-    let mut suspect = Suspect::new(tester, finding, longest_side, time);
-    let ended = make_small(&mut suspect).and_then(|()| {
-        repeats = tester.repeat(&suspect.failure)?;
-        // Chance, or the clock near a time limit, would answer every question about one less.
-        let is_noisy = repeats.is_flaky() || suspect.failure.kind().0 == Verdict::TimeLimit;
-        if is_noisy || !is_large(&suspect) {
+    let mut shrinker = Shrinker::new(tester, finding, longest_side, time);
+    let ended = make_small(&mut shrinker).and_then(|()| {
+        repeats = tester.repeat(&shrinker.failure)?;
+        // The diagnosis asks whether the solver passes with one less of something. For a flaky
+        // failure, or near a time limit, the answer would be chance.
+        let is_noisy = repeats.is_flaky() || shrinker.failure.kind().0 == Verdict::TimeLimit;
+        if is_noisy || !is_large(&shrinker) {
             return Ok(None);
         }
-        diagnosis::needs(&suspect).map(Some)
+        diagnosis::needs(&shrinker).map(Some)
     });
     let is_cut_short = ended.is_err();
     let needs = match ended {
-        Err(Halt::Error(error)) => return Err(error),
+        Err(Abort::Error(error)) => return Err(error),
         Ok(Some(needs)) => needs,
-        _ if is_large(&suspect) => suspect.needs_so_far(),
+        _ if is_large(&shrinker) => shrinker.needs_so_far(),
         _ => Vec::new(),
     };
 
-    Ok(Shrunk { failure: suspect.failure, needs, is_cut_short, repeats })
+    Ok(Shrunk { failure: shrinker.failure, needs, is_cut_short, repeats })
 }
 
-fn is_large(suspect: &Suspect) -> bool {
-    suspect.sizes().blocks() > READ_AT_A_GLANCE
+fn is_large(shrinker: &Shrinker) -> bool {
+    shrinker.sizes().blocks() > MAX_SMALL_BLOCKS
 }
 
-fn make_small(suspect: &mut Suspect) -> Result<(), Halt> {
-    if is_large(suspect) {
-        dials::lower_sizes(suspect)?;
+fn make_small(shrinker: &mut Shrinker) -> Result<(), Abort> {
+    if is_large(shrinker) {
+        bisection::lower_sizes(shrinker)?;
     }
-    if is_large(suspect) {
-        dials::lower_voters(suspect)?;
+    if is_large(shrinker) {
+        bisection::lower_voters(shrinker)?;
     }
-    let mut cutter = cuts::Cutter::default();
-    while let Some(smaller) = cutter.next_candidate(&suspect.failure.instance) {
-        if suspect.adopt(smaller, None)? {
-            cutter.succeeded();
+    let mut reducer = reductions::Reducer::default();
+    while let Some(smaller) = reducer.next_candidate(&shrinker.failure.instance) {
+        if shrinker.keep_if_it_fails(smaller, None)? {
+            reducer.candidate_was_kept();
         }
     }
-    dials::lower_voters(suspect)
+    // The reductions lower voters only by shares. This finds the exact least values.
+    bisection::lower_voters(shrinker)
 }

@@ -1,3 +1,5 @@
+//! What a failure can need, and the quantities of an instance in which that is said.
+
 use crate::generate::Family;
 use crate::model::Instance;
 
@@ -8,10 +10,14 @@ pub enum Quantity {
     Height,
     Width,
     Blocks,
+    /// The pairs of provinces that touch.
     Borders,
+    /// The most neighbours that one province has.
     Degree,
+    /// The most blocks that one province has.
     Area,
-    MostVoters,
+    /// The most voters that one province has.
+    MaxVoters,
     TotalVoters,
 }
 
@@ -36,7 +42,7 @@ impl Quantity {
                 blocks.iter().for_each(|&province| areas[province as usize] += 1);
                 areas.into_iter().max().unwrap_or(0)
             }
-            Self::MostVoters => voters.max().unwrap_or(0),
+            Self::MaxVoters => voters.max().unwrap_or(0),
             Self::TotalVoters => voters.sum(),
         }
     }
@@ -48,9 +54,9 @@ pub enum Need {
     AtLeast(Quantity, usize),
     /// One district more is enough to pass.
     DistrictsAtMost(usize),
-    /// So is one more or one fewer.
+    /// The solver passes with one more and with one fewer, or K is 1 and it passes with 2.
     DistrictsExactly(usize),
     EqualVoters,
     /// Maps of these families pass, with the same sizes and voters.
-    ItsMap(Vec<Family>),
+    Layout(Vec<Family>),
 }

@@ -1,50 +1,55 @@
 //! Lowering one number at a time by bisection, which takes few runs and ends at an exact value.
 
 use super::Quantity;
-use super::suspect::{Halt, Suspect};
+use super::shrinker::{Abort, Shrinker};
 use crate::generate::{Family, Generated, Recipe, Sizes, generate};
 
 const SIZES: [Quantity; 5] =
     [Quantity::Districts, Quantity::Provinces, Quantity::Height, Quantity::Width, Quantity::Blocks];
 
-/// Generates the instance again with smaller sizes. Unlike a cut, that keeps its shape.
-pub fn lower_sizes(suspect: &mut Suspect) -> Result<(), Halt> {
+/// Generates the instance again with smaller sizes. Unlike removing rows, that keeps its shape.
+///
+/// Lowering one size can let another fall further, so it goes round until none changes.
+pub fn lower_sizes(shrinker: &mut Shrinker) -> Result<(), Abort> {
     loop {
-        let before = suspect.recipe;
+        let before = shrinker.recipe;
         for size in SIZES {
-            let start = suspect.recipe;
-            suspect.floors.remove(&size);
-            bisect(1, suspect.measure(size), |value| {
-                let recipe = lowered(start, size, value, suspect.longest_side);
-                // No map has a number of blocks between this one and the last that failed.
-                if size == Quantity::Blocks && recipe.sizes.blocks() >= suspect.measure(size) {
+            let start = shrinker.recipe;
+            shrinker.lower_bounds.remove(&size);
+            bisect(1, shrinker.measure(size), |value| {
+                let recipe = lowered(start, size, value, shrinker.longest_side);
+                // Rounded up to a rectangle, this is no smaller than the map that is known to fail.
+                if size == Quantity::Blocks && recipe.sizes.blocks() >= shrinker.measure(size) {
                     return Ok(true);
                 }
                 let Generated { instance, plan } = generate(&recipe.options())?;
-                let fails = suspect.adopt(instance, plan)?;
+                let fails = shrinker.keep_if_it_fails(instance, plan)?;
+                // If N fell too, a pass does not show which of the two sizes was needed.
                 let took_provinces_along =
                     size != Quantity::Provinces && recipe.sizes.provinces < start.sizes.provinces;
                 if fails {
-                    suspect.recipe = recipe;
+                    shrinker.recipe = recipe;
                 } else if !took_provinces_along && size != Quantity::Blocks {
-                    suspect.floors.insert(size, value + 1);
+                    shrinker.lower_bounds.insert(size, value + 1);
                 }
                 Ok(fails)
             })?;
         }
-        if suspect.recipe == before {
+        if shrinker.recipe == before {
             return Ok(());
         }
     }
 }
 
-/// The other sizes follow as far as they must. K = N and K = N - 1 stay so.
+/// The recipe with `size` set to `value`. The other sizes fall only as far as they must, and K stays
+/// below N if it was.
 fn lowered(recipe: Recipe, size: Quantity, value: usize, longest_side: usize) -> Recipe {
     let old = recipe.sizes;
     let mut new = match size {
         Quantity::Height => Sizes { height: value, ..old },
         Quantity::Width => Sizes { width: value, ..old },
         Quantity::Provinces => Sizes { provinces: value, ..old },
+        // The smallest rectangle that has at least so many blocks.
         Quantity::Blocks => {
             let heights = value.div_ceil(longest_side)..=longest_side;
             let maps = heights.map(|height| Sizes { height, width: value.div_ceil(height), ..old });
@@ -61,22 +66,25 @@ fn lowered(recipe: Recipe, size: Quantity, value: usize, longest_side: usize) ->
 }
 
 /// Caps every province's voters, and then their total.
-pub fn lower_voters(suspect: &mut Suspect) -> Result<(), Halt> {
-    let Sizes { provinces, districts, .. } = suspect.sizes();
-    let adopt = |suspect: &mut Suspect, voters| {
-        suspect.with(voters, districts).map_or(Ok(false), |fewer| suspect.adopt(fewer, None))
+pub fn lower_voters(shrinker: &mut Shrinker) -> Result<(), Abort> {
+    let Sizes { provinces, districts, .. } = shrinker.sizes();
+    let try_voters = |shrinker: &mut Shrinker, voters| {
+        shrinker
+            .with_voters_and_districts(voters, districts)
+            .map_or(Ok(false), |fewer| shrinker.keep_if_it_fails(fewer, None))
     };
-    let voters = suspect.failure.instance.voters().to_vec();
-    bisect(1, suspect.measure(Quantity::MostVoters), |cap| {
-        adopt(suspect, voters.iter().map(|&count| count.min(cap as u64)).collect())
+    let voters = shrinker.failure.instance.voters().to_vec();
+    bisect(1, shrinker.measure(Quantity::MaxVoters), |cap| {
+        try_voters(shrinker, voters.iter().map(|&count| count.min(cap as u64)).collect())
     })?;
-    let voters = suspect.failure.instance.voters().to_vec();
-    bisect(provinces, suspect.measure(Quantity::TotalVoters), |total| {
-        adopt(suspect, with_total(&voters, total as u64))
+    let voters = shrinker.failure.instance.voters().to_vec();
+    bisect(provinces, shrinker.measure(Quantity::TotalVoters), |total| {
+        try_voters(shrinker, with_total(&voters, total as u64))
     })
 }
 
-/// Takes from the smallest provinces first, so that a giant is the last to suffer.
+/// Voters that add up to the lower `total`. The smallest provinces lose theirs first, because a bug
+/// may need the largest.
 pub fn with_total(voters: &[u64], total: u64) -> Vec<u64> {
     let (mut fewer, mut surplus) = (voters.to_vec(), voters.iter().sum::<u64>() - total);
     let mut smallest_first: Vec<&mut u64> = fewer.iter_mut().collect();
@@ -92,11 +100,12 @@ pub fn with_total(voters: &[u64], total: u64) -> Vec<u64> {
 fn bisect(
     mut low: usize,
     mut high: usize,
-    mut fails: impl FnMut(usize) -> Result<bool, Halt>,
-) -> Result<(), Halt> {
+    mut fails: impl FnMut(usize) -> Result<bool, Abort>,
+) -> Result<(), Abort> {
     let start = high;
     for step in 0.. {
-        // Most often a number does not matter at all, or is needed whole.
+        // Most often a number does not matter at all, or is needed whole. So the lowest value is
+        // tried first, and one below the start if the first two tries have passed.
         let value = match step {
             _ if low >= high => break,
             0 => low,

@@ -10,35 +10,36 @@ use crate::model::{Instance, Plan};
 use crate::stress::Finding;
 use crate::stress::trial::{Failure, Tester, Trial};
 
-pub enum Halt {
+/// Why shrinking ended early.
+pub enum Abort {
     /// By the clock or by the user.
     CutShort,
     Error(Error),
 }
 
-impl From<Error> for Halt {
+impl From<Error> for Abort {
     fn from(error: Error) -> Self {
         Self::Error(error)
     }
 }
 
-pub struct Suspect<'a> {
+pub struct Shrinker<'a> {
     pub failure: Box<Failure>,
     /// The last recipe whose own instance failed.
     pub recipe: Recipe,
-    /// For each size, the least value above those that passed.
-    pub floors: BTreeMap<Quantity, usize>,
+    /// For each size, one more than the greatest value with which the solver was seen to pass.
+    pub lower_bounds: BTreeMap<Quantity, usize>,
     /// No side may grow past this.
     pub longest_side: usize,
     tester: &'a Tester<'a>,
     deadline: Instant,
 }
 
-impl<'a> Suspect<'a> {
+impl<'a> Shrinker<'a> {
     pub fn new(tester: &'a Tester, finding: Finding, longest_side: usize, time: Duration) -> Self {
         let Finding { recipe, failure, .. } = finding;
         let deadline = Instant::now() + time;
-        Self { failure, recipe, floors: BTreeMap::new(), longest_side, tester, deadline }
+        Self { failure, recipe, lower_bounds: BTreeMap::new(), longest_side, tester, deadline }
     }
 
     pub fn measure(&self, quantity: Quantity) -> usize {
@@ -53,36 +54,44 @@ impl<'a> Suspect<'a> {
     }
 
     /// The instance with other voters and another K.
-    pub fn with(&self, voters: Vec<u64>, districts: usize) -> Option<Instance> {
+    pub fn with_voters_and_districts(
+        &self,
+        voters: Vec<u64>,
+        districts: usize,
+    ) -> Option<Instance> {
         Instance::from_grid(self.failure.instance.grid()?.clone(), voters, districts).ok()
     }
 
-    /// The failure on `instance`, if it is of the same kind.
+    /// The failure on `instance`, if it is of the same kind. `known` is as for [`Tester::trial`].
     pub fn fails_on(
         &self,
         instance: Instance,
         known: Option<Plan>,
-    ) -> Result<Option<Box<Failure>>, Halt> {
+    ) -> Result<Option<Box<Failure>>, Abort> {
         if Instant::now() >= self.deadline {
-            return Err(Halt::CutShort);
+            return Err(Abort::CutShort);
         }
         match self.tester.trial(instance, known)? {
             Trial::Failed(again) if again.kind() == self.failure.kind() => Ok(Some(again)),
-            Trial::Stopped => Err(Halt::CutShort),
+            Trial::Stopped => Err(Abort::CutShort),
             _ => Ok(None),
         }
     }
 
     /// Goes on with `instance` if it fails in the same way, and says whether it does.
-    pub fn adopt(&mut self, instance: Instance, known: Option<Plan>) -> Result<bool, Halt> {
+    pub fn keep_if_it_fails(
+        &mut self,
+        instance: Instance,
+        known: Option<Plan>,
+    ) -> Result<bool, Abort> {
         Ok(self.fails_on(instance, known)?.map(|again| self.failure = again).is_some())
     }
 
-    /// What is known without another run.
+    /// The needs that bisection has already shown, for when there can be no diagnosis.
     pub fn needs_so_far(&self) -> Vec<Need> {
-        let floors =
-            self.floors.iter().map(|(&size, &floor)| (size, floor.min(self.measure(size))));
-        let telling = floors.filter(|&(_, floor)| floor > 1);
-        telling.map(|(size, floor)| Need::AtLeast(size, floor)).collect()
+        let lower_bounds =
+            self.lower_bounds.iter().map(|(&size, &bound)| (size, bound.min(self.measure(size))));
+        let informative = lower_bounds.filter(|&(_, bound)| bound > 1);
+        informative.map(|(size, bound)| Need::AtLeast(size, bound)).collect()
     }
 }

@@ -1,4 +1,7 @@
-//! Smaller, still legal, versions of an instance: large steps first.
+//! Delta debugging: proposing smaller, still legal, versions of an instance.
+//!
+//! As in ddmin, each kind of step is tried on the whole instance, then on its halves, its quarters
+//! and so on. Every candidate is smaller than the instance by [`size`], so the search ends.
 
 use std::collections::HashSet;
 use std::ops::Range;
@@ -13,43 +16,46 @@ enum Step {
     /// Each of these provinces joins a neighbour.
     Merge(Range<usize>),
     Districts(usize),
-    /// These provinces lose one in so many of their voters, but keep at least one.
+    /// These provinces each lose their voters divided by this number, but keep at least one.
     Voters(Range<usize>, u64),
 }
 
-/// Goes round the steps until a whole round has brought nothing.
+/// Goes round the steps until a whole round has brought no smaller failing instance.
 #[derive(Default)]
-pub struct Cutter {
-    /// Each step, and whether K falls with the provinces that it removes.
+pub struct Reducer {
+    /// The steps for the current instance. With `true`, K falls by the number of provinces that the
+    /// step removes, which keeps a bug that needs K = N.
     steps: Vec<(Step, bool)>,
-    position: usize,
-    failures: usize,
+    next_step: usize,
+    steps_without_progress: usize,
+    /// The digests of all candidates so far, since different steps can give the same one.
     tried: HashSet<String>,
 }
 
-impl Cutter {
-    /// The last candidate failed too, and is now the instance to shrink.
-    pub fn succeeded(&mut self) {
+impl Reducer {
+    /// The solver failed on the last candidate too, which is now the instance to shrink.
+    pub fn candidate_was_kept(&mut self) {
         self.steps.clear();
-        self.position -= 1;
-        self.failures = 0;
+        // A step that worked may well work again.
+        self.next_step -= 1;
+        self.steps_without_progress = 0;
     }
 
     pub fn next_candidate(&mut self, instance: &Instance) -> Option<Instance> {
         let grid = instance.grid()?;
         if self.steps.is_empty() {
             self.steps = steps(instance, grid);
-            // After a large step the list is shorter, and its start is worth another try.
-            self.position = if self.position < self.steps.len() { self.position } else { 0 };
         }
-        while self.failures < self.steps.len() {
-            let (step, k_falls) = &self.steps[self.position % self.steps.len()];
-            self.position = self.position % self.steps.len() + 1;
-            self.failures += 1;
-            let candidate = apply(step, *k_falls, instance, grid)
-                .filter(|candidate| size(candidate) < size(instance));
-            if let Some(candidate) =
-                candidate.filter(|candidate| self.tried.insert(instance_digest(candidate)))
+        while self.steps_without_progress < self.steps.len() {
+            if self.next_step >= self.steps.len() {
+                self.next_step = 0;
+            }
+            let (step, lowers_districts) = &self.steps[self.next_step];
+            self.next_step += 1;
+            self.steps_without_progress += 1;
+            if let Some(candidate) = apply(step, *lowers_districts, instance, grid)
+                && size(&candidate) < size(instance)
+                && self.tried.insert(instance_digest(&candidate))
             {
                 return Some(candidate);
             }
@@ -58,6 +64,7 @@ impl Cutter {
     }
 }
 
+/// Compared in order: blocks, provinces, districts, voters.
 fn size(instance: &Instance) -> (Option<usize>, usize, usize, u64) {
     let blocks = instance.grid().map(|grid| grid.blocks.len());
     (blocks, instance.provinces(), instance.districts(), instance.voters().iter().sum())
@@ -85,7 +92,8 @@ fn ranges(length: usize, halvings: usize) -> impl Iterator<Item = Range<usize>> 
 fn steps(instance: &Instance, grid: &Grid) -> Vec<(Step, bool)> {
     let (provinces, districts) = (instance.provinces(), instance.districts());
     // A large instance that no coarse step makes smaller needs its size, and fine steps are many.
-    let ranges = |length| ranges(length, if grid.blocks.len() > 1000 { 3 } else { 6 });
+    let halvings = if grid.blocks.len() > 1000 { 3 } else { 6 };
+    let ranges = |length| ranges(length, halvings);
     let mut cuts: Vec<(usize, Step)> = Vec::new();
     cuts.extend(
         ranges(grid.height()).map(|rows| (grid.height() / rows.len(), Step::DropRows(rows))),
@@ -93,17 +101,25 @@ fn steps(instance: &Instance, grid: &Grid) -> Vec<(Step, bool)> {
     cuts.extend(
         ranges(grid.width).map(|columns| (grid.width / columns.len(), Step::DropColumns(columns))),
     );
+    // Rows and columns together, the largest parts first.
     cuts.sort_by_key(|&(parts, _)| parts);
     let removals = cuts.into_iter().map(|(_, step)| step).chain(ranges(provinces).map(Step::Merge));
     let fewer_districts = [1, 2, districts / 2, districts - 1].map(Step::Districts);
+    // All but one voter, half of them, and a tenth.
     let fewer_voters = [1, 2, 10]
         .into_iter()
-        .flat_map(|share| ranges(provinces).map(move |range| Step::Voters(range, share)));
+        .flat_map(|divisor| ranges(provinces).map(move |range| Step::Voters(range, divisor)));
     let others = fewer_districts.into_iter().chain(fewer_voters).map(|step| (step, false));
     removals.flat_map(|step| [(step.clone(), false), (step, true)]).chain(others).collect()
 }
 
-fn apply(step: &Step, k_falls: bool, instance: &Instance, grid: &Grid) -> Option<Instance> {
+/// `None` if the step leaves no legal instance.
+fn apply(
+    step: &Step,
+    lowers_districts: bool,
+    instance: &Instance,
+    grid: &Grid,
+) -> Option<Instance> {
     let (mut voters, mut districts) = (instance.voters().to_vec(), instance.districts());
     let without = |is_dropped: &dyn Fn((usize, usize)) -> bool| {
         let kept = (0..grid.blocks.len()).filter(|&block| !is_dropped(grid.row_and_column(block)));
@@ -126,25 +142,27 @@ fn apply(step: &Step, k_falls: bool, instance: &Instance, grid: &Grid) -> Option
             map.blocks.iter_mut().for_each(|province| *province = merged.root(*province));
         }
         Step::Districts(fewer) => districts = *fewer,
-        Step::Voters(provinces, share) => {
+        Step::Voters(provinces, divisor) => {
             voters[provinces.clone()]
                 .iter_mut()
-                .for_each(|count| *count = (*count - count.div_ceil(*share)).max(1));
+                .for_each(|count| *count = (*count - count.div_ceil(*divisor)).max(1));
         }
     }
     if map.blocks.is_empty() {
         return None;
     }
     let (map, voters) = renumbered(&map, &voters);
-    if k_falls {
+    if lowers_districts {
         districts = districts.checked_sub(instance.provinces().checked_sub(voters.len())?)?;
     }
     let districts = districts.min(voters.len());
+    // Dropping rows can cut provinces apart, and so make more of them.
     let is_smaller = voters.len() <= instance.provinces();
     Instance::from_grid(map, voters, districts).ok().filter(|_| is_smaller)
 }
 
-/// Makes each piece a province. They keep their order, on which a bug may depend.
+/// Makes each connected piece of the map a province, with the voters of the one it came from. The
+/// provinces keep their order, on which a bug may depend.
 fn renumbered(map: &Grid, voters: &[u64]) -> (Grid, Vec<u64>) {
     let pieces = Pieces::find(map, |block| map.blocks[block]);
     let old_province = |piece: usize| map.blocks[pieces.first_cell[piece] as usize] as usize;
