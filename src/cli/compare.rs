@@ -1,3 +1,5 @@
+//! `disparity compare`: applying a gate to two saved runs.
+
 use std::path::PathBuf;
 
 use super::run_reports::GateFlags;

@@ -1,6 +1,8 @@
+//! `disparity merge`: joining the shards of a run.
+
 use std::path::PathBuf;
 
-use super::run_reports::{Judged, Part, ReportFlags};
+use super::run_reports::{FailedCases, Part, ReportFlags};
 use super::status::Status;
 use super::{console, outputs};
 use crate::error::Result;
@@ -32,12 +34,13 @@ impl Args {
         let gate = self.reports.gate(run.against.is_some())?;
         if !run.setup.filter.is_empty() {
             let names = run.results().map(|case| &*case.name).collect();
-            self.reports.spare_fuller_run(&Part {
+            self.reports.require_no_fuller_run(&Part {
                 names,
                 is_shard: false,
                 filter: &run.setup.filter,
             })?;
         }
-        self.reports.publish(run, baseline.as_ref(), &gate, Judged::OnlyByGate, |_| Ok(()))
+        self.reports
+            .publish(run, baseline.as_ref(), &gate, FailedCases::FailOnlyWithGate, |_| Ok(()))
     }
 }

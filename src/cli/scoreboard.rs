@@ -1,3 +1,5 @@
+//! `disparity scoreboard`: ranking saved runs.
+
 use std::path::PathBuf;
 
 use super::status::Status;

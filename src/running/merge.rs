@@ -25,7 +25,7 @@ fn require_whole(paths: &[PathBuf], shards: &[Run]) -> Result<()> {
     let (mut division, first) = (None, paths[0].display());
     for (path, run) in paths.iter().zip(shards) {
         let refusal = |cause: &str| Err(Error::new(cause).in_file(path));
-        let Some(record) = run.shard.as_ref().filter(|record| record.shard.is_sound()) else {
+        let Some(record) = run.shard.as_ref().filter(|record| record.shard.is_valid()) else {
             return refusal("this run is no shard: it was made without --shard I/N");
         };
         if run.interrupted {

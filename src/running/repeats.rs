@@ -2,9 +2,9 @@
 
 use super::solver::Attempt;
 
-/// The first attempt that failed, or else the median, the worse of two. Its entry lists them all.
-/// The attempts are those of the seeds from 1, in order.
-pub fn typical(mut attempts: Vec<Attempt>) -> Attempt {
+/// The first attempt that failed, or else the median; of two middle ones, the worse. Its entry lists
+/// them all. The attempts are those of the seeds from 1, in order.
+pub fn representative(mut attempts: Vec<Attempt>) -> Attempt {
     let repeats: Vec<_> =
         attempts.iter().zip(1..).map(|(attempt, seed)| attempt.entry.as_repeat(seed)).collect();
     let mut ranked = repeats.clone();

@@ -23,7 +23,7 @@ use crate::suite::record::Verdict;
 use crate::suite::{CaseFile, Task, plan_path};
 
 /// The plans in a saved run hold no more provinces than this in all, which is a few megabytes.
-const MOST_SAVED_PROVINCES: usize = 2_000_000;
+const MAX_SAVED_PROVINCES: usize = 2_000_000;
 
 /// A solver, and the folder where its plans go as a submission.
 pub struct Side<'a> {
@@ -38,7 +38,7 @@ pub struct Runner<'a> {
     pub repeats: usize,
     /// The cases of all shards together.
     pub suite_size: usize,
-    /// Hears of each case's new result, and of the old.
+    /// Called with each case's new result, and its old one.
     pub finished: &'a (dyn Fn(&RunCase, Option<&RunCase>) + Sync),
 }
 
@@ -55,11 +55,13 @@ pub fn digests(cases: &[CaseFile]) -> Result<Vec<String>> {
 impl Runner<'_> {
     /// If the solver's stop flag is raised, the run holds the cases finished by then.
     pub fn run(&self, cases: &[CaseFile], digests: &[String], setup: &Setup) -> Result<Run> {
+        // A turn is one repeat of one case. Its result waits here until the case has them all.
         let waiting: Vec<_> = cases.iter().map(|_| Mutex::new(Vec::new())).collect();
-        let mut done = self.share_out(cases.len() * self.repeats, |turn| {
+        let mut done = self.in_parallel(cases.len() * self.repeats, |turn| {
             let (index, seed) = (turn / self.repeats, turn % self.repeats + 1);
+            // Whichever solver runs second may find the caches warm, so they alternate.
             let old_goes_first = (index + seed).is_multiple_of(2);
-            let Some(pair) = self.take_turns(&cases[index], seed, old_goes_first)? else {
+            let Some(pair) = self.run_both(&cases[index], seed, old_goes_first)? else {
                 return Ok(None);
             };
             let mut repeats = waiting[index].lock().unwrap_or_else(PoisonError::into_inner);
@@ -87,8 +89,9 @@ impl Runner<'_> {
         Ok(Run { against, ..run_of(&self.new, new) })
     }
 
-    /// Begins the turns in order, so that few cases are half done at any time.
-    fn share_out<T: Send>(
+    /// Calls `take` for each turn, on `jobs` threads. The turns begin in order, so that few cases
+    /// are half done at any time.
+    fn in_parallel<T: Send>(
         &self,
         turns: usize,
         take: impl Fn(usize) -> Result<Option<T>> + Sync,
@@ -115,8 +118,8 @@ impl Runner<'_> {
         })
     }
 
-    /// One right after the other, so that a busy spell of the machine slows both.
-    fn take_turns(
+    /// One right after the other, so that other load on the machine slows both. `None` if stopped.
+    fn run_both(
         &self,
         case: &CaseFile,
         seed: usize,
@@ -139,7 +142,7 @@ impl Runner<'_> {
         repeats.sort_by_key(|&(seed, _)| seed);
         let (new, old): (Vec<_>, Vec<_>) = repeats.into_iter().map(|(_, pair)| pair).unzip();
         let Attempt { mut entry, plan, .. } = self.new.conclude(new)?;
-        let fits = |plan: &Plan| plan.districts().len() <= MOST_SAVED_PROVINCES / self.suite_size;
+        let fits = |plan: &Plan| plan.districts().len() <= MAX_SAVED_PROVINCES / self.suite_size;
         entry.plan = plan.filter(fits).map(|plan| write_plan(&plan).trim_end().replace('\n', " "));
         let old = self.old.as_ref().map(|side| side.conclude(old.into_iter().flatten().collect()));
         Ok((entry, old.transpose()?.map(|attempt| attempt.entry)))
@@ -148,7 +151,7 @@ impl Runner<'_> {
 
 impl Side<'_> {
     fn conclude(&self, repeats: Vec<Attempt>) -> Result<Attempt> {
-        let attempt = repeats::typical(repeats);
+        let attempt = repeats::representative(repeats);
         let (Some(folder), case) = (self.keep, &attempt.entry.case) else { return Ok(attempt) };
         let plan = plan_path(folder, &case.name);
         // What a solver printed before it failed would earn points from `grade`.

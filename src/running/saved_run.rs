@@ -97,7 +97,7 @@ impl RunCase {
         self.repeats.iter().copied().chain(self.repeats.is_empty().then(|| self.as_repeat(1)))
     }
 
-    fn require_sound(&self) -> Result<()> {
+    fn require_consistent(&self) -> Result<()> {
         let mut repeats = self.each_repeat().chain([self.as_repeat(1)]);
         if self.case.is_ok() && repeats.any(|repeat| repeat.disparity().is_none()) {
             let name = quoted(&self.case.name);
@@ -142,16 +142,16 @@ impl Run {
 
     pub fn read(bytes: &[u8]) -> Result<Self> {
         let run: Self = read_versioned(bytes, "a saved run is what `disparity run --save` writes")?;
-        run.against.iter().try_for_each(|old| old.require_sound())?;
-        run.require_sound().map(|()| run)
+        run.against.iter().try_for_each(|old| old.require_consistent())?;
+        run.require_consistent().map(|()| run)
     }
 
-    fn require_sound(&self) -> Result<()> {
+    fn require_consistent(&self) -> Result<()> {
         let mut names = HashSet::new();
         if let Some(twice) = self.results().find(|case| !names.insert(&case.name)) {
             return Err(Error::new(format!("case {} appears twice", quoted(&twice.name))));
         }
-        self.cases.iter().try_for_each(RunCase::require_sound)
+        self.cases.iter().try_for_each(RunCase::require_consistent)
     }
 
     pub fn save(&self, path: &Path) -> Result<()> {

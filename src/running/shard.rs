@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::suite::CaseFile;
 use crate::suite::digest::names_digest;
 
-const MOST_SHARDS: usize = 1_000_000;
+const MAX_SHARDS: usize = 1_000_000;
 
 /// Shard `index` of `count`, from 1.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -34,14 +34,14 @@ impl FromStr for Shard {
             Some(Self { index: index.parse().ok()?, count: count.parse().ok()? })
         });
         shard
-            .filter(|shard| shard.is_sound())
+            .filter(|shard| shard.is_valid())
             .ok_or_else(|| Error::new("expected I/N with 1 <= I <= N, such as 2/4"))
     }
 }
 
 impl Shard {
-    pub fn is_sound(self) -> bool {
-        (1..=self.count).contains(&self.index) && self.count <= MOST_SHARDS
+    pub fn is_valid(self) -> bool {
+        (1..=self.count).contains(&self.index) && self.count <= MAX_SHARDS
     }
 
     /// Keeps every `count`th case, so that a suite sorted by size is spread evenly.

@@ -1,3 +1,5 @@
+//! `disparity run`: running a solver on a suite, and applying a gate.
+
 mod against;
 mod page;
 
@@ -9,7 +11,7 @@ use self::against::OldCommand;
 use self::page::Page;
 use super::flags::{PlanFlags, ThresholdFlags, cores, thread_count};
 use super::interrupt::Interrupt;
-use super::run_reports::{Judged, Part, ReportFlags};
+use super::run_reports::{FailedCases, Part, ReportFlags};
 use super::solver_flags::SolverFlags;
 use super::status::Status;
 use super::{console, outputs};
@@ -81,7 +83,7 @@ impl Args {
         if names.len() < suite_names.len() || self.suite.is_file() {
             let part =
                 Part { names: names.clone(), is_shard: shard.is_some(), filter: &self.filter };
-            self.reports.spare_fuller_run(&part)?;
+            self.reports.require_no_fuller_run(&part)?;
         }
         let digests = digests(&cases)?;
         // A case that was left out on purpose has not vanished.
@@ -105,10 +107,15 @@ impl Args {
         let baseline =
             baseline.map(|old| old.only(|name| done.contains_key(name) || has_vanished(name)));
         let was_interrupted = run.interrupted;
-        let status =
-            self.reports.publish(run, baseline.as_ref(), &gate, Judged::Always, |findings| {
+        let status = self.reports.publish(
+            run,
+            baseline.as_ref(),
+            &gate,
+            FailedCases::AlwaysFail,
+            |findings| {
                 page.iter().try_for_each(|page| page.write(findings, &cases, self.plan.numbering()))
-            })?;
+            },
+        )?;
         Ok(if was_interrupted { interrupt.status() } else { status })
     }
 
@@ -145,7 +152,7 @@ impl Args {
         Ok(baseline)
     }
 
-    /// Spares the wait for a run that the suite gate could not judge.
+    /// Refuses at once a run that the suite gate could not judge.
     fn require_enough_results(&self, names: &HashSet<&str>, baseline: Option<&Run>) -> Result<()> {
         let repeats = self.repeat.into();
         let Some(old) = baseline else { return require_enough(&vec![[repeats; 2]; names.len()]) };

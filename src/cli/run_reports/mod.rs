@@ -52,9 +52,9 @@ struct ResultFlags {
 }
 
 /// Whether a case that is not ok fails the command even without a gate.
-pub enum Judged {
-    Always,
-    OnlyByGate,
+pub enum FailedCases {
+    AlwaysFail,
+    FailOnlyWithGate,
 }
 
 /// A run of only some of a suite's cases.
@@ -98,7 +98,7 @@ impl ReportFlags {
         }
     }
 
-    pub fn spare_fuller_run(&self, part: &Part) -> Result<()> {
+    pub fn require_no_fuller_run(&self, part: &Part) -> Result<()> {
         let Some(path) = self.results.save.as_ref().filter(|path| path.is_file()) else {
             return Ok(());
         };
@@ -121,7 +121,7 @@ impl ReportFlags {
         mut run: Run,
         baseline: Option<&Run>,
         gate: &Gate,
-        judged: Judged,
+        failed_cases: FailedCases,
         also: impl Fn(Findings) -> Result<()>,
     ) -> Result<Status> {
         let flags = &self.results;
@@ -131,8 +131,8 @@ impl ReportFlags {
         let old = baseline.or(run.against.as_deref());
         let comparison = old.map(|old| compare(old, run, gate)).transpose()?;
         let comparison = comparison.as_ref();
-        let conclusion = match (judged, comparison) {
-            (Judged::OnlyByGate, None) => Conclusion::Merged,
+        let conclusion = match (failed_cases, comparison) {
+            (FailedCases::FailOnlyWithGate, None) => Conclusion::Merged,
             _ => Conclusion::of_run(run, comparison),
         };
         let findings = Findings { run, comparison, conclusion };

@@ -13,10 +13,10 @@ use crate::running::saved_run::Run;
 use crate::suite::record::Case;
 use crate::text::{counted, printable, shortened};
 
-const MOST_PAIRS: usize = 12;
+const MAX_PAIRS: usize = 12;
 /// Of those, this many are left to the greatest gains.
-const GAINS: usize = 3;
-const MOST_PAIR_BYTES: usize = 12 << 20;
+const MAX_GAINS: usize = 3;
+const MAX_PAIR_BYTES: usize = 12 << 20;
 
 /// The pictures of a case's plans, where there is a plan.
 pub struct Maps {
@@ -117,10 +117,14 @@ fn pairs(comparison: &Comparison, draw: DrawCase) -> Markup {
     let mut cases = comparison.worst_first();
     cases.retain(|case| case.new.is_some());
     let count = cases.len();
-    if count > MOST_PAIRS {
-        let gains =
-            cases.iter().rev().take(GAINS).take_while(|case| case.change == Change::Better).count();
-        cases.drain(MOST_PAIRS - gains..count - gains);
+    if count > MAX_PAIRS {
+        let gains = cases
+            .iter()
+            .rev()
+            .take(MAX_GAINS)
+            .take_while(|case| case.change == Change::Better)
+            .count();
+        cases.drain(MAX_PAIRS - gains..count - gains);
     }
     let (mut sections, mut bytes) = (Vec::new(), 0);
     for case in cases {
@@ -130,7 +134,7 @@ fn pairs(comparison: &Comparison, draw: DrawCase) -> Markup {
             div.pair { (figure("Old", case.old, old)) (figure("New", case.new, new)) }
         };
         // The worst move is shown whatever its size.
-        if sections.is_empty() || bytes + section.0.len() <= MOST_PAIR_BYTES {
+        if sections.is_empty() || bytes + section.0.len() <= MAX_PAIR_BYTES {
             bytes += section.0.len();
             sections.push(section);
         }

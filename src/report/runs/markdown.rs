@@ -7,11 +7,11 @@ use crate::report::rows::Rows;
 use crate::text::printable;
 
 /// Job pages cut off long summaries.
-const MOST_ROWS: usize = 1000;
-const MOST_FAILURES: usize = 50;
+const MAX_ROWS: usize = 1000;
+const MAX_FAILURES: usize = 50;
 
 pub fn run(findings @ Findings { run, comparison, .. }: Findings) -> String {
-    let failures = run.results().filter(|case| !case.is_ok()).take(MOST_FAILURES);
+    let failures = run.results().filter(|case| !case.is_ok()).take(MAX_FAILURES);
     let failures = failures
         .map(|case| format!("Case {}: {}: {}", case.name, case.verdict, case.result.message));
     page(summary::of_run(findings), failures, &Rows::of_run(run, comparison))
@@ -38,9 +38,9 @@ fn page(mut summary: Vec<String>, failures: impl Iterator<Item = String>, rows: 
             .collect(),
     );
     text.extend(
-        rows.each().take(MOST_ROWS).map(|row| line(row.map(|(_, cell)| escaped(cell)).collect())),
+        rows.each().take(MAX_ROWS).map(|row| line(row.map(|(_, cell)| escaped(cell)).collect())),
     );
-    if let more @ 1.. = rows.each().skip(MOST_ROWS).count() {
+    if let more @ 1.. = rows.each().skip(MAX_ROWS).count() {
         text += &format!("\n... and {more} more cases.\n");
     }
     text

@@ -13,7 +13,7 @@ use crate::running::solver::SEED;
 use crate::suite::record::Case;
 use crate::text::{counted, listed, printable, shortened};
 
-const MOST_MOVES: usize = 3;
+const MAX_MOVES: usize = 3;
 
 pub fn of_run(Findings { run, comparison, conclusion }: Findings) -> Vec<String> {
     let mut lines = vec![format!("Total: {}", totals(run.results()))];
@@ -95,7 +95,7 @@ fn of_suite(suite: &SuiteTest, cases: &[ComparedCase]) -> Vec<String> {
     let rises = moves.iter().rev().take_while(|(ratio, _)| *ratio > 1.0).collect::<Vec<_>>();
     let falls = moves.iter().take_while(|(ratio, _)| *ratio < 1.0).collect();
     for (title, moves) in [("Rose most", rises), ("Fell most", falls)] {
-        let most = moves.iter().take(MOST_MOVES);
+        let most = moves.iter().take(MAX_MOVES);
         let most =
             listed(most.map(|(ratio, name)| format!("{} {}", shortened(name, 30), factor(*ratio))));
         lines.extend((!moves.is_empty()).then(|| format!("{title}: {most}")));

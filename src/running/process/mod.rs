@@ -102,7 +102,6 @@ pub enum Ending {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MemoryUse {
     Stack,
-    #[cfg_attr(windows, expect(dead_code, reason = "only /proc shows what a process has loaded"))]
     JavaHeap,
 }
 

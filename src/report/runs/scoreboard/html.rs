@@ -10,11 +10,11 @@ use crate::report::rows::Rows;
 use crate::text::{listed, printable, shortened};
 
 /// Over all plots by case, so that a browser still opens the page.
-const MOST_BARS: usize = 100_000;
+const MAX_BARS: usize = 100_000;
 
 pub fn scoreboard(board: &Scoreboard) -> String {
     let winners = board.runs.iter().filter(|run| run.rank == 1).map(|run| printable(run.name()));
-    let plotted = &board.runs[..board.runs.len().min((MOST_BARS / board.cases.len()).max(2))];
+    let plotted = &board.runs[..board.runs.len().min((MAX_BARS / board.cases.len()).max(2))];
     let scale = Scale::to_fit(plotted.iter().flat_map(|run| &run.excess_ratios).flatten().copied());
     let body = html! {
         div.verdict { b { "Best: " (listed(winners)) } (legend(board)) }

@@ -1,4 +1,4 @@
-//! The scoreboard's plots. Across, they are laid out in percent, so that text keeps its size.
+//! The scoreboard's plots. Their x coordinates are percentages, so that text keeps its size.
 
 use maud::{Markup, html};
 
@@ -10,7 +10,7 @@ use crate::text::{printable, shortened};
 const HEIGHT: f64 = 150.0;
 const MARGIN: f64 = 24.0;
 /// With more runs than this, their names would overlap on a narrow screen.
-const MOST_NAMES: usize = 6;
+const MAX_NAMES: usize = 6;
 
 /// A logarithmic axis from 1 up to this ratio.
 #[derive(Clone, Copy)]
@@ -93,7 +93,7 @@ pub fn over_time(board: &Scoreboard) -> Markup {
                 title { (printable(run.name())) ", " (date(run)) ": " (excess(&run.overall)) }
             }
             text.name x=(x) y=(y - 10.0) text-anchor="middle" {
-                @if runs.len() <= MOST_NAMES { (shortened(run.name(), 12)) } @else { (run.rank) }
+                @if runs.len() <= MAX_NAMES { (shortened(run.name(), 12)) } @else { (run.rank) }
             }
         }
     };

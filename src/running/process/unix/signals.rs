@@ -36,7 +36,7 @@ pub fn delay_pause() -> RwLockReadGuard<'static, ()> {
 pub fn listen() {
     static ONCE: Once = Once::new();
     ONCE.call_once(|| {
-        // While SIGCHLD is ignored, the kernel discards how children end. Any handler cures that.
+        // While SIGCHLD is ignored, the kernel discards how children end. Any handler stops that.
         let wanted = [SIGCHLD, SIGCONT].into_iter().chain(unless_ignored(SIGTSTP));
         let Ok(mut signals) = Signals::new(wanted) else { return };
         thread::spawn(move || {
@@ -57,7 +57,8 @@ fn pause(signal: i32) {
     }
 }
 
-/// Wall-clock time without the pauses. It must be read often: a lap with a pause is left out whole.
+/// Wall-clock time without the pauses. It must be read often, because a lap, the time between two
+/// readings, is left out whole if it holds a pause.
 pub struct Stopwatch {
     elapsed: Duration,
     lap_start: Instant,
