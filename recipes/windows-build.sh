@@ -7,9 +7,9 @@ target=x86_64-pc-windows-gnu
 build=(cargo build --locked --profile "$profile" --target "$target" --bin disparity)
 
 # Without rustup, the standard library can be built from its source. Stable Rust does not promise
-# that, so it is done only in CI or with BUILD_STD=1.
+# that, so it is done only when BUILD_STD=1 asks for it, as CI does.
 source_folder=$(rustc --print sysroot)/lib/rustlib/src/rust/library
-if ! has_target "$target" && [[ -d $source_folder && -n ${BUILD_STD:-${CI:-}} ]]; then
+if ! has_target "$target" && [[ -d $source_folder && -n ${BUILD_STD:-} ]]; then
     build=(env RUSTC_BOOTSTRAP=1 "${build[@]}" '-Zbuild-std=std,panic_unwind')
 else
     require_target "$target"
