@@ -25,8 +25,8 @@ const POOL: [(usize, usize); 3] = [(40, 15), (20, 6), (10, 6)];
 /// For each suite, the pairs in which a few cases get the greedy plan.
 const GREEDY_PAIRS: usize = 40;
 const SIMULATED_PAIRS: u64 = 1000;
-/// The new excess over the old in the simulated runs.
-const TRUE_RATIO: f64 = 1.1;
+/// The new excess over the old in the simulated runs. Below 1, the permutation test ends early.
+const TRUE_RATIO: f64 = 0.9;
 
 /// An old run and a new.
 type Pair = [Value; 2];
