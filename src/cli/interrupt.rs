@@ -3,12 +3,9 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
-use signal_hook::consts::TERM_SIGNALS;
-use signal_hook::flag;
-
 use super::status::Status;
 use crate::error::{Error, Result};
-use crate::running::process::hangup_signal;
+use crate::running::process::on_stop_request;
 
 #[derive(Default)]
 pub struct Interrupt {
@@ -19,11 +16,8 @@ pub struct Interrupt {
 impl Interrupt {
     pub fn install() -> Result<Self> {
         let interrupt = Self::default();
-        for &signal in TERM_SIGNALS.iter().chain(&hangup_signal()) {
-            flag::register_usize(signal, Arc::clone(&interrupt.signal), signal as usize)
-                .and_then(|_| flag::register(signal, Arc::clone(&interrupt.stop)))
-                .map_err(|error| Error::io("listen for Ctrl-C", &error))?;
-        }
+        on_stop_request(Arc::clone(&interrupt.signal), Arc::clone(&interrupt.stop))
+            .map_err(|error| Error::io("listen for Ctrl-C", &error))?;
         Ok(interrupt)
     }
 

@@ -9,7 +9,8 @@ use std::ffi::{OsStr, OsString};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::process::{ExitStatus, Stdio};
-use std::sync::{Mutex, MutexGuard, PoisonError, mpsc};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
 use std::thread;
 use std::time::Instant;
 
@@ -79,10 +80,10 @@ impl Supervisor {
                 usage.time = started.elapsed();
                 usage.peak_memory_bytes = job_usage.sample_peak_memory();
                 usage.printed_bytes = locked(capture).printed_bytes();
-                match launch.reason_to_kill(usage) {
-                    _ if has_exited => break None,
-                    None => {}
-                    reason => break reason,
+                // Even if it has exited: Ctrl-Break reaches the solver too, and that is no crash.
+                let reason = launch.reason_to_kill(usage);
+                if has_exited || reason.is_some() {
+                    break reason;
                 }
             };
             // This also closes the pipes, which ends the threads.
@@ -147,9 +148,16 @@ pub fn launch_hint(program: &str, _: &io::Error) -> Option<String> {
     is_script.then(|| "name its interpreter first, such as python or java -jar".into())
 }
 
-/// Windows has no such signal.
-pub fn hangup_signal() -> Option<i32> {
-    None
+/// On Ctrl-C or Ctrl-Break, stores the number of SIGINT and then raises `stop`.
+///
+/// Not with signal-hook, whose handler crashes with the msvcrt.dll of Wine.
+pub fn on_stop_request(signal: Arc<AtomicUsize>, stop: Arc<AtomicBool>) -> io::Result<()> {
+    const SIGINT: usize = 2;
+    let handler = move || {
+        signal.store(SIGINT, SeqCst);
+        stop.store(true, SeqCst);
+    };
+    ctrlc::set_handler(handler).map_err(io::Error::other)
 }
 
 /// `None`: the size of a program's stack is fixed when it is linked.

@@ -1,11 +1,14 @@
-//! Ctrl-Z, and the signals that a caller may have set to be ignored.
+//! Ctrl-C, Ctrl-Z, and the signals that a caller may have set to be ignored.
 
-use std::sync::{Mutex, MutexGuard, Once, PoisonError, RwLock, RwLockReadGuard};
+use std::io;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
+use std::sync::{Arc, Mutex, MutexGuard, Once, PoisonError, RwLock, RwLockReadGuard};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use rustix::process::Signal;
-use signal_hook::consts::{SIGCHLD, SIGCONT, SIGHUP, SIGTSTP};
+use signal_hook::consts::{SIGCHLD, SIGCONT, SIGHUP, SIGTSTP, TERM_SIGNALS};
+use signal_hook::flag;
 use signal_hook::iterator::Signals;
 use signal_hook::low_level::emulate_default_handler;
 
@@ -88,9 +91,14 @@ impl Stopwatch {
     }
 }
 
-/// SIGHUP, unless `nohup` has said that the work is to go on.
-pub fn hangup_signal() -> Option<i32> {
-    unless_ignored(SIGHUP)
+/// On Ctrl-C and other requests to end, stores the signal's number and then raises `stop`. SIGHUP
+/// is one, unless `nohup` has said that the work is to go on.
+pub fn on_stop_request(signal: Arc<AtomicUsize>, stop: Arc<AtomicBool>) -> io::Result<()> {
+    for &number in TERM_SIGNALS.iter().chain(&unless_ignored(SIGHUP)) {
+        flag::register_usize(number, Arc::clone(&signal), number as usize)?;
+        flag::register(number, Arc::clone(&stop))?;
+    }
+    Ok(())
 }
 
 #[expect(unsafe_code, reason = "neither signal-hook nor rustix can read how a signal is handled")]
