@@ -101,6 +101,7 @@ impl Graph {
 }
 
 impl Adjacency for Graph {
+    #[inline]
     fn cells(&self) -> usize {
         self.starts.len() - 1
     }

@@ -46,17 +46,23 @@ impl Grid {
 }
 
 impl Adjacency for Grid {
+    #[inline]
     fn cells(&self) -> usize {
         self.blocks.len()
     }
 
     #[inline]
     fn neighbours(&self, block: usize) -> impl Iterator<Item = usize> {
-        let column = (block as u32 % self.width as u32) as usize;
-        let above = block.checked_sub(self.width);
-        let left = (column > 0).then(|| block - 1);
-        let right = (column + 1 < self.width).then_some(block + 1);
-        let below = Some(block + self.width).filter(|&below| below < self.blocks.len());
-        above.into_iter().chain(left).chain(right).chain(below)
+        self.steps(block).filter(move |&next| next != block)
+    }
+
+    /// Up, left, right and down. A step off the map stays where it is, so there are always four.
+    #[inline]
+    fn steps(&self, block: usize) -> impl Iterator<Item = usize> {
+        let (width, column) = (self.width, (block as u32 % self.width as u32) as usize);
+        let up = block.checked_sub(width).unwrap_or(block);
+        let down = if block + width < self.blocks.len() { block + width } else { block };
+        [up, block - usize::from(column > 0), block + usize::from(column + 1 < width), down]
+            .into_iter()
     }
 }

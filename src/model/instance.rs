@@ -129,14 +129,14 @@ impl Instance {
         match &self.map {
             // The graph is quicker to search than the blocks, but too slow to build for one plan.
             Map::Grid { grid, was_searched, .. } if was_searched.set(()).is_ok() => {
-                let district = |block: usize| districts[grid.blocks[block] as usize];
-                for_each_piece(grid, district, |blocks| found(district(blocks[0] as usize)));
+                let district = |&province: &u32| districts[province as usize];
+                for_each_piece(grid, grid.blocks.iter().map(district), |blocks| {
+                    found(district(&grid.blocks[blocks[0] as usize]));
+                });
             }
-            _ => for_each_piece(
-                self.graph(),
-                |province| districts[province],
-                |provinces| found(districts[provinces[0] as usize]),
-            ),
+            _ => for_each_piece(self.graph(), districts.iter().copied(), |provinces| {
+                found(districts[provinces[0] as usize]);
+            }),
         }
     }
 
@@ -178,9 +178,8 @@ pub fn totals(voters: &[u64], labels: impl IntoIterator<Item = u32>, count: usiz
 fn require_whole_provinces(grid: &Grid, provinces: usize) -> Result<()> {
     const NO_BLOCK: u32 = u32::MAX;
     let (mut first_block, mut split) = (vec![NO_BLOCK; provinces], None);
-    let province_of = |block: usize| grid.blocks[block];
-    for_each_piece(grid, province_of, |blocks| {
-        let province = province_of(blocks[0] as usize) as usize;
+    for_each_piece(grid, grid.blocks.iter().copied(), |blocks| {
+        let province = grid.blocks[blocks[0] as usize] as usize;
         match first_block[province] {
             NO_BLOCK => first_block[province] = blocks[0],
             earlier => split = split.or(Some((province, earlier, blocks[0]))),

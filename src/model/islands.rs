@@ -55,7 +55,7 @@ impl Instance {
                 voters: provinces.iter().map(|&province| self.voters()[province as usize]).sum(),
             });
         };
-        for_each_piece(self.graph(), |_| 0, add);
+        for_each_piece(self.graph(), std::iter::repeat_n(0, self.provinces()), add);
         components.sort_by_key(|component| std::cmp::Reverse(component.provinces));
         components.split_off(1)
     }

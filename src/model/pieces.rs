@@ -3,37 +3,49 @@
 //! [`for_each_piece`] is the only place where connectivity is decided: for the districts of a plan,
 //! for the provinces of a map, and for the islands of a graph.
 
+use std::hint::select_unpredictable;
+
 /// Cells that touch: the blocks of a grid, or the provinces of a graph.
 pub trait Adjacency {
     fn cells(&self) -> usize;
     fn neighbours(&self, cell: usize) -> impl Iterator<Item = usize>;
+
+    /// The cells that a search tries from `cell`: its neighbours, and perhaps the cell itself.
+    #[inline]
+    fn steps(&self, cell: usize) -> impl Iterator<Item = usize> {
+        self.neighbours(cell)
+    }
 }
 
 /// Calls `found` with the cells of each piece: a largest connected set of cells with one label.
 /// A piece begins with its lowest cell, and the pieces come in the order of those cells.
+///
+/// `labels` has a label for each cell. The two highest values of a `u32` count as one label.
 pub fn for_each_piece(
     map: &impl Adjacency,
-    label: impl Fn(usize) -> u32,
+    labels: impl Iterator<Item = u32>,
     mut found: impl FnMut(&[u32]),
 ) {
-    let mut is_visited = vec![false; map.cells()];
-    let mut queue = vec![0; map.cells() + 1];
-    for start in 0..map.cells() {
-        if is_visited[start] {
+    // A visited cell loses its label, so one look tells whether a neighbour joins the piece.
+    const VISITED: u32 = u32::MAX;
+    let labels = &mut labels.map(|label| label.min(VISITED - 1)).collect::<Vec<_>>()[..];
+    let queue = &mut vec![0; labels.len() + 1][..];
+    for start in 0..labels.len() {
+        let wanted = std::mem::replace(&mut labels[start], VISITED);
+        if wanted == VISITED {
             continue;
         }
-        is_visited[start] = true;
         queue[0] = start as u32;
-        let (wanted, mut head, mut tail) = (label(start), 0, 1);
+        let (mut head, mut tail) = (0, 1);
         while head < tail {
-            // Each neighbour is written behind the queue, which grows only if that neighbour joins
-            // the piece. An `if` here would be mispredicted too often.
-            map.neighbours(queue[head] as usize).for_each(|next| {
-                let joins = !is_visited[next] & (label(next) == wanted);
-                is_visited[next] |= joins;
+            // Each neighbour is written behind the queue, which grows only if that neighbour joins.
+            // An `if` here would be mispredicted too often.
+            for next in map.steps(queue[head] as usize) {
+                let joins = labels[next] == wanted;
+                labels[next] = select_unpredictable(joins, VISITED, labels[next]);
                 queue[tail] = next as u32;
                 tail += usize::from(joins);
-            });
+            }
             head += 1;
         }
         found(&queue[..tail]);
@@ -49,7 +61,7 @@ pub struct Pieces {
 impl Pieces {
     pub fn find(map: &impl Adjacency, label: impl Fn(usize) -> u32) -> Self {
         let (mut of_cell, mut first_cell) = (vec![0; map.cells()], Vec::new());
-        for_each_piece(map, label, |cells| {
+        for_each_piece(map, (0..map.cells()).map(label), |cells| {
             cells.iter().for_each(|&cell| of_cell[cell as usize] = first_cell.len() as u32);
             first_cell.push(cells[0]);
         });

@@ -66,6 +66,7 @@ pub fn read<T>(
 ///
 /// `None` leaves the line to the careful reader: it has another character or a number of more than
 /// eight digits, or lies in the last bytes.
+#[inline]
 pub fn read_line(bytes: &[u8], mut at: usize, numbers: &mut Vec<u32>) -> Option<usize> {
     numbers.clear();
     loop {
@@ -94,12 +95,14 @@ fn word_at(bytes: &[u8], at: usize) -> u64 {
 }
 
 /// One bit for each byte of the window that is a digit, and one for each that is white space.
+#[inline]
 fn classify(window: &[u8; LOOKAHEAD]) -> (u64, u64) {
     let is_space = |byte| (byte == b' ') | (byte == b'\n') | (byte == b'\r') | (byte == b'\t');
     (set_of(|at| window[at].is_ascii_digit()), set_of(|at| is_space(window[at])))
 }
 
 /// The value of the first `length` bytes of `word`, which are digits. Meaningless past eight.
+#[inline]
 fn eight_digits(word: u64, length: usize) -> u64 {
     let digits = word.wrapping_shl(64u32.wrapping_sub(8 * length as u32)) & (0x0f * EACH_BYTE);
     let pairs = digits.wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff_00ff_00ff;
@@ -108,6 +111,7 @@ fn eight_digits(word: u64, length: usize) -> u64 {
 }
 
 /// As [`eight_digits`], in fewer steps.
+#[inline]
 fn four_digits(word: u32, length: usize) -> u32 {
     let digits = word.wrapping_shl(32u32.wrapping_sub(8 * length as u32)) & 0x0f0f_0f0f;
     let pairs = digits.wrapping_mul(10 << 8 | 1) >> 8 & 0x00ff_00ff;
