@@ -1,3 +1,9 @@
+//! The checker against a naive one, and the readers and the example solver against the checker.
+
+#[path = "../../examples/greedy.rs"]
+#[expect(dead_code, reason = "its `main` is not called")]
+mod greedy;
+
 use disparity::{Disparity, Format, ReadOptions, Thresholds, points};
 use proptest::prelude::*;
 use proptest::sample::Index;
@@ -50,7 +56,9 @@ proptest! {
 
     #[test]
     fn the_checker_agrees_with_a_naive_flood((map, plan) in plans()) {
-        prop_assert_eq!(checked(&map.instance(), &plan), map.judge(&plan));
+        // The first plan is searched on the blocks, and the second on the graph of provinces.
+        let instance = map.instance();
+        prop_assert_eq!([(); 2].map(|()| checked(&instance, &plan)), [map.judge(&plan); 2]);
     }
 
     #[test]
@@ -116,6 +124,14 @@ fn coded_path() -> disparity::Instance {
 
 proptest! {
     #![proptest_config(seeded(500))]
+
+    #[test]
+    fn the_example_solver_writes_a_valid_plan(map in maps(FAMILIES, 12, 144)) {
+        let (input, mut output) = (disparity::write_instance(&map.instance()).unwrap(), Vec::new());
+        greedy::solve(input.as_bytes(), &mut output).unwrap();
+        let plan: Vec<u32> = str::from_utf8(&output).unwrap().lines().map(|line| line.parse().unwrap()).collect();
+        prop_assert!(map.judge(&plan).is_ok());
+    }
 
     #[test]
     fn a_table_with_ids_is_read_rightly_or_refused(
