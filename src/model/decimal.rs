@@ -1,3 +1,5 @@
+//! Exact decimal numbers, so that no threshold is rounded to a float.
+
 use std::fmt;
 use std::str::FromStr;
 
@@ -6,7 +8,7 @@ use num_bigint::BigUint;
 use crate::error::Error;
 use crate::text::{decimal_comma_hint, quoted};
 
-const MOST_DIGITS: i64 = 60;
+const MAX_DIGITS: i64 = 60;
 
 /// A non-negative decimal number, held exactly: `units / 10^places`, without trailing zeros.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -54,8 +56,8 @@ impl FromStr for Decimal {
         let (before_point, places) =
             (whole.len() as i64 + exponent, fraction.len() as i64 - exponent);
         // Counted as it is written out, so that whatever is read can be read again.
-        if before_point.max(1) + places.max(0) > MOST_DIGITS {
-            return Err(refusal().with_hint(format!("at most {MOST_DIGITS} digits are read")));
+        if before_point.max(1) + places.max(0) > MAX_DIGITS {
+            return Err(refusal().with_hint(format!("at most {MAX_DIGITS} digits are read")));
         }
         let digits = [whole, fraction].concat();
         if !digits.bytes().all(|byte| byte.is_ascii_digit()) {

@@ -1,18 +1,13 @@
+//! Disjoint sets (union-find) with path halving, for code that merges groups step by step.
+
 /// Union-find over `0..len`.
-#[derive(Default)]
 pub struct DisjointSets {
     parent: Vec<u32>,
 }
 
 impl DisjointSets {
     pub fn new(len: usize) -> Self {
-        let mut sets = Self::default();
-        sets.grow_to(len);
-        sets
-    }
-
-    pub fn grow_to(&mut self, len: usize) {
-        self.parent.extend(self.parent.len() as u32..len as u32);
+        Self { parent: (0..len as u32).collect() }
     }
 
     /// The first two steps are always taken: a branch on whether they are needed is unpredictable.

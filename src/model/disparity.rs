@@ -1,3 +1,5 @@
+//! The disparity D, kept as an exact fraction.
+
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -18,8 +20,8 @@ impl Disparity {
     }
 
     pub(crate) fn of_totals(totals: &[u64]) -> Self {
-        let most = totals.iter().copied().max().unwrap_or(0);
-        Self::new(most, totals.iter().copied().min().unwrap_or(0))
+        let max = totals.iter().copied().max().unwrap_or(0);
+        Self::new(max, totals.iter().copied().min().unwrap_or(0))
     }
 
     /// The voters of the largest district.

@@ -28,21 +28,13 @@ impl Graph {
                 targets[starts[from as usize] as usize] = to;
             }
         });
-        let Self { starts, targets } = Self::sorted(starts, targets);
-        Self::from_sorted(starts, targets)
-    }
-
-    /// Node `n` has the neighbours `targets[starts[n]..starts[n + 1]]`. The lists must rise
-    /// strictly, hold no loop, and name each edge at both ends.
-    fn from_sorted(starts: Vec<u32>, targets: Vec<u32>) -> Self {
-        let graph = Self { starts, targets };
-        debug_assert!((0..graph.cells()).all(|node| graph.around(node).is_sorted_by(|a, b| a < b)));
+        let graph = Self::sorted(starts, targets);
         debug_assert!(graph.is_symmetric());
         graph
     }
 
-    /// As [`Self::from_sorted`], for lists in any order and with repeats. The error is the first
-    /// node that lists another which does not list it, and that other.
+    /// Node `n` has the neighbours `targets[starts[n]..starts[n + 1]]`, in any order and perhaps
+    /// repeated. The error is the first node that lists another which does not list it, and that other.
     pub fn from_lists(starts: Vec<u32>, targets: Vec<u32>) -> Result<Self, (usize, usize)> {
         let graph = Self::sorted(starts, targets);
         if graph.is_symmetric() {
@@ -66,6 +58,7 @@ impl Graph {
         is_matched && next[..self.cells()] == self.starts[1..]
     }
 
+    /// Sorts each list, and removes its repeats.
     fn sorted(mut starts: Vec<u32>, mut targets: Vec<u32>) -> Self {
         let (nodes, mut kept) = (starts.len() - 1, 0);
         for node in 0..nodes {

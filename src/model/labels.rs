@@ -1,3 +1,5 @@
+//! Many short texts in one buffer, with a hash table (linear probing) to look them up.
+
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::sync::OnceLock;
 
@@ -36,7 +38,7 @@ impl Labels {
         self.slots().as_ref().err().copied()
     }
 
-    /// Whether they all differ, and are no measurements.
+    /// Whether they all differ, and are no fractions.
     pub fn could_be_ids(&self) -> bool {
         let is_fraction = |label: &str| label.contains('.') && label.parse::<f64>().is_ok();
         !self.iter().take(64).any(is_fraction) && self.first_repeat().is_none()

@@ -1,3 +1,5 @@
+//! The size limits of the contest, and the wider ones of this program.
+
 use std::ops::RangeInclusive;
 
 /// The sizes that an instance may have.

@@ -1,3 +1,5 @@
+//! The ids, fields and positions of a graph's nodes.
+
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
@@ -15,7 +17,7 @@ pub struct Nodes {
     pub district_field: Option<String>,
     /// East and north, if every node has them. For drawing only.
     pub positions: Option<Vec<[f64; 2]>>,
-    /// What stands in for them. It is kept because a page may draw one graph many times.
+    /// Estimated positions, if there are none. It is kept because a page may draw one graph many times.
     pub layout: OnceLock<Vec<[f64; 2]>>,
 }
 

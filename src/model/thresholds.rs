@@ -1,3 +1,5 @@
+//! The thresholds X and Y, which turn a disparity into points.
+
 use std::fmt;
 
 use num_bigint::BigUint;
