@@ -2,8 +2,8 @@
 
 use std::fmt::Display;
 
-const LONGEST_QUOTE: usize = 32;
-const LONGEST_LIST: usize = 8;
+const MAX_QUOTE_CHARS: usize = 32;
+const MAX_LISTED: usize = 8;
 
 /// Replaces what could move a cursor, break a line or reorder text with U+FFFD.
 pub fn printable(text: &str) -> String {
@@ -25,7 +25,7 @@ pub fn shortened(text: &str, longest: usize) -> String {
 }
 
 pub fn quoted(text: &str) -> String {
-    format!("\"{}\"", shortened(text, LONGEST_QUOTE))
+    format!("\"{}\"", shortened(text, MAX_QUOTE_CHARS))
 }
 
 /// "1 voter", "2 voters".
@@ -38,7 +38,7 @@ pub fn counted(count: impl Display, noun: &str) -> String {
 /// "a, b, c", or the first few and how many more there are.
 pub fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
     let mut items = items.into_iter();
-    let first = items.by_ref().take(LONGEST_LIST);
+    let first = items.by_ref().take(MAX_LISTED);
     let shown = first.map(|item| item.to_string()).collect::<Vec<_>>();
     match items.count() {
         0 => shown.join(", "),

@@ -1,4 +1,4 @@
-//! Reading with a cap, and writing without ever leaving half a file.
+//! Reading files up to a size limit, and writing them atomically, so that no half file is left.
 
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
@@ -8,9 +8,9 @@ use super::text::decode::{OPENING, require_text};
 use crate::error::{Error, Result};
 
 pub const MIB: u64 = 1 << 20;
-pub const LARGEST_FILE: u64 = 256 * MIB;
+pub const MAX_FILE_BYTES: u64 = 256 * MIB;
 /// A state's census blocks with all their fields take several KiB each.
-const LARGEST_JSON: u64 = 4096 * MIB;
+const MAX_JSON_BYTES: u64 = 4096 * MIB;
 
 /// The path that stands for standard input.
 pub fn is_stdin(path: &Path) -> bool {
@@ -22,7 +22,7 @@ pub fn shown(path: &Path) -> &Path {
     if is_stdin(path) { Path::new("standard input") } else { path }
 }
 
-/// Reads a whole file of at most [`LARGEST_FILE`] bytes, or [`LARGEST_JSON`] if it is JSON.
+/// Reads a whole file of at most [`MAX_FILE_BYTES`] bytes, or [`MAX_JSON_BYTES`] if it is JSON.
 pub fn read(path: &Path) -> Result<Vec<u8>> {
     let bytes = read_capped(path, size_limit)?;
     require_within_limit(path, &bytes)?;
@@ -41,8 +41,8 @@ pub fn require_within_limit(path: &Path, bytes: &[u8]) -> Result<()> {
 
 fn size_limit(opening: &[u8]) -> u64 {
     match opening.iter().find(|byte| byte.is_ascii_graphic()) {
-        Some(b'{') => LARGEST_JSON,
-        _ => LARGEST_FILE,
+        Some(b'{') => MAX_JSON_BYTES,
+        _ => MAX_FILE_BYTES,
     }
 }
 

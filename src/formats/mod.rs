@@ -1,4 +1,4 @@
-//! Bytes to model and back.
+//! Reading and writing files: instances, plans and a suite's settings.
 
 pub mod contest;
 pub mod files;

@@ -42,7 +42,7 @@ fn read_numbers(numbers: &mut Numbers, limits: &Limits) -> Result<Instance> {
 
 pub(super) fn read_header(numbers: &mut Numbers, limits: &Limits) -> Result<Header> {
     let owner = limits.owner;
-    let mut field = |most: u64, what: &dyn Fn() -> String| numbers.one(&(1..=most), what);
+    let mut field = |max: u64, what: &dyn Fn() -> String| numbers.one(&(1..=max), what);
     let height = field(limits.side, &|| format!("the height H within {owner} limits"))?;
     let widest = limits.side.min(limits.blocks / height);
     let width = field(widest, &|| format!("the width W within {owner} limits"))?;
@@ -81,8 +81,8 @@ fn read_body(numbers: &mut Numbers, header: &Header, limits: &Limits) -> Result<
 
 /// One missing or extra number shifts all that follow, so the error surfaces far from its cause.
 fn layout_hint(text: &str, map_offset: usize, header: &Header) -> Option<String> {
-    const MOST_BYTES_EXAMINED: usize = 4 << 20;
-    let map = Some(&text[map_offset..]).filter(|map| map.len() <= MOST_BYTES_EXAMINED)?;
+    const MAX_BYTES_EXAMINED: usize = 4 << 20;
+    let map = Some(&text[map_offset..]).filter(|map| map.len() <= MAX_BYTES_EXAMINED)?;
     let blocks = Numbers::new(map).take(header.height * header.width);
     let rows: Vec<_> = words_per_line(map).take(header.height).collect();
     let has_rows = rows.iter().any(|row| row.1 == header.width);

@@ -1,7 +1,7 @@
-//! The fast path of instance reading: a plain contest file, through one small buffer.
+//! The fast path of instance reading: a plain contest file, streamed through one small buffer.
 //!
-//! Fresh memory for a whole file costs as much as parsing it. Whatever is unusual or wrong gives
-//! `None` here, and the careful reader starts again, so this never reports an error.
+//! This saves holding the whole text, which takes as much memory as the instance. Whatever is
+//! unusual or wrong gives `None`, and `layout` then starts again, so this never reports an error.
 
 use std::fs::File;
 use std::io::Read;
@@ -10,7 +10,7 @@ use std::path::Path;
 
 use super::last_line::read_last_line;
 use super::layout::{Header, read_header};
-use crate::formats::files::{LARGEST_FILE, is_stdin};
+use crate::formats::files::{MAX_FILE_BYTES, is_stdin};
 use crate::formats::text::bulk_digits::{self, LOOKAHEAD};
 use crate::formats::text::numbers::Numbers;
 use crate::model::{Grid, Instance, Limits};
@@ -20,7 +20,7 @@ const CHUNK: usize = 16 << 10;
 pub fn load(path: &Path) -> Option<Instance> {
     // A pipe cannot be read twice, and even opening one takes from it.
     let size = path.metadata().ok().filter(|found| found.is_file() && !is_stdin(path))?.len();
-    read(File::open(path).ok().filter(|_| size <= LARGEST_FILE)?, size as usize, CHUNK)
+    read(File::open(path).ok().filter(|_| size <= MAX_FILE_BYTES)?, size as usize, CHUNK)
 }
 
 fn read(source: impl Read, size: usize, chunk: usize) -> Option<Instance> {
@@ -28,14 +28,15 @@ fn read(source: impl Read, size: usize, chunk: usize) -> Option<Instance> {
     let mut stream = Stream { source, size, chunk, buffer, at: 0, has_ended: false };
     stream.refill()?;
     let Header { height, width, provinces, districts } =
-        stream.carefully(|numbers| read_header(numbers, &Limits::PRODUCT).ok())?;
+        stream.read_with_careful_reader(|numbers| read_header(numbers, &Limits::PRODUCT).ok())?;
     let blocks =
         stream.many(height * width, &(1..=provinces as u64), |number| number as u32 - 1)?;
     let voters = stream.many(provinces, &Limits::PRODUCT.voters, |voters| voters)?;
     if !stream.has_ended {
         stream.refill().filter(|()| stream.has_ended)?;
     }
-    let thresholds = stream.carefully(|numbers| read_last_line(numbers, provinces).ok())?;
+    let thresholds =
+        stream.read_with_careful_reader(|numbers| read_last_line(numbers, provinces).ok())?;
     let instance = Instance::from_grid(Grid { width, blocks }, voters, districts).ok()?;
     Some(instance.with_thresholds(thresholds))
 }
@@ -62,7 +63,10 @@ impl<R: Read> Stream<R> {
     }
 
     /// Has the careful reader take what comes next, if that is plain too.
-    fn carefully<T>(&mut self, read: impl Fn(&mut Numbers) -> Option<T>) -> Option<T> {
+    fn read_with_careful_reader<T>(
+        &mut self,
+        read: impl Fn(&mut Numbers) -> Option<T>,
+    ) -> Option<T> {
         let text = str::from_utf8(&self.buffer[self.at..]).ok()?;
         let mut numbers = Numbers::new(text);
         let value = read(&mut numbers)?;

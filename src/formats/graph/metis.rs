@@ -159,7 +159,7 @@ fn read_vertices<'a>(
     let mut numbers = Vec::new();
     for vertex in 1..=count {
         if let Some(next) = bulk_digits::read_line(text.as_bytes(), lines.at, &mut numbers)
-            && let Some(voters) = vertices.take_quickly(&mut numbers)
+            && let Some(voters) = vertices.read_plain_line(&mut numbers)
         {
             lines.at = next;
             vertices.finish(voters);
@@ -170,7 +170,7 @@ fn read_vertices<'a>(
             return Err(Error::new(cause).at(Place::of(text, text.len())));
         };
         let comma_hint = decimal_comma_hint(&text[line.offset()..lines.at.min(text.len())]);
-        let voters = vertices.take_carefully(line).map_err(|error| error.or_hint(comma_hint))?;
+        let voters = vertices.read_any_line(line).map_err(|error| error.or_hint(comma_hint))?;
         vertices.finish(voters);
     }
     match lines.find_map(|mut line| Some((line.next()?, line))) {
@@ -182,8 +182,8 @@ fn read_vertices<'a>(
 }
 
 impl Vertices<'_> {
-    /// As [`Self::take_carefully`], but takes nothing from a line with any fault.
-    fn take_quickly(&mut self, numbers: &mut [u32]) -> Option<u64> {
+    /// As [`Self::read_any_line`], but takes nothing from a line with any fault.
+    fn read_plain_line(&mut self, numbers: &mut [u32]) -> Option<u64> {
         let Header { vertices, has_sizes, has_weights, has_edge_weights, .. } = *self.header;
         let (leading, edges) =
             numbers.split_at_mut_checked(usize::from(has_sizes) + usize::from(has_weights))?;
@@ -204,7 +204,7 @@ impl Vertices<'_> {
     }
 
     /// Takes the neighbours, and returns the voters, which are 1 without weights, as in METIS.
-    fn take_carefully(&mut self, mut line: Numbers) -> Result<u64> {
+    fn read_any_line(&mut self, mut line: Numbers) -> Result<u64> {
         let (header, vertex) = (self.header, self.voters.len() as u64 + 1);
         let of_vertex = |what: &str| format!("{what} of vertex {vertex}");
         if header.has_sizes {

@@ -7,7 +7,7 @@ use super::single_column;
 use super::table::{self, Rows};
 use super::unreadable::Unreadable;
 use crate::error::{Error, Place};
-use crate::formats::files::{LARGEST_FILE, MIB};
+use crate::formats::files::{MAX_FILE_BYTES, MIB};
 use crate::formats::text::decode::{decode, lines};
 use crate::formats::text::numbers::Numbers;
 use crate::formats::text::whole_number::whole_number;
@@ -34,7 +34,7 @@ enum Layout {
 
 /// No plan is longer than this, however it is padded; nothing past it is read.
 pub fn longest_plan(instance: &Instance) -> u64 {
-    (8 * MIB + 256 * instance.provinces() as u64).min(LARGEST_FILE)
+    (8 * MIB + 256 * instance.provinces() as u64).min(MAX_FILE_BYTES)
 }
 
 impl<'a> PlanFile<'a> {

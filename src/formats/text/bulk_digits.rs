@@ -1,4 +1,7 @@
 //! The fast path of number reading: ASCII digits and white space, many bytes at a time.
+//!
+//! Bit sets mark the digits and spaces of 64 bytes, which shows where numbers start and end. The
+//! digits of a number are then combined inside one machine word (SWAR, "SIMD within a register").
 
 use std::ops::RangeInclusive;
 
@@ -22,7 +25,7 @@ pub fn read<T>(
     numbers: &mut Vec<T>,
     convert: impl Fn(u64) -> T,
 ) -> usize {
-    let (least, span) = (*range.start(), range.end() - range.start());
+    let (min, span) = (*range.start(), range.end() - range.start());
     // Eight bytes are loaded from where a number starts, which may be the window's last byte.
     while let Some(window) = bytes[at..].first_chunk::<LOOKAHEAD>() {
         let (digits, spaces) = classify(window);
@@ -34,7 +37,7 @@ pub fn read<T>(
         // A plan's numbers are short, and need no test one by one.
         let fifths = (1..5).fold(digits, |run, _| run & run << 1);
         let count = ends.count_ones() as usize;
-        if fifths == 0 && least == 0 && span >= 9999 && count <= until - numbers.len() {
+        if fifths == 0 && min == 0 && span >= 9999 && count <= until - numbers.len() {
             consumed = ends.checked_ilog2().unwrap_or(0) as usize;
             numbers.extend((0..count).map(|_| {
                 let (start, end) =
@@ -46,7 +49,7 @@ pub fn read<T>(
         while ends != 0 && numbers.len() < until {
             let (start, end) = (starts.trailing_zeros() as usize, ends.trailing_zeros() as usize);
             let value = eight_digits(word_at(window, start % WINDOW), end - start);
-            if end - start > 8 || value.wrapping_sub(least) > span {
+            if end - start > 8 || value.wrapping_sub(min) > span {
                 return at + consumed;
             }
             numbers.push(convert(value));

@@ -1,4 +1,4 @@
-//! Bytes to text, whatever the editor or shell that saved them.
+//! Detecting a file's encoding, decoding it, and splitting it into lines.
 
 use std::borrow::Cow;
 

@@ -1,4 +1,5 @@
-//! The careful reader of a list of integers: separators, quotes and the places of mistakes.
+//! The careful reader of a list of integers. It knows every separator, and names the place of a
+//! mistake. Plain stretches are left to the fast path in `bulk_digits`.
 
 use std::ops::RangeInclusive;
 
@@ -217,11 +218,11 @@ mod tests {
         fn the_fast_path_agrees_with_the_careful_one(
             text in prop_oneof![mostly_plain_text(4), mostly_plain_text(8)],
             count in 0usize..100,
-            most in prop::sample::select(vec![9998, 9999, 99_000_000u64, 1 << 40]),
+            max in prop::sample::select(vec![9998, 9999, 99_000_000u64, 1 << 40]),
         ) {
             let (mut fast, mut careful) = (Numbers::new(&text), Numbers::new(&text));
-            let together = fast.many(count, &(0..=most), |value| value, |_| String::new());
-            let one_by_one: Result<Vec<_>> = (0..count).map(|_| careful.one(&(0..=most), String::new)).collect();
+            let together = fast.many(count, &(0..=max), |value| value, |_| String::new());
+            let one_by_one: Result<Vec<_>> = (0..count).map(|_| careful.one(&(0..=max), String::new)).collect();
             prop_assert_eq!(format!("{together:?}"), format!("{one_by_one:?}"));
             prop_assert_eq!(fast.offset(), careful.offset());
         }

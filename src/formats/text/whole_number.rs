@@ -1,4 +1,4 @@
-//! One word to one whole number, in any spelling that has a single meaning.
+//! Parsing one word as a whole number, in any spelling that has a single meaning.
 
 use std::borrow::Cow;
 
@@ -131,8 +131,8 @@ impl<'a> Digits<'a> {
     }
 }
 
-/// The value of a word, saturating at the ends of `i64`. `largest` is the most that the caller
-/// accepts, which can settle what `5.000` means.
+/// The value of a word, saturating at the ends of `i64`. `largest` is the largest value that the
+/// caller accepts, which can settle what `5.000` means.
 pub fn whole_number(word: &str, largest: u64) -> Result<i64, Refusal> {
     if let Ok(plain) = word.parse::<u32>() {
         return Ok(plain.into());

@@ -10,7 +10,7 @@ use crate::model::{Field, Labels};
 use crate::text::quoted;
 
 /// A longer list or object is a shape or the like, which no table or message needs.
-const LONGEST_COMPOUND: usize = 256;
+const MAX_COMPOUND_BYTES: usize = 256;
 
 pub struct Column<'a> {
     pub name: Cow<'a, str>,
@@ -22,7 +22,7 @@ pub struct Column<'a> {
 impl Column<'_> {
     fn labels(&self) -> Labels {
         let is_short = |raw: &&RawValue| {
-            raw.get().len() <= LONGEST_COMPOUND || !raw.get().starts_with(['[', '{'])
+            raw.get().len() <= MAX_COMPOUND_BYTES || !raw.get().starts_with(['[', '{'])
         };
         self.values.iter().map(|raw| raw.filter(is_short).map_or("".into(), scalar)).collect()
     }

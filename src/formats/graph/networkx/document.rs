@@ -13,9 +13,9 @@ use serde_json::value::RawValue;
 use super::column::Column;
 
 /// After this many nodes, a field is dropped unless it is wanted or could name the nodes.
-const SAMPLE: usize = 1024;
+const SAMPLE_NODES: usize = 1024;
 /// Fields past these are kept only if they are wanted.
-const MOST_FIELDS: usize = 2000;
+const MAX_FIELDS: usize = 2000;
 
 #[derive(Default)]
 pub struct Document<'a> {
@@ -49,9 +49,9 @@ struct Key<'a>(#[serde(borrow)] Cow<'a, str>);
 
 /// Reads a [`Document`], with every value of the fields whose names it accepts.
 #[derive(Clone, Copy)]
-pub struct Wanted<'w>(pub &'w dyn Fn(&str) -> bool);
+pub struct DocumentReader<'w>(pub &'w dyn Fn(&str) -> bool);
 
-impl<'a> DeserializeSeed<'a> for Wanted<'_> {
+impl<'a> DeserializeSeed<'a> for DocumentReader<'_> {
     type Value = Document<'a>;
 
     fn deserialize<D: Deserializer<'a>>(self, json: D) -> Result<Document<'a>, D::Error> {
@@ -59,7 +59,7 @@ impl<'a> DeserializeSeed<'a> for Wanted<'_> {
     }
 }
 
-impl<'a> Visitor<'a> for Wanted<'_> {
+impl<'a> Visitor<'a> for DocumentReader<'_> {
     type Value = Document<'a>;
 
     fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {
@@ -94,7 +94,7 @@ impl<'a> Visitor<'a> for Wanted<'_> {
     }
 }
 
-struct NodeList<'w>(Wanted<'w>);
+struct NodeList<'w>(DocumentReader<'w>);
 
 impl<'a> DeserializeSeed<'a> for NodeList<'_> {
     type Value = (usize, Vec<Column<'a>>);
@@ -116,14 +116,14 @@ impl<'a> Visitor<'a> for NodeList<'_> {
             Table { wanted: self.0, node: 0, columns: Vec::new(), by_name: HashMap::new() };
         while nodes.next_element_seed(&mut table)?.is_some() {
             table.node += 1;
-            if table.node == SAMPLE {
+            if table.node == SAMPLE_NODES {
                 for column in &mut table.columns {
-                    column.is_kept = (self.0.0)(&column.name) || column.could_name(SAMPLE);
+                    column.is_kept = (self.0.0)(&column.name) || column.could_name(SAMPLE_NODES);
                 }
             }
         }
         for column in &mut table.columns {
-            column.values.resize(if column.is_kept { table.node } else { SAMPLE }, None);
+            column.values.resize(if column.is_kept { table.node } else { SAMPLE_NODES }, None);
         }
         Ok((table.node, table.columns))
     }
@@ -131,7 +131,7 @@ impl<'a> Visitor<'a> for NodeList<'_> {
 
 /// The nodes so far. It reads the next one.
 struct Table<'a, 'w> {
-    wanted: Wanted<'w>,
+    wanted: DocumentReader<'w>,
     node: usize,
     columns: Vec<Column<'a>>,
     by_name: HashMap<Cow<'a, str>, usize>,
@@ -146,7 +146,7 @@ impl<'a> Table<'a, '_> {
         if let Some(&index) = self.by_name.get(&name) {
             return Some(index);
         }
-        let is_sampled = self.node < SAMPLE && self.columns.len() < MOST_FIELDS;
+        let is_sampled = self.node < SAMPLE_NODES && self.columns.len() < MAX_FIELDS;
         (is_sampled || (self.wanted.0)(&name)).then(|| {
             self.by_name.insert(name.clone(), self.columns.len());
             self.columns.push(Column { name, values: Vec::new(), is_kept: true });

@@ -11,7 +11,7 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use self::column::{Column, likely_id_fields, likely_voter_fields};
-use self::document::{Document, Wanted};
+use self::document::{Document, DocumentReader};
 use crate::error::{Error, Place, Result};
 use crate::formats::options::ReadOptions;
 use crate::formats::text::json::{self, offset_of, scalar};
@@ -33,15 +33,15 @@ pub fn read(text: Cow<str>, options: &ReadOptions, limits: &Limits) -> Result<In
     let named = [&options.voters_field, &options.id_field, &options.district_field];
     let is_named = |name: &str| named.iter().any(|field| field.as_deref() == Some(name));
     let is_wanted = |name: &str| name == "id" || is_named(name) || positions::is_coordinate(name);
-    let reader = Reader { text, document: json::parse_with(text, Wanted(&is_wanted))? };
+    let reader = Reader { text, document: json::parse_with(text, DocumentReader(&is_wanted))? };
     let Document { nodes: count, columns, .. } = &reader.document;
     if *count == 0 {
         return Err(Error::new("found JSON without \"nodes\", expected a NetworkX graph")
             .with_hint("write it with GerryChain's to_json, or NetworkX's adjacency_data or node_link_data"));
     }
     if *count as u64 > limits.provinces {
-        let (owner, most) = (limits.owner, limits.provinces);
-        return Err(Error::new(format!("found {count} nodes, but {owner} limit is {most}")));
+        let (owner, max) = (limits.owner, limits.provinces);
+        return Err(Error::new(format!("found {count} nodes, but {owner} limit is {max}")));
     }
     let districts = options.graph_districts()?;
     let Some(voters_field) = &options.voters_field else {
@@ -128,8 +128,8 @@ impl<'a> Reader<'a> {
             };
             let voters = number.ok().and_then(|number| u64::try_from(number).ok());
             voters.filter(|voters| range.contains(voters)).ok_or_else(|| {
-                let (found, least, most) = (quoted(&written), range.start(), range.end());
-                let expected = format!("{}, a whole number from {least} to {most}", name());
+                let (found, min, max) = (quoted(&written), range.start(), range.end());
+                let expected = format!("{}, a whole number from {min} to {max}", name());
                 Error::new(format!("found {found}, expected the voters of {expected}"))
                     .at(self.place_of(value))
                     .or_hint(number.err().and_then(Refusal::voters_hint))
