@@ -1,11 +1,11 @@
-//! A few rows of the map, painted with district numbers.
+//! A few rows of the map with their district numbers, to show a fault in a message.
 
 use std::ops::Range;
 
 use crate::model::Grid;
 
-const MOST_ROWS: usize = 7;
-const MOST_COLUMNS: usize = 11;
+const MAX_ROWS: usize = 7;
+const MAX_COLUMNS: usize = 11;
 const MARGIN: usize = 2;
 
 /// The map around both `ends`, or around `stray` alone if they are far apart. A part of a larger
@@ -17,8 +17,8 @@ pub fn excerpt(
     district: impl Fn(usize) -> u32,
 ) -> Vec<String> {
     let [one, other, stray] = [ends[0], ends[1], stray].map(|block| grid.row_and_column(block));
-    let rows = span([one.0, other.0], stray.0, MOST_ROWS, grid.height());
-    let columns = span([one.1, other.1], stray.1, MOST_COLUMNS, grid.width);
+    let rows = span([one.0, other.0], stray.0, MAX_ROWS, grid.height());
+    let columns = span([one.1, other.1], stray.1, MAX_COLUMNS, grid.width);
     let is_whole = rows.len() * columns.len() == grid.blocks.len();
     let blocks = |row: usize| columns.clone().map(move |column| row * grid.width + column);
     // A number that fits nowhere is explained as out of range; here it is only in the way.
@@ -46,10 +46,10 @@ pub fn excerpt(
     caption.into_iter().chain(lines).collect()
 }
 
-fn span(ends: [usize; 2], stray: usize, most: usize, len: usize) -> Range<usize> {
+fn span(ends: [usize; 2], stray: usize, max_len: usize, len: usize) -> Range<usize> {
     let (low, high) = (ends[0].min(ends[1]), ends[0].max(ends[1]));
-    let (low, high) = if high - low < most { (low, high) } else { (stray, stray) };
-    if len <= most {
+    let (low, high) = if high - low < max_len { (low, high) } else { (stray, stray) };
+    if len <= max_len {
         return 0..len;
     }
     low.saturating_sub(MARGIN)..(high + 1 + MARGIN).min(len)

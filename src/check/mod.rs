@@ -1,16 +1,22 @@
-//! The rules of a valid plan. Every command and judge comes through here.
+//! The validator: the rules of a valid plan. Every command and judge comes through here.
+//!
+//! A plan needs a district for each province, numbers from 1 to K, no empty district, and no
+//! district in pieces. One breadth-first search counts each district's pieces, which decides the
+//! last two. The other files of this module only explain a verdict.
 
+mod checker;
+mod disconnected;
 mod excerpt;
 mod fault;
-mod numbering;
-mod split;
-mod subject;
+#[cfg(test)]
+mod tests;
+mod wrong_numbers;
 
+pub use checker::Source;
+pub use disconnected::stray_provinces;
 pub use fault::{Fault, Invalid, Problem};
-pub use split::stray_provinces;
-pub use subject::Source;
 
-use self::subject::Subject;
+use self::checker::Checker;
 use crate::error::Error;
 use crate::formats::plan::{PlanFile, Unreadable, node_field};
 use crate::model::{Disparity, Instance, Plan};
@@ -55,14 +61,14 @@ pub fn check_output(instance: &Instance, output: &[u8]) -> Result<Disparity, Inv
 }
 
 pub fn outcome(instance: &Instance, plan: &Plan) -> Outcome {
-    Subject { instance, plan, file: None, source: Source::default() }.outcome()
+    Checker { instance, plan, file: None, source: Source::default() }.outcome()
 }
 
 pub fn check_file(instance: &Instance, bytes: &[u8], source: Source) -> Checked {
     match PlanFile::read(bytes, instance, source.numbering) {
         Ok(file) => {
             let outcome =
-                Subject { instance, plan: &file.plan, file: Some(&file), source }.outcome();
+                Checker { instance, plan: &file.plan, file: Some(&file), source }.outcome();
             let is_whole = file.plan.districts().len() == instance.provinces();
             Checked { outcome, plan: is_whole.then_some(file.plan) }
         }
@@ -74,7 +80,7 @@ pub fn check_file(instance: &Instance, bytes: &[u8], source: Source) -> Checked 
 pub fn check_field(instance: &Instance, source: Source) -> Result<Checked, Error> {
     Ok(match node_field::read(node_field::find(instance)?, instance, source.numbering) {
         Ok(plan) => {
-            let outcome = Subject { instance, plan: &plan, file: None, source }.outcome();
+            let outcome = Checker { instance, plan: &plan, file: None, source }.outcome();
             Checked { outcome, plan: Some(plan) }
         }
         Err(unreadable) => refused(unreadable, source),
@@ -89,7 +95,7 @@ fn refused(unreadable: Unreadable, source: Source) -> Checked {
     Checked { outcome: Err(Invalid::new(fault, vec![source.problem(error)])), plan: None }
 }
 
-impl Subject<'_> {
+impl Checker<'_> {
     fn outcome(&self) -> Outcome {
         let (numbers, districts) = (self.plan.districts(), self.instance.districts());
         if numbers.len() != self.instance.provinces() {

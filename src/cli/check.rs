@@ -1,3 +1,5 @@
+//! `disparity check`: the verdict on one plan.
+
 use std::path::{Path, PathBuf};
 
 use super::console;

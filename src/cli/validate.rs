@@ -1,3 +1,5 @@
+//! `disparity validate`: whether instances keep the contest's limits and layout.
+
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;

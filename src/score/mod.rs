@@ -47,6 +47,37 @@ mod tests {
     use super::*;
 
     #[test]
+    fn points_are_exact_at_and_between_the_thresholds() {
+        let thresholds = Thresholds::new("1.66", "2.5").unwrap();
+        for (max, min, expected) in [
+            (1, 1, 20),
+            (166, 100, 20),
+            (166_001, 100_000, 19),
+            // Floats give 4 here.
+            (62_400, 30_000, 5),
+            (62_401, 30_000, 4),
+            (5, 2, 0),
+            (u64::MAX, 1, 0),
+            (7, 0, 0),
+            (0, 0, 0),
+        ] {
+            assert_eq!(points(Disparity::new(max, min), &thresholds), expected, "{max} / {min}");
+        }
+    }
+
+    #[test]
+    fn the_official_thresholds_are_those_of_the_manual() {
+        let manual = include_str!("../../docs/rules.md");
+        let scales = ["01", "02", "03", "04", "05"].map(|case| official_scale(case).unwrap());
+        let x = scales.each_ref().map(|scale| scale.thresholds.x().to_string());
+        let y = scales.each_ref().map(|scale| {
+            format!("{}{}", scale.thresholds.y(), if scale.y_is_assumed { ", assumed" } else { "" })
+        });
+        assert!(manual.contains(&format!("| X | {} |\n| Y | {} |", x.join(" | "), y.join(" | "))));
+        assert!(official_scale("06").is_none());
+    }
+
+    #[test]
     fn the_needed_disparity_is_the_last_that_earns_the_points() {
         for (x, y) in [("1.5", "3"), ("1.66", "2.5"), ("1.0005", "2"), ("1", "1.001")] {
             let thresholds = Thresholds::new(x, y).unwrap();

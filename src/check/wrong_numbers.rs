@@ -1,14 +1,14 @@
 //! Explaining a list of the wrong length, or with the wrong numbers in it.
 
+use super::checker::Checker;
 use super::fault::Problem;
-use super::subject::Subject;
 use crate::error::Error;
 use crate::formats::plan::Numbering;
 use crate::text::{counted, listed};
 
-const MOST_OUT_OF_RANGE_SHOWN: usize = 3;
+const MAX_OUT_OF_RANGE_SHOWN: usize = 3;
 
-impl Subject<'_> {
+impl Checker<'_> {
     pub(super) fn wrong_length(&self) -> Problem {
         let (found, wanted) = (self.plan.districts().len(), self.instance.provinces());
         let cause =
@@ -74,7 +74,7 @@ impl Subject<'_> {
             self.source.problem(place.into_iter().fold(error, Error::at))
         };
         let mut problems: Vec<_> =
-            strays.by_ref().take(MOST_OUT_OF_RANGE_SHOWN).enumerate().map(explain).collect();
+            strays.by_ref().take(MAX_OUT_OF_RANGE_SHOWN).enumerate().map(explain).collect();
         if let more @ 1.. = strays.count() {
             problems.push(Problem::new(format!("{} out of range", counted(more, "more number"))));
         }

@@ -1,4 +1,4 @@
-//! A plan under examination, with what is needed to explain its faults.
+//! A plan that is being checked, with what is needed to name things as its file does.
 
 use std::path::Path;
 
@@ -24,14 +24,14 @@ impl Source<'_> {
     }
 }
 
-pub struct Subject<'a> {
+pub struct Checker<'a> {
     pub instance: &'a Instance,
     pub plan: &'a Plan,
     pub file: Option<&'a PlanFile<'a>>,
     pub source: Source<'a>,
 }
 
-impl Subject<'_> {
+impl Checker<'_> {
     /// A district number of the plan, as its file has it.
     pub fn as_written(&self, number: u32) -> u32 {
         number.saturating_sub(1 - self.source.numbering.first())

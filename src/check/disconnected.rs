@@ -2,22 +2,22 @@
 
 use std::collections::VecDeque;
 
+use super::checker::Checker;
 use super::excerpt::excerpt;
 use super::fault::Problem;
-use super::subject::Subject;
 use crate::model::{Adjacency, Grid, Instance, Pieces, Plan};
 use crate::text::{counted, listed};
 
-const MOST_EXPLAINED: usize = 4;
+const MAX_SPLITS_EXPLAINED: usize = 4;
 
 /// The pieces of a plan's districts. Their cells are blocks on a grid, and provinces otherwise.
-struct Survey<'a> {
+struct DistrictPieces<'a> {
     instance: &'a Instance,
     plan: &'a Plan,
     pieces: Pieces,
 }
 
-impl<'a> Survey<'a> {
+impl<'a> DistrictPieces<'a> {
     fn new(instance: &'a Instance, plan: &'a Plan) -> Self {
         let numbers = plan.districts();
         let pieces = match instance.grid() {
@@ -72,7 +72,8 @@ impl<'a> Survey<'a> {
         })
     }
 
-    /// The two ends of the shortest way from `piece` to the rest of its district.
+    /// The two ends of the shortest path from `piece` to the rest of its district, by breadth-first
+    /// search from all its cells at once.
     fn narrowest_gap(&self, map: &impl Adjacency, piece: u32) -> Option<[usize; 2]> {
         let mut seen: Vec<bool> = self.pieces.of_cell.iter().map(|&of| of == piece).collect();
         let mut queue: VecDeque<_> = self.cells_of(piece).map(|cell| [cell as u32; 2]).collect();
@@ -90,16 +91,16 @@ impl<'a> Survey<'a> {
     }
 }
 
-impl Subject<'_> {
+impl Checker<'_> {
     pub(super) fn split_districts(&self) -> Vec<Problem> {
-        let survey = Survey::new(self.instance, self.plan);
-        let sorted_pieces = survey.sorted_pieces();
-        let mut split = survey.split_districts(&sorted_pieces);
-        let explained = split.by_ref().take(MOST_EXPLAINED);
+        let found = DistrictPieces::new(self.instance, self.plan);
+        let sorted_pieces = found.sorted_pieces();
+        let mut split = found.split_districts(&sorted_pieces);
+        let explained = split.by_ref().take(MAX_SPLITS_EXPLAINED);
         let mut problems: Vec<_> =
-            explained.map(|pieces| self.explain_split(&survey, pieces)).collect();
+            explained.map(|pieces| self.explain_split(&found, pieces)).collect();
         let others: Vec<String> =
-            split.map(|pieces| self.district_name(survey.district_of_piece(pieces[0]))).collect();
+            split.map(|pieces| self.district_name(found.district_of_piece(pieces[0]))).collect();
         if !others.is_empty() {
             let count = counted(others.len(), "more district");
             problems.push(Problem::new(format!("{count} in pieces: {}", listed(others))));
@@ -107,23 +108,23 @@ impl Subject<'_> {
         problems
     }
 
-    fn explain_split(&self, survey: &Survey, pieces: &[u32]) -> Problem {
+    fn explain_split(&self, found: &DistrictPieces, pieces: &[u32]) -> Problem {
         let (largest, smallest) = (pieces[0], pieces[pieces.len() - 1]);
-        let district = self.district_name(survey.district_of_piece(largest));
+        let district = self.district_name(found.district_of_piece(largest));
         let mut problem =
             Problem::new(format!("district {district} is in {} pieces", pieces.len()));
         let grid = self.instance.grid();
-        let corner = grid.and_then(|grid| survey.corner_contact(grid, smallest));
+        let corner = grid.and_then(|grid| found.corner_contact(grid, smallest));
         let gap = corner.or_else(|| match grid {
-            Some(grid) => survey.narrowest_gap(grid, smallest),
-            None => survey.narrowest_gap(self.instance.graph(), smallest),
+            Some(grid) => found.narrowest_gap(grid, smallest),
+            None => found.narrowest_gap(self.instance.graph(), smallest),
         });
         let mut ends = gap.unwrap_or(
-            [largest, smallest].map(|piece| survey.pieces.first_cell[piece as usize] as usize),
+            [largest, smallest].map(|piece| found.pieces.first_cell[piece as usize] as usize),
         );
         ends.sort_unstable();
         let [one, other] = ends.map(|cell| {
-            let name = self.province_name(survey.province(cell));
+            let name = self.province_name(found.province(cell));
             grid.map_or(name.clone(), |grid| format!("{name} ({})", grid.describe(cell)))
         });
         problem.details.push(format!("{one} cannot reach {other}"));
@@ -133,7 +134,7 @@ impl Subject<'_> {
         if let Some(grid) = grid {
             let stray = gap.map_or(ends[0], |[stray, _]| stray);
             problem.excerpt =
-                excerpt(grid, ends, stray, |block| self.as_written(survey.district(block)));
+                excerpt(grid, ends, stray, |block| self.as_written(found.district(block)));
         }
         problem
     }
@@ -141,14 +142,14 @@ impl Subject<'_> {
 
 /// For each province, whether it lies outside the largest piece of its district.
 pub fn stray_provinces(instance: &Instance, plan: &Plan) -> Vec<bool> {
-    let survey = Survey::new(instance, plan);
-    let mut is_stray_piece = vec![false; survey.pieces.count()];
-    for pieces in survey.split_districts(&survey.sorted_pieces()) {
+    let found = DistrictPieces::new(instance, plan);
+    let mut is_stray_piece = vec![false; found.pieces.count()];
+    for pieces in found.split_districts(&found.sorted_pieces()) {
         pieces[1..].iter().for_each(|&piece| is_stray_piece[piece as usize] = true);
     }
     let mut is_stray = vec![false; instance.provinces()];
-    for (cell, &piece) in survey.pieces.of_cell.iter().enumerate() {
-        is_stray[survey.province(cell)] = is_stray_piece[piece as usize];
+    for (cell, &piece) in found.pieces.of_cell.iter().enumerate() {
+        is_stray[found.province(cell)] = is_stray_piece[piece as usize];
     }
     is_stray
 }
