@@ -60,7 +60,7 @@ impl DistrictCells {
         // Of too many labels, the rarest are the likely mistakes, so they fall out of range.
         found.sort_unstable_by_key(|&(_, (count, cell))| (Reverse(count), cell));
         let in_range = found.len().min(self.districts);
-        found[..in_range].sort_unstable_by_key(|&(_, (_, cell))| (cell.len(), cell));
+        found[..in_range].sort_unstable_by(|(a, _), (b, _)| (a.len(), a).cmp(&(b.len(), b)));
         for (label, (_, cell)) in found {
             self.index_of_label.insert(label.into_owned(), self.labels.len());
             self.labels.push(cell.into());
