@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
-use toml::{Spanned, Value};
+use serde::de::IgnoredAny;
+use serde_spanned::Spanned;
 
 use super::files;
 use super::options::ReadOptions;
@@ -30,9 +31,9 @@ struct Tables {
 #[serde(deny_unknown_fields, expecting = "a table of settings")]
 struct Keys {
     #[serde(alias = "X")]
-    x: Option<Spanned<Value>>,
+    x: Option<Spanned<Threshold>>,
     #[serde(alias = "Y")]
-    y: Option<Spanned<Value>>,
+    y: Option<Spanned<Threshold>>,
     districts: Option<usize>,
     #[serde(alias = "voters-field")]
     voters_field: Option<String>,
@@ -42,6 +43,13 @@ struct Keys {
     district_field: Option<String>,
     #[serde(alias = "round-voters")]
     round_voters: Option<bool>,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum Threshold {
+    Quoted(String),
+    Bare(IgnoredAny),
 }
 
 impl Keys {
@@ -87,7 +95,7 @@ pub fn parse(path: &Path, bytes: &[u8]) -> Result<SuiteFile> {
 
 pub fn read(bytes: &[u8]) -> Result<SuiteFile> {
     let text = decode(bytes)?.replace("\r\n", "\n").replace('\r', "\n");
-    let Tables { format, defaults, cases } = toml::from_str(&text).map_err(|error| {
+    let Tables { format, defaults, cases } = toml_edit::de::from_str(&text).map_err(|error| {
         let offset = error.span().map_or(0, |span| span.start);
         let place = Place::of(&text, offset);
         let hint = text.lines().nth(place.line - 1).and_then(decimal_comma_hint);
@@ -138,14 +146,14 @@ impl SuiteFile {
     }
 
     /// A bare `1.02` is taken from the text, because TOML would round it to a float.
-    fn as_written(&self, value: &Spanned<Value>) -> String {
+    fn as_written(&self, value: &Spanned<Threshold>) -> String {
         match value.get_ref() {
-            Value::String(decimal) => decimal.clone(),
-            _ => self.text[value.span()].replace('_', ""),
+            Threshold::Quoted(decimal) => decimal.clone(),
+            Threshold::Bare(_) => self.text[value.span()].replace('_', ""),
         }
     }
 
-    fn placed(&self, error: Error, value: &Spanned<Value>) -> Error {
+    fn placed(&self, error: Error, value: &Spanned<Threshold>) -> Error {
         self.path.iter().fold(error.at(Place::of(&self.text, value.span().start)), Error::in_file)
     }
 }
