@@ -1,3 +1,5 @@
+//! `disparity calibrate`: choosing thresholds for a suite.
+
 use std::path::PathBuf;
 use std::time::Duration;
 

@@ -6,7 +6,7 @@ use super::by_case;
 use super::tally::class_totals;
 use super::wording::{layout, same_plans, submission_notes};
 use crate::grading::{Graded, Grading};
-use crate::report::html::{Draw, Subject, bullets, maps, page, table};
+use crate::report::html::{Draw, DrawablePlan, bullets, maps, page, table};
 use crate::report::rows::Rows;
 use crate::report::wording::{threshold_sources, totals};
 use crate::text::printable;
@@ -20,15 +20,15 @@ const MAX_SAME_PLANS: usize = 1000;
 /// Without `draw`, it has no maps.
 pub fn grading(grading: &Grading, draw: Option<Draw>) -> String {
     let ranking = &grading.ranking[..];
-    let subjects = ranking.iter().enumerate().flat_map(|(submission, graded)| {
+    let plans = ranking.iter().enumerate().flat_map(|(submission, graded)| {
         let drawable = graded.cases.iter().enumerate().filter(|(_, case)| case.has_plan);
         drawable.map(move |(index, graded_case)| {
             let case = &graded_case.case;
             let title = format!("{}, case {}", graded.label(), case.name);
-            Subject { submission, index, title, case, is_failure: !case.is_ok() }
+            DrawablePlan { submission, index, title, case, is_failure: !case.is_ok() }
         })
     });
-    let maps = draw.map(|draw| maps(subjects.collect(), draw)).unwrap_or_default();
+    let maps = draw.map(|draw| maps(plans.collect(), draw)).unwrap_or_default();
     let thresholds = threshold_sources(ranking.iter().take(1).flat_map(Graded::results));
     let settings = [vec![layout(grading)], thresholds].concat();
     let rows_per_submission = (MAX_CASE_ROWS / ranking.len().max(1)).max(1);
