@@ -6,7 +6,7 @@
 use std::io::Read;
 
 use super::container::{Container, EntryType, Kind, read_head};
-use super::grade_error::{Doubt, GradeError};
+use super::grade_error::GradeError;
 use super::input::Input;
 use super::layout::{Hints, Layout, Level, Split, split_by_site};
 use super::limits::{Budget, MAX_HELD_BYTES};
@@ -51,7 +51,7 @@ pub fn open(input: &Input, hints: Hints) -> Result<Opened, GradeError> {
     open().map_err(|error: GradeError| error.in_file(&input.path().to_string_lossy()))
 }
 
-fn open_within(input: &Input, hints: Hints, limits: Budget) -> Result<Opened, Doubt> {
+fn open_within(input: &Input, hints: Hints, limits: Budget) -> Result<Opened, GradeError> {
     let mut budget = limits;
     let container = match input.open(&mut budget, hints.matcher) {
         Ok(container) if hints.layout != Some(Layout::Single) => container,
@@ -71,7 +71,7 @@ fn find_class(
     hints: Hints,
     limits: Budget,
     depth: usize,
-) -> Result<Option<(Option<Container>, Split)>, Doubt> {
+) -> Result<Option<(Option<Container>, Split)>, GradeError> {
     let wants_folders = hints.layout.map_or(hints.is_class, |layout| layout == Layout::Folders);
     let inspects_files = wants_folders || hints.is_class;
     let mut level = Level::top(container, inspects_files);

@@ -51,6 +51,7 @@ impl Input {
 
     pub(super) fn path(&self) -> &Path {
         match self {
+            Self::Entries(folder, _) if folder == Path::new("") => Path::new("."),
             Self::Path(path) | Self::Entries(path, _) => path,
             Self::Archive(name, _) | Self::Folder(name, _) => Path::new(name),
         }

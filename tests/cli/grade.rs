@@ -1,5 +1,7 @@
+mod layouts;
 mod mutations;
 pub mod packing;
+mod random_classes;
 
 use serde_json::json;
 

@@ -44,6 +44,40 @@ fn what_real_packers_write_is_read_or_named() {
 }
 
 #[test]
+fn labels_padding_and_prefixes_are_no_damage() {
+    let dir = Dir::with_two_cases();
+    // As `tar -V` writes it, with no size.
+    let mut label = tar::Header::new_old();
+    label.as_mut_bytes().fill(0);
+    label.as_old_mut().name[..4].copy_from_slice(b"hw 3");
+    label.set_entry_type(tar::EntryType::new(b'V'));
+    label.set_cksum();
+    let labelled = [&label.as_bytes()[..], &tarred(&BOTH)].concat();
+    let padded = [gzipped(&labelled), vec![0; 4099]].concat();
+    let prefixed = [b"#!/bin/sh\n", &zipped(&BOTH)[..]].concat();
+    for archive in [&labelled, &padded, &prefixed] {
+        assert_result(&dir.grade(archive), 40, "");
+        assert_result(&dir.grade(&zipped(&[("plans.zip", &archive[..])])), 40, "");
+    }
+    let bzip2 = std::fs::read(dir.path("testdata/hand-ins/plans.tar.bz2")).unwrap();
+    assert_result(&dir.grade(&[bzip2, vec![0; 100]].concat()), 28, "");
+    assert_result(&dir.grade(&[&padded[..], b"junk"].concat()), 40, "damaged");
+}
+
+#[test]
+fn a_dictionary_over_the_limit_is_named() {
+    let dir = Dir::with_two_cases();
+    let mut xz = std::fs::read(dir.path("testdata/hand-ins/plans.tar.xz")).unwrap();
+    // The first block's header follows the stream's 12 bytes, and ends in its own checksum.
+    let header = 12..12 + 4 * usize::from(xz[12]);
+    let filter = xz[header.clone()].windows(2).position(|bytes| bytes == [0x21, 1]).unwrap();
+    xz[header.start + filter + 2] = 36;
+    let checksum = rawzip::crc32(&xz[header.clone()]).to_le_bytes();
+    xz[header.end..][..4].copy_from_slice(&checksum);
+    assert_result(&dir.grade(&xz), 0, "dictionary over the limit of 64 MiB");
+}
+
+#[test]
 fn a_document_is_not_searched_for_plans() {
     let report = zipped(&[("[Content_Types].xml", &b""[..]), ("media/01.txt", EIGHT)]);
     let graded = Dir::with_two_cases().grade(&zipped(&[BOTH[0], ("report.docx", &report)]));

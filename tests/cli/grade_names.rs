@@ -128,3 +128,41 @@ fn a_graphs_plan_may_be_a_table_beside_the_graph() {
     dir.shell("cp testdata/graphs/plan.csv s/ring.csv").exits(0);
     assert_eq!(dir.graded(arguments)["cases"][0]["set_aside"][0]["file"], "out/ring.json");
 }
+
+#[test]
+fn a_file_of_another_kind_is_named_as_that() {
+    let dir = Dir::with_two_cases();
+    let document = zipped(&[("[Content_Types].xml", &b""[..])]);
+    let files = [("01.docx", &document[..]), ("02.txt~", TWENTY), (".git/01.txt", TWENTY)];
+    let graded = dir.grade(&zipped(&files));
+    assert_eq!(
+        each(&graded["cases"], "message"),
+        json!(["01.docx is a document, not a plan", "02.txt~ is an editor's backup, not a plan"])
+    );
+    assert_eq!(graded["cases"][1]["set_aside"][0]["file"], "02.txt~");
+    assert_eq!(graded["unmatched_files"], json!(["01.docx"]));
+    assert_eq!(each(&graded["unused_files"], "file"), json!([".git", "01.docx"]));
+    dir.run("grade suite work").prints("case 01: missing: 01.docx is a document, not a plan");
+
+    let old = zipped(&[("01.txt", EIGHT)]);
+    let files = [("a~/01.txt", TWENTY), ("a~/01.txt~", EIGHT), ("a.zip~", &old)];
+    assert_result(&dir.grade(&zipped(&files)), 20, "");
+}
+
+#[test]
+fn a_plan_is_found_under_the_name_that_gpmetis_gives_it() {
+    let dir = Dir::new();
+    dir.shell("mkdir suite s && cp testdata/graphs/ring.graph suite && cp suite/* s").exits(0);
+    dir.write("s/ring.graph.part.2", "0\n0\n0\n1\n1\n1\n");
+    let case = &dir.graded("s --districts 2 --zero-based")["cases"][0];
+    assert_eq!([&case["file"], &case["verdict"]], ["ring.graph.part.2", "ok"]);
+}
+
+#[test]
+fn an_old_code_page_never_garbles_another_students_name() {
+    let legacy = ["作业", "结果", "实验报告"].map(|name| GBK.encode(name).0.into_owned());
+    let names = [&legacy[0][..], &legacy[1], &legacy[2], "Équipe".as_bytes(), "Группа".as_bytes()];
+    let files = names.map(|name| ([name, b"/01.txt"].concat(), TWENTY));
+    let leaderboard = Dir::with_two_cases().write("c", zipped(&files)).leaderboard("c --class");
+    assert_eq!(leaderboard, "Équipe 20, Группа 20, 作业 20, 实验报告 20, 结果 20");
+}

@@ -11,7 +11,8 @@ use super::Layout;
 use super::level::{Item, Level};
 use super::sites::{self, Fit, SiteName, blackboard, canvas};
 use super::split::Split;
-use crate::grading::grade_error::{Choice, Doubt, Setting};
+use crate::error::Error;
+use crate::grading::grade_error::{Choice, Doubt, GradeError, Setting};
 use crate::grading::names::matching::Matcher;
 use crate::text::counted;
 
@@ -38,17 +39,24 @@ struct Reading<'a> {
 }
 
 /// `None` if the level is no course site's.
-pub fn split_by_site(level: &Level, hints: Hints) -> Result<Option<Split>, Doubt> {
+pub fn split_by_site(level: &Level, hints: Hints) -> Result<Option<Split>, GradeError> {
     let Some(reading) = best_reading(level, hints) else { return Ok(None) };
     let split = || Split::new(reading.layout, level, &reading.names, hints.is_class);
-    let fit = if hints.layout.is_some() { Fit::Certain } else { reading.fit(hints) };
-    let rivals = if hints.is_class { &[Layout::Folders][..] } else { &Layout::ALL[..2] };
-    match fit {
-        Fit::Certain => Ok(Some(split())),
-        Fit::Possible if rivals.iter().any(|&rival| reading.differs_from(rival)) => {
-            Err(reading.doubt(split().students.len(), hints.is_class))
+    let rivals =
+        if hints.is_class { &[Layout::Folders][..] } else { &[Layout::Folders, Layout::Single] };
+    match (hints.layout, reading.fit(hints)) {
+        (Some(Layout::Folders), Fit::Certain) if reading.has_loose_plans() => {
+            let site = reading.layout.description();
+            let cause = format!("this is {site}, with plans that lie in no student's folder");
+            Err(Error::new(cause).with_hint("leave out --layout").into())
         }
-        Fit::Possible | Fit::No => Ok(None),
+        (Some(Layout::Folders), _) => Ok(None),
+        (Some(_), _) if reading.misses_every_plan() => Ok(None),
+        (Some(_), _) | (None, Fit::Certain) => Ok(Some(split())),
+        (None, Fit::Possible) if rivals.iter().any(|&rival| reading.differs_from(rival)) => {
+            Err(reading.doubt(split().students.len(), hints.is_class).into())
+        }
+        (None, _) => Ok(None),
     }
 }
 
@@ -59,7 +67,8 @@ fn best_reading<'a>(level: &'a Level, hints: Hints<'a>) -> Option<Reading<'a>> {
         let names = sites::read(layout, items, matcher, hints.is_canvas_user);
         Reading { layout, items, names, matcher }
     });
-    let is_wanted = |reading: &Reading| hints.layout.is_none_or(|it| it == reading.layout);
+    let is_wanted =
+        |reading: &Reading| hints.layout.is_none_or(|it| it == reading.layout || !it.is_site());
     // Canvas's pattern is loose enough to fit other sites' names, so it loses ties, and is not used
     // against a better one even on request. Of the others, the pattern that comes first in the
     // names is the site's, and the rest is what students called their files.
@@ -78,31 +87,43 @@ impl<'a> Reading<'a> {
         self.items.iter().zip(&self.names).filter_map(|(item, name)| Some((item, name.as_ref()?)))
     }
 
-    fn may_hold_plans(&self, (item, name): (&Item, &Option<SiteName>)) -> bool {
-        item.may_hold_plans(name.as_ref().map_or(item.name, |name| name.file), self.matcher)
+    /// The items that may hold plans, each with its name if that has the site's pattern.
+    fn with_plans(&self) -> impl Iterator<Item = (&Item<'a>, Option<&SiteName<'a>>)> {
+        let all = self.items.iter().zip(self.names.iter().map(Option::as_ref));
+        all.filter(|(item, name)| {
+            item.may_hold_plans(name.map_or(item.name, |name| name.file), self.matcher)
+        })
+    }
+
+    fn has_loose_plans(&self) -> bool {
+        self.with_plans().any(|(item, name)| name.is_some() && !item.is_bundle)
+    }
+
+    fn misses_every_plan(&self) -> bool {
+        self.with_plans().next().is_some() && self.with_plans().all(|(_, name)| name.is_none())
     }
 
     fn fit(&self, hints: Hints) -> Fit {
         let unparsed = self.items.iter().zip(&self.names).filter(|(_, name)| name.is_none());
-        let others = unparsed.filter(|&pair| self.may_hold_plans(pair)).count();
-        let parsed: Vec<_> = self.parsed().collect();
+        let others = unparsed.filter(|(item, _)| item.may_hold_plans(item.name, self.matcher));
+        let (parsed, others) = (Vec::from_iter(self.parsed()), others.count());
         match self.layout {
             Layout::Canvas => canvas::fit(&parsed, self.items.len(), others, hints),
-            Layout::Blackboard if !blackboard::is_in_english(&parsed) => {
+            Layout::Blackboard if !parsed.iter().any(|it| blackboard::is_in_english(it.1)) => {
                 let has_receipt = parsed.iter().any(|(_, name)| name.is_receipt);
                 let has_file = parsed.iter().any(|(_, name)| !name.is_receipt);
                 if has_receipt && has_file && others == 0 { Fit::Possible } else { Fit::No }
             }
-            _ if others > parsed.len() => Fit::Possible,
-            _ => Fit::Certain,
+            _ if others < parsed.len() => Fit::Certain,
+            _ if self.misses_every_plan() => Fit::No,
+            _ => Fit::Possible,
         }
     }
 
     /// Whether `rival` would group the plans in another way, or lose some.
     fn differs_from(&self, rival: Layout) -> bool {
         let mut first_items = HashMap::new();
-        let with_plans = self.items.iter().zip(&self.names).filter(|&it| self.may_hold_plans(it));
-        with_plans.enumerate().any(|(position, (item, name))| {
+        self.with_plans().enumerate().any(|(position, (item, name))| {
             let Some(name) = name else { return rival == Layout::Single };
             let first = *first_items.entry(&name.owner).or_insert(position);
             !item.is_bundle || first != if rival == Layout::Single { 0 } else { position }

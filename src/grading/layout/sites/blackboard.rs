@@ -2,7 +2,6 @@
 //! receipt, whose name ends in `.txt` in place of `_FILE`.
 
 use super::{Attempt, Owner, SiteName, is_digits};
-use crate::grading::layout::level::Item;
 
 const TIME_LENGTH: usize = "2026-03-02-10-11-12".len();
 
@@ -26,8 +25,8 @@ pub fn read_all<'a>(names: impl Iterator<Item = &'a str>) -> Vec<Option<SiteName
 
 /// Any word is read in place of "attempt", since a site may translate it. But people also put a
 /// word and a time into their own names.
-pub fn is_in_english(names: &[(&Item, &SiteName)]) -> bool {
-    names.iter().any(|(_, name)| name.attempt.label.starts_with("attempt_"))
+pub fn is_in_english(name: &SiteName) -> bool {
+    name.attempt.label.starts_with("attempt_")
 }
 
 fn up_to_last_underscore(text: &str) -> &str {

@@ -84,7 +84,10 @@ pub fn read<'a>(
 /// The site whose pattern one name has, seen without its neighbours.
 pub fn site_of_name(name: &str, matcher: &Matcher) -> Option<Layout> {
     let item = [Item { name, ..Item::default() }];
-    let fits = |&site: &Layout| read(site, &item, matcher, &|_| false)[0].is_some();
+    let fits = |&site: &Layout| {
+        let name = read(site, &item, matcher, &|_| false).pop().flatten();
+        name.is_some_and(|name| site != Layout::Blackboard || blackboard::is_in_english(&name))
+    };
     [Layout::Moodle, Layout::Blackboard, Layout::Brightspace, Layout::Canvas].into_iter().find(fits)
 }
 
