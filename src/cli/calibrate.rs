@@ -1,5 +1,3 @@
-//! `disparity calibrate`: choosing thresholds for a suite.
-
 use std::path::PathBuf;
 use std::time::Duration;
 

@@ -55,7 +55,7 @@ impl Args {
             PackageFormat::Kattis => kattis_package::export(&cases, &self.dir, &program)?,
         }
         console::print_styled(&report::package(&cases))?;
-        report::package_warnings(&cases).iter().for_each(|warning| console::warn(warning));
+        report::package_warnings(&cases).iter().for_each(|warning| console::note(warning));
         self.warn_of_the_name();
         console::note(&format!(
             "wrote {} to {}",

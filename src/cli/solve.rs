@@ -1,5 +1,3 @@
-//! `disparity solve`: a plan for one instance, with a lower bound on its disparity.
-
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;

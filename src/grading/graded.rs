@@ -18,6 +18,8 @@ pub struct Graded {
     pub late: bool,
     /// What the roster says about it, such as that it is a draft or late.
     pub status: Option<String>,
+    /// The students of a Moodle group, if there is a roster.
+    pub members: Vec<Identity>,
     /// Submissions with equal points share a rank.
     pub rank: usize,
     pub total_points: Option<u64>,

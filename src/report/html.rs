@@ -13,7 +13,7 @@ const MAX_MAP_BYTES: usize = 8 << 20;
 pub type Draw<'a> = &'a dyn Fn(usize, usize) -> Option<Markup>;
 
 /// A plan that could be drawn.
-pub struct DrawablePlan<'a> {
+pub struct Subject<'a> {
     pub submission: usize,
     pub index: usize,
     pub title: String,
@@ -66,16 +66,17 @@ pub fn table(rows: &Rows, messages: Option<Vec<(bool, Markup)>>) -> Markup {
 }
 
 /// Failures come first, but leave a few places to the others.
-pub fn maps(mut plans: Vec<DrawablePlan>, draw: Draw) -> Markup {
-    plans.retain(|plan| matches!(plan.case.verdict, Verdict::Ok | Verdict::Invalid));
-    let count = plans.len();
-    let (failures, others): (Vec<_>, Vec<_>) = plans.into_iter().partition(|plan| plan.is_failure);
+pub fn maps(mut subjects: Vec<Subject>, draw: Draw) -> Markup {
+    subjects.retain(|subject| matches!(subject.case.verdict, Verdict::Ok | Verdict::Invalid));
+    let count = subjects.len();
+    let (failures, others): (Vec<_>, Vec<_>) =
+        subjects.into_iter().partition(|subject| subject.is_failure);
     let max_failures = MAX_MAPS - others.len().min(MAX_MAPS / 4);
-    let drawn = |plan: DrawablePlan<'_>| {
-        let picture = draw(plan.submission, plan.index)?;
-        let message = printable(&plan.case.result.message);
+    let drawn = |subject: Subject<'_>| {
+        let picture = draw(subject.submission, subject.index)?;
+        let message = printable(&subject.case.result.message);
         Some(
-            html! { figure { figcaption { b { (printable(&plan.title)) } br; (message) } (picture) } },
+            html! { figure { figcaption { b { (printable(&subject.title)) } br; (message) } (picture) } },
         )
     };
     let (mut figures, mut bytes) = (Vec::new(), 0);

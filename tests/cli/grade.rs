@@ -2,6 +2,8 @@ mod layouts;
 mod mutations;
 pub mod packing;
 mod random_classes;
+mod round_trip;
+mod same_plans;
 
 use serde_json::json;
 

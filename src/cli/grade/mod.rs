@@ -95,6 +95,12 @@ impl Args {
         if self.class && self.layout == Some(Layout::Single) {
             return Err(Error::new("--class and --layout single contradict each other").into());
         }
+        // Without these flags, the other submissions are still graded and shown.
+        if let Some(error) = self.missing_submissions().next()
+            && (self.roster.is_some() || self.grades.is_some())
+        {
+            return Err(error.into());
+        }
         threads::start();
         let suite = open_suite(&self.suite, &self.plan.graph.overrides(self.thresholds.scale()?))?;
         self.require_safe_outputs(&suite)?;
@@ -160,13 +166,14 @@ impl Args {
         Ok(self.status(&grading.ranking))
     }
 
+    /// A broken zip is its author's result. A path to nothing is the grader's own mistake.
+    fn missing_submissions(&self) -> impl Iterator<Item = Error> {
+        let missing = self.submission.iter().filter(|path| !path.exists());
+        missing.map(|path| Error::new("there is no such submission").in_file(path))
+    }
+
     fn status(&self, ranking: &[Graded]) -> Status {
-        // A broken zip is its author's result. A path to nothing is the grader's own mistake.
-        let absent: Vec<_> = (self.submission.iter().filter(|path| !path.exists()))
-            .map(|path| Error::new("there is no such submission").in_file(path))
-            .collect();
-        if !absent.is_empty() {
-            absent.iter().for_each(report_error);
+        if self.missing_submissions().inspect(report_error).count() > 0 {
             return Status::Code(COULD_NOT_WORK);
         }
         let Some(least) = self.min_points else { return Status::Done };

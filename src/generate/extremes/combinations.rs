@@ -4,12 +4,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Scope;
 use super::covering_array::{Requirement, all_combinations, first_fit};
-use super::limit::{Count, ENDS, SHAPES, VOTERS};
+use super::limit::{ENDS, Level, SHAPES, VOTERS};
 use crate::generate::{CONTEST_PROVINCES, Family, Order, Recipe, Sizes, Voters};
 use crate::random::Random;
 
-const COUNTS: [Count; 6] =
-    [Count::One, Count::Two, Count::Root, Count::Half, Count::AllButOne, Count::All];
+const LEVELS: [Level; 6] =
+    [Level::One, Level::Two, Level::Root, Level::Half, Level::AllButOne, Level::All];
 /// Sides at which a row, or the whole map, just fills a machine word or a table.
 const POWERS_OF_TWO: [usize; 5] = [8, 16, 32, 64, 128];
 const SMALL_MAPS: usize = 3;
@@ -44,41 +44,41 @@ fn main_shapes(scope: &Scope) -> Vec<Family> {
 }
 
 /// With few provinces, some of the ends of K are the same.
-fn distinct_ends(provinces: usize) -> Vec<Count> {
-    let mut counts = ENDS.to_vec();
-    counts.sort_by_key(|count| count.of(provinces));
-    counts.dedup_by_key(|count| count.of(provinces));
-    counts
+fn distinct_ends(provinces: usize) -> Vec<Level> {
+    let mut levels = ENDS.to_vec();
+    levels.sort_by_key(|level| level.of(provinces));
+    levels.dedup_by_key(|level| level.of(provinces));
+    levels
 }
 
 /// The largest instances, where arrays, sums and time run out. The main extremes are covered in
 /// every triple, and the others in every pair.
 fn at_full_size(scope: &Scope, requirements: &mut RequirementsByMap) {
     let (main, shapes) = (main_shapes(scope), shapes(scope));
-    let counts = [&ENDS[..], &[Count::Half]].concat();
+    let levels = [&ENDS[..], &[Level::Half]].concat();
     let voters = [&VOTERS[..], &[Voters::Usual]].concat();
     // A shape needs some four blocks a province, which is also what the contest's limits give it.
     let side = scope.longest_side;
     let provinces = (side * side).div_ceil(4);
     requirements.entry([side, side, provinces]).or_default().extend([
-        all_combinations(&counts, &main, &voters, &[]),
+        all_combinations(&levels, &main, &voters, &[]),
         all_combinations(&ENDS, &main, &[Voters::Capital], &[]),
         all_combinations(&[], &main, &[Voters::Capital], &Order::ALL),
         all_combinations(&[], &shapes, &Voters::ALL, &[]),
-        all_combinations(&COUNTS, &[], &Voters::ALL, &[]),
-        all_combinations(&COUNTS, &scope.families, &[], &[]),
+        all_combinations(&LEVELS, &[], &Voters::ALL, &[]),
+        all_combinations(&LEVELS, &scope.families, &[], &[]),
         all_combinations(&[], &main, &voters, &Order::ALL),
-        all_combinations(&counts, &main, &[], &Order::ALL),
+        all_combinations(&levels, &main, &[], &Order::ALL),
         all_combinations(&[], &shapes, &[], &Order::ALL),
     ]);
     // Fewer provinces leave more room for a huge one, and make `stairs` a path with no short cut.
     for fewer in [2, side, provinces - 1] {
         if (1..provinces).contains(&fewer) {
-            let counts = distinct_ends(fewer);
+            let levels = distinct_ends(fewer);
             requirements.entry([side, side, fewer]).or_default().extend([
-                all_combinations(&counts, &main, &[], &[]),
+                all_combinations(&levels, &main, &[], &[]),
                 all_combinations(&[], &main, &VOTERS, &[]),
-                all_combinations(&counts, &[], &VOTERS, &[]),
+                all_combinations(&levels, &[], &VOTERS, &[]),
                 all_combinations(&[], &shapes, &[], &[]),
             ]);
         }
@@ -88,7 +88,7 @@ fn at_full_size(scope: &Scope, requirements: &mut RequirementsByMap) {
 /// Every combination of the ends of H, W, N and K; the outermost ones with all extreme voters.
 fn at_the_ends_of_the_sizes(scope: &Scope, requirements: &mut RequirementsByMap) {
     let side = scope.longest_side;
-    let ends_of = |max| BTreeSet::from(ENDS.map(|count| count.of(max)));
+    let ends_of = |max| BTreeSet::from(ENDS.map(|level| level.of(max)));
     let mut sides: BTreeSet<(usize, usize)> = BTreeSet::new();
     for height in ends_of(side) {
         sides.extend(ends_of(side).into_iter().map(|width| (height, width)));
@@ -96,12 +96,12 @@ fn at_the_ends_of_the_sizes(scope: &Scope, requirements: &mut RequirementsByMap)
     for (height, width) in sides {
         let max = max_provinces(height, width);
         for provinces in ends_of(max) {
-            let counts = distinct_ends(provinces);
+            let levels = distinct_ends(provinces);
             let is_outermost = [height, width].iter().all(|&length| length == 1 || length == side)
                 && (provinces <= 2 || provinces == max);
             let groups = requirements.entry([height, width, provinces]).or_default();
             groups.push(all_combinations(
-                &counts,
+                &levels,
                 &[],
                 if is_outermost { &VOTERS } else { &[] },
                 &[],
@@ -137,7 +137,7 @@ fn between_the_ends(side: usize, requirements: &mut RequirementsByMap, random: &
             power,
             power,
             provinces,
-            &[all_combinations(&[Count::Half, Count::All], &[], &[], &[])],
+            &[all_combinations(&[Level::Half, Level::All], &[], &[], &[])],
         );
     }
     // Ties need no size, and on a small map the optimum is known.
@@ -145,7 +145,7 @@ fn between_the_ends(side: usize, requirements: &mut RequirementsByMap, random: &
         let [height, width] = [(); 2].map(|()| (3 + random.below(3)).min(side));
         let provinces = (6 + random.below(8)).min(height * width);
         let groups = [
-            all_combinations(&COUNTS[1..4], &[], &[], &[]),
+            all_combinations(&LEVELS[1..4], &[], &[], &[]),
             all_combinations(&[], &[], &Voters::ALL, &[]),
         ];
         add(height, width, provinces, &groups);
@@ -171,7 +171,7 @@ fn recipe_for(
     });
     let allowed = scope.provinces(family, height, width);
     let provinces = provinces.clamp(*allowed.start(), *allowed.end());
-    let districts = requirement.districts.unwrap_or_else(|| random.pick(&COUNTS)).of(provinces);
+    let districts = requirement.districts.unwrap_or_else(|| random.pick(&LEVELS)).of(provinces);
     let voters = match requirement.voters {
         _ if family.needs_its_voters() => Voters::Usual,
         required => required.unwrap_or_else(|| random.pick(&Voters::ALL)),

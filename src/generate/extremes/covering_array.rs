@@ -3,14 +3,14 @@
 //! An instance has four factors: K, family, voters and order. A requirement fixes some of them.
 //! Requirements that do not contradict each other can be met by one instance.
 
-use super::limit::Count;
+use super::limit::Level;
 use crate::generate::{Family, Order, Voters};
 use crate::random::Random;
 
 /// What one instance must have. A factor that is `None` is free.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Requirement {
-    pub districts: Option<Count>,
+    pub districts: Option<Level>,
     pub family: Option<Family>,
     pub voters: Option<Voters>,
     pub order: Option<Order>,
@@ -38,7 +38,7 @@ impl Requirement {
 
 /// A requirement for each combination of these. An empty list leaves its factor free.
 pub fn all_combinations(
-    districts: &[Count],
+    districts: &[Level],
     families: &[Family],
     voters: &[Voters],
     orders: &[Order],

@@ -2,9 +2,9 @@
 
 use crate::generate::{CONTEST_PROVINCES, CONTEST_SIDE, Family, Recipe, Voters};
 
-/// A count from 1 to a maximum, named by its place in that range.
+/// A point of the range `1..=max`, whatever `max` is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Count {
+pub enum Level {
     One,
     Two,
     Root,
@@ -13,7 +13,7 @@ pub enum Count {
     All,
 }
 
-impl Count {
+impl Level {
     pub fn of(self, max: usize) -> usize {
         let value = match self {
             Self::One => 1,
@@ -27,7 +27,7 @@ impl Count {
     }
 }
 
-pub const ENDS: [Count; 4] = [Count::One, Count::Two, Count::AllButOne, Count::All];
+pub const ENDS: [Level; 4] = [Level::One, Level::Two, Level::AllButOne, Level::All];
 pub const VOTERS: [Voters; 4] = [Voters::Least, Voters::Greatest, Voters::Giant, Voters::Equal];
 pub const SHAPES: [Family; 4] = [Family::Dense, Family::Star, Family::Snake, Family::Huge];
 
@@ -37,26 +37,26 @@ pub enum Limit {
     Width(usize),
     Provinces(usize),
     OneBlockEach,
-    Districts(Count),
+    Districts(Level),
     Voters(Voters),
     /// Reached only at full size, since a smaller map has fewer borders and a lower degree.
     Shape(Family),
     /// These three together, at full size.
-    Combination(Count, Voters, Family),
+    Combination(Level, Voters, Family),
 }
 
 impl Limit {
     pub fn all() -> Vec<Self> {
-        let sides = ENDS.map(|count| count.of(CONTEST_SIDE));
+        let sides = ENDS.map(|level| level.of(CONTEST_SIDE));
         let mut all = [sides.map(Self::Height), sides.map(Self::Width)].concat();
-        all.extend(ENDS.map(|count| Self::Provinces(count.of(CONTEST_PROVINCES))));
+        all.extend(ENDS.map(|level| Self::Provinces(level.of(CONTEST_PROVINCES))));
         all.push(Self::OneBlockEach);
         all.extend(ENDS.map(Self::Districts));
         all.extend(VOTERS.map(Self::Voters));
         all.extend(SHAPES.map(Self::Shape));
-        for count in ENDS {
+        for level in ENDS {
             for voters in VOTERS {
-                all.extend(SHAPES.map(|shape| Self::Combination(count, voters, shape)));
+                all.extend(SHAPES.map(|shape| Self::Combination(level, voters, shape)));
             }
         }
         all
@@ -69,13 +69,13 @@ impl Limit {
             Self::Width(width) => sizes.width == width,
             Self::Provinces(provinces) => sizes.provinces == provinces,
             Self::OneBlockEach => sizes.provinces == sizes.blocks(),
-            Self::Districts(Count::Two) => sizes.districts == 2,
-            Self::Districts(Count::AllButOne) => sizes.districts + 1 == sizes.provinces,
-            Self::Districts(count) => sizes.districts == count.of(sizes.provinces),
+            Self::Districts(Level::Two) => sizes.districts == 2,
+            Self::Districts(Level::AllButOne) => sizes.districts + 1 == sizes.provinces,
+            Self::Districts(level) => sizes.districts == level.of(sizes.provinces),
             Self::Voters(voters) => recipe.voters == voters && sizes.provinces > 1,
             Self::Shape(family) => recipe.family == family && is_full_size(recipe),
-            Self::Combination(count, voters, family) => {
-                [Self::Shape(family), Self::Voters(voters), Self::Districts(count)]
+            Self::Combination(level, voters, family) => {
+                [Self::Shape(family), Self::Voters(voters), Self::Districts(level)]
                     .iter()
                     .all(|limit| limit.is_reached_by(recipe))
             }

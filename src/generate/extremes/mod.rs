@@ -6,7 +6,7 @@ mod covering_array;
 mod limit;
 mod scope;
 
-pub use limit::{Count, Limit};
+pub use limit::{Level, Limit};
 pub use scope::Scope;
 
 use super::Recipe;
@@ -63,11 +63,11 @@ mod tests {
                     if matches!(limit, Limit::Combination(..)) { recipes.len() } else { 15 };
                 assert!(recipes[..first].iter().any(|it| limit.is_reached_by(it)), "{limit:?}");
             }
-            for counts in 0..256 {
-                let count = |place: usize| ENDS[counts >> (2 * place) & 3];
-                let (height, width) = (count(0).of(200), count(1).of(200));
-                let provinces = count(2).of((height * width).min(10_000));
-                let sizes = Sizes { height, width, provinces, districts: count(3).of(provinces) };
+            for levels in 0..256 {
+                let level = |place: usize| ENDS[levels >> (2 * place) & 3];
+                let (height, width) = (level(0).of(200), level(1).of(200));
+                let provinces = level(2).of((height * width).min(10_000));
+                let sizes = Sizes { height, width, provinces, districts: level(3).of(provinces) };
                 assert!(recipes.iter().any(|recipe| recipe.sizes == sizes), "{sizes:?}");
             }
         }

@@ -21,22 +21,23 @@ type Matches = Vec<Option<(String, Vec<usize>)>>;
 
 pub fn join(roster: &Roster, graded: &mut [Graded]) -> Result<()> {
     let matches = find_matches(roster, graded).map_err(|error| error.in_file(&roster.file))?;
-    for (graded, (name, rows)) in graded.iter_mut().zip(matches).filter_map(|(a, b)| Some((a, b?)))
-    {
+    let is_anonymous = is_anonymous_download(graded);
+    for (graded, found) in graded.iter_mut().zip(matches) {
+        let Some((name, rows)) = found else { continue };
         let first = &roster.rows[rows[0]];
         graded.differs_from_roster = match roster.site {
             Layout::Canvas => !agree_in_canvas(&graded.name, &name),
-            _ => !agree_in_moodle(&graded.name, &name) && !is_placeholder(roster, graded),
+            _ if is_anonymous || is_placeholder(roster, graded) => false,
+            _ => !agree_in_moodle(&graded.name, &name.replace("&amp;", "")),
         };
+        if name != first.name || rows.len() > 1 {
+            graded.members = rows.iter().map(|&row| roster.rows[row].identity()).collect();
+        }
         graded.status = first.status.clone();
+        graded.roster_rows = rows;
         if !name.is_empty() {
             graded.name = name;
         }
-        graded.roster_rows = rows;
-    }
-    // An anonymous download has one word for everyone, which is no name to differ from.
-    if roster.site == Layout::Moodle && is_anonymous_download(graded) {
-        graded.iter_mut().for_each(|graded| graded.differs_from_roster = false);
     }
     Ok(())
 }
@@ -45,6 +46,11 @@ fn find_matches(roster: &Roster, graded: &[Graded]) -> Result<Matches> {
     if let [first, ..] = graded
         && graded.iter().all(|graded| graded.layout != roster.site)
     {
+        if let ([only], [error, ..]) = (graded, &first.errors[..])
+            && only.layout == Layout::Single
+        {
+            return Err(Error::new(format!("found no download to go with it: {error}")));
+        }
         let (wanted, found) = (roster.site.description(), first.layout.description());
         let cause = format!("this roster goes with {wanted}, but the submission is {found}");
         return Err(Error::new(cause).with_hint(FRESH_PAIR));

@@ -75,11 +75,12 @@ impl Roster {
     pub fn read(file: &str, bytes: &[u8], assignment: Option<&str>) -> Result<Self, GradeError> {
         let read = || {
             let text = sheet::decode(bytes)?;
-            for sheet in Sheet::with_each_delimiter(&text) {
+            for mut sheet in Sheet::with_each_delimiter(&text) {
                 if let Some(header) = canvas::find_header(&sheet) {
                     let contents = canvas::read(&sheet, header, assignment)?;
                     return Ok(Self::new(file, Layout::Canvas, contents)?);
                 }
+                moodle::restore_column_order(&mut sheet);
                 if let Some(header) = moodle::find_header(&sheet) {
                     if assignment.is_some() {
                         let cause = "this is Moodle's worksheet, which is for one assignment";

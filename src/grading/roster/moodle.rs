@@ -8,13 +8,29 @@
 use super::sheet::{MAX_ROWS_ABOVE_HEADER, Row, Sheet, error_at, number};
 use super::{Contents, RosterRow, Upload};
 use crate::error::{Error, Result};
+use crate::model::Decimal;
 use crate::text::quoted;
 
 /// Even the narrowest worksheet has more.
 const MIN_COLUMNS: usize = 5;
 /// Three dates, the group and the marker.
 const MAX_COLUMNS_BEFORE_GRADE: usize = 5;
+const KEEP_UNCHANGED: &str = "download the worksheet again, and do not edit it";
 const NO_DATE: &str = "-";
+
+const ENGLISH_TITLES: &str = "Identifier|Full name|Email address|Status|Allow submissions from|\
+    Due date|Cut-off date|Group|Marker|Grade|Maximum grade|Scale|Marking workflow state|\
+    Grade can be changed|Last modified (submission)|Online text|Last modified (grade)|\
+    Feedback comments";
+
+/// An English worksheet can be read even after its columns have been moved.
+pub fn restore_column_order(sheet: &mut Sheet) {
+    let titles: Vec<&str> = ENGLISH_TITLES.split('|').collect();
+    let is_header = |row: &Row| row.cells().any(|cell| cell == "Last modified (grade)");
+    if let Some(header) = sheet.rows.iter().take(MAX_ROWS_ABOVE_HEADER).position(is_header) {
+        sheet.sort_columns(header, &titles);
+    }
+}
 
 /// The header is the row above the first identifier.
 pub fn find_header(sheet: &Sheet) -> Option<usize> {
@@ -51,7 +67,7 @@ pub fn read(sheet: &Sheet, header_at: usize) -> Result<Contents> {
             rows.push(row);
         } else if !is_note && identifier != header.cell(first) {
             let cause = format!("found {}, expected a word and a number", quoted(identifier));
-            return Err(error_at(row.line, cause).with_hint("download the worksheet again"));
+            return Err(error_at(row.line, cause).with_hint(KEEP_UNCHANGED));
         }
     }
     let table = Table { header, rows };
@@ -102,16 +118,28 @@ impl Table<'_> {
         self.columns_after(first).find(is_status)
     }
 
-    /// The same number in every row, between the grades and a column of words. The grades may be
-    /// all the same too, but no words follow them.
+    /// It has numbers, and stands between the grades and a column of words. The grades may be
+    /// numbers too, but no words follow them.
     fn maximum_column(&self, status: usize) -> Option<usize> {
         self.columns_after(status + 1).find(|&column| {
-            let maximum = self.rows.first().and_then(|row| number(row.cell(column)));
-            maximum.is_some()
-                && self.all(column, |cell| number(cell) == maximum)
+            let numbers = self.rows.iter().filter_map(|row| number(row.cell(column)));
+            2 * numbers.count() > self.rows.len()
                 && self.all(column - 1, |cell| cell.is_empty() || number(cell).is_some())
                 && self.all(column + 1, |cell| !cell.is_empty() && number(cell).is_none())
         })
+    }
+
+    /// It is the same in every row.
+    fn maximum(&self, column: usize) -> Result<Decimal> {
+        let maximum = self.rows.iter().find_map(|row| number(row.cell(column))).unwrap_or_default();
+        let is_wrong = |row: &&&Row| {
+            maximum == Decimal::default() || number(row.cell(column)).as_ref() != Some(&maximum)
+        };
+        let Some(row) = self.rows.iter().find(is_wrong) else { return Ok(maximum) };
+        let found = quoted(row.cell(column));
+        let cause =
+            format!("found the maximum grade {found}, expected one number above 0 in all rows");
+        Err(error_at(row.line, cause).with_hint(KEEP_UNCHANGED))
     }
 
     /// When the submission and the grade last changed. Online text or comments can look like dates,
@@ -130,9 +158,7 @@ impl Table<'_> {
     }
 
     fn upload(&self, first: usize, maximum: Option<usize>, date: Option<usize>) -> Result<Upload> {
-        let value = |column| Some((column, number(self.rows.first()?.cell(column))?));
-        let found = maximum.and_then(value).filter(|(_, value)| *value != Default::default());
-        let (maximum_column, maximum) = found.ok_or_else(|| {
+        let maximum_column = maximum.ok_or_else(|| {
             Error::new("found no maximum grade in it; an assignment that uses a scale has none")
                 .with_hint(
                     "in the assignment's settings, set the type of grade to \"Point\", and \
@@ -140,12 +166,14 @@ impl Table<'_> {
                 )
         })?;
         let date = date.ok_or_else(|| {
-            Error::new("found no column \"Last modified (grade)\" in it, which Moodle needs back")
-                .with_hint("download the worksheet again, and keep its columns as they are")
+            Error::new(
+                "found no two columns of dates in it, and Moodle needs \"Last modified (grade)\"",
+            )
+            .with_hint(KEEP_UNCHANGED)
         })?;
         let title = |column: usize| self.header.cell(column).to_owned();
         Ok(Upload {
-            maximum,
+            maximum: self.maximum(maximum_column)?,
             copied_titles: vec![title(first), title(date)],
             grade_title: title(maximum_column - 1),
             grade_position: 1,

@@ -7,6 +7,7 @@ use crate::error::{Error, Place, Result};
 use crate::formats::decode;
 use crate::model::Decimal;
 
+const ESCAPED_QUOTE: &str = "\\\"";
 const DELIMITERS: [u8; 4] = *b",;\t|";
 /// A title and notes may stand above the header.
 pub const MAX_ROWS_ABOVE_HEADER: usize = 20;
@@ -52,7 +53,29 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
 impl Sheet {
     pub fn with_each_delimiter(text: &str) -> impl Iterator<Item = Self> {
         let is_used = |delimiter: &u8| text.as_bytes().contains(delimiter);
-        DELIMITERS.into_iter().filter(is_used).map(|delimiter| Self::new(text, delimiter))
+        DELIMITERS.into_iter().filter(is_used).map(|delimiter| {
+            let sheet = Self::new(text, delimiter);
+            let is_ragged = sheet.rows.windows(2).any(|it| it[0].cells.len() != it[1].cells.len());
+            match is_ragged && delimiter == b',' && text.contains(ESCAPED_QUOTE) {
+                true => Self::new(&without_escaped_quotes(text), delimiter),
+                false => sheet,
+            }
+        })
+    }
+
+    /// Puts the columns whose titles are in `order` into that order, in the places that they have.
+    pub fn sort_columns(&mut self, header: usize, order: &[&str]) {
+        let position = |title: &&str| {
+            self.rows[header].cells().position(|cell| cell.eq_ignore_ascii_case(title))
+        };
+        let sources: Vec<usize> = order.iter().filter_map(position).collect();
+        let targets = (0..self.rows[header].cells.len()).filter(|it| sources.contains(it));
+        let moves: Vec<(usize, usize)> = sources.iter().copied().zip(targets).collect();
+        for row in self.rows[header..].iter_mut().filter(|_| moves.iter().any(|it| it.0 != it.1)) {
+            row.cells.resize(row.cells.len().max(moves[moves.len() - 1].1 + 1), String::new());
+            let old = row.cells.clone();
+            moves.iter().for_each(|&(source, target)| row.cells[target] = old[source].clone());
+        }
     }
 
     fn new(text: &str, delimiter: u8) -> Self {
@@ -68,6 +91,19 @@ impl Sheet {
     }
 }
 
+/// Moodle does not double a quote that follows a backslash, so a student's online text can break its
+/// row. Such a quote is taken for the end of its cell only where a date or the row's end follows.
+fn without_escaped_quotes(text: &str) -> String {
+    let ends_cell = |rest: &str| {
+        let is_next_cell =
+            rest.starts_with(",-") || rest.starts_with(",\"") && !rest.starts_with(",\"\"");
+        rest.is_empty() || rest.starts_with(['\r', '\n']) || is_next_cell
+    };
+    let mut parts = text.split(ESCAPED_QUOTE);
+    let first = parts.next().unwrap_or_default().to_owned();
+    parts.fold(first, |text, rest| text + if ends_cell(rest) { "\"" } else { "'" } + rest)
+}
+
 pub fn error_at(line: usize, cause: String) -> Error {
     Error::new(cause).at(Place { line, column: 1 })
 }
@@ -76,6 +112,6 @@ pub fn error_at(line: usize, cause: String) -> Error {
 pub fn number(cell: &str) -> Option<Decimal> {
     let (whole, fraction) = cell.rsplit_once(['.', ',']).unwrap_or((cell, "0"));
     let whole = whole.replace(['.', ',', '\'', '’', ' ', '\u{a0}', '\u{202f}'], "");
-    let is_plain = |part: &str| !part.is_empty() && part.bytes().all(|it| it.is_ascii_digit());
+    let is_plain = |part: &str| part.starts_with(|c: char| c.is_ascii_digit());
     (is_plain(&whole) && is_plain(fraction)).then(|| format!("{whole}.{fraction}").parse().ok())?
 }

@@ -19,7 +19,7 @@ pub fn package(cases: &[PackedCase]) -> String {
 pub fn package_warnings(cases: &[PackedCase]) -> Vec<String> {
     let warning = |applies: fn(&PackedCase) -> bool, text: &str| {
         let names = cases.iter().filter(|case| applies(case)).map(|case| printable(&case.name));
-        cases.iter().any(applies).then(|| format!("{}: {text}", listed(names)))
+        cases.iter().any(applies).then(|| format!("warning: {}: {text}", listed(names)))
     };
     let warnings = [
         warning(

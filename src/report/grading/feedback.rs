@@ -92,8 +92,8 @@ fn case(
                 }
                 @match checked.map(|checked| &checked.outcome) {
                     Some(Ok(balance)) => p {
-                        "Valid, with D = " (balance.disparity) ": district " (balance.largest) " has "
-                        (balance.disparity.max_voters()) " voters, and district " (balance.smallest)
+                        "Valid, with D = " (balance.disparity) ": district " (balance.largest_name) " has "
+                        (balance.disparity.max_voters()) " voters, and district " (balance.smallest_name)
                         " has " (balance.disparity.min_voters()) "."
                         @if let Some(needed) = next_point(case, task) {
                             " " b { "The next point needs D ≤ " (needed) "." }

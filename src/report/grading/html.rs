@@ -5,11 +5,11 @@ use maud::{Markup, html};
 use super::by_case;
 use super::tally::class_totals;
 use super::wording::{layout, same_plans, submission_notes};
-use crate::grading::{Graded, Grading};
-use crate::report::html::{Draw, DrawablePlan, bullets, maps, page, table};
+use crate::grading::{Graded, Grading, Identity};
+use crate::report::html::{Draw, Subject, bullets, maps, page, table};
 use crate::report::rows::Rows;
 use crate::report::wording::{threshold_sources, totals};
-use crate::text::printable;
+use crate::text::{listed, printable};
 
 /// Past this many cases in all, a submission lists only some of its failures.
 const MAX_CASE_ROWS: usize = 10_000;
@@ -20,15 +20,15 @@ const MAX_SAME_PLANS: usize = 1000;
 /// Without `draw`, it has no maps.
 pub fn grading(grading: &Grading, draw: Option<Draw>) -> String {
     let ranking = &grading.ranking[..];
-    let plans = ranking.iter().enumerate().flat_map(|(submission, graded)| {
+    let subjects = ranking.iter().enumerate().flat_map(|(submission, graded)| {
         let drawable = graded.cases.iter().enumerate().filter(|(_, case)| case.has_plan);
         drawable.map(move |(index, graded_case)| {
             let case = &graded_case.case;
             let title = format!("{}, case {}", graded.label(), case.name);
-            DrawablePlan { submission, index, title, case, is_failure: !case.is_ok() }
+            Subject { submission, index, title, case, is_failure: !case.is_ok() }
         })
     });
-    let maps = draw.map(|draw| maps(plans.collect(), draw)).unwrap_or_default();
+    let maps = draw.map(|draw| maps(subjects.collect(), draw)).unwrap_or_default();
     let thresholds = threshold_sources(ranking.iter().take(1).flat_map(Graded::results));
     let settings = [vec![layout(grading)], thresholds].concat();
     let rows_per_submission = (MAX_CASE_ROWS / ranking.len().max(1)).max(1);
@@ -94,6 +94,7 @@ fn submission(graded: &Graded, max_rows: usize, is_open: bool) -> Markup {
         details open[is_open] {
             summary { b { (graded.label()) } ": " (totals(graded.results())) }
             ul {
+                @if !graded.members.is_empty() { li { "Members: " (listed(graded.members.iter().map(Identity::label))) } }
                 @for note in submission_notes(graded) { li { (note) } }
                 @if is_cut { li { "Only failures are listed, at most " (max_rows) "; --json has every case." } }
             }

@@ -2,7 +2,7 @@
 
 use super::pages::places_in_zip;
 use super::upload::uploaded_rows;
-use crate::grading::{Graded, Grading, Layout, RosterRow};
+use crate::grading::{Graded, Grading, Identity, Layout, RosterRow};
 use crate::text::{listed, printable};
 
 /// Every person is named, however many there are.
@@ -93,12 +93,11 @@ pub fn of_grades_file(grading: &Grading) -> Vec<String> {
 }
 
 pub fn of_feedback_zip(grading: &Grading) -> Vec<String> {
-    let with_members = |graded: &Graded| {
-        let rows =
-            grading.roster.iter().flat_map(|it| graded.roster_rows.iter().map(|&at| &it.rows[at]));
-        match Vec::from_iter(rows.map(label)).join(", ") {
-            members if members.is_empty() => graded.label(),
-            members => format!("{}, which is {members}", graded.label()),
+    let with_members = |graded: &Graded| match &graded.members[..] {
+        [] => graded.label(),
+        members => {
+            let members = Vec::from_iter(members.iter().map(Identity::label)).join(", ");
+            format!("{}, which is {members}", graded.label())
         }
     };
     let in_zip = places_in_zip(grading);

@@ -6,7 +6,7 @@ use super::summary;
 use super::wording::{change, factor};
 use crate::gate::compare::{Change, ComparedCase, Comparison};
 use crate::gate::conclusion::{Conclusion, Findings};
-use crate::report::html::{DrawablePlan, bullets, maps, page, table};
+use crate::report::html::{Subject, bullets, maps, page, table};
 use crate::report::rows::Rows;
 use crate::report::wording::{or_dash, outcome};
 use crate::running::saved_run::Run;
@@ -82,11 +82,11 @@ fn results(run: &Run) -> Markup {
 }
 
 fn single_maps(run: &Run, draw: DrawCase) -> Markup {
-    let plans = run.results().enumerate().map(|(index, case)| {
+    let subjects = run.results().enumerate().map(|(index, case)| {
         let title = format!("Case {}", case.name);
-        DrawablePlan { submission: 0, index, title, case, is_failure: !case.is_ok() }
+        Subject { submission: 0, index, title, case, is_failure: !case.is_ok() }
     });
-    maps(plans.collect(), &|_, index| draw(&run.cases[index].case.name)?.new)
+    maps(subjects.collect(), &|_, index| draw(&run.cases[index].case.name)?.new)
 }
 
 fn moves(comparison: &Comparison) -> Markup {

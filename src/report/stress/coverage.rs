@@ -1,6 +1,6 @@
 //! What a stress test without a failure has shown, and what it has not.
 
-use crate::generate::extremes::{Count, Limit};
+use crate::generate::extremes::{Level, Limit};
 use crate::generate::{CONTEST_PROVINCES, CONTEST_SIDE, Family, Voters};
 use crate::stress::{Restriction, Schedule, Search};
 use crate::text::counted;
@@ -54,9 +54,9 @@ fn subject_and_value(limit: Limit) -> Option<(&'static str, String)> {
         Limit::Width(width) => ("W =", width.to_string()),
         Limit::Provinces(provinces) => ("N =", provinces.to_string()),
         Limit::OneBlockEach => ("N =", "H x W".into()),
-        Limit::Districts(Count::All) => ("K =", "N".into()),
-        Limit::Districts(Count::AllButOne) => ("K =", "N - 1".into()),
-        Limit::Districts(count) => ("K =", count.of(CONTEST_PROVINCES).to_string()),
+        Limit::Districts(Level::All) => ("K =", "N".into()),
+        Limit::Districts(Level::AllButOne) => ("K =", "N - 1".into()),
+        Limit::Districts(level) => ("K =", level.of(CONTEST_PROVINCES).to_string()),
         Limit::Voters(Voters::Giant) => ("voters:", "one giant".into()),
         Limit::Voters(voters) => ("voters:", format!("all {}", voters.name_and_summary().0)),
         Limit::Shape(Family::Dense) => ("shape:", "most borders".into()),
