@@ -32,7 +32,7 @@ let summary = "";
  */
 function changed(later, question) {
   for (const chooser of later) if (chooser.isDemo) chooser.set([]);
-  withdraw(question);
+  for (const it of Object.values(questions)) if (it === question || it.value === "") withdraw(it);
   grade();
 }
 
