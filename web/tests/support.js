@@ -76,7 +76,7 @@ export function launchBrowser() {
  */
 export async function openPage(browser) {
   const page = await browser.newPage();
-  page.setDefaultTimeout(120_000);
+  page.setDefaultTimeout(60_000);
   const url = pathToFileURL(PAGE).href;
   /** @type {string[]} */
   const complaints = [];
