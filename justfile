@@ -6,8 +6,9 @@ lint:
     cargo clippy --all-targets -- -D warnings
     cargo check
 
+# Grades a small class, and writes the two files that a teacher uploads to Moodle.
 demo:
-    cargo run --release -- grade testdata/demo/suite testdata/demo/moodle.zip
+    cargo run --release -- grade testdata/demo/suite testdata/demo/moodle.zip --roster testdata/demo/worksheet.csv --grades upload.csv --feedback feedback.zip
 
 # Runs each fuzz target for this many seconds. Needs `cargo install cargo-fuzz`.
 fuzz seconds="180":
