@@ -10,7 +10,7 @@ build=(cargo build --locked --profile "$profile" --target "$target" --bin dispar
 # that, so it is done only when BUILD_STD=1 asks for it, as CI does.
 source_folder=$(rustc --print sysroot)/lib/rustlib/src/rust/library
 if ! has_target "$target" && [[ -d $source_folder && -n ${BUILD_STD:-} ]]; then
-    build=(env RUSTC_BOOTSTRAP=1 "${build[@]}" '-Zbuild-std=std,panic_unwind')
+    build=(env RUSTC_BOOTSTRAP=1 "${build[@]}" '-Zbuild-std=std,panic_abort')
 else
     require_target "$target"
 fi
