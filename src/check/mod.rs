@@ -31,6 +31,8 @@ pub struct Balance {
     /// The same districts as the plan's file calls them, by number or by label.
     pub largest_name: String,
     pub smallest_name: String,
+    /// Says so if the file seems to hold another plan too, which was not checked.
+    pub warning: Option<String>,
 }
 
 pub type Outcome = Result<Balance, Invalid>;
@@ -136,6 +138,7 @@ impl Checker<'_> {
             smallest: self.as_written(smallest),
             largest_name: self.district_name(largest),
             smallest_name: self.district_name(smallest),
+            warning: self.file.and_then(|file| file.warning.clone()),
         }
     }
 }

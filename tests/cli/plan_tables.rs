@@ -183,12 +183,33 @@ fn a_bad_plan_is_as_much_a_candidate_as_a_good_one() {
             ran.prints("could both be the districts").prints("--district-field").prints("\"mine\"");
         }
     }
+    for mine in ["1 2 3 4 9", "1 x 2 3 4", "-1 1 2 3 ZZ", "1.5 1.5 1.5 2 2"] {
+        let rows = mine.split(' ').zip(GEOIDS).zip(DISTRICTS);
+        let rows: String = rows.map(|((mine, id), good)| format!("{id},{good},{mine}\n")).collect();
+        let ran = dir.write("plan", format!("GEOID,CD,mine\n{rows}")).run("check g.json plan");
+        ran.exits(1).prints("\"CD\" and \"mine\" could both be the districts");
+    }
     dir.write("plan", r#"{"CD": [1, 1, 2, 2, 2], "mine": [1, 1, 2, 2]}"#);
     dir.run("check g.json plan").exits(1).prints("\"mine\" has fewer nodes than \"CD\"");
     dir.run("check g.json plan --district-field CD").exits(0).prints(RIGHT);
     dir.run("check g.json plan --district-field mine")
         .exits(1)
         .prints("found 4 values, expected 5");
+}
+
+#[test]
+fn a_plan_that_is_passed_over_for_its_title_is_warned_of() {
+    let dir = graphs();
+    for (titles, other) in [("district,mine", "mine"), ("CD,prototype", "prototype")] {
+        let run = |flag: &str, cell: &str| {
+            let pattern = format!("GEOID,{titles}\n<%g,%d,{cell}\n>");
+            check(&dir, &format!("g.json {flag}"), &pattern, IN_ORDER).exits(0).prints(RIGHT)
+        };
+        run("", "1").notes(&format!("pass --district-field \"{other}\""));
+        for quiet in [run("", "%d"), run("", "%p00"), run("--district-field 2", "1")] {
+            assert_eq!(quiet.stderr, "");
+        }
+    }
 }
 
 #[test]
@@ -261,6 +282,7 @@ fn a_first_line_that_may_be_a_title_gets_a_hint() {
     let dir = graphs();
     for (pattern, hint) in [
         ("0\n<%d\n>", "the title that pandas gives a column"),
+        ("0\n<CD%d\n>", "the title that pandas gives a column"),
         ("mine\n<%d\n>", "pass --district-field \"mine\""),
         ("<CD%d\n>", "put the title \"district\" above"),
         ("<{\"assignment\": [1, 1, 2, 2, 2]}\n>", "keep the line of one plan"),

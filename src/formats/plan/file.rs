@@ -19,6 +19,8 @@ pub struct PlanFile<'a> {
     pub plan: Plan,
     /// The node field by which a table names the provinces.
     pub id_field: Option<String>,
+    /// Names another column of a table that may be the plan that was meant.
+    pub warning: Option<String>,
     text: Cow<'a, str>,
     layout: Layout,
 }
@@ -73,11 +75,11 @@ impl<'a> PlanFile<'a> {
         let reader = ListReader { instance, numbering };
         let Some(nodes) = instance.nodes() else {
             let (plan, layout) = reader.read_whole(&text, 0)?;
-            return Ok(Self { plan, id_field: None, text, layout });
+            return Ok(Self { plan, id_field: None, warning: None, text, layout });
         };
         blank_out_fences(&mut text);
         if let Some(plan) = reader.read_exact(&mut Numbers::new(&text)) {
-            return Ok(Self { plan, id_field: None, text, layout: Layout::List(0) });
+            return Ok(Self { plan, id_field: None, warning: None, text, layout: Layout::List(0) });
         }
         let title_end = single_column::title_end(&text, nodes);
         let is_titled_list =
@@ -86,15 +88,15 @@ impl<'a> PlanFile<'a> {
         if let Some(rows) =
             table.or_else(|| single_column::read(&text, title_end?, instance, numbering))
         {
-            let Rows { plan, offsets, id_field } = rows?;
-            return Ok(Self { plan, id_field, text, layout: Layout::Table(offsets) });
+            let Rows { plan, offsets, id_field, warning } = rows?;
+            return Ok(Self { plan, id_field, warning, text, layout: Layout::Table(offsets) });
         }
         let (plan, layout) = reader.read_whole(&text, title_end.unwrap_or(0)).map_err(|error| {
             let hint =
                 title_end.is_none().then(|| single_column::title_hint(&text, instance.provinces()));
             hint.flatten().into_iter().fold(error, Error::with_hint)
         })?;
-        Ok(Self { plan, id_field: None, text, layout })
+        Ok(Self { plan, id_field: None, warning: None, text, layout })
     }
 
     /// Where the plan's entry `index` stands, and how it is written if the file is a list.

@@ -42,16 +42,19 @@ pub fn read(
     let (offsets, cells): (Vec<usize>, Vec<&str>) = cells(text, start).unzip();
     let place = |index| offsets.get(index).map(|&offset| Place::of(text, offset));
     let plan = plan_in_node_order(cells.iter().copied(), place, instance, numbering);
-    Some(plan.map(|plan| Rows { plan, offsets, id_field: None }))
+    Some(plan.map(|plan| Rows { plan, offsets, id_field: None, warning: None }))
 }
 
-/// Advice for a column that begins with a word which is not known as a title.
+/// Advice for a column that begins with something that is not known as a title.
 pub fn title_hint(text: &str, provinces: usize) -> Option<String> {
     let (_, first) = cells(text, 0).next()?;
-    if !is_one_word(first) || !first.contains(char::is_alphabetic) {
-        return None;
-    }
+    let is_word = is_one_word(first) && first.contains(char::is_alphabetic);
     match cells(text, 0).count().checked_sub(provinces)? {
+        1 if first == "0" => Some(
+            "the first line may be the title that pandas gives a column; call it \"district\""
+                .into(),
+        ),
+        _ if !is_word => None,
         0 => {
             Some("a list holds numbers; put the title \"district\" above a column of labels".into())
         }

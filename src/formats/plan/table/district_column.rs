@@ -2,7 +2,8 @@
 //!
 //! Every column is a candidate unless it is known to hold something else, and all candidates must
 //! give one plan. A column stays a candidate whether or not its plan is valid, so that a good plan
-//! is never graded in place of a bad one beside it.
+//! is never graded in place of a bad one beside it. If only its title rules out a column that looks
+//! like another plan, the user is warned.
 
 use std::collections::{HashMap, HashSet};
 
@@ -45,15 +46,12 @@ impl<'a> DistrictSearch<'a> {
 
     /// The column of districts, and what its cells mean. `all_ids` are all columns that match ids.
     pub fn find(&self, all_ids: &[IdColumn]) -> Result<(usize, DistrictCells)> {
-        let (table, instance) = (self.table, self.table.instance);
+        let table = self.table;
         let candidates = match self.named_by_user()? {
             Some(columns) => columns,
             None => self.candidates(all_ids),
         };
-        let read = |&column: &usize| {
-            (column, DistrictCells::new(self.cells(column), instance.districts(), table.numbering))
-        };
-        let mut plans: Vec<_> = candidates.iter().map(read).collect();
+        let mut plans: Vec<_> = candidates.iter().map(|&column| self.read(column)).collect();
         // Numbers come first: they can be out of range where labels for the same plan cannot.
         plans.sort_by_key(|(_, cells)| cells.has_labels());
         let mut plans = plans.into_iter();
@@ -69,6 +67,34 @@ impl<'a> DistrictSearch<'a> {
         let [one, other] = [first.0.min(rival), first.0.max(rival)].map(|at| table.column_name(at));
         let cause = format!("the columns {one} and {other} could both be the districts");
         Err(table.error(cause).with_hint(self.choices(&candidates)))
+    }
+
+    /// A warning about a column that was passed over, though it looks like another plan.
+    pub fn other_plan_warning(
+        &self,
+        chosen: &(usize, DistrictCells),
+        all_ids: &[IdColumn],
+    ) -> Option<String> {
+        if self.table.nodes.district_field.is_some() {
+            return None;
+        }
+        let is_other_plan = |&&column: &&usize| {
+            column != chosen.0
+                && self.count_district_numbers(column) == self.node_rows.len()
+                && !self.holds_ids(column, all_ids)
+                && !self.is_same_plan(chosen, &self.read(column))
+        };
+        let other = *self.columns.iter().find(is_other_plan)?;
+        let [chosen, other] = [chosen.0, other].map(|column| self.table.column_name(column));
+        Some(format!(
+            "the districts were read from column {chosen}; if column {other} is the plan, pass \
+             --district-field {other}"
+        ))
+    }
+
+    fn read(&self, column: usize) -> (usize, DistrictCells) {
+        let Table { instance, numbering, .. } = self.table;
+        (column, DistrictCells::new(self.cells(column), instance.districts(), *numbering))
     }
 
     /// The columns that `--district-field` names, by title or by number.
@@ -120,12 +146,22 @@ impl<'a> DistrictSearch<'a> {
     fn holds_data(&self, column: usize) -> bool {
         let title = self.table.title(column);
         let is_blank = title.is_empty() && self.cells(column).all(str::is_empty);
+        // A plan with mistakes can have fractions or many values too, but also has some districts.
+        let has_few_districts = || 4 * self.count_district_numbers(column) < self.node_rows.len();
         !is_like_district(title)
             && (is_blank
                 || is_like_measure(title)
-                || self.holds_fractions(column)
-                || self.is_too_varied(column)
-                || self.copies_graph_data(column))
+                || self.copies_graph_data(column)
+                || (self.holds_fractions(column) || self.is_too_varied(column))
+                    && has_few_districts())
+    }
+
+    /// The cells that are one of the K district numbers.
+    fn count_district_numbers(&self, column: usize) -> usize {
+        let first = i64::from(self.table.numbering.first());
+        let numbers = first..first + self.table.instance.districts() as i64;
+        let found = self.cells(column).filter_map(|cell| district_number(cell, 0));
+        found.filter(|number| numbers.contains(number)).count()
     }
 
     fn holds_fractions(&self, column: usize) -> bool {

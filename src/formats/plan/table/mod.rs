@@ -35,6 +35,8 @@ pub struct Rows {
     pub offsets: Vec<usize>,
     /// The node field by which the table names the provinces.
     pub id_field: Option<String>,
+    /// Names another column that may be the plan that was meant.
+    pub warning: Option<String>,
 }
 
 /// `None` if the text is no table.
@@ -84,7 +86,10 @@ fn read_table(
     other_ids: &[&IdColumn],
     all_ids: &[IdColumn],
 ) -> Result<Rows, Unreadable> {
-    let (district_column, districts) = DistrictSearch::new(table, ids).find(all_ids)?;
+    let search = DistrictSearch::new(table, ids);
+    let chosen = search.find(all_ids)?;
+    let warning = search.other_plan_warning(&chosen, all_ids);
+    let (district_column, districts) = chosen;
     let reader = RowReader { table, ids, district_column, districts: &districts };
     let (row_of, numbers) = reader.read()?;
     other_ids.iter().try_for_each(|other| reader.require_same_plan(other, &numbers))?;
@@ -93,6 +98,7 @@ fn read_table(
         plan: districts.into_plan(numbers),
         offsets: row_of.iter().map(|&row| table.sheet.offset(row)).collect(),
         id_field: ids.key.field.map(|field| field.name.clone()),
+        warning,
     })
 }
 
@@ -100,5 +106,6 @@ fn read_list(sheet: &Sheet, instance: &Instance, numbering: Numbering) -> Result
     let cells = sheet.rows().map(|row| sheet.cell(row, 1));
     let place = |row| sheet.rows().contains(&row).then(|| sheet.place(row));
     let plan = plan_in_node_order(cells, place, instance, numbering)?;
-    Ok(Rows { plan, offsets: sheet.rows().map(|row| sheet.offset(row)).collect(), id_field: None })
+    let offsets = sheet.rows().map(|row| sheet.offset(row)).collect();
+    Ok(Rows { plan, offsets, id_field: None, warning: None })
 }
