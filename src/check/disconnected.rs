@@ -131,6 +131,10 @@ impl Checker<'_> {
         if corner.is_some() {
             problem.details.push("they touch only at a corner, which does not connect".into());
         }
+        // No path at all joins the pieces, so they lie in different components of the graph.
+        if gap.is_none() {
+            problem.details.extend(self.instance.island_note());
+        }
         if let Some(grid) = grid {
             let stray = gap.map_or(ends[0], |[stray, _]| stray);
             problem.excerpt =

@@ -140,6 +140,8 @@ fn check_names_the_islands() {
     dir.write("g.graph", "5 2 010\n5 2\n6 1\n7\n1 5\n1 4\n").write("plan", "1 1 2 3 3");
     let ran = dir.run("check g.graph plan --districts 3").exits(0);
     ran.prints("province \"4\" with 1 other (2 voters), province \"3\" (7 voters) are islands");
+    let ran = dir.write("plan", "1 2 2 3 3").run("check g.graph plan --districts 3").exits(1);
+    ran.prints("district 2 is in 2 pieces").prints("(7 voters) are islands");
     assert!(
         !dir.run("check testdata/graphs/ring.graph testdata/graphs/plan.csv")
             .exits(0)
