@@ -4,7 +4,7 @@ use crate::error::{Error, Place, Result};
 use crate::formats::text::numbers::{Numbers, Word};
 use crate::formats::text::whole_number::{has_doubtful_comma, normalised};
 use crate::model::Thresholds;
-use crate::text::{counted, quoted};
+use crate::text::{counted, decimal_comma_hint, quoted};
 
 /// Reads all that follows the voters.
 pub fn read_last_line(numbers: &mut Numbers, provinces: usize) -> Result<Option<Thresholds>> {
@@ -28,7 +28,8 @@ pub fn read_last_line(numbers: &mut Numbers, provinces: usize) -> Result<Option<
         _ => {
             let expected =
                 format!("the end of the file after {}", counted(provinces, "voter count"));
-            Err(numbers.unexpected(first, &expected))
+            let hint = decimal_comma_hint(&text[first.offset..]).filter(|_| is_on_new_line);
+            Err(numbers.unexpected(first, &expected).or_hint(hint))
         }
     }
 }
