@@ -19,7 +19,7 @@ const MAX_HEADLINES: usize = 3;
 const MAX_LINE_LENGTH: usize = 300;
 
 /// A line that holds one of these is a headline.
-const MARKERS: [&str; 17] = [
+const MARKERS: [&str; 21] = [
     // The sanitizers of GCC and Clang
     ": runtime error: ",
     "==ERROR: ",
@@ -31,6 +31,11 @@ const MARKERS: [&str; 17] = [
     ": Assertion `",
     ": Assertion '",
     "Assertion failed: ",
+    // glibc, when the heap or the stack is corrupted
+    "free(): ",
+    "malloc(): ",
+    "double free or corruption",
+    "*** stack smashing detected",
     // Rust
     " panicked at ",
     " has overflowed its stack",
@@ -146,7 +151,7 @@ mod tests {
     use super::*;
 
     /// The beginnings of reports as each runtime prints them, and the causes in them.
-    const REPORTS: [(&str, &str); 11] = [
+    const REPORTS: [(&str, &str); 12] = [
         (
             "=====\n==71==ERROR: AddressSanitizer: heap-buffer-overflow on address 0x60\nREAD of size 4",
             "==71==ERROR: AddressSanitizer: heap-buffer-overflow on address 0x60",
@@ -184,6 +189,7 @@ mod tests {
             "runtime: goroutine stack exceeds 1000000000-byte limit\nfatal error: stack overflow",
             "fatal error: stack overflow",
         ),
+        ("free(): double free detected in tcache 2", "free(): double free detected in tcache 2"),
         ("memory allocation of 99 bytes failed", "memory allocation of 99 bytes failed"),
     ];
 

@@ -30,8 +30,7 @@ impl MemoryMonitor {
         self.peak_bytes = peaks.fold(self.peak_bytes, u64::max);
         if members.len() > 1 {
             let mut total = total_resident_bytes(&members);
-            // They are read one after the other. If one ends meanwhile, its share of the common
-            // pages is counted again in the next. So a total that would decide is taken twice.
+            // The processes change while they are read, so a total that would decide is taken twice.
             if total > self.limit {
                 total = total.min(total_resident_bytes(&members));
             }
@@ -61,9 +60,15 @@ pub fn peak_resident_bytes(process: Pid) -> u64 {
 }
 
 /// The proportional set size divides each shared page among its users, so that it counts once.
+///
+/// The processes are read one after the other. If one ends or starts a program meanwhile, its share
+/// is counted again in the next. So none counts for more than it still has when all have been read.
 fn total_resident_bytes(members: &[Pid]) -> u64 {
     let owners = members.iter().filter(|&&member| !uses_parents_address_space(member));
-    owners.map(|&member| sum_of_field(&read(member, "smaps_rollup"), "Pss:")).sum()
+    let share = |&member: &Pid| (member, sum_of_field(&read(member, "smaps_rollup"), "Pss:"));
+    let shares: Vec<_> = owners.map(share).collect();
+    let resident = |member| sum_of_field(&read(member, "status"), "VmRSS:");
+    shares.into_iter().map(|(member, share)| share.min(resident(member))).sum()
 }
 
 /// A child of `vfork`, as `system` and `posix_spawn` make, runs in its parent's address space until
