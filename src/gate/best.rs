@@ -14,15 +14,16 @@ use crate::running::saved_run::{FORMAT, Repeat, Run, read_versioned};
 
 pub const FULL_RELATIVE_SCORE: u32 = 1_000_000;
 
+/// The file of `--best`.
 #[derive(Serialize, Deserialize)]
 pub struct BestFile {
     format: u64,
     /// By digest, so that a case that is renamed keeps its record and one that is changed does not.
-    best: BTreeMap<String, Entry>,
+    best: BTreeMap<String, BestResult>,
 }
 
 #[derive(Serialize, Deserialize)]
-struct Entry {
+struct BestResult {
     name: String,
     max_voters: u64,
     min_voters: u64,
@@ -50,6 +51,7 @@ pub fn update(path: &Path, run: &mut Run) -> Result<()> {
     for entry in &mut run.cases {
         (entry.relative_score, entry.excess_ratio) = (Some(0), None);
         let Some(digest) = &entry.digest else { continue };
+        // Any repeat can set the record, but the case is scored by the one that stands for it.
         let seen = entry.each_repeat().filter_map(Repeat::disparity);
         let Some(best) = file.disparity(digest).into_iter().chain(seen.clone()).min() else {
             continue;
@@ -57,7 +59,7 @@ pub fn update(path: &Path, run: &mut Run) -> Result<()> {
         if seen.count() > 0 {
             let (max_voters, min_voters) = (best.max_voters(), best.min_voters());
             let name = entry.case.name.clone();
-            file.best.insert(digest.clone(), Entry { name, max_voters, min_voters });
+            file.best.insert(digest.clone(), BestResult { name, max_voters, min_voters });
         }
         let Some(found) = entry.case.disparity() else { continue };
         entry.relative_score = Some(relative_score(best, found));
@@ -80,8 +82,11 @@ fn lock_for(path: &Path) -> Option<File> {
 
 /// `best / found` in millionths, rounded down.
 fn relative_score(best: Disparity, found: Disparity) -> u32 {
-    if best == found || !found.is_finite() {
-        return if best == found { FULL_RELATIVE_SCORE } else { 0 };
+    if best == found {
+        return FULL_RELATIVE_SCORE;
+    }
+    if !found.is_finite() {
+        return 0;
     }
     let product = |a: u64, b: u64| num_bigint::BigUint::from(a) * b;
     let score = product(best.max_voters(), found.min_voters()) * FULL_RELATIVE_SCORE

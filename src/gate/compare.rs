@@ -95,7 +95,8 @@ impl<'a> ComparedCase<'a> {
         Self { name, change, regression, excess_ratio, old, new, sample }
     }
 
-    /// Greater is worse: lost cases, other failures, then by the change of the excess.
+    /// A key for sorting, of which a greater one is worse: first the cases that are no longer ok,
+    /// then those that still fail, then other regressions, and the rest by the change of the excess.
     fn severity(&self) -> (bool, bool, bool, i64) {
         let has_failed = !self.new.is_some_and(Case::is_ok);
         // A case that failed before and is ok now is the greatest gain.
@@ -105,6 +106,7 @@ impl<'a> ComparedCase<'a> {
     }
 }
 
+/// Two runs side by side. This is also what `compare --json` prints.
 #[derive(Serialize)]
 pub struct Comparison<'a> {
     format: u64,
@@ -159,6 +161,7 @@ fn digests(run: &Run) -> impl Iterator<Item = (&str, &str)> {
     run.cases.iter().filter_map(|entry| Some((&*entry.case.name, entry.digest.as_deref()?)))
 }
 
+/// Pairs the cases of two runs by name, and applies the gate.
 pub fn compare<'a>(old: &'a Run, new: &'a Run, gate: &Gate) -> Result<Comparison<'a>> {
     require_same_instances(old, digests(new))?;
     let mut unpaired = old.by_name();
@@ -170,11 +173,13 @@ pub fn compare<'a>(old: &'a Run, new: &'a Run, gate: &Gate) -> Result<Comparison
     cases.extend(vanished.map(|old| ComparedCase::new(&old.case.name, Some(old), None, gate)));
 
     let samples: Vec<_> = cases.iter().filter_map(|case| case.sample.as_ref()).collect();
-    let (suite, too_few_results) =
-        match matches!(gate, Gate::Suite).then(|| SuiteTest::of(&samples)) {
-            Some(Err(error)) => (None, Some(error)),
-            test => (test.transpose()?, None),
-        };
+    let (suite, too_few_results) = match gate {
+        Gate::Case(_) => (None, None),
+        Gate::Suite => match SuiteTest::of(&samples) {
+            Ok(test) => (Some(test), None),
+            Err(error) => (None, Some(error)),
+        },
+    };
     Ok(Comparison {
         format: FORMAT,
         regression: cases.iter().any(|case| case.regression)

@@ -14,15 +14,17 @@ const DOUBLING: i64 = 1 << FRACTION_BITS;
 pub fn log_excess(disparity: Disparity) -> Option<i64> {
     let min = disparity.min_voters();
     disparity.is_finite().then(|| match disparity.max_voters() - min {
-        0 => log_ratio(1, min) - DOUBLING,
-        gap => log_ratio(gap, min),
+        0 => log2_of_fraction(1, min) - DOUBLING,
+        gap => log2_of_fraction(gap, min),
     })
 }
 
-/// The binary logarithm of `above / below`, one bit at a time by repeated squaring.
-fn log_ratio(above: u64, below: u64) -> i64 {
-    let [top, bottom] = [above, below].map(|number| u128::from(number << number.leading_zeros()));
-    let whole = i64::from(above.ilog2()) - i64::from(below.ilog2());
+/// The binary logarithm of `numerator / denominator`, one bit at a time by repeated squaring.
+fn log2_of_fraction(numerator: u64, denominator: u64) -> i64 {
+    // Both are shifted until their highest bits line up, so that their quotient is near 1.
+    let [top, bottom] =
+        [numerator, denominator].map(|number| u128::from(number << number.leading_zeros()));
+    let whole = i64::from(numerator.ilog2()) - i64::from(denominator.ilog2());
     // The ratio is 2^log times a mantissa from 1 up to 2, which has 62 binary places. Squaring the
     // mantissa doubles its logarithm, so the next bit is 1 if the square reaches 2.
     let (mut log, mut mantissa) = if top < bottom {
@@ -75,9 +77,10 @@ mod tests {
     fn the_logarithm_agrees_with_floats_at_every_size() {
         let mut random = Random::new(1, 0);
         for _ in 0..10_000 {
-            let [above, below] = [(); 2].map(|()| (random.bits() >> random.below(64)).max(1));
-            let expected = (above as f64 / below as f64).log2();
-            assert!((doublings(log_ratio(above, below)) - expected).abs() < 1e-9);
+            let [numerator, denominator] =
+                [(); 2].map(|()| (random.bits() >> random.below(64)).max(1));
+            let expected = (numerator as f64 / denominator as f64).log2();
+            assert!((doublings(log2_of_fraction(numerator, denominator)) - expected).abs() < 1e-9);
         }
     }
 

@@ -19,7 +19,8 @@ const LEVELS: [u64; 2] = [9, 1];
 pub const MIN_PERMUTATIONS: u64 = 1000_u64.div_ceil(LEVELS[0]);
 /// Up to this many permutations are all tried. Of more, this many are drawn from a fixed seed.
 const MAX_PERMUTATIONS: u64 = 20_000;
-/// A statistic with more permutations as bad as this is above 1% whatever the rest would bring.
+/// Drawing stops early once both statistics have more than this many permutations that are as bad
+/// as the real results. That is over 1% of all, so the remaining draws could not change the answer.
 const MAX_SIGNIFICANT_COUNT: u64 = MAX_PERMUTATIONS / 100;
 /// The binary places that a score keeps after its division.
 const SCORE_FRACTION_BITS: u32 = 10;

@@ -18,6 +18,7 @@ pub struct Sample {
 }
 
 impl Sample {
+    /// `None` if the case failed in either run.
     pub fn new(old: &RunCase, new: &RunCase) -> Option<Self> {
         let [old, new] = logs_of_case(&[old, new]).try_into().ok()?;
         (!old.is_empty() && !new.is_empty()).then_some(Self { old, new })
@@ -43,7 +44,8 @@ impl Sample {
         let part = |logs: &Vec<i64>, other: &Vec<i64>| {
             let (count, centre) = (logs.len() as f64, mean(logs).unwrap_or_default());
             let squares: f64 = logs.iter().map(|log| doublings(log - centre).powi(2)).sum();
-            // A single result shows no noise, so it is taken to be as noisy as this side's.
+            // The variance of a mean is that of one result, divided by the count. If the other side
+            // has a single result, which shows no noise, it is taken to be as noisy as one of these.
             let weight = 1.0 / count + if other.len() == 1 { 1.0 } else { 0.0 };
             (logs.len() > 1).then(|| (weight * squares / (count - 1.0), count - 1.0))
         };
@@ -67,6 +69,7 @@ pub struct SuiteTest {
 }
 
 impl SuiteTest {
+    /// The only error is that there are too few results for the gate ever to fail.
     pub fn of(samples: &[&Sample]) -> Result<Self> {
         require_enough(&samples.iter().map(|sample| sample.sizes()).collect::<Vec<_>>())?;
         let test = PermutationTest::of(samples.iter().map(|sample| [&sample.old[..], &sample.new]));
@@ -105,10 +108,10 @@ fn estimate(samples: &[&Sample], log_ratios: &[i64]) -> Estimate {
 /// sum is known only as well as that case's few repeats show it.
 fn welch_satterthwaite(parts: &[(f64, f64)]) -> usize {
     let sum: f64 = parts.iter().map(|(variance, _)| variance).sum();
-    let spread: f64 = parts.iter().map(|(variance, freedom)| variance.powi(2) / freedom).sum();
+    let denominator: f64 = parts.iter().map(|(variance, freedom)| variance.powi(2) / freedom).sum();
     // Rounded down, as is usual, but not from a hair below a whole number. Without any noise the
     // quotient is not a number, and any answer will do.
-    (sum.powi(2) / spread + 1e-9).max(1.0) as usize
+    (sum.powi(2) / denominator + 1e-9).max(1.0) as usize
 }
 
 /// Refuses cases, each given by its numbers of old and new results, that could never fail the gate.

@@ -11,7 +11,7 @@ const WRAPPED_WIDTH: usize = 24;
 /// This many columns from the left say what a row is about.
 const ALWAYS_SHOWN: usize = 4;
 
-/// The columns to show, and the titles of the others. The spare columns go first, and then columns
+/// The columns to show, and the titles of the others. The optional columns go first, and then columns
 /// of numbers from the right.
 pub fn columns_within(rows: &Rows, width: usize) -> (Vec<&Column>, Vec<&str>) {
     let mut shown: Vec<_> = rows.columns.iter().map(|column| (column, needed(column))).collect();
@@ -21,7 +21,7 @@ pub fn columns_within(rows: &Rows, width: usize) -> (Vec<&Column>, Vec<&str>) {
         let last_number = || {
             shown.iter().rposition(|(column, _)| column.is_numeric).filter(|&at| at >= ALWAYS_SHOWN)
         };
-        let Some(at) = rows.spare.iter().find_map(titled).or_else(last_number) else { break };
+        let Some(at) = rows.optional.iter().find_map(titled).or_else(last_number) else { break };
         left_out.insert(0, &*shown.remove(at).0.title);
     }
     (shown.into_iter().map(|(column, _)| column).collect(), left_out)

@@ -16,8 +16,8 @@ pub struct Column {
 #[derive(Default)]
 pub struct Rows {
     pub columns: Vec<Column>,
-    /// The titles of the columns that a narrow terminal does without, the least missed first.
-    pub spare: &'static [&'static str],
+    /// The titles of the columns that a narrow terminal leaves out, in that order.
+    pub optional: &'static [&'static str],
 }
 
 impl Rows {
@@ -49,8 +49,8 @@ impl Rows {
         }
     }
 
-    pub fn sparing(self, spare: &'static [&'static str]) -> Self {
-        Self { spare, ..self }
+    pub fn with_optional_columns(self, optional: &'static [&'static str]) -> Self {
+        Self { optional, ..self }
     }
 
     pub fn len(&self) -> usize {

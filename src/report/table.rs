@@ -78,7 +78,7 @@ mod tests {
 
     #[test]
     fn a_terminal_gets_the_columns_that_fit_and_a_note_on_the_rest() {
-        let table = draw(&wide_table().sparing(&["case2"]), Some(50));
+        let table = draw(&wide_table().with_optional_columns(&["case2"]), Some(50));
         let (drawn, note) = table.rsplit_once('\n').unwrap();
         assert!(drawn.lines().next().unwrap().ends_with("  case1  case3  case4"), "{table}");
         assert!(drawn.lines().all(|line| measure_text_width(line) <= 50), "{table}");

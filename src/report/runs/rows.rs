@@ -16,7 +16,7 @@ impl Rows {
             .numbers("time", entries.clone().map(|entry| Some(seconds(entry.seconds))))
             .numbers("cpu", entries.clone().map(|entry| entry.cpu_seconds.map(seconds)))
             .numbers("memory", entries.map(|entry| Some(memory(entry.peak_memory_bytes))))
-            .sparing(&["relative", "cpu", "memory", "points", "time", "vs best"]);
+            .with_optional_columns(&["relative", "cpu", "memory", "points", "time", "vs best"]);
         let Some(comparison) = comparison else { return rows };
         let compared = comparison.cases.iter().filter(|case| case.new.is_some());
         rows.numbers("baseline", compared.clone().map(|case| case.old.map(outcome)))

@@ -15,6 +15,7 @@ pub fn lower_sizes(shrinker: &mut Shrinker) -> Result<(), Abort> {
         let before = shrinker.recipe;
         for size in SIZES {
             let start = shrinker.recipe;
+            // What passed in an earlier round had other sizes beside it, and shows nothing now.
             shrinker.lower_bounds.remove(&size);
             bisect(1, shrinker.measure(size), |value| {
                 let recipe = lowered(start, size, value, shrinker.longest_side);
@@ -24,12 +25,13 @@ pub fn lower_sizes(shrinker: &mut Shrinker) -> Result<(), Abort> {
                 }
                 let Generated { instance, plan } = generate(&recipe.options())?;
                 let fails = shrinker.keep_if_it_fails(instance, plan)?;
-                // If N fell too, a pass does not show which of the two sizes was needed.
-                let took_provinces_along =
+                // If N fell too, a pass does not show which of the two sizes was needed. Nor does it
+                // for H x W, which changes both sides.
+                let provinces_fell_too =
                     size != Quantity::Provinces && recipe.sizes.provinces < start.sizes.provinces;
                 if fails {
                     shrinker.recipe = recipe;
-                } else if !took_provinces_along && size != Quantity::Blocks {
+                } else if !provinces_fell_too && size != Quantity::Blocks {
                     shrinker.lower_bounds.insert(size, value + 1);
                 }
                 Ok(fails)
@@ -55,13 +57,16 @@ fn lowered(recipe: Recipe, size: Quantity, value: usize, longest_side: usize) ->
             let maps = heights.map(|height| Sizes { height, width: value.div_ceil(height), ..old });
             maps.min_by_key(Sizes::blocks).unwrap_or(old)
         }
-        _ => Sizes { districts: value, ..old },
+        Quantity::Districts => Sizes { districts: value, ..old },
+        // The others are not among `SIZES`.
+        _ => old,
     };
+    // A strip with more provinces than its longer side would be folded, and be no path any more.
     let is_path = recipe.family == Family::Strip;
     new.provinces =
         new.provinces.min(if is_path { new.height.max(new.width) } else { new.blocks() });
-    let spare = usize::from(old.districts < old.provinces);
-    new.districts = new.districts.min(new.provinces - spare).max(1);
+    let max_districts = new.provinces - usize::from(old.districts < old.provinces);
+    new.districts = new.districts.min(max_districts).max(1);
     Recipe { sizes: new, ..recipe }
 }
 
@@ -96,7 +101,8 @@ pub fn with_total(voters: &[u64], total: u64) -> Vec<u64> {
     fewer
 }
 
-/// Looks for the least value from `low` up that `fails`, given that `high` does.
+/// Looks for the least value from `low` up that `fails`, given that `high` does. It returns no
+/// value: `fails` keeps each failing instance, so the last one that it kept is the result.
 fn bisect(
     mut low: usize,
     mut high: usize,

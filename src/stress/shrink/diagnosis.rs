@@ -11,11 +11,11 @@ use crate::model::{Instance, Limits};
 const MAX_VOTERS: u64 = *Limits::CONTEST.voters.end();
 
 pub fn needs(shrinker: &Shrinker) -> Result<Vec<Need>, Abort> {
-    let mut needs = of_counts(shrinker)?;
-    let shape = of_shape(shrinker)?;
+    let mut needs = count_needs(shrinker)?;
+    let shape = shape_needs(shrinker)?;
     // A shape takes room, so the sides would only say the same again, and less clearly.
-    needs.extend(if shape.is_empty() { of_sides(shrinker)? } else { shape });
-    needs.extend(of_voters(shrinker)?);
+    needs.extend(if shape.is_empty() { side_needs(shrinker)? } else { shape });
+    needs.extend(voter_needs(shrinker)?);
     Ok(needs)
 }
 
@@ -46,7 +46,7 @@ fn regenerated(shrinker: &Shrinker, family: Family, sizes: Sizes) -> Option<Inst
 }
 
 /// The needs for N and K.
-fn of_counts(shrinker: &Shrinker) -> Result<Vec<Need>, Abort> {
+fn count_needs(shrinker: &Shrinker) -> Result<Vec<Need>, Abort> {
     let (instance, Sizes { provinces, districts, .. }) =
         (&shrinker.failure.instance, shrinker.sizes());
     let mut needs = Vec::new();
@@ -66,6 +66,7 @@ fn of_counts(shrinker: &Shrinker) -> Result<Vec<Need>, Abort> {
             [shrinker.with_voters_and_districts(instance.voters().to_vec(), districts)],
         )
     };
+    // With one district fewer, and with one more. A K outside 1..=N cannot be tried, so is no pass.
     needs.extend(match (passes(districts - 1)?, passes(districts + 1)?) {
         (false, false) => None,
         (true, false) => Some(at_least(shrinker, Quantity::Districts)),
@@ -76,7 +77,7 @@ fn of_counts(shrinker: &Shrinker) -> Result<Vec<Need>, Abort> {
 }
 
 /// The needs for H, W and H x W.
-fn of_sides(shrinker: &Shrinker) -> Result<Vec<Need>, Abort> {
+fn side_needs(shrinker: &Shrinker) -> Result<Vec<Need>, Abort> {
     let sizes @ Sizes { height, width, .. } = shrinker.sizes();
     let resized = |height, width| {
         regenerated(shrinker, shrinker.recipe.family, Sizes { height, width, ..sizes })
@@ -85,6 +86,7 @@ fn of_sides(shrinker: &Shrinker) -> Result<Vec<Need>, Abort> {
     let other_side = |side: usize| sizes.blocks().div_ceil(side.max(1)).min(shrinker.longest_side);
     let needs_height = all_pass(shrinker, [resized(height - 1, other_side(height - 1))])?;
     let needs_width = all_pass(shrinker, [resized(other_side(width - 1), width - 1)])?;
+    // If each side is needed by itself, their product adds nothing.
     let is_explained = (needs_height || height == 1) && (needs_width || width == 1);
     let needs_blocks = !is_explained
         && all_pass(shrinker, [resized(height - 1, width), resized(height, width - 1)])?;
@@ -101,7 +103,8 @@ fn of_sides(shrinker: &Shrinker) -> Result<Vec<Need>, Abort> {
 
 /// Tries maps of other families with the same sizes. A measure of shape is needed if the maps that
 /// pass are exactly those with less of it. If some pass but no measure explains it, the layout is.
-fn of_shape(shrinker: &Shrinker) -> Result<Vec<Need>, Abort> {
+fn shape_needs(shrinker: &Shrinker) -> Result<Vec<Need>, Abort> {
+    // The measures that may still explain the failure, each with the failing instance's value.
     let mut measures = [Quantity::Borders, Quantity::Degree, Quantity::Area]
         .map(|quantity| (quantity, shrinker.measure(quantity)))
         .to_vec();
@@ -120,7 +123,7 @@ fn of_shape(shrinker: &Shrinker) -> Result<Vec<Need>, Abort> {
 }
 
 /// The needs for equal voters, for one province's voters and for their total.
-fn of_voters(shrinker: &Shrinker) -> Result<Vec<Need>, Abort> {
+fn voter_needs(shrinker: &Shrinker) -> Result<Vec<Need>, Abort> {
     let (voters, districts) = (shrinker.failure.instance.voters(), shrinker.sizes().districts);
     let passes = |voters: Option<Vec<u64>>| {
         all_pass(
@@ -132,9 +135,11 @@ fn of_voters(shrinker: &Shrinker) -> Result<Vec<Need>, Abort> {
         [Quantity::MaxVoters, Quantity::TotalVoters].map(|it| shrinker.measure(it) as u64);
     let are_equal = voters.len() > 1 && total == max * voters.len() as u64;
     let mut needs = Vec::new();
+    // One province gets a voter more, so that only the equality is lost.
     if are_equal && passes((max < MAX_VOTERS).then(|| [&[max + 1], &voters[1..]].concat()))? {
         needs.push(Need::EqualVoters);
     }
+    // First with a lower maximum and the same total, then with a lower total and the same maximum.
     if passes(redistributed(voters, max - 1))? {
         needs.push(at_least(shrinker, Quantity::MaxVoters));
     } else if passes((max > 1).then(|| bisection::with_total(voters, total - 1)))? {

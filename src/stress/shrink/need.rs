@@ -1,4 +1,4 @@
-//! What a failure can need, and the quantities of an instance in which that is said.
+//! The conditions that a failure needs, such as "N >= 10000", and the quantities that they are about.
 
 use crate::generate::Family;
 use crate::model::Instance;

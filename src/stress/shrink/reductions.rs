@@ -9,15 +9,23 @@ use std::ops::Range;
 use crate::model::{DisjointSets, Grid, Instance, Pieces};
 use crate::suite::digest::instance_digest;
 
+/// Above this many blocks, only the coarse steps are tried. The fine ones are many, and an instance
+/// that is still so large after bisection most likely needs its size.
+const MAX_BLOCKS_FOR_FINE_STEPS: usize = 1000;
+
+/// One way to make an instance smaller.
 #[derive(Clone)]
 enum Step {
     DropRows(Range<usize>),
     DropColumns(Range<usize>),
     /// Each of these provinces joins a neighbour.
     Merge(Range<usize>),
-    Districts(usize),
-    /// These provinces each lose their voters divided by this number, but keep at least one.
-    Voters(Range<usize>, u64),
+    SetDistricts(usize),
+    /// Each of these provinces loses a share of its voters, 1 / `divisor`, but keeps at least one.
+    CutVoters {
+        provinces: Range<usize>,
+        divisor: u64,
+    },
 }
 
 /// Goes round the steps until a whole round has brought no smaller failing instance.
@@ -41,6 +49,7 @@ impl Reducer {
         self.steps_without_progress = 0;
     }
 
+    /// `None` when no step gives a smaller instance that has not been tried.
     pub fn next_candidate(&mut self, instance: &Instance) -> Option<Instance> {
         let grid = instance.grid()?;
         if self.steps.is_empty() {
@@ -75,6 +84,7 @@ pub fn merged(instance: &Instance, province: usize) -> Option<Instance> {
     let (grid, mut voters) = (instance.grid()?, instance.voters().to_vec());
     let neighbour = *instance.graph().around(province).first()? as usize;
     let together = voters[province] + voters[neighbour];
+    // The merged province gets the voters of one of the two, so both are given the sum.
     (voters[province], voters[neighbour]) = (together, together);
     let joined = Instance::from_grid(grid.clone(), voters, instance.districts()).ok()?;
     apply(&Step::Merge(province..province + 1), false, &joined, grid)
@@ -89,11 +99,12 @@ fn ranges(length: usize, halvings: usize) -> impl Iterator<Item = Range<usize>> 
     })
 }
 
+/// All steps for this instance, in the order of trying: rows and columns, provinces, K, voters.
 fn steps(instance: &Instance, grid: &Grid) -> Vec<(Step, bool)> {
     let (provinces, districts) = (instance.provinces(), instance.districts());
-    // A large instance that no coarse step makes smaller needs its size, and fine steps are many.
-    let halvings = if grid.blocks.len() > 1000 { 3 } else { 6 };
+    let halvings = if grid.blocks.len() > MAX_BLOCKS_FOR_FINE_STEPS { 3 } else { 6 };
     let ranges = |length| ranges(length, halvings);
+    // Each with the number of parts that its side was divided into.
     let mut cuts: Vec<(usize, Step)> = Vec::new();
     cuts.extend(
         ranges(grid.height()).map(|rows| (grid.height() / rows.len(), Step::DropRows(rows))),
@@ -104,11 +115,11 @@ fn steps(instance: &Instance, grid: &Grid) -> Vec<(Step, bool)> {
     // Rows and columns together, the largest parts first.
     cuts.sort_by_key(|&(parts, _)| parts);
     let removals = cuts.into_iter().map(|(_, step)| step).chain(ranges(provinces).map(Step::Merge));
-    let fewer_districts = [1, 2, districts / 2, districts - 1].map(Step::Districts);
+    let fewer_districts = [1, 2, districts / 2, districts - 1].map(Step::SetDistricts);
     // All but one voter, half of them, and a tenth.
-    let fewer_voters = [1, 2, 10]
-        .into_iter()
-        .flat_map(|divisor| ranges(provinces).map(move |range| Step::Voters(range, divisor)));
+    let fewer_voters = [1, 2, 10].into_iter().flat_map(|divisor| {
+        ranges(provinces).map(move |provinces| Step::CutVoters { provinces, divisor })
+    });
     let others = fewer_districts.into_iter().chain(fewer_voters).map(|step| (step, false));
     removals.flat_map(|step| [(step.clone(), false), (step, true)]).chain(others).collect()
 }
@@ -141,8 +152,8 @@ fn apply(
             }
             map.blocks.iter_mut().for_each(|province| *province = merged.root(*province));
         }
-        Step::Districts(fewer) => districts = *fewer,
-        Step::Voters(provinces, divisor) => {
+        Step::SetDistricts(fewer) => districts = *fewer,
+        Step::CutVoters { provinces, divisor } => {
             voters[provinces.clone()]
                 .iter_mut()
                 .for_each(|count| *count = (*count - count.div_ceil(*divisor)).max(1));

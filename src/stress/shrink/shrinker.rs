@@ -87,7 +87,8 @@ impl<'a> Shrinker<'a> {
         Ok(self.fails_on(instance, known)?.map(|again| self.failure = again).is_some())
     }
 
-    /// The needs that bisection has already shown, for when there can be no diagnosis.
+    /// The needs that bisection has already shown, for when there can be no diagnosis. A bound
+    /// is capped at the instance's present size, which the reductions may have taken below it.
     pub fn needs_so_far(&self) -> Vec<Need> {
         let lower_bounds =
             self.lower_bounds.iter().map(|(&size, &bound)| (size, bound.min(self.measure(size))));

@@ -45,7 +45,7 @@ impl Rows {
             .numbers("time", tallies.clone().map(|tally| Some(seconds(tally.seconds))))
             .numbers("cpu", tallies.map(|tally| tally.cpu_seconds.map(seconds)))
             .numbers("date", runs.map(|run| run.setup.minute()))
-            .sparing(&["cpu", "date"])
+            .with_optional_columns(&["cpu", "date"])
     }
 
     /// A row for each group, and a column for each run. `None` if the runs know of no groups.
