@@ -108,3 +108,43 @@ fn reference(instance: &Instance, known: Option<Plan>) -> Result<Solution> {
         SolveOptions { method, effort: REFERENCE_EFFORT, start: known, ..SolveOptions::default() };
     solve(instance, &options)
 }
+
+#[cfg(all(test, unix))]
+mod tests {
+    use std::sync::Arc;
+    use std::sync::atomic::AtomicBool;
+
+    use super::*;
+    use crate::formats::contest::write_plan;
+    use crate::formats::plan::Numbering;
+    use crate::generate::{GenerateOptions, generate};
+    use crate::running::process::{ProcessLimits, Supervisor};
+
+    #[test]
+    fn a_plan_that_is_neither_beaten_nor_proved_optimal_is_skipped() {
+        let (provinces, districts) = (Some(200..=200), Some(40..=40));
+        let options = GenerateOptions { provinces, districts, ..Default::default() };
+        let instance = generate(&options).unwrap().instance;
+        let quick = SolveOptions { method: Method::Baseline, ..Default::default() };
+        let start = solve(&instance, &quick).unwrap().plan;
+        let plan = reference(&instance, Some(start)).unwrap().plan;
+        let (time, bytes) = (Duration::from_secs(60), 1 << 30);
+        let solver = &Solver {
+            command: &["echo".into(), write_plan(&plan).into()],
+            limits: ProcessLimits {
+                time,
+                memory_bytes: bytes,
+                output_bytes: bytes,
+                stack_bytes: 0,
+            },
+            numbering: Numbering::FromOne,
+            stop: &AtomicBool::new(false),
+            supervisor: Arc::new(Supervisor::new()),
+            keeps_stderr: false,
+        };
+        let trial = |must_be_optimal| {
+            Tester { solver, must_be_optimal }.trial(instance.clone(), Some(plan.clone())).unwrap()
+        };
+        assert!(matches!([trial(true), trial(false)], [Trial::Skipped, Trial::Passed]));
+    }
+}
