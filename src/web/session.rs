@@ -80,6 +80,7 @@ fn grade(request: &GradeRequest, files: Vec<Vec<u8>>, send: Sender) -> Result<Gr
         .map(|paths| Vec::from_iter(paths.iter().cloned().zip(&mut contents)));
 
     let cases = suite::open(suite)?;
+    require_no_roster(&plans)?;
     let roster = match &roster[..] {
         [] => None,
         [(name, bytes)] => Some(Roster::read(name, bytes, request.assignment.as_deref())?),
@@ -114,6 +115,18 @@ fn grade(request: &GradeRequest, files: Vec<Vec<u8>>, send: Sender) -> Result<Gr
     }
     send(&summary(&grading));
     Ok(grading)
+}
+
+/// A download and a roster that are chosen together would be graded as one student's two files.
+fn require_no_roster(plans: &[(String, Vec<u8>)]) -> Result<()> {
+    let is_roster = |(path, bytes): &&(String, Vec<u8>)| {
+        !path.contains('/')
+            && path.to_lowercase().ends_with(".csv")
+            && !matches!(Roster::read(path, bytes, None), Err(GradeError::Failed(_)))
+    };
+    let Some((path, _)) = plans.iter().find(is_roster) else { return Ok(()) };
+    let error = Error::new("this is a list of students, not a submission").in_file(path);
+    Err(error.with_hint("choose it under Roster, and only the download under Plans").into())
 }
 
 fn is_one_student(grading: &Grading) -> bool {

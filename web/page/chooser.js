@@ -42,20 +42,49 @@ export class Chooser {
       choose([]);
     });
 
-    for (const type of ["dragover", "dragleave", "drop"]) {
-      this.#card.addEventListener(type, (event) => {
-        event.preventDefault();
-        this.#card.classList.toggle("dragged-over", type === "dragover");
+    this.#acceptDrops(choose, onError);
+  }
+
+  /**
+   * Chromium does not let a page from `file://` list a dropped folder in full. So there, the
+   * folder input covers the card while a folder may be dragged, and the browser lists it.
+   * @param {(files: ChosenFile[]) => void} choose
+   * @param {(message: string) => void} onError
+   */
+  #acceptDrops(choose, onError) {
+    const card = this.#card;
+    const folderInput = card.querySelector("[webkitdirectory]");
+    const endDrag = () => card.classList.remove("dragged-over", "takes-folder");
+
+    for (const type of /** @type {const} */ (["dragenter", "dragover"])) {
+      card.addEventListener(type, (event) => {
+        const items = draggedFiles(event);
+        const mayBeFolder = items.length === 1 && items[0]?.type === "";
+        card.classList.add("dragged-over");
+        card.classList.toggle("takes-folder", mayBeFolder && location.protocol === "file:");
+        if (event.target === folderInput) event.stopPropagation();
+        else event.preventDefault();
       });
     }
-    this.#card.addEventListener("drop", async ({ dataTransfer }) => {
-      const items = [...(dataTransfer?.items ?? [])].filter((item) => item.kind === "file");
+    card.addEventListener("dragleave", ({ relatedTarget }) => {
+      if (!(relatedTarget instanceof Node && card.contains(relatedTarget))) endDrag();
+    });
+    card.addEventListener("drop", async (event) => {
+      // The browser looks for the input under the pointer once more, after this event.
+      setTimeout(endDrag);
+      const items = draggedFiles(event);
+      if (event.target === folderInput && items[0]?.webkitGetAsEntry()?.isDirectory) {
+        return event.stopPropagation();
+      }
       if (items.length === 0) return;
       try {
         choose((await Promise.all(items.map(filesOfDroppedItem))).flat());
-      } catch (error) {
+      } catch {
         choose([]);
-        onError(`cannot read what was dropped: ${error}`);
+        onError(
+          "the browser cannot read what was dropped\n" +
+            "  hint: put it all into one folder or zip, and choose that",
+        );
       }
     });
   }
@@ -80,6 +109,11 @@ export class Chooser {
   get paths() {
     return this.files.map(({ path }) => path);
   }
+}
+
+/** @param {DragEvent} event */
+function draggedFiles({ dataTransfer }) {
+  return [...(dataTransfer?.items ?? [])].filter((item) => item.kind === "file");
 }
 
 /** @param {ChosenFile[]} files */

@@ -32,12 +32,14 @@ let summary = "";
  */
 function changed(later, question) {
   for (const chooser of later) if (chooser.isDemo) chooser.set([]);
-  for (const it of Object.values(questions)) if (it === question || it.value === "") withdraw(it);
+  withdraw(question);
   grade();
 }
 
 function grade() {
   grader?.stop();
+  // A question that is still open is asked again if it has to be.
+  for (const question of Object.values(questions)) if (isUnanswered(question)) withdraw(question);
   result.replaceChildren();
   toolbar.hidden = true;
   summary = "";
@@ -121,6 +123,11 @@ function ask(question, choices) {
 }
 
 /** @param {HTMLSelectElement} question */
+function isUnanswered(question) {
+  return question.length > 0 && question.value === "";
+}
+
+/** @param {HTMLSelectElement} question */
 function withdraw(question) {
   question.replaceChildren();
   setVisible(question, false);
@@ -155,8 +162,11 @@ function showPage(notes, html) {
 
 /** @param {string} message */
 function showError(message) {
-  const title = create("b", "", toolbar.hidden ? "Nothing was graded" : "That could not be done");
-  showOnTop(create("div", "verdict bad", title, create("pre", "", message)));
+  const isInDoubt = toolbar.hidden && Object.values(questions).some(isUnanswered);
+  const failure = toolbar.hidden ? "Nothing was graded" : "That could not be done";
+  const title = create("b", "", isInDoubt ? "Please answer the question above" : failure);
+  const style = isInDoubt ? "verdict notice" : "verdict bad";
+  showOnTop(create("div", style, title, create("pre", "", message)));
   finish(summary);
 }
 

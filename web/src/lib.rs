@@ -1,4 +1,4 @@
-//! The WebAssembly module's interface, which `page/worker.js` calls.
+//! The WebAssembly module's interface, which `worker/worker.js` calls.
 //!
 //! The worker writes each file into a new buffer, writes a request as JSON into one more, and calls
 //! [`handle_request`]. Replies come back through `receive_reply`. All memory belongs to ordinary

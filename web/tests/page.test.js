@@ -100,7 +100,7 @@ async function drop(page, input, ...paths) {
   assert.ok(box);
   const data = { items: [], files: paths.map((it) => path.resolve(it)), dragOperationsMask: 1 };
   const session = await page.context().newCDPSession(page);
-  for (const type of /** @type {const} */ (["dragEnter", "dragOver", "drop"])) {
+  for (const type of /** @type {const} */ (["dragEnter", "dragOver", "dragOver", "drop"])) {
     await session.send("Input.dispatchDragEvent", { type, x: box.x + 30, y: box.y + 30, data });
   }
   await page.waitForSelector(`#${input}-chooser.filled`);
@@ -160,16 +160,38 @@ pageTest("a suite may be a zip or one instance, and plans may be loose files", a
   assert.match(await resultOf(page), /1 of 1 cases? ok/);
 });
 
-pageTest("dropped folders are read whole, with their empty folders", async (page) => {
-  // A browser lists 100 entries at a time.
-  for (let id = 1; id <= 110; id++) {
-    const plan = fs.readFileSync(`${CAREFUL}/hamlet.txt`);
-    write(`large/Student ${id}_${id}_assignsubmission_file/hamlet.txt`, plan);
+/**
+ * Writes a class with more students than a browser lists at a time, and with awkward names.
+ * @param {string} folder
+ */
+function writeLargeClass(folder) {
+  const plan = fs.readFileSync(`${CAREFUL}/hamlet.txt`);
+  const names = ['Student "A"', "Student\u200cB", ...Array(108).fill("Student")];
+  for (const [id, name] of names.entries()) {
+    write(`${folder}/${name}_${id + 1}_assignsubmission_file/hamlet.txt`, plan);
   }
-  fs.mkdirSync("large/Student Z_999_assignsubmission_file");
-  await drop(page, "suite", SUITE);
-  await drop(page, "plans", "large");
+  return folder;
+}
+
+pageTest("files and a whole folder may be dropped", async (page) => {
+  await drop(page, "suite", ...filesIn(SUITE));
+  await drop(page, "plans", writeLargeClass("large"));
   await assertSameFiles(page, SUITE, "large");
+
+  await page.getByRole("button", { name: "Remove the plans" }).click();
+  await drop(page, "plans", write("hamlet", fs.readFileSync(`${CAREFUL}/hamlet.txt`)));
+  assert.match(await resultOf(page), /1 of 5 cases ok, 20 of 100 points/);
+});
+
+test("on a web site, a dropped folder also keeps its empty folders", async () => {
+  const page = await browser.newPage();
+  await page.route("**", (route) => route.fulfill({ path: PAGE }));
+  await page.goto("http://localhost/disparity.html");
+  fs.mkdirSync(`${writeLargeClass("posted")}/Student Z_999_assignsubmission_file`);
+  await drop(page, "suite", SUITE);
+  await drop(page, "plans", "posted");
+  await assertSameFiles(page, SUITE, "posted");
+  await page.close();
 });
 
 pageTest("every kind of archive gives the command's result", async (page) => {
@@ -177,7 +199,8 @@ pageTest("every kind of archive gives the command's result", async (page) => {
   write("one/02.txt", fs.readFileSync("sample/instance.txt"));
   await choose(page, "suite", suite);
   const damaged = write("damaged.zip", fs.readFileSync("hand-ins/xz.zip").subarray(0, 200));
-  const archives = filesIn("hand-ins").filter((file) => fs.statSync(file).isFile());
+  // A message names an archive by its path, of which a browser tells only the last part.
+  const archives = filesIn("hand-ins").map((it) => write(path.basename(it), fs.readFileSync(it)));
   for (const archive of [...archives, damaged]) {
     await choose(page, "plans", archive);
     await assertSameFiles(page, suite, archive);
@@ -210,12 +233,20 @@ pageTest("a bad suite or roster gets the command's message", async (page) => {
   await assertSameError(page, SUITE, DOWNLOAD, "--roster", "shopping.csv");
 });
 
+pageTest("a roster among the plans is sent to its own input", async (page) => {
+  await choose(page, "suite", SUITE);
+  await choose(page, "plans", DOWNLOAD, WORKSHEET);
+  assert.match(await resultOf(page), /worksheet\.csv: this is a list of students.*under Roster/s);
+  assert.ok(await page.isHidden("#grades"));
+});
+
 pageTest("a layout in doubt is asked for, until other plans are chosen", async (page) => {
   const plans = fs.readFileSync(writeZip("plans.zip", entriesOf(CAREFUL, "")));
   writeZip("course.zip", { "cs_1_20231001_a.zip": plans, "cs_1_20231002_b.zip": plans });
   await choose(page, "suite", SUITE);
   await choose(page, "plans", "course.zip");
   await assertSameError(page, SUITE, "course.zip");
+  assert.match(await resultOf(page), /^Please answer the question above/);
   for (const layout of ["folders", "canvas"]) {
     await page.getByLabel("How are the plans laid out?").selectOption(layout);
     await assertSameFiles(page, SUITE, "course.zip", "--layout", layout);
