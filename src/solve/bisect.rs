@@ -5,11 +5,14 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::budget::{Budget, Exhausted};
-use super::problem::Problem;
+use super::problem::{Problem, hub_degree};
 use crate::model::{Adjacency, DisjointSets, Graph, Pieces, totals};
 use crate::random::Random;
 
-const TRIES: usize = 3;
+/// Each cut is the best of up to this many sweeps.
+const MAX_SWEEPS: u64 = 3;
+/// The work of a sweep, for each province: three searches, the order and the choice of a cut.
+const SWEEP_WORK: u64 = 20;
 /// On a large map, a cut is good enough if it is out by a province over this many districts.
 const MANY_DISTRICTS: usize = 32;
 
@@ -30,8 +33,27 @@ struct Cut {
     anchor_districts: usize,
 }
 
-/// A plan that differs from call to call, made on `lanes` threads.
+/// A plan that differs from call to call, made on `lanes` threads. It fails at once if the budget is
+/// too small for it.
 pub fn bisect(
+    problem: Problem,
+    lanes: usize,
+    random: &mut Random,
+    budget: &mut Budget,
+) -> Result<Vec<u32>, Exhausted> {
+    let levels = u64::from(problem.districts.next_power_of_two().ilog2()).max(1);
+    let work = MAX_SWEEPS * SWEEP_WORK * levels * problem.provinces() as u64;
+    if budget.work_left() < work / lanes as u64 {
+        return Err(Exhausted);
+    }
+    // Where cuts only peel off a district or two, as around a hub, the work would be quadratic.
+    let mut own = budget.at_most(3 * work);
+    let plan = bisect_with(problem, lanes, random, &mut own);
+    budget.charge(own.work());
+    plan
+}
+
+fn bisect_with(
     problem: Problem,
     lanes: usize,
     random: &mut Random,
@@ -68,7 +90,8 @@ fn islands(problem: Problem) -> Vec<Part> {
         parts[island as usize].provinces.push(province);
     }
     let claim = |island: usize, Part { provinces, districts }: &Part| {
-        let strength = u128::from(voters[island]).pow(2) / (districts * (districts + 1)) as u128;
+        let seats = *districts as u128;
+        let strength = u128::from(voters[island]).pow(2) / (seats * (seats + 1));
         (*districts < provinces.len()).then_some((strength, island))
     };
     let mut claims: BinaryHeap<_> =
@@ -123,10 +146,10 @@ fn halve(
     let voters: Vec<u64> =
         provinces.iter().map(|&province| problem.voters[province as usize]).collect();
 
-    let close_enough =
-        voters.iter().sum::<u64>() / (voters.len() * part.districts.max(MANY_DISTRICTS)) as u64;
+    let mean = voters.iter().sum::<u64>() / voters.len() as u64;
+    let close_enough = mean / part.districts.max(MANY_DISTRICTS) as u64;
     let mut best = None::<Cut>;
-    for _ in 0..TRIES {
+    for _ in 0..MAX_SWEEPS {
         let order = sweep_order(&graph, random, budget)?;
         budget.spend(8 * provinces.len())?;
         let cut = best_cut(&graph, &voters, part.districts, order);
@@ -152,23 +175,39 @@ fn halve(
     ))
 }
 
-/// The distance of each node from `start`, and a furthest node.
+/// The distance of each node from `start`, and a furthest node, by breadth-first search.
+///
+/// A hub is crossed only where there is no other way. As a shortcut it would make distant nodes
+/// seem near, and the parts would become stars, which cannot be divided evenly.
 fn distances(
     graph: &Graph,
+    hub_degree: usize,
     start: usize,
     budget: &mut Budget,
 ) -> Result<(Vec<i32>, usize), Exhausted> {
     let mut distance = vec![-1; graph.cells()];
     distance[start] = 0;
-    let (mut queue, mut done) = (vec![start], 0);
+    let (mut queue, mut done, mut beside_hubs) = (vec![start], 0, Vec::new());
     while let Some(&node) = queue.get(done) {
-        for next in graph.neighbours(node) {
+        done += 1;
+        if graph.around(node).len() >= hub_degree {
+            beside_hubs.extend(graph.neighbours(node));
+        } else {
+            for next in graph.neighbours(node) {
+                if distance[next] < 0 {
+                    distance[next] = distance[node] + 1;
+                    queue.push(next);
+                }
+            }
+        }
+        while done == queue.len()
+            && let Some(next) = beside_hubs.pop()
+        {
             if distance[next] < 0 {
                 distance[next] = distance[node] + 1;
                 queue.push(next);
             }
         }
-        done += 1;
         budget.spend(2)?;
     }
     Ok((distance, queue[done - 1]))
@@ -180,9 +219,10 @@ pub fn sweep_order(
     random: &mut Random,
     budget: &mut Budget,
 ) -> Result<Vec<u32>, Exhausted> {
-    let (_, near_end) = distances(graph, random.below(graph.cells()), budget)?;
-    let (from_near, far_end) = distances(graph, near_end, budget)?;
-    let (from_far, _) = distances(graph, far_end, budget)?;
+    let hub_degree = hub_degree(graph);
+    let (_, near_end) = distances(graph, hub_degree, random.below(graph.cells()), budget)?;
+    let (from_near, far_end) = distances(graph, hub_degree, near_end, budget)?;
+    let (from_far, _) = distances(graph, hub_degree, far_end, budget)?;
     let mut is_queued = vec![false; graph.cells()];
     is_queued[near_end] = true;
     let mut queue = BinaryHeap::from([Reverse((0, 0, near_end as u32))]);

@@ -58,6 +58,13 @@ impl<'a> Budget<'a> {
         Ok(())
     }
 
+    /// About how much more work there is room for.
+    pub fn work_left(&self) -> u64 {
+        let time = self.deadline.map(|end| end.saturating_duration_since(Instant::now()));
+        let in_time = time.map_or(u128::MAX, |time| time.as_nanos() / TIME_PER_UNIT.as_nanos());
+        in_time.min(self.max_work.saturating_sub(self.work).into()) as u64
+    }
+
     /// Adds work that was done under another budget.
     pub fn charge(&mut self, work: u64) {
         self.work += work;

@@ -1,6 +1,5 @@
 //! Plans from an instance.
 
-mod anneal;
 mod baseline;
 mod bisect;
 pub mod bound;
@@ -8,13 +7,15 @@ mod budget;
 mod candidate;
 mod coarsen;
 mod exact;
-mod finders;
+mod heuristics;
 mod maps;
 mod portfolio;
 mod problem;
 mod region;
 mod search;
+mod trees;
 mod window;
+mod window_search;
 
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
@@ -30,6 +31,7 @@ use crate::model::{Disparity, Instance, Plan};
 /// Up to this many provinces, a proof of the optimum is usually immediate. A dense map can take
 /// longer than the effort allows, so compare [`Solution::lower_bound`].
 pub const ALWAYS_SOLVED: usize = exact::MAX_SMALL_PROVINCES;
+pub use self::exact::MAX_SMALL_PROVINCES;
 
 /// How to find a plan.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

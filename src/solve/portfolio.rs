@@ -10,7 +10,7 @@ use super::bound;
 use super::budget::{Budget, WORK_PER_ITERATION};
 use super::candidate::Candidate;
 use super::exact::Prover;
-use super::finders::Finders;
+use super::heuristics::Heuristics;
 use super::maps::Maps;
 use super::problem::Problem;
 use crate::model::Disparity;
@@ -58,7 +58,7 @@ fn solve_on(threads: usize, request: &Request) -> (Candidate, Disparity) {
         best.keep_better(Candidate::new(problem, merge_smallest(problem)));
     }
 
-    let mut finders = Finders::new(&maps, first, Random::new(request.seed, 0));
+    let mut heuristics = Heuristics::new(&maps, first, Random::new(request.seed, 0));
     let (mut prover, mut budget) = (Prover::new(problem, bound), request.budget.clone());
     if prover.expects_quick_proof() {
         let limit = budget.for_setup(FIRST_PROOF_WORK);
@@ -68,8 +68,8 @@ fn solve_on(threads: usize, request: &Request) -> (Candidate, Disparity) {
     let (mut all_work, mut proof_work) = (0, 0);
     while best.disparity > prover.bound().disparity && budget.check().is_ok() {
         (request.improved)(best.disparity);
-        if maps.keeps_every_province() && best.disparity < finders.best.disparity {
-            finders.best = best.clone();
+        if maps.keeps_every_province() && best.disparity < heuristics.best.disparity {
+            heuristics.best = best.clone();
         }
         let length = (budget.work() / 4).clamp(MIN_SLICE, MAX_SLICE);
         let (slice, limit) = (budget.slice(length as u32), budget.remainder());
@@ -78,7 +78,7 @@ fn solve_on(threads: usize, request: &Request) -> (Candidate, Disparity) {
         let (began, bound, mut proof) = (budget.work(), prover.bound(), slice.clone());
         side_by_side(
             threads,
-            || (lanes > 0).then(|| finders.advance(bound, lanes, &slice, &mut budget)),
+            || (lanes > 0).then(|| heuristics.advance(bound, lanes, &slice, &mut budget)),
             || proves.then(|| prover.advance(&mut best, &mut proof, &limit)),
         );
         let searched = budget.work() - began;
@@ -86,8 +86,8 @@ fn solve_on(threads: usize, request: &Request) -> (Candidate, Disparity) {
         budget.charge(proved.saturating_sub(searched));
         proof_work += proved;
         all_work += lanes as u64 * searched + proved;
-        if finders.best.disparity < best.disparity {
-            best = maps.on_the_instance(&finders.best);
+        if heuristics.best.disparity < best.disparity {
+            best = maps.on_the_instance(&heuristics.best);
         }
     }
     (best, prover.bound().disparity)

@@ -1,5 +1,6 @@
 //! What the solver needs of an instance, or of a coarser map of it: a graph, voters and K.
 
+use std::cmp::Reverse;
 use std::collections::VecDeque;
 
 use num_integer::Integer;
@@ -8,6 +9,10 @@ use crate::model::{Adjacency, Graph, Instance, totals};
 
 /// The label of a province that has none yet.
 pub const UNLABELLED: u32 = u32::MAX;
+
+/// A hub has more than this many times the mean number of neighbours.
+const HUB_FACTOR: u64 = 3;
+const MAX_HUBS: usize = 8;
 
 #[derive(Clone, Copy)]
 pub struct Problem<'a> {
@@ -32,6 +37,17 @@ impl Problem<'_> {
         self.provinces() > 20_000
     }
 
+    /// The few provinces that have far more neighbours than is usual, the one with the most first.
+    pub fn hubs(self) -> Vec<u32> {
+        let degree = |&province: &u32| self.graph.around(province as usize).len();
+        let least = hub_degree(self.graph);
+        let mut hubs: Vec<u32> =
+            (0..self.provinces() as u32).filter(|province| degree(province) >= least).collect();
+        hubs.sort_by_key(|hub| Reverse(degree(hub)));
+        hubs.truncate(MAX_HUBS.min(self.districts));
+        hubs
+    }
+
     /// The voters of each district.
     pub fn totals(self, district_of: &[u32]) -> Vec<u64> {
         totals(self.voters, district_of.iter().copied(), self.districts)
@@ -50,6 +66,12 @@ impl Problem<'_> {
             }
         }
     }
+}
+
+/// The fewest neighbours that make a node a hub.
+pub fn hub_degree(graph: &Graph) -> usize {
+    let degrees: u64 = (0..graph.cells()).map(|node| graph.around(node).len() as u64).sum();
+    (HUB_FACTOR * degrees / graph.cells() as u64) as usize + 1
 }
 
 /// The greatest common divisor of the voters, or 1 if there are none.

@@ -5,15 +5,10 @@
 
 use std::cmp::Reverse;
 
-use crate::model::Adjacency;
 use crate::solve::bound::blocks::{self, Link};
 use crate::solve::budget::{Budget, Exhausted};
 use crate::solve::problem::Problem;
 use crate::solve::window::Window;
-
-const MOST_HUBS: usize = 8;
-/// A hub has more than this many times the mean number of neighbours.
-const HUB_FACTOR: usize = 3;
 
 /// The map without some hubs, in the order of [`blocks::walk`].
 struct Parts {
@@ -26,26 +21,18 @@ pub struct Packing<'a> {
     /// The whole map, that without the first hub, without the first two, and so on as needed.
     parts: Vec<Parts>,
     hubs: Vec<u32>,
+    refuted_last_window: bool,
 }
 
 impl<'a> Packing<'a> {
     pub fn new(problem: Problem<'a>) -> Self {
-        let graph = problem.graph;
-        let degree = |province: &u32| graph.around(*province as usize).len();
-        let provinces = 0..graph.cells() as u32;
-        let ends: usize = provinces.clone().map(|province| degree(&province)).sum();
-        let mut hubs: Vec<u32> = provinces
-            .filter(|province| degree(province) * graph.cells() > HUB_FACTOR * ends)
-            .collect();
-        hubs.sort_by_key(|hub| Reverse(degree(hub)));
-        hubs.truncate(MOST_HUBS);
-        Self::around(problem, hubs)
+        Self::around(problem, problem.hubs())
     }
 
     /// Any provinces may serve as `hubs`.
     pub fn around(problem: Problem<'a>, mut hubs: Vec<u32>) -> Self {
         hubs.truncate(problem.districts);
-        Self { problem, parts: Vec::new(), hubs }
+        Self { problem, parts: Vec::new(), hubs, refuted_last_window: false }
     }
 
     /// How many hubs must be taken out to refute the window, if any number does.
@@ -56,10 +43,16 @@ impl<'a> Packing<'a> {
     ) -> Result<Option<usize>, Exhausted> {
         for hubs in 0..=self.hubs.len() {
             if self.refutes(hubs, window, budget)? {
+                self.refuted_last_window = true;
                 return Ok(Some(hubs));
             }
         }
+        self.refuted_last_window = false;
         Ok(None)
+    }
+
+    pub fn refuted_last_window(&self) -> bool {
+        self.refuted_last_window
     }
 
     pub fn refutes(

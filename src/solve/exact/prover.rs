@@ -63,6 +63,7 @@ impl<'a> Prover<'a> {
             Stage::Start | Stage::Corridors(_) => 50,
             Stage::Whole(_, whole) if whole.work() < HOPEFUL_WORK => 50,
             Stage::Whole(..) => 25,
+            Stage::Local(packing, _) if packing.refuted_last_window() => 50,
             Stage::Local(..) => 10,
             Stage::Done => 0,
         }

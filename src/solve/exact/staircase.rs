@@ -71,11 +71,6 @@ impl Staircase {
         Ok(())
     }
 
-    /// Records that no plan has a smaller disparity.
-    pub fn raise(&mut self, disparity: Disparity) {
-        self.start.disparity = self.start.disparity.max(disparity);
-    }
-
     pub fn bound(&self) -> Bound {
         let weakest = self.weakest().unwrap_or(Window { low: 0, high: self.total });
         let disparity = Disparity::new(weakest.high, weakest.low).max(self.start.disparity);

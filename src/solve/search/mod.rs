@@ -23,6 +23,10 @@ use crate::random::Random;
 /// A descent is given up when it has worked this many times as long as its record took to reach.
 const PATIENCE: u64 = 3;
 const LEAST_PATIENCE: u64 = 1_500_000;
+const MIN_PATIENCE_PER_PROVINCE: u64 = 100;
+/// The first start may take this much work, however little the budget has.
+const MIN_START_WORK: u64 = 15_000_000;
+const WARM_UP_WORK_PER_PROVINCE: u64 = 100;
 /// A coarse map is left after this many rounds without a record.
 const COARSE_FAILURES: u64 = 3;
 /// One descent in this many starts again from the best plan, and not from a fresh one.
@@ -108,23 +112,41 @@ impl<'a> Search<'a> {
         }
         let depth = self.maps.depth();
         let problem = self.maps.problem(depth);
-        // The first start may overdraw the work, so that the fewest iterations still find something.
-        let mut own = if is_first { budget.for_setup(u64::MAX) } else { budget.remainder() };
-        let halved = bisect(problem, lanes, &mut self.random, &mut own);
-        let _ = budget.spend(own.work() as usize);
-        let Ok(district_of) = halved else {
-            return self.attempt_from(best.clone(), 0, bound);
+        let mut own = match is_first {
+            true => budget.for_setup((budget.work_left() / 2).max(MIN_START_WORK)),
+            false => budget.remainder(),
         };
-        let mut start = Candidate::new(problem, district_of);
-        if is_first && depth == 0 {
-            start.keep_better(best.clone());
+        let halved = bisect(problem, lanes, &mut self.random, &mut own);
+        let fresh = halved.ok().map(|district_of| Candidate::new(problem, district_of));
+        let may_be_worse = !is_first || depth > 0;
+        let fresh = fresh.filter(|fresh| may_be_worse || fresh.disparity <= best.disparity);
+        if fresh.is_none() && is_first {
+            return self.warmed_up(best, bound, lanes, budget);
         }
-        self.attempt_from(start, depth, bound)
+        budget.charge(own.work());
+        match fresh {
+            Some(fresh) => self.attempt_from(fresh, depth, bound),
+            None => self.attempt_from(best.clone(), 0, bound),
+        }
+    }
+
+    /// Where bisection is of no use, as among very unequal provinces, some repairs take its place
+    /// in the setup. So even the fewest iterations improve on the baseline.
+    fn warmed_up(&mut self, best: &Candidate, bound: Bound, lanes: usize, budget: &Budget) -> Attempt<'a> {
+        let mut attempt = self.attempt_from(best.clone(), 0, bound);
+        let work = WARM_UP_WORK_PER_PROVINCE * best.district_of.len() as u64;
+        let mut own = budget.for_setup(work.min(MIN_START_WORK));
+        while attempt.descent.record.disparity > bound.disparity
+            && attempt.descent.round(lanes, &mut self.random, &mut own).is_ok()
+        {}
+        attempt
     }
 
     fn attempt_from(&mut self, start: Candidate, depth: usize, bound: Bound) -> Attempt<'a> {
         let descent =
             Descent::new(self.maps.problem(depth), start, bound.limits, self.random.fork());
-        Attempt { descent, depth, work: 0, patience: LEAST_PATIENCE }
+        let provinces = self.maps.problem(depth).provinces() as u64;
+        let patience = LEAST_PATIENCE.max(MIN_PATIENCE_PER_PROVINCE * provinces);
+        Attempt { descent, depth, work: 0, patience }
     }
 }

@@ -20,8 +20,9 @@ const MOST_STEPS: usize = 100_000_000;
 pub fn tables_fit(problem: Problem, corridors: &[Corridor]) -> bool {
     let longest = corridors.iter().map(|corridor| corridor.provinces.len()).max().unwrap_or(0);
     let stretches = problem.districts - 1;
-    (longest * longest.min(stretches)).max(corridors.len() * stretches) <= MOST_ENTRIES
-        && problem.provinces() * stretches <= MOST_STEPS
+    let entries = longest.saturating_mul(longest.min(stretches));
+    entries.max(corridors.len().saturating_mul(stretches)) <= MOST_ENTRIES
+        && problem.provinces().saturating_mul(stretches) <= MOST_STEPS
 }
 
 /// The district of each province. All but the hub's are within the window, and that is not above it.
@@ -37,13 +38,14 @@ pub fn plan_within(
     let mut least = vec![problem.voters[hub]];
     let mut choices = Vec::new();
     for corridor in corridors {
-        let table = corridor.leftovers(window, stretches, budget)?;
+        let table = corridor.table(window, stretches, budget)?;
         let mut next = vec![(IMPOSSIBLE, 0); (least.len() + table.len() - 1).min(stretches + 1)];
-        for (here, row) in table.iter().enumerate() {
+        let ends = table.iter().map(|row| row.get(corridor.provinces.len()));
+        for (here, leftover) in ends.enumerate().filter(|&(_, leftover)| leftover != IMPOSSIBLE) {
             budget.spend(least.len() / 4)?;
             for (slot, before) in next[here..].iter_mut().zip(&least) {
                 *slot =
-                    (before.saturating_add(row[corridor.provinces.len()]), here as u32).min(*slot);
+                    (before.saturating_add(leftover), here as u32).min(*slot);
             }
         }
         let choice: Vec<u32>;
@@ -59,65 +61,88 @@ pub fn plan_within(
     for (corridor, choice) in corridors.iter().zip(choices).rev() {
         let here = choice[left] as usize;
         left -= here;
-        corridor.paint(&corridor.leftovers(window, here, budget)?, window, left, &mut district_of);
+        corridor.paint(&corridor.table(window, here, budget)?, window, left, &mut district_of);
     }
     Ok(Some(district_of))
 }
 
+/// One row of the table of a corridor, for one number of stretches. It holds only the prefixes
+/// from `first` on that may be possible, which in a narrow window are few.
+struct Row {
+    first: usize,
+    leftovers: Vec<u64>,
+}
+
+impl Row {
+    /// The fewest voters that the first `end` provinces leave to the hub.
+    #[inline]
+    fn get(&self, end: usize) -> u64 {
+        self.leftovers.get(end.wrapping_sub(self.first)).copied().unwrap_or(IMPOSSIBLE)
+    }
+}
+
 impl Corridor {
-    /// `[c][i]` is the fewest voters that the first i provinces leave to the hub with c stretches.
-    fn leftovers(
+    /// A row for each number of stretches from none, as far as that number is possible.
+    fn table(
         &self,
         window: Window,
-        most_stretches: usize,
+        max_stretches: usize,
         budget: &mut Budget,
-    ) -> Result<Vec<Vec<u64>>, Exhausted> {
-        let (sums, length) = (&self.sums, self.provinces.len());
-        let most = most_stretches.min(length).min((sums[length] / window.low) as usize);
-        let mut table: Vec<Vec<u64>> = Vec::new();
-        for count in 0..=most {
-            budget.spend(length)?;
-            let mut row = vec![IMPOSSIBLE; length + 1];
-            row[0] = if count == 0 { 0 } else { IMPOSSIBLE };
-            // The least left over if the provinces up to here end in a run that goes to the hub:
-            // any such run, and one that touches it.
-            let (mut any_run, mut touching_run) = (IMPOSSIBLE, IMPOSSIBLE);
-            // The starts of a stretch that ends here, with rising leftovers.
-            let (mut starts, mut next_start) = (VecDeque::new(), 0);
-            for end in 1..=length {
-                let voters = sums[end] - sums[end - 1];
-                any_run = any_run.min(row[end - 1]).saturating_add(voters);
-                touching_run = if self.touches_hub[end - 1] {
-                    any_run
-                } else {
-                    touching_run.saturating_add(voters)
-                };
-                row[end] = touching_run;
-                let Some(before) = table.last() else { continue };
-                while sums[end] - sums[next_start] >= window.low {
-                    while starts
-                        .back()
-                        .is_some_and(|&start: &usize| before[start] >= before[next_start])
-                    {
-                        starts.pop_back();
-                    }
-                    starts.push_back(next_start);
-                    next_start += 1;
-                }
-                while starts.front().is_some_and(|&start| sums[end] - sums[start] > window.high) {
-                    starts.pop_front();
-                }
-                row[end] = starts.front().map_or(row[end], |&start| row[end].min(before[start]));
-            }
-            table.push(row);
+    ) -> Result<Vec<Row>, Exhausted> {
+        let mut table: Vec<Row> = Vec::new();
+        while table.len() <= max_stretches {
+            let row = self.row_after(table.last(), window);
+            budget.spend(1 + row.leftovers.len())?;
+            let Some(skipped) = row.leftovers.iter().position(|&left| left != IMPOSSIBLE) else {
+                break;
+            };
+            table.push(Row { first: row.first + skipped, leftovers: row.leftovers[skipped..].into() });
         }
         Ok(table)
+    }
+
+    /// A prefix ends either in a stretch, or in a run that borders on the hub and joins it.
+    ///
+    /// A leftover above the window counts as impossible. That loses no plan, because leftovers only
+    /// grow along the corridor.
+    fn row_after(&self, before: Option<&Row>, window: Window) -> Row {
+        let sums = &self.sums;
+        let (first, mut leftovers) = before.map_or((0, vec![0]), |row| (row.first, vec![IMPOSSIBLE]));
+        let past_starts = before.map_or(0, |row| row.first + row.leftovers.len());
+        let before = |start| before.map_or(IMPOSSIBLE, |row| row.get(start));
+        // The least leftover if the prefix ends in a run: any run, and one that touches the hub.
+        let (mut any_run, mut touching_run) = (IMPOSSIBLE, IMPOSSIBLE);
+        // A sliding-window minimum: the starts of a stretch that ends here, by rising leftover.
+        let (mut starts, mut next_start) = (VecDeque::new(), first);
+        for end in first + 1..sums.len() {
+            let voters = sums[end] - sums[end - 1];
+            any_run = any_run.min(leftovers[end - 1 - first]).saturating_add(voters);
+            touching_run =
+                if self.touches_hub[end - 1] { any_run } else { touching_run.saturating_add(voters) };
+            while next_start < past_starts && sums[end] - sums[next_start] >= window.low {
+                while starts.back().is_some_and(|&start| before(start) >= before(next_start)) {
+                    starts.pop_back();
+                }
+                starts.push_back(next_start);
+                next_start += 1;
+            }
+            while starts.front().is_some_and(|&start| sums[end] - sums[start] > window.high) {
+                starts.pop_front();
+            }
+            if any_run > window.high && starts.is_empty() && next_start >= past_starts {
+                break;
+            }
+            let least = starts.front().map_or(touching_run, |&start| touching_run.min(before(start)));
+            leftovers.push(if least > window.high { IMPOSSIBLE } else { least });
+        }
+        while leftovers.pop_if(|left| *left == IMPOSSIBLE).is_some() {}
+        Row { first, leftovers }
     }
 
     /// Follows the table back from its last entry, numbering the stretches from `first_district`.
     fn paint(
         &self,
-        table: &[Vec<u64>],
+        table: &[Row],
         window: Window,
         first_district: usize,
         district_of: &mut [u32],
@@ -126,15 +151,15 @@ impl Corridor {
         while count > 0 {
             let mut touches_hub = false;
             for start in (0..end).rev() {
-                let (voters, wanted) = (self.sums[end] - self.sums[start], table[count][end]);
+                let (voters, wanted) = (self.sums[end] - self.sums[start], table[count].get(end));
                 touches_hub |= self.touches_hub[start];
-                if window.distance(voters) == 0 && table[count - 1][start] == wanted {
+                if window.distance(voters) == 0 && table[count - 1].get(start) == wanted {
                     count -= 1;
                     let stretch = &self.provinces[start..end];
                     stretch.iter().for_each(|&province| {
                         district_of[province] = (first_district + count) as u32
                     });
-                } else if !touches_hub || table[count][start].saturating_add(voters) != wanted {
+                } else if !touches_hub || table[count].get(start).saturating_add(voters) != wanted {
                     continue;
                 }
                 end = start;

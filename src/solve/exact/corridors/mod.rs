@@ -2,22 +2,21 @@
 
 mod hub;
 mod layout;
-mod narrowing;
 mod path;
 
 use self::layout::Layout;
-use self::narrowing::Narrowing;
 use super::staircase::Staircase;
 use crate::model::Disparity;
 use crate::solve::budget::{Budget, Exhausted};
 use crate::solve::candidate::Candidate;
 use crate::solve::problem::Problem;
 use crate::solve::window::Window;
+use crate::solve::window_search::WindowSearch;
 
 pub struct Corridors<'a> {
     problem: Problem<'a>,
     layout: Layout,
-    narrowing: Narrowing,
+    search: WindowSearch,
 }
 
 impl<'a> Corridors<'a> {
@@ -27,7 +26,7 @@ impl<'a> Corridors<'a> {
         (layout.hub.is_none() || hub::tables_fit(problem, &layout.corridors)).then(|| Self {
             problem,
             layout,
-            narrowing: Narrowing::new(limits),
+            search: WindowSearch::new(limits),
         })
     }
 
@@ -44,8 +43,8 @@ impl<'a> Corridors<'a> {
         budget: &mut Budget,
         limit: &Budget,
     ) -> Result<(), Exhausted> {
-        let Self { problem, layout: Layout { hub, corridors, is_exact }, narrowing } = self;
-        let floor = narrowing.optimum(best.disparity, |window: Window| {
+        let Self { problem, layout: Layout { hub, corridors, is_exact }, search } = self;
+        search.run(best.disparity, |window: Window| {
             budget.check()?;
             // A window cannot be taken up again, so it may outlast the slice.
             let own = &mut limit.remainder();
@@ -54,17 +53,17 @@ impl<'a> Corridors<'a> {
                 None => path::plan_within(*problem, &corridors[0], window, own),
             };
             budget.charge(own.work());
-            Ok(found?.map(|district_of| {
+            let found = found?;
+            if found.is_none() && *is_exact {
+                stairs.refute(window);
+            }
+            Ok(found.map(|district_of| {
                 let found = Candidate::new(*problem, district_of);
                 let Window { low, high } = Window::of(found.disparity);
                 best.keep_better(found);
                 // A hub's district that is too small counts as if it were not.
                 Disparity::new(high.max(window.low), low.max(window.low))
             }))
-        })?;
-        if *is_exact {
-            stairs.raise(floor);
-        }
-        Ok(())
+        })
     }
 }
