@@ -1,11 +1,18 @@
-//! Proven lower bounds on the disparity.
+//! Lower bounds on the disparity that need no search: counting arguments (the pigeonhole
+//! principle) on the voters, the islands and the articulation points.
+//!
+//! Most of them keep two numbers. Invariant: in every plan, some district has at least `largest`
+//! voters and some district has at most `smallest`. So no plan has D below `largest / smallest`.
 
-pub mod blocks;
+pub mod articulation;
 
-use self::blocks::Link;
+use self::articulation::Link;
 use super::budget::Exhausted;
 use super::problem::{Problem, common_factor};
 use crate::model::{Disparity, Instance};
+
+/// [`quick`] does not build the graph of a larger grid.
+const MAX_QUICK_BLOCKS: usize = 2500;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Bound {
@@ -15,117 +22,143 @@ pub struct Bound {
     pub limits: Disparity,
 }
 
-/// A bound that costs little beside checking a plan: a large grid's graph is not built for it.
+/// A bound that costs little beside checking a plan.
 pub fn quick(instance: &Instance) -> Disparity {
-    const MOST_BLOCKS: usize = 2500;
     match instance.grid() {
-        Some(grid) if grid.blocks.len() > MOST_BLOCKS => {
-            from_voters(instance.voters(), instance.districts())
+        Some(grid) if grid.blocks.len() > MAX_QUICK_BLOCKS => {
+            limits_from_voters(instance.voters(), instance.districts())
         }
         _ => from_structure(instance.into()).disparity,
     }
 }
 
-fn from_voters(voters: &[u64], districts: usize) -> Disparity {
-    let total: u64 = voters.iter().sum();
-    let heaviest = voters.iter().copied().max().unwrap_or(0);
-    let mut largest = total.div_ceil(districts as u64).max(heaviest);
-    let mut smallest = total / districts as u64;
-
-    if 2 * heaviest > smallest && districts > 1 {
-        let mut sorted = voters.to_vec();
-        sorted.sort_unstable_by(|a, b| b.cmp(a));
-        // The j heaviest provinces leave K - j districts to share the rest.
-        let mut rest = total;
-        for (taken, voters) in (1..districts).zip(&sorted) {
-            rest -= voters;
-            smallest = smallest.min(rest / (districts - taken) as u64);
-        }
-        match sorted.get(districts) {
-            // Two of the K + 1 heaviest share a district.
-            Some(next) => largest = largest.max(sorted[districts - 1] + next),
-            None => smallest = sorted[districts - 1],
-        }
-    }
-    in_whole_steps(largest, smallest, voters)
-}
-
-/// Every total is a multiple of the voters' greatest common divisor.
-fn in_whole_steps(largest: u64, smallest: u64, voters: &[u64]) -> Disparity {
-    let step = common_factor(voters);
-    Disparity::new(largest.next_multiple_of(step), smallest - smallest % step)
-}
-
-/// From the voters, the islands of the map, and the parts that hang on a single province.
+/// From the voters, the islands of the map, and the parts that a single province cuts off.
 pub fn from_structure(problem: Problem) -> Bound {
     from_structure_unless(problem, || false)
 }
 
 /// On a huge map it settles for the bound from the voters once `is_late`.
 pub fn from_structure_unless(problem: Problem, is_late: impl Fn() -> bool) -> Bound {
-    let simple = from_voters(problem.voters, problem.districts);
-    let (mut largest, mut smallest) = (simple.max_voters(), simple.min_voters());
-    let Ok((hanging, islands)) = hanging_parts(problem, is_late) else {
-        return Bound { disparity: simple, limits: simple };
+    let limits = limits_from_voters(problem.voters, problem.districts);
+    let Ok((pendants, islands)) = pendants_and_islands(problem, is_late) else {
+        return Bound { disparity: limits, limits };
     };
-    let districts = problem.districts as u64;
-
-    // With at least `least` voters each, an island holds at most total / least districts.
-    let fit = |least| {
-        islands.iter().all(|&total| total >= least)
-            && islands.iter().map(|total| total / least).sum::<u64>() >= districts
-    };
-    smallest = last_true(0, smallest, fit);
-    let overflow = |most: u64| {
-        islands.iter().map(|&total| total.div_ceil(most).max(1)).sum::<u64>() > districts
-    };
-    if largest > 0 && overflow(largest) {
-        largest = last_true(largest, islands.iter().sum(), overflow) + 1;
-    }
-    let limits = in_whole_steps(largest, smallest, problem.voters);
-
-    // A part that hangs on one province either holds a whole district, which is then no larger
-    // than the part, or joins that province entirely. Each case below takes the lightest part that
-    // holds a district; in the last, none lighter than `smallest` does.
-    let (mut largest, smallest) = (limits.max_voters(), limits.min_voters());
-    let mut load = problem.voters.to_vec();
-    let mut cases = Vec::new();
-    for &(part, province) in hanging.iter().take_while(|&&(part, _)| part < smallest) {
-        cases.push(Disparity::new(largest, part));
-        load[province] += part;
-        largest = largest.max(load[province]);
-    }
-    let disparity = cases.into_iter().fold(Disparity::new(largest, smallest), Disparity::min);
+    let limits = limits_from_islands(problem, &islands, limits);
+    let disparity = bound_from_pendants(problem, &pendants, limits);
     Bound { disparity, limits }
 }
 
-/// The last of `low..=high` for which `holds`, which is true up to some point; `low` if none is.
+fn limits_from_voters(voters: &[u64], districts: usize) -> Disparity {
+    let total: u64 = voters.iter().sum();
+    let heaviest = voters.iter().copied().max().unwrap_or(0);
+    // Some district has at least the mean, some has at most the mean, and no province is divided.
+    let mut largest = total.div_ceil(districts as u64).max(heaviest);
+    let mut smallest = total / districts as u64;
+
+    // Where every province is light, the rules below add nothing and the sorting is spared.
+    if 2 * heaviest > smallest && districts > 1 {
+        let mut sorted = voters.to_vec();
+        sorted.sort_unstable_by(|a, b| b.cmp(a));
+        // At least K - j districts have none of the j heaviest provinces. They share the other
+        // voters, so one of them has at most an equal share of those.
+        let mut rest = total;
+        for (taken, voters) in (1..districts).zip(&sorted) {
+            rest -= voters;
+            smallest = smallest.min(rest / (districts - taken) as u64);
+        }
+        match sorted.get(districts) {
+            // Two of the K + 1 heaviest share a district, which has at least the lightest two.
+            Some(next) => largest = largest.max(sorted[districts - 1] + next),
+            // With K provinces, each is a district.
+            None => smallest = sorted[districts - 1],
+        }
+    }
+    rounded_outwards(largest, smallest, voters)
+}
+
+/// No district spans two islands, and each island has at least one.
+fn limits_from_islands(problem: Problem, islands: &[u64], limits: Disparity) -> Disparity {
+    let districts = problem.districts as u64;
+    // If every district has at least `low` voters, an island holds at most `total / low` of them.
+    let allows_low = |low| {
+        islands.iter().all(|&total| total >= low)
+            && islands.iter().map(|total| total / low).sum::<u64>() >= districts
+    };
+    let smallest = last_true(0, limits.min_voters(), allows_low);
+    // If every district has at most `high`, an island needs `total / high` of them, rounded up.
+    let forbids_high = |high: u64| {
+        islands.iter().map(|&total| total.div_ceil(high).max(1)).sum::<u64>() > districts
+    };
+    let mut largest = limits.max_voters();
+    if largest > 0 && forbids_high(largest) {
+        largest = last_true(largest, islands.iter().sum(), forbids_high) + 1;
+    }
+    rounded_outwards(largest, smallest, problem.voters)
+}
+
+/// Every district's voters are a multiple of the provinces' greatest common divisor.
+fn rounded_outwards(largest: u64, smallest: u64, voters: &[u64]) -> Disparity {
+    // `Disparity::new` would swap the two.
+    debug_assert!(smallest <= largest);
+    let step = common_factor(voters);
+    Disparity::new(largest.next_multiple_of(step), smallest - smallest % step)
+}
+
+/// A part of the map whose only way out is one province.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Pendant {
+    voters: u64,
+    /// That province, which is not in the part.
+    anchor: usize,
+}
+
+/// A district that has provinces both inside and outside a pendant has its anchor too. So a pendant
+/// either holds a whole district, or lies entirely in its anchor's district.
+///
+/// Sort the plans into cases by the first pendant that holds a whole district. In each case the
+/// smallest district is no larger than that pendant, and all earlier pendants weigh on their
+/// anchors. The last case has the remaining plans. Every plan is in some case, so the least of the
+/// cases' bounds holds for all.
+fn bound_from_pendants(problem: Problem, pendants: &[Pendant], limits: Disparity) -> Disparity {
+    debug_assert!(pendants.is_sorted());
+    let (mut largest, smallest) = (limits.max_voters(), limits.min_voters());
+    // The pendants of one anchor do not overlap, so no voter is counted twice in a load.
+    let mut load = problem.voters.to_vec();
+    let mut cases = Vec::new();
+    for &Pendant { voters, anchor } in pendants.iter().take_while(|part| part.voters < smallest) {
+        cases.push(Disparity::new(largest, voters));
+        load[anchor] += voters;
+        largest = largest.max(load[anchor]);
+    }
+    cases.into_iter().fold(Disparity::new(largest, smallest), Disparity::min)
+}
+
+/// The pendants, lightest first, and the voters of each island.
+fn pendants_and_islands(
+    problem: Problem,
+    is_late: impl Fn() -> bool,
+) -> Result<(Vec<Pendant>, Vec<u64>), Exhausted> {
+    let mut in_subtree = problem.voters.to_vec();
+    let (mut pendants, mut islands) = (Vec::new(), Vec::new());
+    articulation::visit_in_postorder(problem.graph, &[], is_late, |province, link| match link {
+        Link::Root => islands.push(in_subtree[province]),
+        Link::Cycle(parent) => in_subtree[parent as usize] += in_subtree[province],
+        Link::Articulation(parent) => {
+            in_subtree[parent as usize] += in_subtree[province];
+            pendants.push(Pendant { voters: in_subtree[province], anchor: parent as usize });
+        }
+    })?;
+    debug_assert_eq!(islands.iter().sum::<u64>(), problem.voters.iter().sum::<u64>());
+    pendants.sort_unstable();
+    Ok((pendants, islands))
+}
+
+/// Binary search for the last of `low..=high` for which `holds`, which must be true up to some point
+/// and false after it. It gives `low` if there is none, and never asks about `low`.
 fn last_true(mut low: u64, mut high: u64, holds: impl Fn(u64) -> bool) -> u64 {
     while low < high {
         let middle = low + (high - low).div_ceil(2);
         (low, high) = if holds(middle) { (middle, high) } else { (low, middle - 1) };
     }
     low
-}
-
-/// The voters of a part that one province cuts off, and that province.
-type HangingPart = (u64, usize);
-
-/// The hanging parts, lightest first, and the voters of each island.
-fn hanging_parts(
-    problem: Problem,
-    is_late: impl Fn() -> bool,
-) -> Result<(Vec<HangingPart>, Vec<u64>), Exhausted> {
-    let mut below = problem.voters.to_vec();
-    let (mut hanging, mut islands) = (Vec::new(), Vec::new());
-    blocks::walk(problem.graph, &[], is_late, |province, link| match link {
-        Link::Root => islands.push(below[province]),
-        Link::Ring(parent) => below[parent as usize] += below[province],
-        Link::Hangs(parent) => {
-            below[parent as usize] += below[province];
-            hanging.push((below[province], parent as usize));
-        }
-    })?;
-    hanging.sort_unstable();
-    Ok((hanging, islands))
 }

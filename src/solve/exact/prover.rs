@@ -1,11 +1,11 @@
-//! Choosing among the methods, in slices of work between slices of search.
+//! Which method of proof suits the map, and how much of the work it should get.
 
-use super::corridors::Corridors;
-use super::cover::MOST_NODES;
-use super::local::Local;
-use super::packing::Packing;
-use super::staircase::Staircase;
-use super::whole::Whole;
+use super::cover::MAX_NODES;
+use super::exhaustive::ExhaustiveSearch;
+use super::neighbourhoods::NeighbourhoodScan;
+use super::packing::PackingBound;
+use super::paths::PathSolver;
+use super::refuted::RefutedWindows;
 use crate::solve::bound::Bound;
 use crate::solve::budget::{Budget, Exhausted};
 use crate::solve::candidate::Candidate;
@@ -15,36 +15,44 @@ use crate::solve::problem::Problem;
 pub const MAX_SMALL_PROVINCES: usize = 20;
 /// So it is on a path of up to this many.
 const MAX_SHORT_PATH: usize = 10_000;
-/// Past this many provinces only corridors are looked for.
-const MOST_REFUTED: usize = 100_000;
+/// On a larger map, only [`PathSolver`] is tried.
+const MAX_SCANNED_PROVINCES: usize = 100_000;
 /// A small map that is not proved after this much work, some seconds, seldom will be.
-const HOPEFUL_WORK: u64 = 200_000_000;
+const LIKELY_PROOF_WORK: u64 = 200_000_000;
 
+/// The prover's share of all the work, in percent, by how likely it is to raise the bound.
+const SHARE_IF_LIKELY: u32 = 50;
+const SHARE_IF_POSSIBLE: u32 = 25;
+const SHARE_IF_UNLIKELY: u32 = 10;
+
+/// In the order in which they are tried. A map gets either `Exhaustive` or `Neighbourhoods`.
 enum Stage<'a> {
     Start,
-    Corridors(Corridors<'a>),
-    Whole(Packing<'a>, Box<Whole<'a>>),
-    Local(Packing<'a>, Local<'a>),
+    Paths(PathSolver<'a>),
+    Exhaustive(PackingBound<'a>, Box<ExhaustiveSearch<'a>>),
+    Neighbourhoods(PackingBound<'a>, NeighbourhoodScan<'a>),
     Done,
 }
 
 /// Raises the lower bound, and keeps what it has learnt between calls.
 pub struct Prover<'a> {
     problem: Problem<'a>,
-    stairs: Staircase,
+    refuted: RefutedWindows,
     stage: Stage<'a>,
 }
 
 impl<'a> Prover<'a> {
     pub fn new(problem: Problem<'a>, bound: Bound) -> Self {
-        Self { problem, stairs: Staircase::new(problem, bound), stage: Stage::Start }
+        Self { problem, refuted: RefutedWindows::new(problem, bound), stage: Stage::Start }
     }
 
     /// Works until the budget is spent or nothing is left to try against `best`, which it may
     /// improve. A step that cannot be paused may outlast `slice`, but never `limit`.
     pub fn advance(&mut self, best: &mut Candidate, slice: &mut Budget, limit: &Budget) {
         while self.bound().disparity < best.disparity && !matches!(self.stage, Stage::Done) {
-            if self.work(best, slice, limit).is_err() {
+            let outcome = self.finish_stage(best, slice, limit);
+            debug_assert!(self.bound().disparity <= best.disparity, "a plan beats the bound");
+            if outcome.is_err() {
                 return;
             }
             self.stage = self.next_stage();
@@ -54,17 +62,17 @@ impl<'a> Prover<'a> {
 
     /// The best that is proven so far.
     pub fn bound(&self) -> Bound {
-        self.stairs.bound()
+        self.refuted.bound()
     }
 
-    /// The share of all the work that it deserves at present, in percent.
-    pub fn appetite(&self) -> u32 {
+    /// The share of all the work that it should get at present.
+    pub fn share_percent(&self) -> u32 {
         match &self.stage {
-            Stage::Start | Stage::Corridors(_) => 50,
-            Stage::Whole(_, whole) if whole.work() < HOPEFUL_WORK => 50,
-            Stage::Whole(..) => 25,
-            Stage::Local(packing, _) if packing.refuted_last_window() => 50,
-            Stage::Local(..) => 10,
+            Stage::Start | Stage::Paths(_) => SHARE_IF_LIKELY,
+            Stage::Exhaustive(_, search) if search.work() < LIKELY_PROOF_WORK => SHARE_IF_LIKELY,
+            Stage::Exhaustive(..) => SHARE_IF_POSSIBLE,
+            Stage::Neighbourhoods(packing, _) if packing.refuted_last_window() => SHARE_IF_LIKELY,
+            Stage::Neighbourhoods(..) => SHARE_IF_UNLIKELY,
             Stage::Done => 0,
         }
     }
@@ -82,60 +90,64 @@ impl<'a> Prover<'a> {
     fn next_stage(&self) -> Stage<'a> {
         let problem = self.problem;
         if matches!(self.stage, Stage::Start)
-            && let Some(corridors) = Corridors::find(problem, self.bound().limits)
+            && let Some(solver) = PathSolver::new(problem, self.bound().limits)
         {
-            return Stage::Corridors(corridors);
+            return Stage::Paths(solver);
         }
+        let packing = || PackingBound::new(problem, problem.hubs());
         match (&self.stage, problem.provinces()) {
-            (Stage::Whole(..) | Stage::Local(..), _) => Stage::Done,
-            (_, ..=MOST_NODES) => {
-                Stage::Whole(Packing::new(problem), Box::new(Whole::new(problem)))
+            (Stage::Exhaustive(..) | Stage::Neighbourhoods(..), _) => Stage::Done,
+            (_, ..=MAX_NODES) => {
+                Stage::Exhaustive(packing(), Box::new(ExhaustiveSearch::new(problem)))
             }
-            (_, ..=MOST_REFUTED) => Stage::Local(Packing::new(problem), Local::new(problem)),
+            (_, ..=MAX_SCANNED_PROVINCES) => {
+                Stage::Neighbourhoods(packing(), NeighbourhoodScan::new(problem))
+            }
             _ => Stage::Done,
         }
     }
 
-    /// Finishes the stage, unless the budget runs out.
-    fn work(
+    fn finish_stage(
         &mut self,
         best: &mut Candidate,
         budget: &mut Budget,
         limit: &Budget,
     ) -> Result<(), Exhausted> {
-        let stairs = &mut self.stairs;
+        let refuted = &mut self.refuted;
         match &mut self.stage {
-            Stage::Start => budget.check()?,
-            Stage::Done => {}
-            Stage::Corridors(corridors) => corridors.advance(stairs, best, budget, limit)?,
-            Stage::Whole(packing, whole) => {
-                climb(stairs, packing, None, best, budget)?;
-                whole.advance(stairs, best, budget)?;
+            Stage::Start => budget.check(),
+            Stage::Paths(solver) => solver.advance(refuted, best, budget, limit),
+            Stage::Exhaustive(packing, search) => {
+                raise_bound(refuted, packing, None, best, budget)?;
+                search.advance(refuted, best, budget)
             }
-            Stage::Local(packing, local) => climb(stairs, packing, Some(local), best, budget)?,
+            Stage::Neighbourhoods(packing, scan) => {
+                raise_bound(refuted, packing, Some(scan), best, budget)
+            }
+            Stage::Done => Ok(()),
         }
-        Ok(())
     }
 }
 
 /// Refutes the window that holds the bound down, again and again, until no method can.
-fn climb(
-    stairs: &mut Staircase,
-    packing: &mut Packing,
-    mut local: Option<&mut Local>,
+fn raise_bound(
+    refuted: &mut RefutedWindows,
+    packing: &mut PackingBound,
+    mut scan: Option<&mut NeighbourhoodScan>,
     best: &Candidate,
     budget: &mut Budget,
 ) -> Result<(), Exhausted> {
-    while let Some(window) = stairs.weakest().filter(|_| stairs.bound().disparity < best.disparity)
+    while refuted.bound().disparity < best.disparity
+        && let Some(window) = refuted.lowest_open()
     {
-        if let Some(hubs) = packing.refuting(window, budget)? {
-            stairs.refute_around(window, best.disparity, |wider| {
-                packing.refutes(hubs, wider, budget)
-            })?;
-        } else if let Some(local) = &mut local
-            && let Some(mut spot) = local.refuting(window, budget)?
+        if let Some(hubs) = packing.find_refutation(window, budget)? {
+            let refutes = |wider| packing.refutes(hubs, wider, budget);
+            refuted.insert_and_widen(window, best.disparity, refutes)?;
+        } else if let Some(scan) = &mut scan
+            && let Some(mut neighbourhood) = scan.find_refutation(window, budget)?
         {
-            stairs.refute_around(window, best.disparity, |wider| spot.refutes(wider, budget))?;
+            let refutes = |wider| neighbourhood.refutes(wider, budget);
+            refuted.insert_and_widen(window, best.disparity, refutes)?;
         } else {
             break;
         }

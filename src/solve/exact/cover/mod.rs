@@ -1,199 +1,240 @@
-//! Dividing a patch into connected districts within a window, or showing that this is impossible.
+//! Exact cover of a [`subgraph`] by connected districts, by backtracking with memoisation and
+//! decomposition into components.
 //!
-//! A [`race`] finds the node with the fewest possible districts. Each of them is taken out in turn,
-//! and the pieces that it leaves are divided one by one. What is learnt of a piece is kept.
+//! A *cover* divides the nodes into connected parts. Each part has at most `window.high` voters, and
+//! either has at least `window.low` or touches the subgraph's boundary.
+//!
+//! The whole map has no boundary, so its covers of K parts are exactly the plans that fit the
+//! window. For a smaller subgraph, take such a plan and cut it down to the subgraph. Each district
+//! lies wholly inside, or falls into connected parts that each touch the boundary. That is a cover.
+//! So if a subgraph has no cover, no plan fits the window.
+//!
+//! The search picks a node ([`branching`]), takes out each of its [`districts`] in turn, and covers
+//! the components that are left one by one. It answers "none" only after trying them all. When the
+//! budget runs out it gives an error, and remembers nothing as impossible.
 
-mod growth;
-mod patch;
-mod race;
+mod branching;
+mod districts;
+mod subgraph;
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-pub use self::patch::{MOST_NODES, Patch};
+pub use self::subgraph::{MAX_NODES, Subgraph};
 
-use self::growth::Task;
-use self::patch::{Set, members};
-use self::race::Race;
+use self::branching::BranchSelector;
+use self::districts::Constraints;
+use self::subgraph::{Set, members};
 use crate::solve::budget::{Budget, Exhausted};
 use crate::solve::window::Window;
 
-/// This many fill a table of 50 MB.
-const MOST_KNOWN: usize = 900_000;
-/// A wrong choice costs more in a larger piece, so its race lasts the cube of its nodes over this.
-const LAST_LAP_DIVISOR: usize = 24;
-const LONGEST_LAP: usize = 16_384;
-/// A piece on the rim can nearly always be divided, whichever node goes first.
-const LAST_LAP_ON_THE_RIM: usize = 64;
+/// This many fill a table of 50 MB, which is then emptied.
+const MAX_MEMO_ENTRIES: usize = 900_000;
+/// A poor choice of node costs more in a larger component. So the last round of the choice has as
+/// many steps as the cube of the nodes, divided by this.
+const ROUND_STEPS_DIVISOR: usize = 24;
+const MAX_ROUND_STEPS: usize = 16_384;
+/// A component at the boundary nearly always has a cover, whichever node goes first.
+const MAX_ROUND_STEPS_AT_BOUNDARY: usize = 64;
 /// The work of looking at what a district leaves.
-const VISIT: usize = 30;
+const BRANCH_WORK: usize = 30;
 
-/// A piece with its number of districts, which is `None` if and only if it is on the rim.
-type Question = (Set, Option<u64>);
+/// A set of nodes, and the number of parts that its cover must have. `None` allows any number.
+type Subproblem = (Set, Option<u64>);
+/// The parts of a cover, or `None` if there is no cover.
 type Answer = Result<Option<Vec<Set>>, Exhausted>;
 
-enum Known {
+enum Memo {
+    /// There is no cover in this window, and so none in a window inside it.
     Impossible(Window),
-    Divided(Vec<Set>),
+    /// A cover. It serves in any window that all its parts fit.
+    Covered(Vec<Set>),
 }
 
-pub struct Cover {
-    patch: Patch,
+pub struct ExactCover {
+    graph: Subgraph,
     window: Window,
-    known: HashMap<Question, Known>,
-    /// The races that the budget cut short in this window.
-    paused: HashMap<Question, Race>,
-    /// How often each node was lately left without any district.
-    blame: [u32; MOST_NODES],
+    memo: HashMap<Subproblem, Memo>,
+    /// The searches that the budget cut short. They hold only for the present window.
+    paused: HashMap<Subproblem, BranchSelector>,
+    /// How often each node was lately left without any district. Such nodes are tried first.
+    failures: [u32; MAX_NODES],
 }
 
-impl Cover {
-    pub fn new(patch: Patch) -> Self {
-        let (known, paused) = (HashMap::new(), HashMap::new());
-        Self { patch, window: Window { low: 0, high: 0 }, known, paused, blame: [0; MOST_NODES] }
+impl ExactCover {
+    pub fn new(graph: Subgraph) -> Self {
+        let (memo, paused) = (HashMap::new(), HashMap::new());
+        Self { graph, window: Window { low: 0, high: 0 }, memo, paused, failures: [0; MAX_NODES] }
     }
 
-    /// For a patch that is the whole map: the district of each province in some plan within the
-    /// window. Asked again for the same window, it goes on from where the budget ran out.
+    /// For a subgraph that is the whole map: the district of each province in some plan that fits
+    /// the window. Asked again for the same window, it goes on from where the budget ran out.
     pub fn plan(
         &mut self,
         districts: usize,
         window: Window,
         budget: &mut Budget,
     ) -> Result<Option<Vec<u32>>, Exhausted> {
-        self.aim(window);
-        let parts = self.divide(self.patch.all, Some(districts as u64), budget)?;
+        debug_assert_eq!(self.graph.boundary, 0);
+        self.set_window(window);
+        let parts = self.cover_set((self.graph.all, Some(districts as u64)), budget)?;
         Ok(parts.map(|parts| {
-            let mut district_of = vec![0; self.patch.provinces.len()];
+            debug_assert_eq!(parts.len(), districts);
+            debug_assert!(parts.iter().all(|&part| self.graph.fits(part, window)));
+            let mut district_of = vec![0; self.graph.provinces.len()];
             for (district, part) in (0..).zip(parts) {
                 members(part)
-                    .for_each(|node| district_of[self.patch.provinces[node] as usize] = district);
+                    .for_each(|node| district_of[self.graph.provinces[node] as usize] = district);
             }
             district_of
         }))
     }
 
-    /// Whether any number of districts within the window, which may go on past the rim, can cover
-    /// the patch.
-    pub fn is_possible(&mut self, window: Window, budget: &mut Budget) -> Result<bool, Exhausted> {
-        self.aim(window);
-        Ok(self.divide(self.patch.all, None, budget)?.is_some())
+    /// Whether there may be a cover, of any number of parts. False is always a proof.
+    pub fn exists(&mut self, window: Window, budget: &mut Budget) -> Result<bool, Exhausted> {
+        self.set_window(window);
+        Ok(self.cover_set((self.graph.all, None), budget)?.is_some())
     }
 
-    fn aim(&mut self, window: Window) {
+    fn set_window(&mut self, window: Window) {
+        debug_assert!(window.low >= 1);
         if std::mem::replace(&mut self.window, window) != window {
             self.paused.clear();
-            self.blame = self.blame.map(|blame| blame / 2);
+            self.failures = self.failures.map(|count| count / 2);
         }
     }
 
-    /// Divides the smallest piece of `rest` and then the others, sharing out `districts` in every way.
-    fn divide(&mut self, rest: Set, districts: Option<u64>, budget: &mut Budget) -> Answer {
-        let Some(piece) = self.patch.pieces(rest).min_by_key(|piece| piece.count_ones()) else {
+    /// No part spans two components. So this covers the smallest component and then the rest, and
+    /// tries every way to share the number of parts between the two.
+    fn cover_set(&mut self, subproblem: Subproblem, budget: &mut Budget) -> Answer {
+        let (set, districts) = subproblem;
+        let Some(component) = self.graph.components(set).min_by_key(|set| set.count_ones()) else {
             return Ok(districts.is_none_or(|districts| districts == 0).then(Vec::new));
         };
-        // Without this memory, many pieces with a choice of counts would take exponential time.
-        let counts = self.counts(piece, rest, districts);
-        let is_remembered = counts.len() > 1 && districts.is_some();
-        if is_remembered && self.is_known_impossible((rest, districts)) {
-            return Ok(None);
+        let counts = self.possible_counts(component, subproblem);
+        // Without the memo, many components with a choice of counts would take exponential time.
+        let uses_memo = counts.len() > 1 && districts.is_some();
+        if uses_memo && let Some(answer) = self.recall(subproblem) {
+            return Ok(answer);
         }
         for count in counts {
-            let Some(parts) = self.divide_piece((piece, count), budget)? else { continue };
+            let Some(parts) = self.cover_component((component, count), budget)? else { continue };
             let others = districts.zip(count).map(|(districts, count)| districts - count);
-            match self.divide(rest ^ piece, others, budget)? {
+            match self.cover_set((set ^ component, others), budget)? {
                 Some(more) => return Ok(Some([parts, more].concat())),
+                // The rest has no cover of any number of parts, so another count cannot help.
                 None if districts.is_none() => break,
                 None => {}
             }
         }
-        if is_remembered {
-            self.known.insert((rest, districts), Known::Impossible(self.window));
+        if uses_memo {
+            self.remember(subproblem, None);
         }
         Ok(None)
     }
 
-    fn is_known_impossible(&self, question: Question) -> bool {
-        matches!(self.known.get(&question), Some(Known::Impossible(wider)) if wider.contains(self.window))
-    }
-
-    /// The numbers of districts that the voters allow `piece`, if `rest` is to have `districts`.
-    fn counts(&self, piece: Set, rest: Set, districts: Option<u64>) -> Vec<Option<u64>> {
-        if piece & self.patch.rim != 0 {
+    /// The numbers of parts that a cover of the set may give to its `component`. Away from the
+    /// boundary, n parts have between `n * low` and `n * high` voters, and at least n nodes. That
+    /// must hold for the component, and for the rest of the set.
+    fn possible_counts(&self, component: Set, (set, districts): Subproblem) -> Vec<Option<u64>> {
+        if self.graph.touches_boundary(component) {
+            debug_assert_eq!(districts, None);
             return vec![None];
         }
-        let (window, voters) = (self.window, self.patch.voters_of(piece));
-        let beyond = self.patch.voters_of(rest ^ piece);
-        let leaves_enough = |&count: &u64| {
+        let (window, voters) = (self.window, self.graph.voters_of(component));
+        let other_voters = self.graph.voters_of(set ^ component);
+        let suits_the_rest = |&count: &u64| {
             districts.is_none_or(|districts| {
                 count <= districts
-                    && window.times((districts - count) as usize).distance(beyond) == 0
+                    && window.times((districts - count) as usize).distance(other_voters) == 0
             })
         };
-        let most = (voters / window.low).min(piece.count_ones().into());
-        (voters.div_ceil(window.high).max(1)..=most).filter(leaves_enough).map(Some).collect()
+        let max_count = (voters / window.low).min(component.count_ones().into());
+        (voters.div_ceil(window.high).max(1)..=max_count).filter(suits_the_rest).map(Some).collect()
     }
 
-    fn divide_piece(&mut self, question: Question, budget: &mut Budget) -> Answer {
-        let (piece, districts) = question;
+    /// The set is connected, and its number of parts is one of its `possible_counts`.
+    fn cover_component(&mut self, subproblem: Subproblem, budget: &mut Budget) -> Answer {
+        let (component, districts) = subproblem;
         if districts == Some(1) {
-            return Ok(Some(vec![piece]));
+            debug_assert!(self.graph.fits(component, self.window));
+            return Ok(Some(vec![component]));
         }
-        if piece & !self.patch.rim == 0 {
+        // Boundary nodes are taken to be covered. That can only turn a "none" into a "maybe".
+        if component & !self.graph.boundary == 0 {
             return Ok(Some(Vec::new()));
         }
-        match self.known.get(&question) {
-            Some(Known::Impossible(wider)) if wider.contains(self.window) => return Ok(None),
-            Some(Known::Divided(parts))
-                if parts.iter().all(|&part| self.patch.fits(part, self.window)) =>
-            {
-                return Ok(Some(parts.clone()));
-            }
-            _ => {}
+        if let Some(answer) = self.recall(subproblem) {
+            return Ok(answer);
         }
-        let mut race = self.paused.remove(&question).unwrap_or_else(|| self.race(question));
-        let Ok(answer) = self.try_each(question, &mut race, budget) else {
-            self.paused.insert(question, race);
+        let mut selector =
+            self.paused.remove(&subproblem).unwrap_or_else(|| self.selector(subproblem));
+        let Ok(answer) = self.try_each_district(subproblem, &mut selector, budget) else {
+            self.paused.insert(subproblem, selector);
             return Err(Exhausted);
         };
-        if self.known.len() >= MOST_KNOWN {
-            self.known.clear();
-        }
-        let known = answer.clone().map_or(Known::Impossible(self.window), Known::Divided);
-        self.known.insert(question, known);
+        self.remember(subproblem, answer.clone());
         Ok(answer)
     }
 
-    fn race(&self, (piece, districts): Question) -> Race {
-        let mut seeds: Vec<usize> = members(piece & !self.patch.rim).collect();
-        seeds.sort_by_key(|&seed| Reverse(self.blame[seed]));
+    fn selector(&self, (component, districts): Subproblem) -> BranchSelector {
+        let mut nodes: Vec<usize> = members(component & !self.graph.boundary).collect();
+        nodes.sort_by_key(|&node| Reverse(self.failures[node]));
         // With two districts, every node lists the same divisions.
         if districts == Some(2) {
-            seeds.truncate(1);
+            nodes.truncate(1);
         }
-        let last_lap = ((piece.count_ones() as usize).pow(3) / LAST_LAP_DIVISOR).min(LONGEST_LAP);
-        Race::new(seeds, if districts.is_some() { last_lap } else { LAST_LAP_ON_THE_RIM })
+        let by_size = (component.count_ones() as usize).pow(3) / ROUND_STEPS_DIVISOR;
+        match districts {
+            Some(_) => BranchSelector::new(nodes, by_size.min(MAX_ROUND_STEPS)),
+            None => BranchSelector::new(nodes, MAX_ROUND_STEPS_AT_BOUNDARY),
+        }
     }
 
-    fn try_each(&mut self, question: Question, race: &mut Race, budget: &mut Budget) -> Answer {
-        let (piece, districts) = question;
-        let Some(task) = Task::new(&self.patch, piece, districts, self.window) else {
+    fn try_each_district(
+        &mut self,
+        (component, districts): Subproblem,
+        selector: &mut BranchSelector,
+        budget: &mut Budget,
+    ) -> Answer {
+        let Some(constraints) = Constraints::new(&self.graph, component, districts, self.window)
+        else {
             return Ok(None);
         };
         let others = districts.map(|districts| districts - 1);
-        let mut is_stranded = true;
-        while let Some(district) = race.district(&self.patch, &task, budget)? {
-            is_stranded = false;
-            if let Some(mut parts) = self.divide(piece ^ district, others, budget)? {
+        let mut had_a_district = false;
+        while let Some(district) = selector.district(&self.graph, &constraints, budget)? {
+            debug_assert!(self.graph.fits(district, self.window));
+            had_a_district = true;
+            if let Some(mut parts) = self.cover_set((component ^ district, others), budget)? {
                 parts.push(district);
                 return Ok(Some(parts));
             }
-            race.reject();
-            budget.spend(VISIT)?;
+            selector.reject();
+            budget.spend(BRANCH_WORK)?;
         }
-        if is_stranded && districts != Some(2) {
-            self.blame[race.winner()] = self.blame[race.winner()].saturating_add(1);
+        if !had_a_district && districts != Some(2) {
+            let count = &mut self.failures[selector.chosen_node()];
+            *count = count.saturating_add(1);
         }
         Ok(None)
+    }
+
+    /// An earlier answer that holds in the present window too.
+    fn recall(&self, subproblem: Subproblem) -> Option<Option<Vec<Set>>> {
+        match self.memo.get(&subproblem)? {
+            Memo::Impossible(wider) => wider.contains(self.window).then_some(None),
+            Memo::Covered(parts) => {
+                let fits = parts.iter().all(|&part| self.graph.fits(part, self.window));
+                fits.then(|| Some(parts.clone()))
+            }
+        }
+    }
+
+    fn remember(&mut self, subproblem: Subproblem, answer: Option<Vec<Set>>) {
+        if self.memo.len() >= MAX_MEMO_ENTRIES {
+            self.memo.clear();
+        }
+        self.memo.insert(subproblem, answer.map_or(Memo::Impossible(self.window), Memo::Covered));
     }
 }

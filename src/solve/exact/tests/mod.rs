@@ -6,12 +6,12 @@ use std::sync::atomic::AtomicBool;
 
 use self::samples::{Sample, samples};
 use super::Prover;
-use super::corridors::Corridors;
-use super::cover::{Cover, Patch};
-use super::local::{Local, Spot};
-use super::packing::Packing;
-use super::staircase::Staircase;
-use super::whole::Whole;
+use super::paths::PathSolver;
+use super::cover::{ExactCover, Subgraph};
+use super::neighbourhoods::{Neighbourhood, nearest};
+use super::packing::PackingBound;
+use super::refuted::RefutedWindows;
+use super::exhaustive::ExhaustiveSearch;
 use crate::check::check;
 use crate::generate::{Family, GenerateOptions, generate};
 use crate::model::{Disparity, Instance, Plan};
@@ -19,6 +19,7 @@ use crate::solve::baseline::merge_smallest;
 use crate::solve::bound::{self, Bound};
 use crate::solve::budget::{Budget, WORK_PER_ITERATION};
 use crate::solve::candidate::Candidate;
+use crate::solve::problem::Problem;
 use crate::solve::window::Window;
 use crate::solve::{Effort, SolveOptions, solve};
 
@@ -28,12 +29,12 @@ fn budget(work: u64) -> Budget<'static> {
     Budget::new(None, work, &NEVER)
 }
 
-fn plenty() -> Budget<'static> {
+fn unlimited() -> Budget<'static> {
     budget(u64::MAX)
 }
 
 /// A budget that runs out after exactly `work`, which it would otherwise notice only later.
-fn scrap(work: u64) -> Budget<'static> {
+fn exactly(work: u64) -> Budget<'static> {
     let mut budget = budget(WORK_PER_ITERATION);
     budget.spend(0).and_then(|()| budget.spend((WORK_PER_ITERATION - work) as usize)).unwrap();
     budget
@@ -64,9 +65,9 @@ fn a_cover_finds_a_plan_if_and_only_if_there_is_one_however_it_is_interrupted() 
     for mut sample in samples() {
         let (windows, instance) = (sample.windows(), &sample.instance);
         let mut cover =
-            Cover::new(Patch::new(instance.into(), (0..instance.provinces() as u32).collect()));
+            ExactCover::new(Subgraph::new(instance.into(), (0..instance.provinces() as u32).collect()));
         for window in windows {
-            let mut ask = |window, work| cover.plan(instance.districts(), window, &mut scrap(work));
+            let mut ask = |window, work| cover.plan(instance.districts(), window, &mut exactly(work));
             // What an abandoned window leaves behind must do no harm.
             let _ = ask(Window { low: window.low + 1, high: window.high + 1 }, 100);
             let plan = loop {
@@ -83,14 +84,14 @@ fn a_cover_finds_a_plan_if_and_only_if_there_is_one_however_it_is_interrupted() 
 }
 
 #[test]
-fn a_spot_refutes_no_window_that_has_a_plan() {
+fn a_neighbourhood_refutes_no_window_that_has_a_plan() {
     let mut refuted = 0;
     for mut sample in samples() {
         for _ in 0..4 {
             let provinces = sample.some_provinces();
-            let mut spot = Spot::new(sample.problem(), provinces);
+            let mut neighbourhood = Neighbourhood::new(sample.problem(), provinces);
             for window in sample.windows() {
-                if spot.refutes(window, &mut plenty()).unwrap() {
+                if neighbourhood.refutes(window, &mut unlimited()).unwrap() {
                     assert!(!sample.has_plan_in(window), "seed {}", sample.seed);
                     refuted += 1;
                 }
@@ -105,9 +106,9 @@ fn packing_refutes_no_window_that_has_a_plan() {
     let mut refuted = 0;
     for mut sample in samples() {
         let (hubs, windows) = (sample.some_provinces(), sample.windows());
-        let mut packing = Packing::around(sample.problem(), hubs);
+        let mut packing = PackingBound::new(sample.problem(), hubs);
         for window in windows {
-            if packing.refuting(window, &mut plenty()).unwrap().is_some() {
+            if packing.find_refutation(window, &mut unlimited()).unwrap().is_some() {
                 assert!(!sample.has_plan_in(window), "seed {}", sample.seed);
                 refuted += 1;
             }
@@ -117,15 +118,15 @@ fn packing_refutes_no_window_that_has_a_plan() {
 }
 
 #[test]
-fn a_staircase_climbs_to_the_optimum_and_no_further() {
+fn refuted_windows_raise_the_bound_to_the_optimum_and_no_further() {
     for sample in samples() {
-        let mut stairs = Staircase::new(sample.problem(), bound::from_structure(sample.problem()));
+        let mut refuted = RefutedWindows::new(sample.problem(), bound::from_structure(sample.problem()));
         let best = sample.baseline().disparity;
-        while let Some(window) = stairs.weakest().filter(|&window| !sample.has_plan_in(window)) {
-            stairs.refute_around(window, best, |wider| Ok(!sample.has_plan_in(wider))).unwrap();
-            assert!(stairs.bound().disparity <= sample.optimum(), "seed {}", sample.seed);
+        while let Some(window) = refuted.lowest_open().filter(|&window| !sample.has_plan_in(window)) {
+            refuted.insert_and_widen(window, best, |wider| Ok(!sample.has_plan_in(wider))).unwrap();
+            assert!(refuted.bound().disparity <= sample.optimum(), "seed {}", sample.seed);
         }
-        assert_eq!(stairs.bound().disparity, sample.optimum(), "seed {}", sample.seed);
+        assert_eq!(refuted.bound().disparity, sample.optimum(), "seed {}", sample.seed);
     }
 }
 
@@ -133,24 +134,24 @@ fn a_staircase_climbs_to_the_optimum_and_no_further() {
 fn trying_every_plan_ends_at_the_optimum() {
     for sample in samples() {
         let (instance, mut best) = (&sample.instance, sample.baseline());
-        let mut stairs = Staircase::new(instance.into(), bound::from_structure(instance.into()));
-        let mut whole = Whole::new(instance.into());
-        while whole.advance(&mut stairs, &mut best, &mut scrap(100)).is_err() {}
-        assert_optimal(&sample, &best, stairs.bound().disparity);
+        let mut refuted = RefutedWindows::new(instance.into(), bound::from_structure(instance.into()));
+        let mut search = ExhaustiveSearch::new(instance.into());
+        while search.advance(&mut refuted, &mut best, &mut exactly(100)).is_err() {}
+        assert_optimal(&sample, &best, refuted.bound().disparity);
     }
 }
 
 #[test]
-fn paths_are_solved_and_corridors_bounded() {
+fn a_path_is_solved_and_paths_around_a_hub_are_bounded() {
     let (mut single, mut proved) = (0, 0);
     for sample in samples() {
         let (instance, mut best) = (&sample.instance, sample.baseline());
         let bound = bound::from_structure(instance.into());
-        let Some(mut corridors) = Corridors::find(instance.into(), bound.limits) else { continue };
-        let mut stairs = Staircase::new(instance.into(), bound);
-        while corridors.advance(&mut stairs, &mut best, &mut scrap(1), &plenty()).is_err() {}
-        let floor = stairs.bound().disparity;
-        if corridors.is_one_path() {
+        let Some(mut solver) = PathSolver::new(instance.into(), bound.limits) else { continue };
+        let mut refuted = RefutedWindows::new(instance.into(), bound);
+        while solver.advance(&mut refuted, &mut best, &mut exactly(1), &unlimited()).is_err() {}
+        let floor = refuted.bound().disparity;
+        if solver.is_one_path() {
             assert_optimal(&sample, &best, floor);
             single += 1;
         } else {
@@ -172,31 +173,45 @@ fn the_prover_solves_small_maps() {
     for sample in samples() {
         let mut best = sample.baseline();
         let mut prover = Prover::new(sample.problem(), bound::from_structure(sample.problem()));
-        prover.advance(&mut best, &mut plenty(), &plenty());
+        prover.advance(&mut best, &mut unlimited(), &unlimited());
         assert_optimal(&sample, &best, prover.bound().disparity);
-        assert_eq!(prover.appetite(), 0);
+        assert_eq!(prover.share_percent(), 0);
     }
 }
 
-/// Past brute force, and with hubs too busy for a patch.
+/// Past brute force, and with hubs of more neighbours than a subgraph has nodes. Every search runs
+/// to its end, so none passes because its budget ran out.
 #[test]
 fn no_method_refutes_the_window_of_a_plan_on_a_large_map() {
+    let mut refuted_narrower = 0;
     for (seed, family) in (0..).zip(Family::ALL) {
         let (provinces, districts) = (Some(200..=300), Some(40..=120));
         let options = GenerateOptions { family, seed, provinces, districts, ..Default::default() };
         let instance = &generate(&options).unwrap().instance;
-        let mut best = Candidate::new(instance, merge_smallest(instance));
-        let solved = SolveOptions { effort: Effort::Iterations(100), ..Default::default() };
+        let problem = Problem::from(instance);
+        let solved = SolveOptions { effort: Effort::Iterations(30), ..Default::default() };
         let known = solve(instance, &solved).unwrap().disparity;
-        let mut prover = Prover::new(instance.into(), bound::from_structure(instance.into()));
-        prover.advance(&mut best, &mut budget(1_000_000), &plenty());
-        assert!(
-            prover.bound().disparity <= known.min(checked(instance, &best.district_of)),
-            "{family:?}"
-        );
-        let found = Local::new(instance.into()).refuting(Window::of(known), &mut budget(2_000_000));
-        assert!(!matches!(found, Ok(Some(_))), "{family:?}");
+        let (window, narrower) =
+            (Window::of(known), Window::of(bound::from_structure(problem).limits));
+
+        let mut packing = PackingBound::new(problem, problem.hubs());
+        assert_eq!(packing.find_refutation(window, &mut unlimited()).unwrap(), None, "{family:?}");
+        for centre in (0..instance.provinces() as u32).step_by(7) {
+            let provinces = nearest(problem.graph, centre, 14);
+            let mut cover = ExactCover::new(Subgraph::new(problem, provinces));
+            assert!(cover.exists(window, &mut unlimited()).unwrap(), "{family:?} {centre}");
+            refuted_narrower += usize::from(!cover.exists(narrower, &mut unlimited()).unwrap());
+        }
+        let initial = bound::from_structure(problem);
+        if let Some(mut solver) = PathSolver::new(problem, initial.limits) {
+            let mut best = Candidate::new(instance, merge_smallest(instance));
+            let mut refuted = RefutedWindows::new(problem, initial);
+            solver.advance(&mut refuted, &mut best, &mut unlimited(), &unlimited()).unwrap();
+            let found = known.min(checked(instance, &best.district_of));
+            assert!(refuted.bound().disparity <= found, "{family:?}");
+        }
     }
+    assert!(refuted_narrower > 50, "{refuted_narrower}");
 }
 
 #[test]
@@ -208,10 +223,10 @@ fn a_long_path_waits_for_a_budget_and_is_then_solved_in_slices_shorter_than_itse
     let bound = bound::from_structure_unless(instance.into(), || true);
     let mut best = Candidate::new(instance, merge_smallest(instance));
     let (start, mut prover) = (best.disparity, Prover::new(instance.into(), bound));
-    prover.advance(&mut best, &mut budget(0), &plenty());
+    prover.advance(&mut best, &mut budget(0), &unlimited());
     assert_eq!(best.disparity, start);
     for _ in 0..1000 {
-        prover.advance(&mut best, &mut budget(1000), &plenty());
+        prover.advance(&mut best, &mut budget(1000), &unlimited());
     }
     assert_eq!(prover.bound().disparity, checked(instance, &best.district_of));
 }
