@@ -26,7 +26,7 @@ const CASES: [(&str, [usize; 4]); 15] = [
     ("maze", [200, 200, 5000, 200]),
 ];
 /// So that one perfect case cannot carry the mean.
-const LEAST_RATIO: f64 = 0.01;
+const MIN_RATIO: f64 = 0.01;
 
 /// D - 1 of the plan that the command prints.
 fn excess(bench: &Bench, line: &str, plan: &str) -> f64 {
@@ -65,7 +65,7 @@ fn beside_the_annealer(bench: &Bench) {
             "| {family} | {provinces} | {districts} | {ours:.8} | {theirs:.8} | {ratio:.3} | {} |",
             gap(bench)
         );
-        ratio.max(LEAST_RATIO)
+        ratio.max(MIN_RATIO)
     });
     let mean = geometric_mean(&ratios);
     println!("\nGeometric mean {mean:.3}, worst {:.3}", ratios.into_iter().fold(0.0, f64::max));

@@ -17,7 +17,7 @@ use crate::generate::Family;
 use crate::generate::extremes::Scope;
 use crate::report::stress as report;
 use crate::running::shell::Shell;
-use crate::solve::ALWAYS_SOLVED;
+use crate::solve::MAX_SMALL_PROVINCES;
 use crate::stress::{Failure, Finding, Schedule, Tester, search, shrink};
 
 const INSTANCE: &str = "smallest.txt";
@@ -72,7 +72,7 @@ impl Args {
         super::outputs::require_safe([&self.out.join(INSTANCE)], &[])?;
         let families =
             if self.family.is_empty() { Family::ALL.to_vec() } else { self.family.clone() };
-        let solved_up_to = self.optimal.then_some(ALWAYS_SOLVED);
+        let solved_up_to = self.optimal.then_some(MAX_SMALL_PROVINCES);
         let scope = Scope { families, longest_side: self.max_side.into(), solved_up_to };
         let schedule = Schedule::new(scope, self.seed, self.count);
         let interrupt = Interrupt::install()?;

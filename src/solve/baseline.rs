@@ -1,12 +1,13 @@
-//! The baseline: start with every province as a district, and merge the smallest districts into
-//! their smallest neighbours until K are left. Merging neighbours keeps every district connected.
+//! The baseline, greedy agglomeration: start with every province as a district, and merge the
+//! smallest districts into their smallest neighbours until K are left. Merging neighbours keeps every
+//! district connected.
 
 use super::budget::Budget;
 use super::problem::Problem;
 use crate::model::{Adjacency, DisjointSets};
 
 /// A smaller map takes too little time to heed a budget.
-const ALWAYS_FINISHED: usize = 50_000;
+const MAX_UNTIMED_PROVINCES: usize = 50_000;
 
 /// The district index of each province.
 pub fn merge_smallest<'a>(problem: impl Into<Problem<'a>>) -> Vec<u32> {
@@ -21,8 +22,8 @@ pub fn merge_smallest<'a>(problem: impl Into<Problem<'a>>) -> Vec<u32> {
 pub fn merge_in_time(problem: Problem, budget: &Budget) -> Vec<u32> {
     let mut merger = Merger::new(problem);
     while merger.surplus > 0 {
-        if problem.provinces() > ALWAYS_FINISHED && budget.is_late() {
-            merger.merge_blindly();
+        if problem.provinces() > MAX_UNTIMED_PROVINCES && budget.is_late() {
+            merger.merge_any();
         } else {
             merger.round();
         }
@@ -30,7 +31,7 @@ pub fn merge_in_time(problem: Problem, budget: &Budget) -> Vec<u32> {
     merger.plan()
 }
 
-/// A district goes by the index of one of its provinces, and its provinces form a ring.
+/// A district goes by the index of one of its provinces, and its provinces form a circular list.
 struct Merger<'a> {
     problem: Problem<'a>,
     district_of: Vec<u32>,
@@ -69,7 +70,7 @@ impl<'a> Merger<'a> {
         let (mut moved, mut members) = (0, Vec::new());
         let mut has_grown = vec![false; self.problem.provinces()];
         waiting.retain(|&small| {
-            // One that rolls along, growing but staying small, would take quadratic time.
+            // A district that grows again and again but stays small would take quadratic time.
             let must_wait = moved > self.problem.provinces() && has_grown[small];
             if self.surplus == 0 || must_wait || (self.size(small), small) > last_merged {
                 return true;
@@ -98,7 +99,7 @@ impl<'a> Merger<'a> {
         self.surplus -= 1;
     }
 
-    fn merge_blindly(&mut self) {
+    fn merge_any(&mut self) {
         let mut merged = DisjointSets::new(self.problem.provinces());
         for (one, other) in self.problem.graph.edges() {
             if self.surplus == 0 {

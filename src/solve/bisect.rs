@@ -1,5 +1,8 @@
-//! A starting plan by repeated halving. It is balanced across the whole map at every scale, which
+//! A starting plan by recursive bisection. It is balanced across the whole map at every scale, which
 //! local changes achieve only slowly.
+//!
+//! Each cut comes from a *sweep*, which orders the provinces from one end of the part to the other
+//! (graph growing), and takes the prefix that divides the voters best.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -33,43 +36,46 @@ struct Cut {
     anchor_districts: usize,
 }
 
-/// A plan that differs from call to call, made on `lanes` threads. It fails at once if the budget is
+/// A plan that differs from call to call, made on `threads` threads. It fails at once if the budget is
 /// too small for it.
 pub fn bisect(
     problem: Problem,
-    lanes: usize,
+    threads: usize,
     random: &mut Random,
     budget: &mut Budget,
 ) -> Result<Vec<u32>, Exhausted> {
     let levels = u64::from(problem.districts.next_power_of_two().ilog2()).max(1);
     let work = MAX_SWEEPS * SWEEP_WORK * levels * problem.provinces() as u64;
-    if budget.work_left() < work / lanes as u64 {
+    if budget.work_left() < work / threads as u64 {
         return Err(Exhausted);
     }
     // Where cuts only peel off a district or two, as around a hub, the work would be quadratic.
     let mut own = budget.at_most(3 * work);
-    let plan = bisect_with(problem, lanes, random, &mut own);
+    let plan = bisect_with(problem, threads, random, &mut own);
     budget.charge(own.work());
     plan
 }
 
 fn bisect_with(
     problem: Problem,
-    lanes: usize,
+    threads: usize,
     random: &mut Random,
     budget: &mut Budget,
 ) -> Result<Vec<u32>, Exhausted> {
     let [mut district_of, mut rank] = [(); 2].map(|()| vec![0; problem.provinces()]);
     let mut parts = islands(problem);
     parts.sort_by_key(|part| part.districts);
-    while parts.len() < lanes
+    while parts.len() < threads
         && let Some(part) = parts.pop_if(|part| part.districts > 1)
     {
         parts.extend(halve(problem, &part, &mut rank, random, budget)?);
         parts.sort_by_key(|part| part.districts);
     }
-    let mut jobs: Vec<_> = (0..lanes).map(|_| (Vec::new(), random.fork())).collect();
-    parts.into_iter().zip((0..lanes).cycle()).for_each(|(part, lane)| jobs[lane].0.push(part));
+    let mut jobs: Vec<_> = (0..threads).map(|_| (Vec::new(), random.fork())).collect();
+    parts
+        .into_iter()
+        .zip((0..threads).cycle())
+        .for_each(|(part, worker)| jobs[worker].0.push(part));
     let divided = budget.in_parallel(jobs, |(parts, mut random), budget| {
         divide(problem, parts, &mut vec![0; problem.provinces()], &mut random, budget)
     });

@@ -1,15 +1,15 @@
-//! Coarser maps, whose provinces are connected clusters of a finer one's. A plan of a coarse map
-//! is a plan of the fine one with the same disparity, and is found far sooner.
+//! Multilevel coarsening: maps whose provinces are connected clusters of a finer map's. A plan of a
+//! coarse map is a plan of the fine one with the same disparity, and is found far sooner.
 
 use super::candidate::Candidate;
 use super::problem::{Problem, UNLABELLED};
 use crate::model::{Adjacency, Graph, totals};
 
 /// A smaller map is searched as it is.
-const FEWEST_PROVINCES: usize = 2000;
+const MIN_PROVINCES: usize = 2000;
 /// Enough for exchanges along the borders to hit an exact number of voters.
-const CLUSTERS_A_DISTRICT: usize = 24;
-const LARGEST_CLUSTER: usize = 8;
+const CLUSTERS_PER_DISTRICT: usize = 24;
+const MAX_CLUSTER_SIZE: usize = 8;
 
 pub struct Coarse {
     graph: Graph,
@@ -34,14 +34,14 @@ impl Coarse {
         }
     }
 
-    /// Joins each province without voters to the nearest that has some, if that is worth while.
-    /// No cluster crosses a border of `start`.
+    /// Joins each province without voters to the nearest that has some (its Voronoi cell), if that is
+    /// worth while. No cluster crosses a border of `start`.
     pub fn without_empty_provinces(fine: Problem, start: Option<&Candidate>) -> Option<Self> {
-        let peopled = fine.voters.iter().filter(|&&voters| voters > 0).count();
+        let populated = fine.voters.iter().filter(|&&voters| voters > 0).count();
         // With few provinces a district, the ways through the empty ones matter.
-        let is_worth_while = fine.provinces() >= FEWEST_PROVINCES
-            && (CLUSTERS_A_DISTRICT / 3 * fine.districts..fine.provinces() * 3 / 4)
-                .contains(&peopled);
+        let is_worth_while = fine.provinces() >= MIN_PROVINCES
+            && (CLUSTERS_PER_DISTRICT / 3 * fine.districts..fine.provinces() * 3 / 4)
+                .contains(&populated);
         if !is_worth_while {
             return None;
         }
@@ -60,7 +60,7 @@ impl Coarse {
 
     /// Ever coarser maps, down to one of a few dozen clusters a district.
     pub fn hierarchy(finest: Problem) -> Vec<Self> {
-        let wanted = (CLUSTERS_A_DISTRICT * finest.districts).max(FEWEST_PROVINCES / 2);
+        let wanted = (CLUSTERS_PER_DISTRICT * finest.districts).max(MIN_PROVINCES / 2);
         let heaviest = finest.voters.iter().sum::<u64>() / wanted as u64;
         let coarser = |fine: Problem| {
             let (cluster_of, count) =
@@ -104,9 +104,9 @@ fn clusters(problem: Problem, heaviest: u64) -> (Vec<u32>, usize) {
         cluster_of[seed] = cluster;
         members.clear();
         members.push(seed);
-        while let Some(&member) = members.get(done).filter(|_| members.len() < LARGEST_CLUSTER) {
+        while let Some(&member) = members.get(done).filter(|_| members.len() < MAX_CLUSTER_SIZE) {
             for next in problem.graph.neighbours(member) {
-                let has_room = members.len() < LARGEST_CLUSTER && cluster_of[next] == UNLABELLED;
+                let has_room = members.len() < MAX_CLUSTER_SIZE && cluster_of[next] == UNLABELLED;
                 if has_room && fits(voters, problem.voters[next]) {
                     cluster_of[next] = cluster;
                     voters += problem.voters[next];

@@ -3,8 +3,8 @@
 use super::bound::Bound;
 use super::budget::Budget;
 use super::candidate::Candidate;
-use super::maps::Maps;
-use super::search::Search;
+use super::hierarchy::Hierarchy;
+use super::search::LocalSearch;
 use super::trees::{self, TreeSearch};
 use crate::random::Random;
 
@@ -14,11 +14,11 @@ const DISTRICTS_PER_THREAD: usize = 16;
 const LEADER_PERCENT: i64 = 80;
 
 pub struct Heuristics<'a> {
-    maps: &'a Maps<'a>,
+    maps: &'a Hierarchy<'a>,
     random: Random,
     /// A plan of the finest map.
     pub best: Candidate,
-    searches: Vec<Search<'a>>,
+    searches: Vec<LocalSearch<'a>>,
     tree_searches: Vec<TreeSearch<'a>>,
     /// `None` unless the map suits tree partitioning.
     tree_share: Option<Share>,
@@ -31,9 +31,9 @@ struct Share {
 }
 
 impl<'a> Heuristics<'a> {
-    pub fn new(maps: &'a Maps, best: Candidate, random: Random) -> Self {
-        let tree_share = (trees::suits(maps.problem(0)))
-            .then_some(Share { percent: LEADER_PERCENT, credit: 0 });
+    pub fn new(maps: &'a Hierarchy, best: Candidate, random: Random) -> Self {
+        let tree_share =
+            (trees::suits(maps.problem(0))).then_some(Share { percent: LEADER_PERCENT, credit: 0 });
         Self { maps, random, best, searches: Vec::new(), tree_searches: Vec::new(), tree_share }
     }
 
@@ -62,12 +62,13 @@ impl<'a> Heuristics<'a> {
         slice: &Budget,
         budget: &mut Budget,
     ) -> Vec<Candidate> {
-        let count = threads.div_ceil((self.maps.problem(0).districts / DISTRICTS_PER_THREAD).max(1));
+        let count =
+            threads.div_ceil((self.maps.problem(0).districts / DISTRICTS_PER_THREAD).max(1));
         while self.searches.len() < count {
-            self.searches.push(Search::new(self.maps, self.random.fork()));
+            self.searches.push(LocalSearch::new(self.maps, self.random.fork()));
         }
         let jobs = self.searches[..count].iter_mut().enumerate().collect();
-        budget.in_parallel(jobs, |(index, search): (usize, &mut Search), budget| {
+        budget.in_parallel(jobs, |(index, search): (usize, &mut LocalSearch), budget| {
             let mut best = self.best.clone();
             // Running out only leaves the best so far.
             let _ = search.advance(&mut best, bound, (threads + index) / count, slice, budget);
@@ -83,7 +84,11 @@ impl<'a> Heuristics<'a> {
         budget: &mut Budget,
     ) -> Vec<Candidate> {
         for index in self.tree_searches.len()..threads {
-            self.tree_searches.push(TreeSearch::new(self.maps.problem(0), index, self.random.fork()));
+            self.tree_searches.push(TreeSearch::new(
+                self.maps.problem(0),
+                index,
+                self.random.fork(),
+            ));
         }
         let jobs = self.tree_searches[..threads].iter_mut().collect();
         budget.in_parallel(jobs, |search: &mut TreeSearch, budget| {

@@ -1,4 +1,8 @@
-//! Plans from an instance.
+//! The solver: plans from an instance, with a proven bound on how good they are.
+//!
+//! A [`portfolio`] shares the time between the [`heuristics`], which find plans, and the [`exact`]
+//! methods, which raise the first [`bound`]. Most of them work on a [`window`] of district sizes, and
+//! all of them count their work against a [`budget`].
 
 mod baseline;
 mod bisect;
@@ -8,7 +12,7 @@ mod candidate;
 mod coarsen;
 mod exact;
 mod heuristics;
-mod maps;
+mod hierarchy;
 mod portfolio;
 mod problem;
 mod region;
@@ -28,9 +32,6 @@ use crate::check::check;
 use crate::error::{Error, Result};
 use crate::model::{Disparity, Instance, Plan};
 
-/// Up to this many provinces, a proof of the optimum is usually immediate. A dense map can take
-/// longer than the effort allows, so compare [`Solution::lower_bound`].
-pub const ALWAYS_SOLVED: usize = exact::MAX_SMALL_PROVINCES;
 pub use self::exact::MAX_SMALL_PROVINCES;
 
 /// How to find a plan.

@@ -11,7 +11,7 @@ use super::budget::{Budget, WORK_PER_ITERATION};
 use super::candidate::Candidate;
 use super::exact::Prover;
 use super::heuristics::Heuristics;
-use super::maps::Maps;
+use super::hierarchy::Hierarchy;
 use super::problem::Problem;
 use crate::model::Disparity;
 use crate::random::Random;
@@ -45,7 +45,7 @@ fn solve_on(threads: usize, request: &Request) -> (Candidate, Disparity) {
     let (problem, start) = (request.problem, request.start.as_ref());
     let (maps, bound) = side_by_side(
         threads,
-        || Maps::new(problem, start),
+        || Hierarchy::new(problem, start),
         || bound::from_structure_unless(problem, || request.budget.is_late()),
     );
     let coarsest = maps.problem(maps.depth());
@@ -73,19 +73,19 @@ fn solve_on(threads: usize, request: &Request) -> (Candidate, Disparity) {
         }
         let length = (budget.work() / 4).clamp(MIN_SLICE, MAX_SLICE);
         let (slice, limit) = (budget.slice(length as u32), budget.remainder());
-        let proves = 100 * proof_work < u64::from(prover.appetite()) * all_work;
-        let lanes = threads - usize::from(proves);
+        let proves = 100 * proof_work < u64::from(prover.share_percent()) * all_work;
+        let threads = threads - usize::from(proves);
         let (began, bound, mut proof) = (budget.work(), prover.bound(), slice.clone());
         side_by_side(
             threads,
-            || (lanes > 0).then(|| heuristics.advance(bound, lanes, &slice, &mut budget)),
+            || (threads > 0).then(|| heuristics.advance(bound, threads, &slice, &mut budget)),
             || proves.then(|| prover.advance(&mut best, &mut proof, &limit)),
         );
         let searched = budget.work() - began;
         let proved = if proves { proof.work().max(length) } else { 0 };
         budget.charge(proved.saturating_sub(searched));
         proof_work += proved;
-        all_work += lanes as u64 * searched + proved;
+        all_work += threads as u64 * searched + proved;
         if heuristics.best.disparity < best.disparity {
             best = maps.on_the_instance(&heuristics.best);
         }

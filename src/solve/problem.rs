@@ -13,6 +13,8 @@ pub const UNLABELLED: u32 = u32::MAX;
 /// A hub has more than this many times the mean number of neighbours.
 const HUB_FACTOR: u64 = 3;
 const MAX_HUBS: usize = 8;
+/// See [`Problem::is_large`].
+const MAX_ORDINARY_PROVINCES: usize = 20_000;
 
 #[derive(Clone, Copy)]
 pub struct Problem<'a> {
@@ -34,7 +36,7 @@ impl Problem<'_> {
 
     /// Whether reaching a first good plan soon matters more than its last few voters.
     pub fn is_large(self) -> bool {
-        self.provinces() > 20_000
+        self.provinces() > MAX_ORDINARY_PROVINCES
     }
 
     /// The few provinces that have far more neighbours than is usual, the one with the most first.
@@ -53,7 +55,8 @@ impl Problem<'_> {
         totals(self.voters, district_of.iter().copied(), self.districts)
     }
 
-    /// Gives each unlabelled province the label of the nearest one that can reach it.
+    /// Gives each unlabelled province the label of the nearest one that can reach it, by
+    /// breadth-first search from all labelled ones at once.
     pub fn spread(self, labels: &mut [u32], may_cross: impl Fn(usize, usize) -> bool) {
         let labelled = (0..labels.len() as u32).filter(|&from| labels[from as usize] != UNLABELLED);
         let mut queue: VecDeque<u32> = labelled.collect();

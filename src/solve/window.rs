@@ -1,4 +1,4 @@
-//! A range of district sizes.
+//! A window: a range of district sizes, in voters. A plan *fits* it if every district lies within.
 
 use crate::model::Disparity;
 
@@ -11,6 +11,7 @@ pub struct Window {
 impl Window {
     /// The widest window from `low` in which every plan is better than `best`.
     pub fn beating(best: Disparity, low: u64) -> Self {
+        // The greatest `high` with `high * best.min < best.max * low`.
         let scaled = (u128::from(best.max_voters()) * u128::from(low)).saturating_sub(1);
         let high = scaled.checked_div(best.min_voters().into()).unwrap_or(u128::MAX);
         Self { low, high: high.min(i64::MAX as u128) as u64 }
@@ -22,6 +23,7 @@ impl Window {
 
     /// The widest window up to `high` in which every plan is better than `best`.
     pub fn beating_up_to(best: Disparity, high: u64) -> Self {
+        // The least `low` with `high * best.min < best.max * low`.
         let scaled = u128::from(best.min_voters()) * u128::from(high);
         Self { low: scaled.checked_div(best.max_voters().into()).unwrap_or(0) as u64 + 1, high }
     }

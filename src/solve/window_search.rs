@@ -69,7 +69,8 @@ impl WindowSearch {
                 Some(_) => {
                     let middle = (u128::from(first) * u128::from(last)).isqrt() as u64;
                     self.tasks.push_front(task(middle, middle, None));
-                    self.tasks.extend([task(middle + 1, last, None), task(first, middle - 1, None)]);
+                    self.tasks
+                        .extend([task(middle + 1, last, None), task(first, middle - 1, None)]);
                 }
             }
         }

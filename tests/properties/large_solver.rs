@@ -101,7 +101,7 @@ proptest! {
     }
 
     #[test]
-    fn mazes_are_annealed_into_valid_plans(map in maps(&[Family::Maze], 30, 150)) {
+    fn tree_partitioning_gives_valid_plans_of_mazes(map in maps(&[Family::Maze], 30, 150)) {
         let solution = searched(&map.instance(), 150, 2);
         let (most, least) = map.judge(solution.plan.districts()).unwrap();
         prop_assert_eq!(solution.disparity, Disparity::new(most, least));

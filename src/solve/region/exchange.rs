@@ -1,18 +1,27 @@
-//! Dividing two large districts anew: a subset-sum search over the nodes along their border.
+//! Dividing two large districts anew: subset sum over the nodes along their border, by meeting in
+//! the middle (Horowitz and Sahni's method).
 //!
-//! Each round lists the sums of both halves of the possible moves and meets them in the middle, so
-//! that 2^n divisions cost about 2^(n/2) steps. Between rounds the border takes a random walk.
+//! Each round lists the sums of both halves of the possible moves and pairs them, so that 2^n
+//! divisions cost about 2^(n/2) steps. Between rounds the border takes a random walk.
 
-use super::{Goal, Region};
+use super::{Objective, Region};
 use crate::bits::members;
 use crate::random::Random;
 use crate::solve::budget::Budget;
 
 /// A round tests at most this many divisions for connectivity.
-const MOST_CHECKS: usize = 200;
-const MOST_MOVES: usize = 22;
+const MAX_CHECKS: usize = 200;
+const MAX_MOVES: usize = 22;
 /// Moves beyond those that the window's width calls for, since many divisions are not connected.
 const SPARE_MOVES: usize = 10;
+/// The work of a round, of trying a border node, and of testing a division. A sum takes one unit.
+const ROUND_WORK: usize = 8;
+const BORDER_NODE_WORK: usize = 12;
+const CHECK_WORK: usize = 6;
+/// A miss of the slack divided by this is near enough. It is also the margin at a window's edge.
+const TOLERANCE_DIVISOR: u64 = 8;
+/// Each edge that a move adds to the border halves its chance in the walk, up to this many times.
+const MAX_HALVINGS: u32 = 8;
 
 /// Nodes that change sides, and what the first district gains by that.
 #[derive(Clone, Copy, Default)]
@@ -29,36 +38,36 @@ impl Move {
 
 /// Keeps its buffers between searches.
 #[derive(Default)]
-pub struct Exchanger {
+pub struct BorderExchange {
     border: Vec<usize>,
     moves: Vec<Move>,
     halves: [Vec<Move>; 2],
     spare: Vec<Move>,
 }
 
-impl Exchanger {
+impl BorderExchange {
     /// The cheapest division found within `effort` that is not `parts` and costs no more.
     pub fn improve(
         &mut self,
         region: &Region,
         parts: [u64; 2],
-        goal: &Goal,
+        objective: &Objective,
         effort: usize,
         random: &mut Random,
         budget: &mut Budget,
     ) -> Option<Vec<u64>> {
         let total = region.voters_of(region.all);
-        let aim = aim(region, parts, total, goal);
-        let most_moves = moves_needed(total / u64::from(region.all.count_ones()), goal);
-        let (mut best, mut most_cost) = (None, region.cost_of(&parts, goal));
+        let aim = aim(region, parts, total, objective);
+        let max_moves = moves_needed(total / u64::from(region.all.count_ones()), objective);
+        let (mut best, mut max_cost) = (None, region.cost_of(&parts, objective));
         let (mut first, mut spent) = (parts[0], 0);
         let mut nearest = (aim
             .abs_diff(region.voters_of(first))
-            .saturating_add(goal.window.width().saturating_add(1)))
+            .saturating_add(objective.window.width().saturating_add(1)))
         .min(total) as i64;
         while spent < effort {
             let voters = region.voters_of(first);
-            self.list_moves(region, first, most_moves, random);
+            self.list_moves(region, first, max_moves, random);
             let listed = self.list_sums();
             let wanted = aim as i64 - voters as i64;
             let mut checks = 0;
@@ -67,15 +76,17 @@ impl Exchanger {
                 let (one, other) = (first ^ nodes, region.all ^ first ^ nodes);
                 let is_new_division =
                     !parts.contains(&one) && region.is_connected(one) && region.is_connected(other);
-                let cost = is_new_division.then(|| region.cost_of(&[one, other], goal));
-                let Some(cost) = cost.filter(|&cost| cost <= most_cost) else { return false };
-                (best, most_cost) = (Some(vec![one, other]), cost);
+                let cost = is_new_division.then(|| region.cost_of(&[one, other], objective));
+                let Some(cost) = cost.filter(|&cost| cost <= max_cost) else { return false };
+                (best, max_cost) = (Some(vec![one, other]), cost);
                 true
             });
-            let work = listed + 12 * self.border.len() + 8 + 6 * checks;
+            let work =
+                ROUND_WORK + listed + BORDER_NODE_WORK * self.border.len() + CHECK_WORK * checks;
             spent += work;
             if budget.spend(work).is_err()
-                || best.is_some() && (most_cost == 0 || nearest as u64 <= goal.slack / 8)
+                || best.is_some()
+                    && (max_cost == 0 || nearest as u64 <= objective.slack / TOLERANCE_DIVISOR)
             {
                 break;
             }
@@ -107,7 +118,7 @@ impl Exchanger {
                     *nearest = miss;
                 }
                 offered += 1;
-                if offered == MOST_CHECKS {
+                if offered == MAX_CHECKS {
                     return;
                 }
             }
@@ -115,7 +126,7 @@ impl Exchanger {
     }
 
     /// Moves that share no node: a border node, with whatever it would cut off.
-    fn list_moves(&mut self, region: &Region, first: u64, most: usize, random: &mut Random) {
+    fn list_moves(&mut self, region: &Region, first: u64, max_moves: usize, random: &mut Random) {
         let second = region.all ^ first;
         self.border.clear();
         self.border.extend(members(region.around(first) & second | region.around(second) & first));
@@ -124,7 +135,7 @@ impl Exchanger {
         let mut taken = 0;
         let mut tried = 0;
         for &node in &self.border {
-            if self.moves.len() == most {
+            if self.moves.len() == max_moves {
                 break;
             }
             tried += 1;
@@ -178,7 +189,7 @@ impl Exchanger {
                     .sum::<u32>()
             };
             let is_toward = (step.gain > 0) == (wanted > 0);
-            let lengthening = edges_to(stays).saturating_sub(edges_to(away)).min(8);
+            let lengthening = edges_to(stays).saturating_sub(edges_to(away)).min(MAX_HALVINGS);
             let odds = 1 << lengthening << if is_toward { 0 } else { 2 };
             if random.one_in(odds) && edges_to(away) > 0 && region.is_connected(stays) {
                 first ^= step.nodes;
@@ -190,24 +201,24 @@ impl Exchanger {
 }
 
 /// The voters that the first district should get.
-fn aim(region: &Region, parts: [u64; 2], total: u64, goal: &Goal) -> u64 {
-    let window = goal.window;
+fn aim(region: &Region, parts: [u64; 2], total: u64, objective: &Objective) -> u64 {
+    let window = objective.window;
     if window.times(2).distance(total) == 0 {
         return total / 2;
     }
-    // Only one of the two can fit. It takes as much of the burden as is safe.
-    let margin = goal.slack / 8;
+    // Only one of the two can fit. It takes as much of the difference as is safe.
+    let margin = objective.slack / TOLERANCE_DIVISOR;
     let fitting = if total / 2 < window.low {
         window.low.saturating_add(margin)
     } else {
         window.high - margin
     };
-    let is_first = region.pressure_of(parts[0]) >= region.pressure_of(parts[1]);
+    let is_first = region.penalty_of(parts[0]) >= region.penalty_of(parts[1]);
     if is_first { fitting.min(total) } else { total.saturating_sub(fitting) }
 }
 
 /// Enough moves that some combination is likely to land in the window.
-fn moves_needed(voters_a_node: u64, goal: &Goal) -> usize {
-    let steps = voters_a_node / goal.slack.saturating_add(1);
-    ((steps + 1).ilog2() as usize + SPARE_MOVES).min(MOST_MOVES)
+fn moves_needed(voters_per_node: u64, objective: &Objective) -> usize {
+    let steps = voters_per_node / objective.slack.saturating_add(1);
+    ((steps + 1).ilog2() as usize + SPARE_MOVES).min(MAX_MOVES)
 }

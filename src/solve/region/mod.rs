@@ -1,42 +1,42 @@
 //! A few districts as a graph of at most 64 nodes, in which a set of nodes is one machine word,
 //! and the two ways to divide such a graph anew.
 
-mod carve;
+mod branch_and_bound;
 mod exchange;
 
-pub use carve::Carver;
-pub use exchange::Exchanger;
+pub use branch_and_bound::BranchAndBound;
+pub use exchange::BorderExchange;
 
 use super::window::Window;
 use crate::bits::members;
 
-pub const MOST_NODES: usize = 64;
+pub const MAX_NODES: usize = 64;
 
 #[derive(Clone)]
 pub struct Region {
     pub all: u64,
-    pub voters: [u64; MOST_NODES],
-    pub neighbours: [u64; MOST_NODES],
+    pub voters: [u64; MAX_NODES],
+    pub neighbours: [u64; MAX_NODES],
     /// How much it costs to leave a node in a district outside the window.
-    pub pressure: [u64; MOST_NODES],
+    pub penalty: [u64; MAX_NODES],
 }
 
 /// What a division is judged by.
-pub struct Goal {
+pub struct Objective {
     pub window: Window,
     /// The voters that a district typically has to spare. It is also the price of being outside
     /// at all, which makes one large miss cheaper than several.
     pub slack: u64,
-    /// The weight of a district without pressure.
+    /// The weight of a district without penalty.
     pub weight: u64,
 }
 
-impl Goal {
-    pub fn cost(&self, distance: u64, pressure: u64) -> u64 {
+impl Objective {
+    pub fn cost(&self, distance: u64, penalty: u64) -> u64 {
         if distance == 0 {
             0
         } else {
-            distance.saturating_add(self.slack).saturating_mul(self.weight + pressure)
+            distance.saturating_add(self.slack).saturating_mul(self.weight + penalty)
         }
     }
 
@@ -53,31 +53,31 @@ fn lowest(set: u64) -> u64 {
 impl Region {
     pub const EMPTY: Self = Self {
         all: 0,
-        voters: [0; MOST_NODES],
-        neighbours: [0; MOST_NODES],
-        pressure: [0; MOST_NODES],
+        voters: [0; MAX_NODES],
+        neighbours: [0; MAX_NODES],
+        penalty: [0; MAX_NODES],
     };
 
     pub fn voters_of(&self, set: u64) -> u64 {
         members(set).map(|node| self.voters[node]).sum()
     }
 
-    fn pressure_of(&self, set: u64) -> u64 {
-        members(set).map(|node| self.pressure[node]).sum()
+    fn penalty_of(&self, set: u64) -> u64 {
+        members(set).map(|node| self.penalty[node]).sum()
     }
 
     /// The cost of `set` as a district of `voters`.
-    fn cost(&self, set: u64, voters: u64, goal: &Goal) -> u64 {
-        match goal.window.distance(voters) {
+    fn cost(&self, set: u64, voters: u64, objective: &Objective) -> u64 {
+        match objective.window.distance(voters) {
             0 => 0,
-            distance => goal.cost(distance, self.pressure_of(set)),
+            distance => objective.cost(distance, self.penalty_of(set)),
         }
     }
 
-    pub fn cost_of(&self, parts: &[u64], goal: &Goal) -> u64 {
+    pub fn cost_of(&self, parts: &[u64], objective: &Objective) -> u64 {
         parts
             .iter()
-            .map(|&part| self.cost(part, self.voters_of(part), goal))
+            .map(|&part| self.cost(part, self.voters_of(part), objective))
             .fold(0, u64::saturating_add)
     }
 

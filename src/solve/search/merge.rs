@@ -5,22 +5,21 @@
 
 use super::partition::Partition;
 use crate::model::DisjointSets;
-use crate::solve::region::Goal;
+use crate::solve::region::Objective;
 
-/// Gives all copies the best version of each group, and the pressure that any has added.
-pub fn merge(copies: &mut [&mut Partition], goal: &Goal) {
-    let journals: Vec<_> =
-        copies.iter_mut().map(|copy| std::mem::take(&mut copy.journal)).collect();
+/// Gives all copies the best version of each group, and the penalty that any has added.
+pub fn merge(copies: &mut [&mut Partition], objective: &Objective) {
+    let logs: Vec<_> = copies.iter_mut().map(|copy| std::mem::take(&mut copy.log)).collect();
     let mut groups = DisjointSets::new(copies[0].totals.len());
-    for &(district, other) in journals.iter().flat_map(|journal| &journal.districts) {
+    for &(district, other) in logs.iter().flat_map(|log| &log.districts) {
         groups.join(district, other);
     }
     let mut changes = Vec::new();
-    for (author, journal) in journals.iter().enumerate() {
-        let changed = journal.districts.iter();
+    for (author, log) in logs.iter().enumerate() {
+        let changed = log.districts.iter();
         changes.extend(changed.map(|&(district, _)| (groups.root(district), district, author)));
         for (_, copy) in copies.iter_mut().enumerate().filter(|&(index, _)| index != author) {
-            journal.pressed.iter().for_each(|&province| copy.pressure[province as usize] += 1);
+            log.penalised.iter().for_each(|&province| copy.penalty[province as usize] += 1);
         }
     }
     changes.sort_unstable();
@@ -29,7 +28,7 @@ pub fn merge(copies: &mut [&mut Partition], goal: &Goal) {
     for group in changes.chunk_by(|a, b| a.0 == b.0) {
         let districts = || group.chunk_by(|a, b| a.1 == b.1).map(|same| same[0].1);
         let cost = |copy: &Partition| {
-            copy.cost(districts().map(|district| &copy.members[district as usize]), goal)
+            copy.cost(districts().map(|district| &copy.members[district as usize]), objective)
         };
         let authors =
             (0..copies.len()).filter(|&index| group.iter().any(|change| change.2 == index));

@@ -1,28 +1,28 @@
-//! Local search for plans that no exact method reaches.
+//! Large neighbourhood search with restarts, for plans that no exact method reaches.
 //!
-//! A [`descent`] narrows a window of district sizes, and [`repair`] brings the districts outside it
-//! back in by dividing them and their neighbours anew. A descent that stalls goes on on a finer
-//! map or, on the finest, makes way for a fresh one.
+//! A [`descent`] narrows a window of district sizes. A district outside it is an *outlier*, and
+//! [`repair`] brings it back in by dividing it and its neighbours anew. A descent that stalls goes on
+//! on a finer map or, on the finest, makes way for a fresh one.
 
-mod crew;
 mod descent;
-mod excerpt;
+mod extract;
 mod merge;
 mod partition;
 mod relocate;
 mod repair;
+mod workers;
 
 use self::descent::Descent;
 use super::bisect::bisect;
 use super::bound::Bound;
 use super::budget::{Budget, Exhausted};
 use super::candidate::Candidate;
-use super::maps::Maps;
+use super::hierarchy::Hierarchy;
 use crate::random::Random;
 
 /// A descent is given up when it has worked this many times as long as its record took to reach.
 const PATIENCE: u64 = 3;
-const LEAST_PATIENCE: u64 = 1_500_000;
+const MIN_PATIENCE: u64 = 1_500_000;
 const MIN_PATIENCE_PER_PROVINCE: u64 = 100;
 /// The first start may take this much work, however little the budget has.
 const MIN_START_WORK: u64 = 15_000_000;
@@ -32,8 +32,8 @@ const COARSE_FAILURES: u64 = 3;
 /// One descent in this many starts again from the best plan, and not from a fresh one.
 const RETURN_ODDS: usize = 2;
 
-pub struct Search<'a> {
-    maps: &'a Maps<'a>,
+pub struct LocalSearch<'a> {
+    maps: &'a Hierarchy<'a>,
     random: Random,
     attempt: Option<Attempt<'a>>,
     has_begun: bool,
@@ -47,17 +47,17 @@ struct Attempt<'a> {
     patience: u64,
 }
 
-impl<'a> Search<'a> {
-    pub fn new(maps: &'a Maps, random: Random) -> Self {
+impl<'a> LocalSearch<'a> {
+    pub fn new(maps: &'a Hierarchy, random: Random) -> Self {
         Self { maps, random, attempt: None, has_begun: false }
     }
 
-    /// Improves `best` on `lanes` threads, until it meets the bound or a round outlasts `slice`.
+    /// Improves `best` on `threads` threads, until it meets the bound or a round outlasts `slice`.
     pub fn advance(
         &mut self,
         best: &mut Candidate,
         bound: Bound,
-        lanes: usize,
+        threads: usize,
         slice: &Budget,
         budget: &mut Budget,
     ) -> Result<(), Exhausted> {
@@ -66,9 +66,9 @@ impl<'a> Search<'a> {
             let began = budget.work();
             let mut attempt = match self.attempt.take() {
                 Some(attempt) => attempt,
-                None => self.begin(best, bound, lanes, budget),
+                None => self.begin(best, bound, threads, budget),
             };
-            let has_improved = attempt.descent.round(lanes, &mut self.random, budget);
+            let has_improved = attempt.descent.round(threads, &mut self.random, budget);
             attempt.work += budget.work() - began;
             if has_improved.as_ref().is_ok_and(|&has_improved| has_improved) {
                 attempt.patience = attempt.patience.max(PATIENCE * attempt.work);
@@ -103,7 +103,7 @@ impl<'a> Search<'a> {
         &mut self,
         best: &Candidate,
         bound: Bound,
-        lanes: usize,
+        threads: usize,
         budget: &mut Budget,
     ) -> Attempt<'a> {
         let is_first = !std::mem::replace(&mut self.has_begun, true);
@@ -116,12 +116,12 @@ impl<'a> Search<'a> {
             true => budget.for_setup((budget.work_left() / 2).max(MIN_START_WORK)),
             false => budget.remainder(),
         };
-        let halved = bisect(problem, lanes, &mut self.random, &mut own);
+        let halved = bisect(problem, threads, &mut self.random, &mut own);
         let fresh = halved.ok().map(|district_of| Candidate::new(problem, district_of));
         let may_be_worse = !is_first || depth > 0;
         let fresh = fresh.filter(|fresh| may_be_worse || fresh.disparity <= best.disparity);
         if fresh.is_none() && is_first {
-            return self.warmed_up(best, bound, lanes, budget);
+            return self.warmed_up(best, bound, threads, budget);
         }
         budget.charge(own.work());
         match fresh {
@@ -132,12 +132,18 @@ impl<'a> Search<'a> {
 
     /// Where bisection is of no use, as among very unequal provinces, some repairs take its place
     /// in the setup. So even the fewest iterations improve on the baseline.
-    fn warmed_up(&mut self, best: &Candidate, bound: Bound, lanes: usize, budget: &Budget) -> Attempt<'a> {
+    fn warmed_up(
+        &mut self,
+        best: &Candidate,
+        bound: Bound,
+        threads: usize,
+        budget: &Budget,
+    ) -> Attempt<'a> {
         let mut attempt = self.attempt_from(best.clone(), 0, bound);
         let work = WARM_UP_WORK_PER_PROVINCE * best.district_of.len() as u64;
         let mut own = budget.for_setup(work.min(MIN_START_WORK));
         while attempt.descent.record.disparity > bound.disparity
-            && attempt.descent.round(lanes, &mut self.random, &mut own).is_ok()
+            && attempt.descent.round(threads, &mut self.random, &mut own).is_ok()
         {}
         attempt
     }
@@ -146,7 +152,7 @@ impl<'a> Search<'a> {
         let descent =
             Descent::new(self.maps.problem(depth), start, bound.limits, self.random.fork());
         let provinces = self.maps.problem(depth).provinces() as u64;
-        let patience = LEAST_PATIENCE.max(MIN_PATIENCE_PER_PROVINCE * provinces);
+        let patience = MIN_PATIENCE.max(MIN_PATIENCE_PER_PROVINCE * provinces);
         Attempt { descent, depth, work: 0, patience }
     }
 }

@@ -1,18 +1,21 @@
-//! The plan being worked on, with what is needed to change it quickly.
+//! The plan being worked on, with the totals and lists that make a change quick.
 
 use crate::model::Disparity;
 use crate::random::Random;
 use crate::solve::problem::Problem;
-use crate::solve::region::Goal;
+use crate::solve::region::Objective;
 use crate::solve::window::Window;
 
+/// The rank of a district that is no outlier.
 const INSIDE: u32 = u32::MAX;
+/// After each round, a penalty loses its value divided by this.
+const PENALTY_DECAY_DIVISOR: u32 = 8;
 
 #[derive(Clone, Default)]
-pub struct Journal {
+pub struct ChangeLog {
     /// Each district that changed, with another that changed in the same step.
     pub districts: Vec<(u32, u32)>,
-    pub pressed: Vec<u32>,
+    pub penalised: Vec<u32>,
 }
 
 #[derive(Clone)]
@@ -22,9 +25,9 @@ pub struct Partition<'a> {
     pub members: Vec<Vec<u32>>,
     pub totals: Vec<u64>,
     /// For each province, how long it has lately been in an outlier.
-    pub pressure: Vec<u32>,
+    pub penalty: Vec<u32>,
     /// What has changed since another thread last looked.
-    pub journal: Journal,
+    pub log: ChangeLog,
     window: Window,
     /// The districts outside the window, and where each stands in that list.
     outliers: Vec<u32>,
@@ -42,8 +45,8 @@ impl<'a> Partition<'a> {
             members,
             totals: problem.totals(&district_of),
             district_of,
-            pressure: vec![0; problem.provinces()],
-            journal: Journal::default(),
+            penalty: vec![0; problem.provinces()],
+            log: ChangeLog::default(),
             window: Window { low: 0, high: u64::MAX },
             outliers: Vec::new(),
             rank: vec![INSIDE; problem.districts],
@@ -92,7 +95,7 @@ impl<'a> Partition<'a> {
         parts: impl Iterator<Item = impl Iterator<Item = u32>>,
     ) {
         for (&district, provinces) in districts.iter().zip(parts) {
-            self.journal.districts.push((district, districts[0]));
+            self.log.districts.push((district, districts[0]));
             self.assign(district, provinces);
         }
     }
@@ -124,26 +127,32 @@ impl<'a> Partition<'a> {
         self.members[district as usize].len()
     }
 
-    pub fn pressure_on(&self, provinces: &[u32]) -> u64 {
-        provinces.iter().map(|&province| u64::from(self.pressure[province as usize])).sum()
+    pub fn penalty_of(&self, provinces: &[u32]) -> u64 {
+        provinces.iter().map(|&province| u64::from(self.penalty[province as usize])).sum()
     }
 
     /// What these lists of provinces would cost as districts.
-    pub fn cost<'b>(&self, districts: impl Iterator<Item = &'b Vec<u32>>, goal: &Goal) -> u64 {
+    pub fn cost<'b>(
+        &self,
+        districts: impl Iterator<Item = &'b Vec<u32>>,
+        objective: &Objective,
+    ) -> u64 {
         let one = |provinces: &Vec<u32>| {
             let voters = provinces.iter().map(|&province| self.problem.voters[province as usize]);
-            goal.cost(goal.window.distance(voters.sum()), self.pressure_on(provinces))
+            objective.cost(objective.window.distance(voters.sum()), self.penalty_of(provinces))
         };
         districts.map(one).fold(0, u64::saturating_add)
     }
 
-    pub fn press(&mut self, province: usize) {
-        self.pressure[province] += 1;
-        self.journal.pressed.push(province as u32);
+    pub fn penalise(&mut self, province: usize) {
+        self.penalty[province] += 1;
+        self.log.penalised.push(province as u32);
     }
 
-    pub fn ease_pressure(&mut self) {
-        self.pressure.iter_mut().for_each(|pressure| *pressure -= pressure.div_ceil(8));
+    pub fn decay_penalties(&mut self) {
+        self.penalty
+            .iter_mut()
+            .for_each(|penalty| *penalty -= penalty.div_ceil(PENALTY_DECAY_DIVISOR));
     }
 
     pub fn random_member(&self, district: u32, random: &mut Random) -> usize {
@@ -151,9 +160,9 @@ impl<'a> Partition<'a> {
     }
 }
 
-impl Journal {
+impl ChangeLog {
     pub fn clear(&mut self) {
         self.districts.clear();
-        self.pressed.clear();
+        self.penalised.clear();
     }
 }

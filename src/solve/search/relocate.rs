@@ -1,4 +1,4 @@
-//! Dissolving a district in one place and founding one in another.
+//! A merge-and-split move: one district fewer in one place, and one more in another.
 //!
 //! Repairs pass voters only between neighbours, which is slow across a map and impossible through
 //! a narrow pass. This needs a window so wide that n districts can become n + 1.
@@ -7,24 +7,24 @@ use super::partition::Partition;
 use crate::random::Random;
 use crate::solve::bisect::{Part, divide};
 use crate::solve::budget::{Budget, Exhausted};
-use crate::solve::region::Goal;
+use crate::solve::region::Objective;
 use crate::solve::window::Window;
 
-const MOST_DISTRICTS: usize = 6;
+const MAX_DISTRICTS: usize = 6;
 /// The far end is the most promising of this many random districts, and one outlier.
 const DRAWS: usize = 3;
 /// One group in this many grows on although it fits.
 const GROW_ODDS: usize = 3;
 
 pub fn is_possible(window: Window) -> bool {
-    window.width() >= window.low / MOST_DISTRICTS as u64
+    window.width() >= window.low / MAX_DISTRICTS as u64
 }
 
 /// Does nothing unless that costs less. `rank` is scratch space with an entry for each province.
 pub fn relocate(
     partition: &mut Partition,
     outlier: u32,
-    goal: &Goal,
+    objective: &Objective,
     rank: &mut [u32],
     random: &mut Random,
     budget: &mut Budget,
@@ -33,7 +33,7 @@ pub fn relocate(
     let mut drawn = vec![random.pick(partition.outliers())];
     drawn.extend((0..DRAWS).map(|_| random.below(partition.totals.len()) as u32));
     drawn.sort_by_key(total);
-    let is_small = total(&outlier) < goal.window.low;
+    let is_small = total(&outlier) < objective.window.low;
     let (small, large) = if is_small { (outlier, drawn[DRAWS]) } else { (drawn[0], outlier) };
     let Some(shrinking) = group(partition, small, -1, &[large], random, budget)? else {
         return Ok(());
@@ -53,7 +53,7 @@ pub fn relocate(
     }
     let districts = [shrinking, growing].concat();
     let before = districts.iter().map(|&district| &partition.members[district as usize]);
-    if partition.cost(divided.iter(), goal) < partition.cost(before, goal) {
+    if partition.cost(divided.iter(), objective) < partition.cost(before, objective) {
         partition.divide(&districts, divided.into_iter().map(Vec::into_iter));
     }
     Ok(())
@@ -70,7 +70,7 @@ fn group(
 ) -> Result<Option<Vec<u32>>, Exhausted> {
     let (mut districts, mut around, mut voters, mut provinces) = (Vec::new(), Vec::new(), 0, 0);
     let mut next = first;
-    while districts.len() < MOST_DISTRICTS && !taken.contains(&next) {
+    while districts.len() < MAX_DISTRICTS && !taken.contains(&next) {
         districts.push(next);
         voters += partition.totals[next as usize];
         provinces += partition.size(next);

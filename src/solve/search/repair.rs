@@ -1,62 +1,64 @@
 //! One step of the search: divide an outlier and some of its neighbours anew.
 //!
-//! A district that stays outside the window gathers pressure, which raises its cost until passing
-//! its surplus to a neighbour pays. The surplus then wanders until it meets a deficit.
+//! Local minima are left by constraint weighting (the breakout method). A district that stays outside
+//! the window gathers a penalty, which raises its cost until passing its surplus to a neighbour pays.
+//! The surplus then moves on until it meets a deficit.
 
-use super::excerpt::Excerpt;
+use super::extract::Extract;
 use super::partition::Partition;
 use super::relocate::{self, relocate};
 use crate::random::Random;
 use crate::solve::budget::{Budget, Exhausted};
-use crate::solve::region::{Carver, Exchanger, Goal};
+use crate::solve::region::{BorderExchange, BranchAndBound, Objective};
 use crate::solve::window::Window;
 
-/// Districts of up to a random number of provinces in this range are carved, larger ones exchanged.
-const CARVED_PROVINCES: (u64, u64) = (4, 10);
-const MOST_CARVED_DISTRICTS: u64 = 5;
-/// No third or later district joins a carving that has this many provinces.
-const ENOUGH_CARVED_PROVINCES: usize = 30;
-const CARVE_EFFORT: usize = 2500;
-const EXCHANGE_EFFORT: usize = 1000;
-const UNPRESSED_WEIGHT: u64 = 8;
-/// One step in this many works on a neighbour of a stubborn outlier, to change what it can reach.
-const STRAY_ODDS: usize = 4;
+/// A district of up to a random number of provinces in this range is divided anew with a group of
+/// neighbours, by branch and bound. A larger one exchanges provinces with one neighbour.
+const SMALL_DISTRICT_PROVINCES: (u64, u64) = (4, 10);
+const MAX_GROUP_DISTRICTS: u64 = 5;
+/// No third or later district joins a group that has this many provinces.
+const MAX_GROUP_PROVINCES: usize = 30;
+const BRANCH_AND_BOUND_WORK: usize = 2500;
+const EXCHANGE_WORK: usize = 1000;
+const BASE_WEIGHT: u64 = 8;
+/// One step in this many works on a neighbour of a lasting outlier, to change what it can reach.
+const NEIGHBOUR_ODDS: usize = 4;
 /// While the window is wide, one step in this many tries to move a whole district.
 const RELOCATE_ODDS: usize = 2;
-/// Past this pressure, one step in `MELT_ODDS` accepts sizes `MELT_WIDTHS` windows outside.
-const MELT_PRESSURE: u64 = 200;
-const MELT_ODDS: usize = 30;
-const MELT_WIDTHS: u64 = 3;
+/// Past this penalty, one step in `RELAX_ODDS` accepts sizes `RELAX_WIDTHS` windows outside.
+const RELAX_PENALTY: u64 = 200;
+const RELAX_ODDS: usize = 30;
+const RELAX_WIDTHS: u64 = 3;
 
 /// Keeps its buffers between steps.
 pub struct Repairer {
-    excerpt: Excerpt,
-    carver: Carver,
-    exchanger: Exchanger,
+    extract: Extract,
+    branch_and_bound: BranchAndBound,
+    exchange: BorderExchange,
     districts: Vec<u32>,
     around: Vec<u32>,
     rank: Vec<u32>,
     /// The most voters that the smallest district can have.
-    typical: u64,
+    max_low: u64,
 }
 
 impl Repairer {
-    pub fn new(provinces: usize, typical: u64) -> Self {
+    pub fn new(provinces: usize, max_low: u64) -> Self {
         Self {
-            excerpt: Excerpt::new(provinces),
-            carver: Carver::default(),
-            exchanger: Exchanger::default(),
+            extract: Extract::new(provinces),
+            branch_and_bound: BranchAndBound::default(),
+            exchange: BorderExchange::default(),
             districts: Vec::new(),
             around: Vec::new(),
             rank: vec![0; provinces],
-            typical,
+            max_low,
         }
     }
 
-    pub fn goal(&self, window: Window) -> Goal {
+    pub fn objective(&self, window: Window) -> Objective {
         // One heavy province makes a wide window, of which the other districts can use little.
-        let slack = window.width().min(2 * self.typical.saturating_sub(window.low));
-        Goal { window, slack, weight: UNPRESSED_WEIGHT }
+        let slack = window.width().min(2 * self.max_low.saturating_sub(window.low));
+        Objective { window, slack, weight: BASE_WEIGHT }
     }
 
     pub fn repair(
@@ -67,13 +69,13 @@ impl Repairer {
         budget: &mut Budget,
     ) -> Result<(), Exhausted> {
         let mut focus = partition.random_member(outlier, random);
-        partition.press(focus);
-        let pressure = partition.pressure_on(&partition.members[outlier as usize]);
+        partition.penalise(focus);
+        let penalty = partition.penalty_of(&partition.members[outlier as usize]);
         let window = partition.window();
-        let mut goal = self.goal(window);
+        let mut objective = self.objective(window);
         let is_wide = relocate::is_possible(window);
-        if is_wide && pressure > 1 && random.one_in(RELOCATE_ODDS) {
-            return relocate(partition, outlier, &goal, &mut self.rank, random, budget);
+        if is_wide && penalty > 1 && random.one_in(RELOCATE_ODDS) {
+            return relocate(partition, outlier, &objective, &mut self.rank, random, budget);
         }
         let mut district = outlier;
         loop {
@@ -88,32 +90,39 @@ impl Repairer {
                 self.around.sort_unstable();
                 self.around.dedup();
             }
-            if pressure <= 1 || !random.one_in(STRAY_ODDS) {
+            if penalty <= 1 || !random.one_in(NEIGHBOUR_ODDS) {
                 break;
             }
             district = random.pick(&self.around);
             focus = partition.random_member(district, random);
         }
 
-        let is_carved = partition.size(district) as u64
-            <= random.between(CARVED_PROVINCES.0, CARVED_PROVINCES.1);
-        let wanted = if is_carved { random.between(2, MOST_CARVED_DISTRICTS) } else { 2 };
+        let is_small = partition.size(district) as u64
+            <= random.between(SMALL_DISTRICT_PROVINCES.0, SMALL_DISTRICT_PROVINCES.1);
+        let wanted = if is_small { random.between(2, MAX_GROUP_DISTRICTS) } else { 2 };
         self.gather(partition, district, wanted as usize, random);
-        budget.spend(self.excerpt.take(partition, &self.districts, random))?;
+        budget.spend(self.extract.take(partition, &self.districts, random))?;
 
-        if pressure > MELT_PRESSURE && random.one_in(MELT_ODDS) {
-            goal.window = window.widened(MELT_WIDTHS);
+        if penalty > RELAX_PENALTY && random.one_in(RELAX_ODDS) {
+            objective.window = window.widened(RELAX_WIDTHS);
         }
-        let Excerpt { region, parts, .. } = &self.excerpt;
-        let divided = if is_carved {
-            let focus = self.excerpt.node_of(focus);
-            self.carver.improve(region, parts, focus, &goal, CARVE_EFFORT, budget)
+        let Extract { region, parts, .. } = &self.extract;
+        let divided = if is_small {
+            let focus = self.extract.node_of(focus);
+            self.branch_and_bound.improve(
+                region,
+                parts,
+                focus,
+                &objective,
+                BRANCH_AND_BOUND_WORK,
+                budget,
+            )
         } else {
             let pair = [parts[0], parts[1]];
-            self.exchanger.improve(region, pair, &goal, EXCHANGE_EFFORT, random, budget)
+            self.exchange.improve(region, pair, &objective, EXCHANGE_WORK, random, budget)
         };
         if let Some(parts) = divided {
-            self.excerpt.put_back(partition, &self.districts, &parts);
+            self.extract.put_back(partition, &self.districts, &parts);
         }
         Ok(())
     }
@@ -135,7 +144,7 @@ impl Repairer {
             districts.push(next);
             provinces += partition.size(next);
             voters += partition.totals[next as usize];
-            if districts.len() == wanted || provinces >= ENOUGH_CARVED_PROVINCES {
+            if districts.len() == wanted || provinces >= MAX_GROUP_PROVINCES {
                 return;
             }
             around.extend(partition.around(next));

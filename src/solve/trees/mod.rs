@@ -27,7 +27,8 @@ pub fn suits(problem: Problem) -> bool {
     provinces <= MAX_PROVINCES && {
         let hubs = problem.hubs();
         let is_hub = |province: usize| hubs.contains(&(province as u32));
-        let mut edges = problem.graph.edges().filter(|&(one, other)| !is_hub(one) && !is_hub(other));
+        let mut edges =
+            problem.graph.edges().filter(|&(one, other)| !is_hub(one) && !is_hub(other));
         edges.nth(provinces + provinces / 4).is_none()
     }
 }

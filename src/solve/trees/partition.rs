@@ -30,7 +30,7 @@ pub fn plan_within(forest: &Forest, districts: usize, window: Window) -> Option<
     let pieces = fewest_pieces(nodes, window.high)?;
     // Only the top of each piece has a label. The hubs' districts come first.
     let mut labels = vec![UNLABELLED; nodes.len()];
-    let mut tops = feed_hubs(forest, pieces, districts, window, &mut labels)?;
+    let mut tops = assign_to_hubs(forest, pieces, districts, window, &mut labels)?;
     let wanted = districts.checked_sub(forest.hubs.len())?;
     let label_tops = |tops: &[usize], labels: &mut [u32]| {
         tops.iter().zip(forest.hubs.len() as u32..).for_each(|(&top, label)| labels[top] = label);
@@ -55,7 +55,8 @@ pub fn plan_within(forest: &Forest, districts: usize, window: Window) -> Option<
 
 /// From the leaves up, a node cuts off its heaviest children until it has at most `high` voters.
 fn fewest_pieces(nodes: &[Node], high: u64) -> Option<Vec<Piece>> {
-    let alone = |(top, node): (usize, &Node)| Piece { top, voters: node.voters, touches: node.touches };
+    let alone =
+        |(top, node): (usize, &Node)| Piece { top, voters: node.voters, touches: node.touches };
     let mut open: Vec<Piece> = nodes.iter().enumerate().map(alone).collect();
     let mut pieces = Vec::new();
     for (at, node) in nodes.iter().enumerate().rev() {
@@ -82,7 +83,7 @@ fn fewest_pieces(nodes: &[Node], high: u64) -> Option<Vec<Piece>> {
 }
 
 /// Labels the pieces that join a hub, and returns the tops of the others.
-fn feed_hubs(
+fn assign_to_hubs(
     forest: &Forest,
     mut pieces: Vec<Piece>,
     districts: usize,
@@ -128,7 +129,8 @@ fn most_cuts(forest: &Forest, labels: &[u32], low: u64) -> Vec<usize> {
         };
     }
     // What each node has gathered, and a cut that borders on that.
-    let mut open: Vec<(u64, Option<usize>)> = nodes.iter().map(|node| (node.voters, None)).collect();
+    let mut open: Vec<(u64, Option<usize>)> =
+        nodes.iter().map(|node| (node.voters, None)).collect();
     let mut cuts = Vec::new();
     for (at, node) in nodes.iter().enumerate().rev().filter(|&(at, _)| !is_with_hub[at]) {
         let (voters, cut_below) = open[at];

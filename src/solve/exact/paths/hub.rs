@@ -49,8 +49,7 @@ pub fn plan_within(
         for (here, leftover) in ends.enumerate().filter(|&(_, leftover)| leftover != IMPOSSIBLE) {
             budget.spend(least.len() / 4)?;
             for (slot, before) in next[here..].iter_mut().zip(&least) {
-                *slot =
-                    (before.saturating_add(leftover), here as u32).min(*slot);
+                *slot = (before.saturating_add(leftover), here as u32).min(*slot);
             }
         }
         let choice: Vec<u32>;
@@ -103,7 +102,10 @@ impl Path {
             let Some(skipped) = row.leftovers.iter().position(|&left| left != IMPOSSIBLE) else {
                 break;
             };
-            table.push(Row { first: row.first + skipped, leftovers: row.leftovers[skipped..].into() });
+            table.push(Row {
+                first: row.first + skipped,
+                leftovers: row.leftovers[skipped..].into(),
+            });
         }
         Ok(table)
     }
@@ -114,7 +116,8 @@ impl Path {
     /// grow along the path.
     fn row_after(&self, before: Option<&Row>, window: Window) -> Row {
         let sums = &self.sums;
-        let (first, mut leftovers) = before.map_or((0, vec![0]), |row| (row.first, vec![IMPOSSIBLE]));
+        let (first, mut leftovers) =
+            before.map_or((0, vec![0]), |row| (row.first, vec![IMPOSSIBLE]));
         let past_starts = before.map_or(0, |row| row.first + row.leftovers.len());
         let before = |start| before.map_or(IMPOSSIBLE, |row| row.get(start));
         // The least leftover if the prefix ends in a run: any run, and one that touches the hub.
@@ -124,8 +127,11 @@ impl Path {
         for end in first + 1..sums.len() {
             let voters = sums[end] - sums[end - 1];
             any_run = any_run.min(leftovers[end - 1 - first]).saturating_add(voters);
-            touching_run =
-                if self.touches_hub[end - 1] { any_run } else { touching_run.saturating_add(voters) };
+            touching_run = if self.touches_hub[end - 1] {
+                any_run
+            } else {
+                touching_run.saturating_add(voters)
+            };
             while next_start < past_starts && sums[end] - sums[next_start] >= window.low {
                 while starts.back().is_some_and(|&start| before(start) >= before(next_start)) {
                     starts.pop_back();
@@ -140,7 +146,8 @@ impl Path {
             if any_run > window.high && starts.is_empty() && next_start >= past_starts {
                 break;
             }
-            let least = starts.front().map_or(touching_run, |&start| touching_run.min(before(start)));
+            let least =
+                starts.front().map_or(touching_run, |&start| touching_run.min(before(start)));
             leftovers.push(if least > window.high { IMPOSSIBLE } else { least });
         }
         while leftovers.pop_if(|left| *left == IMPOSSIBLE).is_some() {}

@@ -44,7 +44,12 @@ impl Layout {
         (ignored <= max_ignored).then(|| Self::new(problem, Some(hub), paths, ignored == 0))
     }
 
-    fn new(problem: Problem, hub: Option<usize>, paths: Vec<Vec<usize>>, has_every_edge: bool) -> Self {
+    fn new(
+        problem: Problem,
+        hub: Option<usize>,
+        paths: Vec<Vec<usize>>,
+        has_every_edge: bool,
+    ) -> Self {
         let path = |provinces: Vec<usize>| {
             let (mut sums, mut touches_hub) = (vec![0], Vec::new());
             for &province in &provinces {

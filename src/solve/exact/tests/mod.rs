@@ -6,12 +6,12 @@ use std::sync::atomic::AtomicBool;
 
 use self::samples::{Sample, samples};
 use super::Prover;
-use super::paths::PathSolver;
 use super::cover::{ExactCover, Subgraph};
+use super::exhaustive::ExhaustiveSearch;
 use super::neighbourhoods::{Neighbourhood, nearest};
 use super::packing::PackingBound;
+use super::paths::PathSolver;
 use super::refuted::RefutedWindows;
-use super::exhaustive::ExhaustiveSearch;
 use crate::check::check;
 use crate::generate::{Family, GenerateOptions, generate};
 use crate::model::{Disparity, Instance, Plan};
@@ -64,10 +64,13 @@ fn a_cover_finds_a_plan_if_and_only_if_there_is_one_however_it_is_interrupted() 
     let mut pauses = 0;
     for mut sample in samples() {
         let (windows, instance) = (sample.windows(), &sample.instance);
-        let mut cover =
-            ExactCover::new(Subgraph::new(instance.into(), (0..instance.provinces() as u32).collect()));
+        let mut cover = ExactCover::new(Subgraph::new(
+            instance.into(),
+            (0..instance.provinces() as u32).collect(),
+        ));
         for window in windows {
-            let mut ask = |window, work| cover.plan(instance.districts(), window, &mut exactly(work));
+            let mut ask =
+                |window, work| cover.plan(instance.districts(), window, &mut exactly(work));
             // What an abandoned window leaves behind must do no harm.
             let _ = ask(Window { low: window.low + 1, high: window.high + 1 }, 100);
             let plan = loop {
@@ -120,9 +123,11 @@ fn packing_refutes_no_window_that_has_a_plan() {
 #[test]
 fn refuted_windows_raise_the_bound_to_the_optimum_and_no_further() {
     for sample in samples() {
-        let mut refuted = RefutedWindows::new(sample.problem(), bound::from_structure(sample.problem()));
+        let mut refuted =
+            RefutedWindows::new(sample.problem(), bound::from_structure(sample.problem()));
         let best = sample.baseline().disparity;
-        while let Some(window) = refuted.lowest_open().filter(|&window| !sample.has_plan_in(window)) {
+        while let Some(window) = refuted.lowest_open().filter(|&window| !sample.has_plan_in(window))
+        {
             refuted.insert_and_widen(window, best, |wider| Ok(!sample.has_plan_in(wider))).unwrap();
             assert!(refuted.bound().disparity <= sample.optimum(), "seed {}", sample.seed);
         }
@@ -134,7 +139,8 @@ fn refuted_windows_raise_the_bound_to_the_optimum_and_no_further() {
 fn trying_every_plan_ends_at_the_optimum() {
     for sample in samples() {
         let (instance, mut best) = (&sample.instance, sample.baseline());
-        let mut refuted = RefutedWindows::new(instance.into(), bound::from_structure(instance.into()));
+        let mut refuted =
+            RefutedWindows::new(instance.into(), bound::from_structure(instance.into()));
         let mut search = ExhaustiveSearch::new(instance.into());
         while search.advance(&mut refuted, &mut best, &mut exactly(100)).is_err() {}
         assert_optimal(&sample, &best, refuted.bound().disparity);

@@ -1,23 +1,23 @@
-//! The maps that plans are looked for on, each by its depth: 0 is the finest.
+//! The levels of the multilevel search: the instance and its coarser maps. Depth 0 is the finest.
 
 use super::candidate::Candidate;
 use super::coarsen::Coarse;
 use super::problem::Problem;
 
-pub struct Maps<'a> {
+pub struct Hierarchy<'a> {
     instance: Problem<'a>,
     /// Where there is one, it is the finest map, in place of the instance's own.
-    peopled: Option<Coarse>,
+    populated: Option<Coarse>,
     coarser: Vec<Coarse>,
 }
 
-impl<'a> Maps<'a> {
+impl<'a> Hierarchy<'a> {
     /// `start` remains a plan of the finest map.
     pub fn new(instance: Problem<'a>, start: Option<&Candidate>) -> Self {
-        let peopled = Coarse::without_empty_provinces(instance, start);
-        let finest = peopled.as_ref().map_or(instance, Coarse::problem);
+        let populated = Coarse::without_empty_provinces(instance, start);
+        let finest = populated.as_ref().map_or(instance, Coarse::problem);
         let coarser = if instance.is_large() { Coarse::hierarchy(finest) } else { Vec::new() };
-        Self { instance, peopled, coarser }
+        Self { instance, populated, coarser }
     }
 
     /// That of the coarsest map.
@@ -28,7 +28,7 @@ impl<'a> Maps<'a> {
     pub fn problem(&self, depth: usize) -> Problem<'_> {
         self.coarser[..depth]
             .last()
-            .or(self.peopled.as_ref())
+            .or(self.populated.as_ref())
             .map_or(self.instance, Coarse::problem)
     }
 
@@ -38,16 +38,16 @@ impl<'a> Maps<'a> {
 
     /// Whether every plan of the instance is one of the finest map.
     pub fn keeps_every_province(&self) -> bool {
-        self.peopled.is_none()
+        self.populated.is_none()
     }
 
     /// The plan to start from, on the finest map.
     pub fn without_empty_provinces(&self, start: &Candidate) -> Candidate {
-        self.peopled.as_ref().map_or_else(|| start.clone(), |map| map.coarsened(start))
+        self.populated.as_ref().map_or_else(|| start.clone(), |map| map.coarsened(start))
     }
 
     /// A plan of the finest map, on the instance's own.
     pub fn on_the_instance(&self, plan: &Candidate) -> Candidate {
-        self.peopled.as_ref().map_or_else(|| plan.clone(), |map| map.refined(plan))
+        self.populated.as_ref().map_or_else(|| plan.clone(), |map| map.refined(plan))
     }
 }

@@ -1,11 +1,13 @@
-//! Branch and bound over all divisions of a region: carve out each connected set that holds a
-//! chosen node and is about the right size, and divide what is left in the same way.
+//! Branch and bound over all divisions of a region: take out each connected set that holds a chosen
+//! node and is about the right size, and divide what is left in the same way.
 
-use super::{Goal, MOST_NODES, Region};
+use super::{MAX_NODES, Objective, Region};
 use crate::bits::members;
 use crate::solve::budget::{Budget, Exhausted};
 
 const MEMO_BITS: u32 = 14;
+/// 2^64 divided by the golden ratio, for Fibonacci hashing.
+const HASH_FACTOR: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// A remainder that has been divided in every way that costs at most `allowance`.
 #[derive(Clone, Copy, Default)]
@@ -17,53 +19,53 @@ struct Explored {
 }
 
 /// Keeps its memory between searches.
-pub struct Carver {
+pub struct BranchAndBound {
     memo: Vec<Explored>,
     search: u32,
 }
 
-impl Default for Carver {
+impl Default for BranchAndBound {
     fn default() -> Self {
         Self { memo: vec![Explored::default(); 1 << MEMO_BITS], search: 0 }
     }
 }
 
-impl Carver {
+impl BranchAndBound {
     /// The cheapest division found within `effort` that is not `parts` and costs no more. The
-    /// district of `focus` is carved first.
+    /// district of `focus` is taken out first.
     pub fn improve(
         &mut self,
         region: &Region,
         parts: &[u64],
         focus: usize,
-        goal: &Goal,
+        objective: &Objective,
         effort: usize,
         budget: &mut Budget,
     ) -> Option<Vec<u64>> {
-        let mut carving =
-            self.start(region, goal, parts, region.cost_of(parts, goal), budget, effort);
+        let mut division =
+            self.start(region, objective, parts, region.cost_of(parts, objective), budget, effort);
         // Stopping early only leaves the best so far.
         let _ =
-            carving.divide(region.all, region.voters_of(region.all), parts.len(), 0, Some(focus));
-        carving.best
+            division.divide(region.all, region.voters_of(region.all), parts.len(), 0, Some(focus));
+        division.best
     }
 
     fn start<'a, 'b>(
         &'a mut self,
         region: &'a Region,
-        goal: &'a Goal,
+        objective: &'a Objective,
         avoided: &'a [u64],
-        most_cost: u64,
+        max_cost: u64,
         budget: &'a mut Budget<'b>,
         effort: usize,
-    ) -> Carving<'a, 'b> {
+    ) -> Division<'a, 'b> {
         self.search = self.search.wrapping_add(1);
-        Carving {
-            carver: self,
+        Division {
+            branch_and_bound: self,
             region,
-            goal,
+            objective,
             avoided,
-            most_cost,
+            max_cost,
             budget,
             effort,
             parts: Vec::new(),
@@ -75,12 +77,12 @@ impl Carver {
 /// The search is over: it has run out of effort, or nothing can be cheaper.
 struct Stop;
 
-struct Carving<'a, 'b> {
-    carver: &'a mut Carver,
+struct Division<'a, 'b> {
+    branch_and_bound: &'a mut BranchAndBound,
     region: &'a Region,
-    goal: &'a Goal,
+    objective: &'a Objective,
     avoided: &'a [u64],
-    most_cost: u64,
+    max_cost: u64,
     budget: &'a mut Budget<'b>,
     effort: usize,
     parts: Vec<u64>,
@@ -93,11 +95,11 @@ struct Remainder {
     voters: u64,
     districts: usize,
     cost: u64,
-    least: u64,
-    most: u64,
+    min_voters: u64,
+    max_voters: u64,
 }
 
-impl Carving<'_, '_> {
+impl Division<'_, '_> {
     fn spend(&mut self, work: usize) -> Result<(), Stop> {
         self.effort = self.effort.checked_sub(work).ok_or(Stop)?;
         self.budget.spend(work).map_err(|Exhausted| Stop)
@@ -114,40 +116,45 @@ impl Carving<'_, '_> {
         if districts == 1 {
             return self.finish(rest, voters, cost);
         }
-        let allowance = self.most_cost - cost;
-        let slot = (rest.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - MEMO_BITS)) as usize;
-        let known = self.carver.memo[slot];
+        let allowance = self.max_cost - cost;
+        let slot = (rest.wrapping_mul(HASH_FACTOR) >> (64 - MEMO_BITS)) as usize;
+        let known = self.branch_and_bound.memo[slot];
         if (known.search, known.rest, known.districts as usize)
-            == (self.carver.search, rest, districts)
+            == (self.branch_and_bound.search, rest, districts)
             && known.allowance >= allowance
         {
             return Ok(());
         }
         self.spend(4 + rest.count_ones() as usize)?;
-        let reach = self.goal.reach(allowance);
+        let reach = self.objective.reach(allowance);
         let Some(smallest_piece) = self.smallest_piece(rest, voters, districts, reach) else {
             return Ok(());
         };
 
-        let (own, others) = (self.goal.window, self.goal.window.times(districts - 1));
-        let least = own.low.max(voters.saturating_sub(others.high)).saturating_sub(reach);
-        let most = own.high.min(voters.saturating_sub(others.low)).saturating_add(reach);
-        let remainder = Remainder { rest, voters, districts, cost, least, most };
-        // The node with the fewest ways out is in the fewest districts.
-        let ways_out = |&node: &usize| {
+        let (own, others) = (self.objective.window, self.objective.window.times(districts - 1));
+        let min_voters = own.low.max(voters.saturating_sub(others.high)).saturating_sub(reach);
+        let max_voters = own.high.min(voters.saturating_sub(others.low)).saturating_add(reach);
+        let remainder = Remainder { rest, voters, districts, cost, min_voters, max_voters };
+        // The node with the fewest neighbours is in the fewest districts.
+        let degree_then_weight = |&node: &usize| {
             ((self.region.neighbours[node] & rest).count_ones(), !self.region.voters[node])
         };
-        let seed = focus.or_else(|| members(smallest_piece).min_by_key(ways_out)).unwrap_or(0);
+        let seed =
+            focus.or_else(|| members(smallest_piece).min_by_key(degree_then_weight)).unwrap_or(0);
         self.grow(&remainder, 0, 0, 1 << seed, rest & !(1 << seed))?;
 
-        self.carver.memo[slot] =
-            Explored { rest, allowance, search: self.carver.search, districts: districts as u32 };
+        self.branch_and_bound.memo[slot] = Explored {
+            rest,
+            allowance,
+            search: self.branch_and_bound.search,
+            districts: districts as u32,
+        };
         Ok(())
     }
 
     /// `None` if the pieces of `rest` cannot hold `districts` between them.
     fn smallest_piece(&self, rest: u64, voters: u64, districts: usize, reach: u64) -> Option<u64> {
-        let window = self.goal.window;
+        let window = self.objective.window;
         let (mut fewest, mut most, mut smallest) = (0, 0, rest);
         for piece in self.region.pieces(rest) {
             let voters = if piece == rest { voters } else { self.region.voters_of(piece) };
@@ -176,15 +183,15 @@ impl Carving<'_, '_> {
         self.spend(1)?;
         let mut fitting = 0;
         for node in members(frontier) {
-            fitting |= u64::from(voters + self.region.voters[node] <= remainder.most) << node;
+            fitting |= u64::from(voters + self.region.voters[node] <= remainder.max_voters) << node;
         }
         frontier = fitting;
         while frontier != 0 {
-            let node = frontier.trailing_zeros() as usize % MOST_NODES;
+            let node = frontier.trailing_zeros() as usize % MAX_NODES;
             frontier &= frontier - 1;
             let (set, voters) = (set | 1 << node, voters + self.region.voters[node]);
-            if voters >= remainder.least && set != remainder.rest {
-                self.carve(remainder, set, voters)?;
+            if voters >= remainder.min_voters && set != remainder.rest {
+                self.take_out(remainder, set, voters)?;
             }
             let new = self.region.neighbours[node] & unseen;
             if frontier | new != 0 {
@@ -194,12 +201,12 @@ impl Carving<'_, '_> {
         Ok(())
     }
 
-    fn carve(&mut self, remainder: &Remainder, set: u64, voters: u64) -> Result<(), Stop> {
-        let cost = remainder.cost.saturating_add(self.region.cost(set, voters, self.goal));
+    fn take_out(&mut self, remainder: &Remainder, set: u64, voters: u64) -> Result<(), Stop> {
+        let cost = remainder.cost.saturating_add(self.region.cost(set, voters, self.objective));
         let (rest_voters, districts) = (remainder.voters - voters, remainder.districts - 1);
         let unavoidable =
-            self.goal.cost(self.goal.window.times(districts).distance(rest_voters), 0);
-        if cost.saturating_add(unavoidable) > self.most_cost {
+            self.objective.cost(self.objective.window.times(districts).distance(rest_voters), 0);
+        if cost.saturating_add(unavoidable) > self.max_cost {
             return Ok(());
         }
         self.parts.push(set);
@@ -213,12 +220,12 @@ impl Carving<'_, '_> {
         if !self.region.is_connected(last) {
             return Ok(());
         }
-        let cost = cost.saturating_add(self.region.cost(last, voters, self.goal));
+        let cost = cost.saturating_add(self.region.cost(last, voters, self.objective));
         let is_avoided = self.avoided.contains(&last)
             && self.parts.iter().all(|part| self.avoided.contains(part));
-        if cost <= self.most_cost && !is_avoided {
+        if cost <= self.max_cost && !is_avoided {
             self.best = Some(self.parts.iter().copied().chain([last]).collect());
-            self.most_cost = cost.checked_sub(1).ok_or(Stop)?;
+            self.max_cost = cost.checked_sub(1).ok_or(Stop)?;
         }
         Ok(())
     }

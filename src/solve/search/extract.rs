@@ -1,13 +1,14 @@
-//! Copying a few districts out into a [`Region`], and a new division of it back.
+//! Copying a few districts out into a [`Region`], and a new division of it back. If they have too many
+//! provinces, edges far from their common borders are contracted.
 
 use super::partition::Partition;
 use crate::model::DisjointSets;
 use crate::random::Random;
-use crate::solve::region::{MOST_NODES, Region};
+use crate::solve::region::{MAX_NODES, Region};
 
 const ABSENT: u32 = u32::MAX;
 
-pub struct Excerpt {
+pub struct Extract {
     pub region: Region,
     /// The nodes of each district taken.
     pub parts: Vec<u64>,
@@ -18,7 +19,7 @@ pub struct Excerpt {
     rank: Vec<u32>,
 }
 
-impl Excerpt {
+impl Extract {
     pub fn new(provinces: usize) -> Self {
         Self {
             region: Region::EMPTY,
@@ -41,7 +42,7 @@ impl Excerpt {
         let members = districts.iter().flat_map(|&district| &partition.members[district as usize]);
         let count: usize = districts.iter().map(|&district| partition.size(district)).sum();
         self.nodes.clear();
-        if count <= MOST_NODES {
+        if count <= MAX_NODES {
             self.provinces.extend(members);
             self.shuffle_and_rank(random);
             self.nodes.extend(0..count as u32);
@@ -60,7 +61,7 @@ impl Excerpt {
                 let (province, node) = (province as usize, self.node_of(province as usize));
                 part |= 1 << node;
                 self.region.voters[node] += voters[province];
-                self.region.pressure[node] += u64::from(partition.pressure[province]);
+                self.region.penalty[node] += u64::from(partition.penalty[province]);
                 for &next in graph.around(province) {
                     let other = self.nodes.get(self.rank[next as usize] as usize);
                     self.region.neighbours[node] |=
@@ -71,7 +72,7 @@ impl Excerpt {
             self.region.all |= part;
             self.parts.push(part);
         }
-        if count <= MOST_NODES { work / 2 } else { 2 * work }
+        if count <= MAX_NODES { work / 2 } else { 2 * work }
     }
 
     fn shuffle_and_rank(&mut self, random: &mut Random) {
@@ -115,9 +116,9 @@ impl Excerpt {
         let mut left = count;
         for (rank, &province) in self.provinces.iter().enumerate().rev() {
             for &next in partition.problem.graph.around(province as usize) {
-                let is_kin = partition.district_of[next as usize]
+                let is_same_district = partition.district_of[next as usize]
                     == partition.district_of[province as usize];
-                if left > MOST_NODES && is_kin && self.rank[next as usize] > rank as u32 {
+                if left > MAX_NODES && is_same_district && self.rank[next as usize] > rank as u32 {
                     left -= usize::from(sets.join(rank as u32, self.rank[next as usize]));
                 }
             }
