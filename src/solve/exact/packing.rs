@@ -2,11 +2,11 @@
 //!
 //! Take h provinces, the hubs, out of the map. At most h districts have a hub. Every other district
 //! is connected, and so lies within one component of what is left. A component has room for only so
-//! many districts. A window is refuted if there is no room for K districts, or if K districts that
-//! there is room for cannot hold all the voters. This holds whichever provinces are called hubs.
+//! many districts, and the hubs' districts must take the voters that those do not. A window is
+//! refuted if there is no room for K districts, or if K districts cannot hold all the voters. This
+//! holds whichever provinces are called hubs.
 
-use std::cmp::Reverse;
-
+use crate::model::Adjacency;
 use crate::solve::bound::articulation::{Link, visit_in_postorder};
 use crate::solve::budget::{Budget, Exhausted};
 use crate::solve::problem::Problem;
@@ -26,8 +26,12 @@ pub struct PackingBound<'a> {
 }
 
 struct MapWithoutHubs {
-    hubs: usize,
+    hub_voters: Vec<u64>,
     postorder: Vec<(u32, Link)>,
+    /// That of each component.
+    outlets: Vec<Outlet>,
+    /// The low end of the last window, and the components as they were counted for it.
+    counted: (u64, Vec<Component>),
 }
 
 struct Component {
@@ -72,41 +76,78 @@ impl<'a> PackingBound<'a> {
         let problem = self.problem;
         while self.maps.len() <= hubs {
             budget.spend(SEARCH_WORK * problem.provinces())?;
-            let (hubs, mut postorder) = (self.maps.len(), Vec::new());
-            visit_in_postorder(
-                problem.graph,
-                &self.hubs[..hubs],
-                || budget.is_late(),
-                |province, link| postorder.push((province as u32, link)),
-            )?;
-            debug_assert_eq!(hubs + postorder.len(), problem.provinces());
-            self.maps.push(MapWithoutHubs { hubs, postorder });
+            self.maps.push(MapWithoutHubs::new(problem, &self.hubs[..self.maps.len()], budget)?);
         }
-        budget.spend(MIN_COUNT_WORK + problem.provinces())?;
-        Ok(self.maps[hubs].refutes(problem, window))
+        let map = &mut self.maps[hubs];
+        if map.counted.0 != window.low {
+            budget.spend(problem.provinces())?;
+            map.counted = (window.low, map.components(problem.voters, window.low));
+        }
+        budget.spend(MIN_COUNT_WORK + map.outlets.len() + problem.districts)?;
+        Ok(map.refutes(problem.districts, window))
     }
 }
 
 impl MapWithoutHubs {
-    /// Each hub offers one place for a district, and each component `max_districts` places. A plan
-    /// uses K of them. A hub's place holds at most `high` voters. So does each of a component's,
-    /// until its voters run out: then one place holds the remainder, and the others nothing. So no
-    /// plan holds more voters than the K best places do.
-    fn refutes(&self, problem: Problem, window: Window) -> bool {
-        let (mut places, mut full_places, mut remainders) = (self.hubs, self.hubs, Vec::new());
-        for Component { voters, max_districts } in self.components(problem.voters, window.low) {
-            debug_assert!(max_districts <= voters / window.low);
-            let full = max_districts.min(voters / window.high);
-            places += max_districts as usize;
-            full_places += full as usize;
-            remainders.extend((full < max_districts).then(|| voters % window.high));
+    fn new(problem: Problem, hubs: &[u32], budget: &Budget) -> Result<Self, Exhausted> {
+        let (mut postorder, mut outlets, mut outlet) = (Vec::new(), Vec::new(), Outlet::None);
+        let mut touched = vec![Outlet::None; problem.provinces()];
+        for (place, &hub) in hubs.iter().enumerate() {
+            for next in problem.graph.neighbours(hub as usize) {
+                touched[next] = touched[next].and(Outlet::One(place as u8));
+            }
         }
-        let districts = problem.districts;
-        remainders.sort_unstable_by_key(|&voters| Reverse(voters));
-        let in_remainders: u64 =
-            remainders.iter().take(districts.saturating_sub(full_places)).sum();
-        let held = window.times(full_places.min(districts)).high.saturating_add(in_remainders);
-        places < districts || held < problem.voters.iter().sum()
+        visit_in_postorder(
+            problem.graph,
+            hubs,
+            || budget.is_late(),
+            |province, link| {
+                postorder.push((province as u32, link));
+                outlet = outlet.and(touched[province]);
+                if matches!(link, Link::Root) {
+                    outlets.push(std::mem::replace(&mut outlet, Outlet::None));
+                }
+            },
+        )?;
+        debug_assert_eq!(hubs.len() + postorder.len(), problem.provinces());
+        let hub_voters = hubs.iter().map(|&hub| problem.voters[hub as usize]).collect();
+        Ok(Self { hub_voters, postorder, outlets, counted: (0, Vec::new()) })
+    }
+
+    /// Each hub offers one *place* for a district, and each component `max_districts` places. A plan
+    /// uses K of them. A component's places hold at most `high` voters each, until its voters run
+    /// out: then one place holds the remainder, and the others nothing. What the used places do not
+    /// hold must go to the hubs' districts, which have only so much room.
+    ///
+    /// So a plan can leave unused only as many places as that room allows. The most are given up by
+    /// taking the lightest first: among the places of one outlet, a lighter one can always stand in
+    /// for a heavier, and the common room takes the most if it takes the lightest of those. If more
+    /// than K places must still be used, no plan fits.
+    fn refutes(&self, districts: usize, Window { high, .. }: Window) -> bool {
+        let Some(mut room) = Room::new(&self.hub_voters, high) else { return true };
+        // A hub's place is unused if it shares a district with another hub. That costs its room.
+        let mut filled = vec![(high, Outlet::Several); self.hub_voters.len()];
+        let mut places = filled.len();
+        for (&Component { voters, max_districts }, &outlet) in
+            self.counted.1.iter().zip(&self.outlets)
+        {
+            let held = voters.min(max_districts.saturating_mul(high));
+            if !room.take(voters - held, outlet) {
+                return true;
+            }
+            places += max_districts as usize;
+            filled
+                .extend((0..held.div_ceil(high)).map(|at| ((held - at * high).min(high), outlet)));
+        }
+        if places < districts {
+            return true;
+        }
+        if filled.len() <= districts {
+            return false;
+        }
+        filled.sort_unstable_by_key(|&(voters, _)| voters);
+        filled.into_iter().filter(|&(voters, outlet)| !room.take(voters, outlet)).count()
+            > districts
     }
 
     /// Perl and Schach's greedy count for trees, on the tree of biconnected components.
@@ -143,5 +184,56 @@ impl MapWithoutHubs {
             }
         }
         components
+    }
+}
+
+/// The hubs that a component borders on. Its voters can go to no other.
+#[derive(Clone, Copy, PartialEq)]
+enum Outlet {
+    None,
+    /// By its place among the hubs.
+    One(u8),
+    Several,
+}
+
+impl Outlet {
+    fn and(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::None, only) | (only, Self::None) => only,
+            _ if self == other => self,
+            _ => Self::Several,
+        }
+    }
+}
+
+/// The voters that the hubs' districts can still take: each of them, and all together.
+struct Room {
+    own: Vec<u64>,
+    common: u64,
+}
+
+impl Room {
+    /// `None` if a hub alone has more than `high` voters.
+    fn new(hub_voters: &[u64], high: u64) -> Option<Self> {
+        let own: Vec<u64> =
+            hub_voters.iter().map(|&voters| high.checked_sub(voters)).collect::<Option<_>>()?;
+        Some(Self { common: own.iter().copied().fold(0, u64::saturating_add), own })
+    }
+
+    /// False, and nothing changes, if there is no room for the voters.
+    fn take(&mut self, voters: u64, outlet: Outlet) -> bool {
+        let available = match outlet {
+            Outlet::None => 0,
+            Outlet::One(hub) => self.own[usize::from(hub)].min(self.common),
+            Outlet::Several => self.common,
+        };
+        if voters > available {
+            return false;
+        }
+        if let Outlet::One(hub) = outlet {
+            self.own[usize::from(hub)] -= voters;
+        }
+        self.common -= voters;
+        true
     }
 }
