@@ -92,6 +92,9 @@ impl Args {
             found.min_voters(),
             gap(found, solution.lower_bound)
         ));
+        if let Some(note) = instance.island_note() {
+            console::note(&note);
+        }
         Ok(Status::Done)
     }
 
