@@ -1,4 +1,4 @@
-//! The methods that find plans and prove nothing, and whose turn it is.
+//! The heuristics, which find plans and prove nothing, and how they share the work.
 
 use super::bound::Bound;
 use super::budget::Budget;
@@ -10,8 +10,9 @@ use crate::random::Random;
 
 /// Threads share one local search only as far as each gets this many districts.
 const DISTRICTS_PER_THREAD: usize = 16;
-/// Where both methods suit the map, the one that set the last record gets this share of the work.
-const LEADER_PERCENT: i64 = 80;
+/// On a tree-like map, tree partitioning gets this many times the work of the local search until it
+/// has tried every number of hubs. After that they get the same.
+const EARLY_TREE_WORK_RATIO: i64 = 4;
 
 pub struct Heuristics<'a> {
     maps: &'a Hierarchy<'a>,
@@ -20,39 +21,34 @@ pub struct Heuristics<'a> {
     pub best: Candidate,
     searches: Vec<LocalSearch<'a>>,
     tree_searches: Vec<TreeSearch<'a>>,
-    /// `None` unless the map suits tree partitioning.
-    tree_share: Option<Share>,
-}
-
-struct Share {
-    percent: i64,
-    /// The work that is owed, in hundredths.
-    credit: i64,
+    is_tree_like: bool,
+    /// The work that is owed to tree partitioning.
+    tree_credit: i64,
 }
 
 impl<'a> Heuristics<'a> {
     pub fn new(maps: &'a Hierarchy, best: Candidate, random: Random) -> Self {
-        let tree_share =
-            (trees::suits(maps.problem(0))).then_some(Share { percent: LEADER_PERCENT, credit: 0 });
-        Self { maps, random, best, searches: Vec::new(), tree_searches: Vec::new(), tree_share }
+        let is_tree_like = trees::suits(maps.problem(0));
+        let (searches, tree_searches) = (Vec::new(), Vec::new());
+        Self { maps, random, best, searches, tree_searches, is_tree_like, tree_credit: 0 }
     }
 
     /// Gives one of the methods `threads` for about the length of `slice`.
     pub fn advance(&mut self, bound: Bound, threads: usize, slice: &Budget, budget: &mut Budget) {
-        let (before, began) = (self.best.disparity, budget.work());
-        let uses_trees = self.tree_share.as_ref().is_some_and(|share| share.credit >= 0);
+        let began = budget.work();
+        let uses_trees = self.is_tree_like && self.tree_credit >= 0;
         let found = match uses_trees {
             true => self.partition_trees(bound, threads, slice, budget),
             false => self.search_locally(bound, threads, slice, budget),
         };
         found.into_iter().for_each(|plan| self.best.keep_better(plan));
 
-        let Some(share) = &mut self.tree_share else { return };
-        if self.best.disparity < before {
-            share.percent = if uses_trees { LEADER_PERCENT } else { 100 - LEADER_PERCENT };
-        }
         let work = (budget.work() - began) as i64;
-        share.credit += work * (share.percent - if uses_trees { 100 } else { 0 });
+        self.tree_credit += match uses_trees {
+            true => -work,
+            false if self.tree_searches.iter().any(TreeSearch::has_tried_all_hub_counts) => work,
+            false => EARLY_TREE_WORK_RATIO * work,
+        };
     }
 
     fn search_locally(
@@ -65,7 +61,7 @@ impl<'a> Heuristics<'a> {
         let count =
             threads.div_ceil((self.maps.problem(0).districts / DISTRICTS_PER_THREAD).max(1));
         while self.searches.len() < count {
-            self.searches.push(LocalSearch::new(self.maps, self.random.fork()));
+            self.searches.push(LocalSearch::new(self.maps, self.is_tree_like, self.random.fork()));
         }
         let jobs = self.searches[..count].iter_mut().enumerate().collect();
         budget.in_parallel(jobs, |(index, search): (usize, &mut LocalSearch), budget| {

@@ -13,6 +13,7 @@ use super::exact::Prover;
 use super::heuristics::Heuristics;
 use super::hierarchy::Hierarchy;
 use super::problem::Problem;
+use super::trees;
 use crate::model::Disparity;
 use crate::random::Random;
 
@@ -48,9 +49,8 @@ fn solve_on(threads: usize, request: &Request) -> (Candidate, Disparity) {
         || Hierarchy::new(problem, start),
         || bound::from_structure_unless(problem, || request.budget.is_late()),
     );
-    let coarsest = maps.problem(maps.depth());
-    let merged = Candidate::new(coarsest, merge_in_time(coarsest, &request.budget));
-    let mut first = maps.refined(merged, maps.depth(), 0);
+    let first = first_plan(maps.problem(maps.depth()), &request.budget);
+    let mut first = maps.refined(first, maps.depth(), 0);
     start.into_iter().for_each(|start| first.keep_better(maps.without_empty_provinces(start)));
     let mut best = maps.on_the_instance(&first);
     // On a large map, the true baseline would take longer than a good plan does.
@@ -91,6 +91,15 @@ fn solve_on(threads: usize, request: &Request) -> (Candidate, Disparity) {
         }
     }
     (best, prover.bound().disparity)
+}
+
+/// The better of the baseline and a cut of a spanning tree. On a large map, the baseline is slow and
+/// serves only if the time is too short for the tree.
+fn first_plan(problem: Problem, budget: &Budget) -> Candidate {
+    let cut = trees::first_plan(problem, &mut budget.for_setup(u64::MAX)).ok();
+    let merged = (cut.is_none() || !problem.is_large()).then(|| merge_in_time(problem, budget));
+    let plans = merged.into_iter().chain(cut).map(|plan| Candidate::new(problem, plan));
+    plans.min_by_key(|plan| plan.disparity).expect("one of the two was made")
 }
 
 fn side_by_side<A: Send, B: Send>(

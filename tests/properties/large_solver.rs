@@ -1,6 +1,9 @@
 //! What only large maps, many threads or a longer search reach.
 
-use disparity::{Disparity, Effort, Family, Instance, Method, ReadOptions, Solution, SolveOptions};
+use disparity::{
+    Disparity, Effort, Family, GenerateOptions, Instance, Method, ReadOptions, Solution,
+    SolveOptions,
+};
 use proptest::prelude::*;
 
 use crate::inputs::{FAMILIES, maps, seeded};
@@ -69,6 +72,45 @@ fn a_huge_map_gets_a_valid_plan_in_no_time() {
     let instance = lattice(250, &scattered(250 * 250, 1, 100, 1), &[99], 9000);
     let found = solved(&instance, |options| options.effort = Effort::Time(Default::default()));
     assert_eq!(disparity::check(&instance, &found.plan).unwrap(), found.disparity);
+}
+
+#[test]
+fn very_many_districts_of_a_large_map_are_even_from_the_start() {
+    let equal = searched(&lattice(160, &[1; 160 * 160], &[], 1200), 0, 1);
+    assert_eq!(equal.disparity, Disparity::new(22, 21));
+    let voters = scattered(160 * 160, 1, 1000, 1);
+    let unequal = searched(&lattice(160, &voters, &[], 1200), 0, 1);
+    assert!(unequal.disparity < Disparity::new(6, 5), "{}", unequal.disparity);
+}
+
+fn generated(family: Family, provinces: usize, districts: usize, seed: u64) -> Instance {
+    let mut options = GenerateOptions::default();
+    (options.family, options.seed) = (family, seed);
+    options.provinces = Some(provinces..=provinces);
+    options.districts = Some(districts..=districts);
+    disparity::generate(&options).unwrap().instance
+}
+
+#[test]
+fn three_iterations_beat_the_baseline_among_very_unequal_provinces() {
+    for family in [Family::Cities, Family::Skewed] {
+        for seed in 0..3 {
+            let instance = generated(family, 1000, 50, seed);
+            let baseline = solved(&instance, |options| options.method = Method::Baseline);
+            assert!(searched(&instance, 3, 1).disparity < baseline.disparity, "{family:?} {seed}");
+        }
+    }
+}
+
+#[test]
+fn every_seed_proves_the_same_optimum_of_a_maze() {
+    let instance = generated(Family::Maze, 1000, 50, 22);
+    let [one, other] = [1, 2].map(|seed| {
+        solved(&instance, |options| {
+            (options.effort, options.seed) = (Effort::Iterations(2000), seed)
+        })
+    });
+    assert_eq!([one.lower_bound, other.disparity, other.lower_bound], [one.disparity; 3]);
 }
 
 proptest! {

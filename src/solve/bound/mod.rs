@@ -155,7 +155,7 @@ fn pendants_and_islands(
 
 /// Binary search for the last of `low..=high` for which `holds`, which must be true up to some point
 /// and false after it. It gives `low` if there is none, and never asks about `low`.
-fn last_true(mut low: u64, mut high: u64, holds: impl Fn(u64) -> bool) -> u64 {
+pub fn last_true(mut low: u64, mut high: u64, mut holds: impl FnMut(u64) -> bool) -> u64 {
     while low < high {
         let middle = low + (high - low).div_ceil(2);
         (low, high) = if holds(middle) { (middle, high) } else { (low, middle - 1) };

@@ -25,36 +25,66 @@ pub struct Descent<'a> {
     limits: Disparity,
     pub record: Candidate,
     low: u64,
+    /// Whether `low` stays at the record's smallest district.
+    has_fixed_low: bool,
     /// Rounds since the record.
     pub failures: u64,
+    /// During a round: the record when it began.
+    round_began_at: Option<Disparity>,
 }
 
 impl<'a> Descent<'a> {
     pub fn new(problem: Problem<'a>, start: Candidate, limits: Disparity, random: Random) -> Self {
         let workers = Workers::new(problem, start.district_of.clone(), limits.min_voters(), random);
-        let mut descent = Self { workers, limits, record: start, low: 0, failures: 0 };
+        let mut descent = Self {
+            workers,
+            limits,
+            record: start,
+            low: 0,
+            has_fixed_low: false,
+            failures: 0,
+            round_began_at: None,
+        };
         descent.aim_past_record();
         descent
     }
 
-    /// Repairs outliers until none is left or that stops helping. Says whether it set a record.
+    /// Makes it try only to shrink the largest district, by however little. That suits a map whose
+    /// shape allows the smallest district its present size, and not a voter more.
+    pub fn fix_low(&mut self) {
+        self.has_fixed_low = true;
+        self.aim_past_record();
+    }
+
+    /// Repairs outliers until none is left or that stops helping, and says whether that set a record.
+    /// After an error, the next call goes on with the same round.
     pub fn round(
         &mut self,
         threads: usize,
         random: &mut Random,
+        must_pause: impl Fn(&Budget) -> bool,
         budget: &mut Budget,
     ) -> Result<bool, Exhausted> {
-        let window = self.next_window();
-        let idle = self.workers.repair(window, threads, budget);
+        if self.round_began_at.is_none() {
+            let window = self.next_window();
+            self.workers.begin_round(window, budget);
+            self.round_began_at = Some(self.record.disparity);
+        }
+        let idle = self.workers.finish_round(threads, must_pause, budget);
         let partition = self.workers.partition();
-        let disparity = partition.disparity();
+        let (disparity, window) = (partition.disparity(), partition.window());
         if disparity < self.record.disparity {
             self.record = Candidate { disparity, district_of: partition.district_of.clone() };
-            self.aim_past_record();
-            return idle.map(|_| true);
         }
         let IdleRepairs { count, too_large } = idle?;
+        if Some(self.record.disparity) < self.round_began_at.take() {
+            self.aim_past_record();
+            return Ok(true);
+        }
         self.failures += 1;
+        if self.has_fixed_low {
+            return Ok(false);
+        }
         let step = 1 + random.between(0, window.width() / SLIDE_DIVISOR);
         if self.failures.is_multiple_of(FAILURES_PER_JUMP) {
             let least = self.record.disparity.min_voters();
@@ -79,23 +109,22 @@ impl<'a> Descent<'a> {
     }
 
     fn tightening(&self, voters: u64) -> u64 {
+        if self.has_fixed_low {
+            return 0;
+        }
         let percent = TIGHTENING_PERCENT >> (self.failures / FAILURES_PER_HALVING).min(63);
         (u128::from(voters) * u128::from(percent) / 100) as u64
     }
 
     /// Any plan within it is a record.
     fn next_window(&mut self) -> Window {
-        let mut window = Window::beating(self.record.disparity, self.low);
-        window.high -= self.tightening(window.width());
-        // Every plan has a district of `limits.max_voters()` or more.
-        while window.high < self.limits.max_voters() {
-            let step = (self.limits.max_voters() - window.high).div_ceil(2);
-            self.low = (self.low + step).min(self.limits.min_voters());
-            window = Window::beating(self.record.disparity, self.low);
-            if self.low == self.limits.min_voters() {
-                break;
-            }
-        }
+        let (record, limits) = (self.record.disparity, self.limits);
+        // Every plan has a district of `limits.max_voters()` or more, so the window must reach that.
+        let min_low = Window::beating_up_to(record, limits.max_voters()).low;
+        self.low = self.low.max(min_low).min(limits.min_voters()).max(1);
+        let mut window = Window::beating(record, self.low);
+        let room = window.high.saturating_sub(limits.max_voters());
+        window.high -= self.tightening(window.width().min(room.saturating_mul(2)));
         window
     }
 }

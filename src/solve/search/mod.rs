@@ -18,6 +18,7 @@ use super::bound::Bound;
 use super::budget::{Budget, Exhausted};
 use super::candidate::Candidate;
 use super::hierarchy::Hierarchy;
+use crate::model::Disparity;
 use crate::random::Random;
 
 /// A descent is given up when it has worked this many times as long as its record took to reach.
@@ -36,7 +37,9 @@ pub struct LocalSearch<'a> {
     maps: &'a Hierarchy<'a>,
     random: Random,
     attempt: Option<Attempt<'a>>,
-    has_begun: bool,
+    descents: u64,
+    /// See [`super::trees::suits`].
+    is_tree_like: bool,
 }
 
 struct Attempt<'a> {
@@ -48,11 +51,11 @@ struct Attempt<'a> {
 }
 
 impl<'a> LocalSearch<'a> {
-    pub fn new(maps: &'a Hierarchy, random: Random) -> Self {
-        Self { maps, random, attempt: None, has_begun: false }
+    pub fn new(maps: &'a Hierarchy, is_tree_like: bool, random: Random) -> Self {
+        Self { maps, random, attempt: None, descents: 0, is_tree_like }
     }
 
-    /// Improves `best` on `threads` threads, until it meets the bound or a round outlasts `slice`.
+    /// Improves `best` on `threads` threads, until it meets the bound or `slice` is used up.
     pub fn advance(
         &mut self,
         best: &mut Candidate,
@@ -62,22 +65,23 @@ impl<'a> LocalSearch<'a> {
         budget: &mut Budget,
     ) -> Result<(), Exhausted> {
         let slice_began = budget.work();
+        let is_over = |budget: &Budget| slice.is_used_up_by(budget.work() - slice_began);
         loop {
             let began = budget.work();
             let mut attempt = match self.attempt.take() {
                 Some(attempt) => attempt,
                 None => self.begin(best, bound, threads, budget),
             };
-            let has_improved = attempt.descent.round(threads, &mut self.random, budget);
+            let has_improved = attempt.descent.round(threads, &mut self.random, is_over, budget);
             attempt.work += budget.work() - began;
             if has_improved.as_ref().is_ok_and(|&has_improved| has_improved) {
                 attempt.patience = attempt.patience.max(PATIENCE * attempt.work);
             }
             let record = &attempt.descent.record;
-            let must_pause = has_improved.is_err()
-                || slice.is_used_up_by(budget.work() - slice_began)
-                || record.disparity <= bound.disparity;
+            let must_pause =
+                has_improved.is_err() || is_over(budget) || record.disparity <= bound.disparity;
             let has_stalled = match attempt.depth {
+                _ if has_improved.is_err() => false,
                 0 => attempt.work >= attempt.patience,
                 _ => attempt.descent.failures >= COARSE_FAILURES,
             };
@@ -106,7 +110,16 @@ impl<'a> LocalSearch<'a> {
         threads: usize,
         budget: &mut Budget,
     ) -> Attempt<'a> {
-        let is_first = !std::mem::replace(&mut self.has_begun, true);
+        self.descents += 1;
+        let is_first = self.descents == 1;
+        // Bisection can only peel single districts off a tree, and tree partitioning does better.
+        if self.is_tree_like {
+            let mut attempt = self.attempt_from(best.clone(), 0, bound);
+            if self.descents % 2 == 1 {
+                attempt.descent.fix_low();
+            }
+            return attempt;
+        }
         if !is_first && self.random.one_in(RETURN_ODDS) {
             return self.attempt_from(best.clone(), 0, bound);
         }
@@ -118,8 +131,10 @@ impl<'a> LocalSearch<'a> {
         };
         let halved = bisect(problem, threads, &mut self.random, &mut own);
         let fresh = halved.ok().map(|district_of| Candidate::new(problem, district_of));
+        // Compact districts are easier to improve, so a bisection is worth a somewhat higher D.
         let may_be_worse = !is_first || depth > 0;
-        let fresh = fresh.filter(|fresh| may_be_worse || fresh.disparity <= best.disparity);
+        let fresh =
+            fresh.filter(|fresh| may_be_worse || fresh.disparity <= doubled_excess(best.disparity));
         if fresh.is_none() && is_first {
             return self.warmed_up(best, bound, threads, budget);
         }
@@ -143,8 +158,9 @@ impl<'a> LocalSearch<'a> {
         let work = WARM_UP_WORK_PER_PROVINCE * best.district_of.len() as u64;
         let mut own = budget.for_setup(work.min(MIN_START_WORK));
         while attempt.descent.record.disparity > bound.disparity
-            && attempt.descent.round(threads, &mut self.random, &mut own).is_ok()
-        {}
+            && attempt.descent.round(threads, &mut self.random, |_| false, &mut own).is_ok()
+        {
+        }
         attempt
     }
 
@@ -155,4 +171,10 @@ impl<'a> LocalSearch<'a> {
         let patience = MIN_PATIENCE.max(MIN_PATIENCE_PER_PROVINCE * provinces);
         Attempt { descent, depth, work: 0, patience }
     }
+}
+
+/// The disparity that is twice as far from 1.
+fn doubled_excess(disparity: Disparity) -> Disparity {
+    let (max, min) = (disparity.max_voters(), disparity.min_voters());
+    Disparity::new(max.saturating_add(max - min), min)
 }

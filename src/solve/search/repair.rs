@@ -137,8 +137,13 @@ impl Repairer {
         loop {
             let window = partition.window().times(districts.len() + 1);
             let miss = |&district: &u32| {
-                (voters + partition.totals[district as usize])
-                    .abs_diff(window.low.midpoint(window.high))
+                let sum = voters + partition.totals[district as usize];
+                // Where D is above 2, aiming at the middle would never pair two large districts.
+                if window.width() >= window.low {
+                    window.distance(sum)
+                } else {
+                    sum.abs_diff(window.low.midpoint(window.high))
+                }
             };
             let next = std::cmp::min_by_key(random.pick(around), random.pick(around), miss);
             districts.push(next);

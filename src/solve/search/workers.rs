@@ -16,6 +16,8 @@ use crate::solve::window::Window;
 /// A round ends after this many repairs that leave no fewer outliers, and some more for each.
 const MAX_IDLE_REPAIRS: usize = 200;
 const IDLE_REPAIRS_PER_OUTLIER: usize = 4;
+/// A round passes over all provinces. That takes a unit of work for this many.
+const PROVINCES_PER_WORK: usize = 16;
 /// The work between merges, and some more for each outlier.
 const EPOCH_WORK: usize = 15_000;
 const EPOCH_WORK_PER_OUTLIER: usize = 100;
@@ -41,6 +43,9 @@ pub struct Workers<'a> {
     max_low: u64,
     /// How far along the map each province lies.
     positions: Vec<u32>,
+    /// The fewest outliers of this round, and the repairs since.
+    min_outliers: usize,
+    idle: IdleRepairs,
 }
 
 impl<'a> Workers<'a> {
@@ -52,6 +57,8 @@ impl<'a> Workers<'a> {
             workers: vec![Worker { partition, repairer, random }],
             max_low,
             positions: Vec::new(),
+            min_outliers: usize::MAX,
+            idle: IdleRepairs::default(),
         }
     }
 
@@ -59,34 +66,43 @@ impl<'a> Workers<'a> {
         &self.workers[0].partition
     }
 
-    /// Repairs outliers of `window` until none is left or that stops helping.
-    pub fn repair(
+    pub fn begin_round(&mut self, window: Window, budget: &mut Budget) {
+        let problem = self.partition().problem;
+        budget.charge((problem.districts + problem.provinces() / PROVINCES_PER_WORK) as u64);
+        self.workers.iter_mut().for_each(|worker| worker.partition.set_window(window));
+        (self.min_outliers, self.idle) = (usize::MAX, IdleRepairs::default());
+    }
+
+    /// Repairs outliers until none is left or that stops helping. If `must_pause` says so first, it
+    /// fails, and the next call goes on with the round.
+    pub fn finish_round(
         &mut self,
-        window: Window,
         threads: usize,
+        must_pause: impl Fn(&Budget) -> bool,
         budget: &mut Budget,
     ) -> Result<IdleRepairs, Exhausted> {
-        let problem = self.partition().problem;
-        budget.spend(problem.districts + problem.provinces() / 16)?;
+        budget.spend(0)?;
         self.resize(threads, budget)?;
-        self.workers.iter_mut().for_each(|worker| worker.partition.set_window(window));
-        let (mut fewest, mut idle) = (usize::MAX, IdleRepairs::default());
         while let outliers @ 1.. = self.partition().outliers().len()
-            && idle.count < MAX_IDLE_REPAIRS + IDLE_REPAIRS_PER_OUTLIER * outliers
+            && self.idle.count < MAX_IDLE_REPAIRS + IDLE_REPAIRS_PER_OUTLIER * outliers
         {
             if let [worker] = &mut self.workers[..] {
                 let outlier = worker.random.pick(worker.partition.outliers());
-                worker.repair(outlier, &mut idle, budget)?;
+                worker.repair(outlier, &mut self.idle, budget)?;
                 worker.partition.log.clear();
             } else {
-                self.epoch(&mut idle, budget)?;
+                self.epoch(budget)?;
             }
-            if self.partition().outliers().len() < fewest {
-                (fewest, idle) = (self.partition().outliers().len(), IdleRepairs::default());
+            let outliers = self.partition().outliers().len();
+            if outliers < self.min_outliers {
+                (self.min_outliers, self.idle) = (outliers, IdleRepairs::default());
+            }
+            if must_pause(budget) {
+                return Err(Exhausted);
             }
         }
         self.workers.iter_mut().for_each(|worker| worker.partition.decay_penalties());
-        Ok(idle)
+        Ok(self.idle)
     }
 
     fn resize(&mut self, threads: usize, budget: &mut Budget) -> Result<(), Exhausted> {
@@ -105,7 +121,7 @@ impl<'a> Workers<'a> {
         Ok(())
     }
 
-    fn epoch(&mut self, idle: &mut IdleRepairs, budget: &mut Budget) -> Result<(), Exhausted> {
+    fn epoch(&mut self, budget: &mut Budget) -> Result<(), Exhausted> {
         let positions = &self.positions;
         let position = |partition: &Partition, district: u32| {
             positions[partition.members[district as usize][0] as usize]
@@ -138,8 +154,8 @@ impl<'a> Workers<'a> {
             idle
         });
         for IdleRepairs { count, too_large } in counts {
-            idle.count += count;
-            idle.too_large += too_large;
+            self.idle.count += count;
+            self.idle.too_large += too_large;
         }
         let objective = self.workers[0].repairer.objective(self.partition().window());
         merge(

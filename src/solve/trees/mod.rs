@@ -5,8 +5,11 @@
 //! given window in linear time, so a [`WindowSearch`] can visit them all. Each round does so for a
 //! new random spanning forest.
 
+mod depth_first;
 mod forest;
 mod partition;
+
+pub use self::depth_first::first_plan;
 
 use self::forest::Forest;
 use super::budget::{Budget, Exhausted};
@@ -16,8 +19,9 @@ use super::window_search::WindowSearch;
 use crate::model::Disparity;
 use crate::random::Random;
 
-/// The work of making a forest, for each province. Dividing it once takes a unit for each.
-const FOREST_WORK: usize = 16;
+/// The work of making a forest, and of dividing it once, for each province.
+const FOREST_WORK: usize = 24;
+const PARTITION_WORK: usize = 2;
 /// Making the forest of a larger map would take too long to leave the clock unread.
 const MAX_PROVINCES: usize = 200_000;
 
@@ -39,6 +43,8 @@ pub struct TreeSearch<'a> {
     random: Random,
     round: Option<(Forest, WindowSearch)>,
     rounds: usize,
+    /// Where in the cycle of hub counts this search begins.
+    offset: usize,
     /// How many hubs the forest of the last record left out.
     best_hub_count: usize,
 }
@@ -47,7 +53,15 @@ impl<'a> TreeSearch<'a> {
     /// Searches with different `index`es begin with different numbers of hubs.
     pub fn new(problem: Problem<'a>, index: usize, random: Random) -> Self {
         let hubs = problem.hubs();
-        Self { problem, best_hub_count: hubs.len(), hubs, random, round: None, rounds: 4 * index }
+        Self {
+            problem,
+            best_hub_count: hubs.len(),
+            hubs,
+            random,
+            round: None,
+            rounds: 0,
+            offset: 2 * index,
+        }
     }
 
     /// Tries to beat `best` on one forest. If the budget runs out, the next call goes on with it.
@@ -69,7 +83,7 @@ impl<'a> TreeSearch<'a> {
         };
         search.run(best.disparity, |window| {
             budget.check()?;
-            budget.charge(problem.provinces() as u64);
+            budget.charge((PARTITION_WORK * problem.provinces()) as u64);
             Ok(partition::plan_within(forest, problem.districts, window).map(|district_of| {
                 let found = Candidate::new(problem, district_of);
                 let disparity = found.disparity;
@@ -83,11 +97,15 @@ impl<'a> TreeSearch<'a> {
         budget.check()
     }
 
+    pub fn has_tried_all_hub_counts(&self) -> bool {
+        self.rounds > 2 * self.hubs.len()
+    }
+
     /// A small hub may be better off inside a tree than in a district of its own. So every other
     /// round tries another number of hubs, from all of them down to none.
     fn hub_count(&self) -> usize {
         match self.rounds % 2 {
-            0 => self.hubs.len() - self.rounds / 2 % (self.hubs.len() + 1),
+            0 => self.hubs.len() - (self.offset + self.rounds / 2) % (self.hubs.len() + 1),
             _ => self.best_hub_count,
         }
     }
