@@ -1,5 +1,6 @@
 //! `solve` beside a simulated annealer, with the same time and one thread each.
-//! `SOLVE_SECONDS` in the environment sets that time. Then one thread beside two.
+//! `SOLVE_SECONDS` in the environment sets that time. Then one thread beside two, and how much
+//! the seed matters. The arguments `annealer`, `threads` and `seeds` choose among the three.
 
 mod support;
 
@@ -42,6 +43,14 @@ fn excess(bench: &Bench, line: &str, plan: &str) -> f64 {
 fn gap(bench: &Bench) -> String {
     let log = fs::read_to_string(bench.path("ours.log")).unwrap();
     log.split_once("; gap ").map_or("optimal", |(_, gap)| gap.trim()).into()
+}
+
+fn gap_percent(bench: &Bench) -> f64 {
+    gap(bench).strip_suffix('%').map_or(0.0, |percent| percent.parse().unwrap())
+}
+
+fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
 }
 
 fn geometric_mean(values: &[f64]) -> f64 {
@@ -89,8 +98,42 @@ fn a_second_thread(bench: &Bench) {
     println!("| Geometric mean | | | {together:.2} | {longer:.2} |");
 }
 
+/// On the families whose shape gives a search many local minima. `GEN_SEED` draws other instances.
+fn spread_among_seeds(bench: &Bench) {
+    let gen_seed = std::env::var("GEN_SEED").unwrap_or("1".into());
+    println!("\n| Family | N | K | Lowest D | Spread among 4 seeds | Mean gap |");
+    println!("|---|--:|--:|--:|--:|--:|");
+    for family in ["maze", "spiral", "stairs"] {
+        let gaps = [(3000, 300), (5000, 100), (10_000, 100)].map(|(provinces, districts)| {
+            let line = format!(
+                "disparity gen --family {family} --provinces {provinces} --districts {districts} \
+                 --seed {gen_seed}"
+            );
+            bench.capture(&mut bench.command(&line), "in.txt");
+            let runs = [1, 2, 3, 4].map(|seed| {
+                let line = format!("disparity solve --time 2 --threads 2 --seed {seed}");
+                (1.0 + excess(bench, &line, "ours"), gap_percent(bench))
+            });
+            let lowest = runs.iter().map(|run| run.0).fold(f64::MAX, f64::min);
+            let spread = 100.0 * (runs.iter().map(|run| run.0).fold(0.0, f64::max) / lowest - 1.0);
+            let gap = mean(&runs.map(|run| run.1));
+            println!(
+                "| {family} | {provinces} | {districts} | {lowest:.6} | {spread:.2}% | {gap:.2}% |"
+            );
+            gap
+        });
+        println!("| {family}, mean | | | | | {:.2}% |", mean(&gaps));
+    }
+}
+
 fn main() {
     let bench = Bench::with_peer("annealer");
-    beside_the_annealer(&bench);
-    a_second_thread(&bench);
+    let parts: [(&str, fn(&Bench)); 3] = [
+        ("annealer", beside_the_annealer),
+        ("threads", a_second_thread),
+        ("seeds", spread_among_seeds),
+    ];
+    let is_named = |name: &str| std::env::args().any(|argument| argument == name);
+    let runs_all = !parts.iter().any(|(name, _)| is_named(name));
+    parts.iter().filter(|(name, _)| runs_all || is_named(name)).for_each(|(_, part)| part(&bench));
 }

@@ -125,6 +125,27 @@ fn growth(bench: &Bench) {
     row("The baseline on a path of a million without voters", format!("{time:.2} s"));
 }
 
+/// About 21 provinces a district, which leaves the search little time for each.
+fn many_districts(bench: &Bench) {
+    const DISTRICTS: usize = 30_000;
+    println!("\n| Map, N = 640,000, K = 30,000 | D of the baseline | In 2 s | In 10 s | Bound |");
+    println!("|---|--:|--:|--:|--:|");
+    for (name, shape) in [("lattice", Shape::Lattice), ("irregular, all peopled", Shape::Peopled)] {
+        let map = Map::new(shape, 640_000, SEED);
+        bench.write("map.graph", map.metis());
+        let [baseline, short, long] = ["--method baseline", "--time 2", "--time 10"].map(|flags| {
+            let line = format!("disparity solve map.graph --districts {DISTRICTS} {flags}");
+            let log = File::create(bench.path("log")).unwrap();
+            bench.capture(bench.command(&line).stderr(log), "plan");
+            1.0 + map.excess(&fs::read_to_string(bench.path("plan")).unwrap())
+        });
+        let log = fs::read_to_string(bench.path("log")).unwrap();
+        let below = log.split_once("below ").and_then(|(_, rest)| rest.split(';').next());
+        let bound = below.map_or(long, |bound| bound.parse().unwrap());
+        println!("| {name} | {baseline:.2} | {short:.2} | {long:.2} | {bound:.2} |");
+    }
+}
+
 fn main() {
     let bench = Bench::new();
     beside_metis(&bench);
@@ -134,4 +155,5 @@ fn main() {
     reading(&bench, &map);
     keeping_time(&bench, &map);
     growth(&bench);
+    many_districts(&bench);
 }
