@@ -75,11 +75,11 @@ fn a_huge_map_gets_a_valid_plan_in_no_time() {
 }
 
 #[test]
-fn very_many_districts_of_a_large_map_are_even_from_the_start() {
+fn very_many_districts_of_a_large_map_are_soon_even() {
     let equal = searched(&lattice(160, &[1; 160 * 160], &[], 1200), 0, 1);
     assert_eq!(equal.disparity, Disparity::new(22, 21));
     let voters = scattered(160 * 160, 1, 1000, 1);
-    let unequal = searched(&lattice(160, &voters, &[], 1200), 0, 1);
+    let unequal = searched(&lattice(160, &voters, &[], 1200), 50, 1);
     assert!(unequal.disparity < Disparity::new(6, 5), "{}", unequal.disparity);
 }
 

@@ -12,6 +12,8 @@ use crate::solve::window::Window;
 /// How much narrower than the record the first window is. It halves as rounds fail.
 const TIGHTENING_PERCENT: u64 = 6;
 const FAILURES_PER_HALVING: u64 = 4;
+/// The tail is the largest districts, one in this many.
+const TAIL_DIVISOR: usize = 16;
 /// Sliding can lead away for good, so the window then jumps to somewhere near the record.
 const FAILURES_PER_JUMP: u64 = 8;
 /// A jump reaches the window's width, halved a random number of times in this range.
@@ -29,6 +31,8 @@ pub struct Descent<'a> {
     has_fixed_low: bool,
     /// Rounds since the record.
     pub failures: u64,
+    /// Whether any round has left an outlier.
+    has_ever_failed: bool,
     /// During a round: the record when it began.
     round_began_at: Option<Disparity>,
 }
@@ -43,6 +47,7 @@ impl<'a> Descent<'a> {
             low: 0,
             has_fixed_low: false,
             failures: 0,
+            has_ever_failed: false,
             round_began_at: None,
         };
         descent.aim_past_record();
@@ -77,6 +82,7 @@ impl<'a> Descent<'a> {
             self.record = Candidate { disparity, district_of: partition.district_of.clone() };
         }
         let IdleRepairs { count, too_large } = idle?;
+        self.has_ever_failed |= !partition.outliers().is_empty();
         if Some(self.record.disparity) < self.round_began_at.take() {
             self.aim_past_record();
             return Ok(true);
@@ -125,6 +131,19 @@ impl<'a> Descent<'a> {
         let mut window = Window::beating(record, self.low);
         let room = window.high.saturating_sub(limits.max_voters());
         window.high -= self.tightening(window.width().min(room.saturating_mul(2)));
+        if !self.has_ever_failed && !self.has_fixed_low {
+            window.high = window.high.min(self.start_of_long_tail().unwrap_or(u64::MAX));
+        }
         window
+    }
+
+    /// A first plan may have a few districts far above all others, which small steps would take long
+    /// to bring down. This is the size above which they lie.
+    fn start_of_long_tail(&self) -> Option<u64> {
+        let mut totals = self.workers.partition().totals.clone();
+        let rank = totals.len() - 1 - totals.len() / TAIL_DIVISOR;
+        let start = self.limits.max_voters().max(*totals.select_nth_unstable(rank).1);
+        let Window { low, high } = Window::of(self.record.disparity);
+        (start < low.midpoint(high)).then_some(start)
     }
 }

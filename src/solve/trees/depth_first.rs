@@ -14,6 +14,8 @@ use crate::solve::problem::Problem;
 const NONE: u32 = u32::MAX;
 /// The work of the depth-first search, for each province. Cutting the tree takes a unit for each.
 const SEARCH_WORK: usize = 8;
+/// About this many districts share what is left over at the root.
+const DISTRICTS_NEAR_ROOT: usize = 32;
 
 struct Node {
     province: u32,
@@ -27,16 +29,19 @@ struct Node {
 pub fn first_plan(problem: Problem, budget: &mut Budget) -> Result<Vec<u32>, Exhausted> {
     let nodes = spanning_forest(problem, budget)?;
     let mut cutter = Cutter { nodes: &nodes, gathered: Vec::new(), tops: Vec::new() };
-    let mut is_enough = |low, raised_from| {
-        budget.spend(nodes.len()).is_ok() && cutter.cut(low, raised_from).len() >= problem.districts
-    };
+    let mut is_enough =
+        |sizes| budget.spend(nodes.len()).is_ok() && cutter.cut(sizes).len() >= problem.districts;
+    // Each search makes the pieces as large as they can be while there are still K of them.
     let mean = problem.voters.iter().sum::<u64>() / problem.districts as u64;
-    let low = last_true(0, mean, |low| is_enough(low, nodes.len()));
-    // Among equal provinces, one voter more makes far fewer pieces. So only some are given one more.
-    let from_the_end = |raised: u64| nodes.len() - raised as usize;
-    let raised = last_true(0, nodes.len() as u64, |raised| is_enough(low, from_the_end(raised)));
+    let near_root = (nodes.len() / problem.districts).saturating_mul(DISTRICTS_NEAR_ROOT);
+    let mut sizes = MinSizes { low: 0, raised: 0, near_root, extra: 0 };
+    sizes.low = last_true(0, mean, |low| is_enough(MinSizes { low, ..sizes }));
+    sizes.raised =
+        last_true(0, nodes.len() as u64, |raised| is_enough(MinSizes { raised, ..sizes }));
+    let max_extra = mean / DISTRICTS_NEAR_ROOT as u64;
+    sizes.extra = last_true(0, max_extra, |extra| is_enough(MinSizes { extra, ..sizes }));
 
-    let tops = cutter.cut(low, from_the_end(raised));
+    let tops = cutter.cut(sizes);
     let mut surplus = tops.len() - problem.districts;
     let mut is_top = vec![false; nodes.len()];
     for &top in tops {
@@ -56,6 +61,25 @@ pub fn first_plan(problem: Problem, budget: &mut Budget) -> Result<Vec<u32>, Exh
     Ok(district_of)
 }
 
+/// The voters at which a piece is cut off.
+#[derive(Clone, Copy)]
+struct MinSizes {
+    low: u64,
+    /// This many nodes need one voter more. Among equal provinces, one more for all makes far
+    /// fewer pieces.
+    raised: u64,
+    /// This many nodes need `extra` more. So their pieces share what would be left at the root.
+    near_root: usize,
+    extra: u64,
+}
+
+impl MinSizes {
+    fn at(self, node: usize) -> u64 {
+        let extra = if node < self.near_root { self.extra } else { 0 };
+        self.low + u64::from((node as u64) < self.raised) + extra
+    }
+}
+
 /// Keeps its buffers between cuts.
 struct Cutter<'a> {
     nodes: &'a [Node],
@@ -65,14 +89,14 @@ struct Cutter<'a> {
 
 impl Cutter<'_> {
     /// The top node of each piece. From the leaves up, a node is cut off as soon as it has gathered
-    /// `low` voters, or one more if its index is at least `raised_from`.
-    fn cut(&mut self, low: u64, raised_from: usize) -> &[usize] {
+    /// enough voters.
+    fn cut(&mut self, sizes: MinSizes) -> &[usize] {
         self.gathered.resize(self.nodes.len(), 0);
         self.tops.clear();
         let mut in_earlier_trees = 0;
         for (at, node) in self.nodes.iter().enumerate().rev() {
             let voters = std::mem::take(&mut self.gathered[at]) + node.voters;
-            let is_enough = voters >= low + u64::from(at >= raised_from);
+            let is_enough = voters >= sizes.at(at);
             if node.parent == NONE {
                 // What is left at a root stays with the last piece, which borders on it.
                 if !is_enough && self.tops.len() > in_earlier_trees {
