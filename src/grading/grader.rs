@@ -167,7 +167,7 @@ fn grade_inputs(
     let hints = Hints { matcher: &rubric.matcher, layout, is_class, is_canvas_user };
     if layout.map_or(!is_class, Layout::is_site) {
         let expects_canvas = layout == Some(Layout::Canvas) || gradebook.is_some();
-        inputs = Input::regroup(&inputs, expects_canvas, &rubric.matcher);
+        inputs = Input::regroup(&inputs, expects_canvas, hints);
     }
     on_progress(Progress::Found(inputs.len()));
     let grade = |(index, input): (usize, &Input)| {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::container::{Container, Data, EntryType, Kind, SharedBytes};
-use super::layout::{Layout, site_of_name};
+use super::layout::{Hints, Layout, site_of_name};
 use super::limits::Budget;
 use super::names::kinds::{archive_stem, non_plan_kind};
 use super::names::matching::Matcher;
@@ -15,6 +15,9 @@ use crate::formats::files;
 
 /// What files that are given without a folder around them are called.
 const LOOSE_FILES: &str = "plans";
+
+/// A file's path and its bytes.
+type NamedBytes = (String, Vec<u8>);
 
 /// One download, or one student's work.
 #[derive(Clone)]
@@ -29,7 +32,7 @@ pub enum Input {
 
 impl Input {
     /// One archive, or else a folder of these files. Their paths are relative, with `/`.
-    pub fn from_files(files: Vec<(String, Vec<u8>)>) -> Self {
+    pub fn from_files(files: Vec<NamedBytes>) -> Self {
         let mut files = Vec::from_iter(files.into_iter().map(|(path, it)| (path, Arc::new(it))));
         // The order in which a folder on disk is listed.
         files.sort_by(|a, b| Path::new(&a.0).cmp(Path::new(&b.0)));
@@ -84,9 +87,9 @@ impl Input {
     ///
     /// Folders and archives that only have Canvas's loose pattern stay inputs of their own, unless
     /// the user `expects_canvas`.
-    pub(super) fn regroup(inputs: &[Self], expects_canvas: bool, matcher: &Matcher) -> Vec<Self> {
+    pub(super) fn regroup(inputs: &[Self], expects_canvas: bool, hints: Hints) -> Vec<Self> {
         let name = |path: &Path| path.file_name().unwrap_or_default().to_string_lossy().to_string();
-        let site = |path: &Path| site_of_name(&name(path), matcher);
+        let site = |path: &Path| site_of_name(&name(path), hints);
         let (mut by_folder, mut others) = (BTreeMap::<&Path, Vec<PathBuf>>::new(), Vec::new());
         for input in inputs {
             match (input, input.path().parent()) {
@@ -122,9 +125,9 @@ fn is_archive(name: &str, bytes: &[u8]) -> bool {
     archive_stem(name).is_some() || Kind::of(bytes).is_some() && non_plan_kind(name).is_none()
 }
 
-/// The path and the bytes of each file in an archive, or `None` if these bytes are no archive. The
-/// limits are those of one submission.
-pub fn unpack(name: &str, bytes: Vec<u8>) -> Result<Option<Vec<(String, Vec<u8>)>>> {
+/// Each file in an archive, or `None` if these bytes are no archive. The limits are those of one
+/// submission.
+pub fn unpack(name: &str, bytes: Vec<u8>) -> Result<Option<Vec<NamedBytes>>> {
     if !is_archive(name, &bytes) {
         return Ok(None);
     }

@@ -1,15 +1,15 @@
 //! Choosing the layout of one level of a download.
 //!
-//! The candidate is the course site whose pattern fits the most names. It is used if the names are
-//! typical of it. If a person could have written them too, the layout is in doubt, unless every
-//! reading gives the same grades.
+//! 1. Each course site's parser reads the names. The one that reads the most is the candidate.
+//! 2. If only the site could have written those names, its layout is used.
+//! 3. If a person could have written them too, the user must choose, unless all choices give the
+//!    same grades.
 
-use std::cmp::Reverse;
-use std::collections::HashMap;
+use std::collections::HashSet;
 
 use super::Layout;
 use super::level::{Item, Level};
-use super::sites::{self, Fit, SiteName, blackboard, canvas};
+use super::sites::{self, SiteName, canvas};
 use super::split::Split;
 use crate::error::Error;
 use crate::grading::grade_error::{Choice, Doubt, GradeError, Setting};
@@ -30,109 +30,107 @@ pub struct Hints<'a> {
     pub is_canvas_user: &'a (dyn Fn(&str) -> bool + Sync),
 }
 
+/// How well a site's pattern explains a level.
+pub enum Fit {
+    No,
+    /// The names fit, but a person could have written them.
+    Possible,
+    Certain,
+}
+
 /// One site's reading of a level.
-struct Reading<'a> {
+pub struct Reading<'a> {
     layout: Layout,
     items: &'a [Item<'a>],
-    names: Vec<Option<SiteName<'a>>>,
-    matcher: &'a Matcher,
+    /// One for each item.
+    pub names: Vec<Option<SiteName<'a>>>,
+    /// The items that have the site's pattern and may hold plans.
+    pub with_plans: Vec<(&'a Item<'a>, SiteName<'a>)>,
+    /// How many other items may hold plans.
+    pub missed: usize,
 }
 
 /// `None` if the level is no course site's.
 pub fn split_by_site(level: &Level, hints: Hints) -> Result<Option<Split>, GradeError> {
-    let Some(reading) = best_reading(level, hints) else { return Ok(None) };
+    let Some(reading) = Reading::best(&level.items, hints) else { return Ok(None) };
     let split = || Split::new(reading.layout, level, &reading.names, hints.is_class);
-    let rivals =
-        if hints.is_class { &[Layout::Folders][..] } else { &[Layout::Folders, Layout::Single] };
+    let is_ambiguous =
+        || reading.differs_from_folders() || !hints.is_class && reading.differs_from_single();
     match (hints.layout, reading.fit(hints)) {
         (Some(Layout::Folders), Fit::Certain) if reading.has_loose_plans() => {
             let site = reading.layout.description();
             let cause = format!("this is {site}, with plans that lie in no student's folder");
             Err(Error::new(cause).with_hint("leave out --layout").into())
         }
-        (Some(Layout::Folders), _) => Ok(None),
-        (Some(_), _) if reading.misses_every_plan() => Ok(None),
+        (Some(layout), _) if layout != reading.layout || reading.misses_every_plan() => Ok(None),
         (Some(_), _) | (None, Fit::Certain) => Ok(Some(split())),
-        (None, Fit::Possible) if rivals.iter().any(|&rival| reading.differs_from(rival)) => {
+        (None, Fit::Possible) if is_ambiguous() => {
             Err(reading.doubt(split().students.len(), hints.is_class).into())
         }
         (None, _) => Ok(None),
     }
 }
 
-fn best_reading<'a>(level: &'a Level, hints: Hints<'a>) -> Option<Reading<'a>> {
-    let (items, matcher) = (&level.items[..], hints.matcher);
-    let sites = Layout::ALL.into_iter().filter(|layout| layout.is_site());
-    let readings = sites.map(|layout| {
-        let names = sites::read(layout, items, matcher, hints.is_canvas_user);
-        Reading { layout, items, names, matcher }
-    });
-    let is_wanted =
-        |reading: &Reading| hints.layout.is_none_or(|it| it == reading.layout || !it.is_site());
-    // Canvas's pattern is loose enough to fit other sites' names, so it loses ties, and is not used
-    // against a better one even on request. Of the others, the pattern that comes first in the
-    // names is the site's, and the rest is what students called their files.
-    let best = readings
-        .filter(|reading| is_wanted(reading) || hints.layout == Some(Layout::Canvas))
-        .max_by_key(|reading| {
-            let names = reading.names.iter().flatten();
-            let prefixes = reading.parsed().map(|(item, name)| item.name.len() - name.file.len());
-            (names.count(), reading.layout != Layout::Canvas, Reverse(prefixes.sum::<usize>()))
-        });
-    best.filter(|best| is_wanted(best) && best.parsed().next().is_some())
-}
-
 impl<'a> Reading<'a> {
-    fn parsed(&self) -> impl Iterator<Item = (&Item<'a>, &SiteName<'a>)> {
+    fn best(items: &'a [Item<'a>], hints: Hints) -> Option<Self> {
+        let texts = Vec::from_iter(items.iter().map(|item| item.name));
+        // Canvas's pattern is loose enough to fit other sites' names. So it loses ties, and has to
+        // compete even if the user asks for it.
+        let only = hints.layout.filter(|&layout| layout.is_site() && layout != Layout::Canvas);
+        let candidates = Layout::ALL.into_iter().filter(|&it| only.is_none_or(|only| only == it));
+        let readings = candidates.map(|layout| (layout, sites::read(layout, &texts, hints)));
+        // Of two patterns in one name, the second is part of what a student called their file.
+        let (layout, names) = readings.max_by_key(|(layout, names)| {
+            let file_lengths = names.iter().flatten().map(|name| name.file.len());
+            (file_lengths.clone().count(), *layout != Layout::Canvas, file_lengths.sum::<usize>())
+        })?;
+        names.iter().flatten().next()?;
+        let (mut with_plans, mut missed) = (Vec::new(), 0);
+        for (item, name) in items.iter().zip(&names) {
+            if item.may_hold_plans(name.as_ref().map_or(item.name, |it| it.file), hints.matcher) {
+                with_plans.extend(name.clone().map(|name| (item, name)));
+                missed += usize::from(name.is_none());
+            }
+        }
+        Some(Self { layout, items, names, with_plans, missed })
+    }
+
+    pub fn parsed(&self) -> impl Iterator<Item = (&Item<'a>, &SiteName<'a>)> {
         self.items.iter().zip(&self.names).filter_map(|(item, name)| Some((item, name.as_ref()?)))
     }
 
-    /// The items that may hold plans, each with its name if that has the site's pattern.
-    fn with_plans(&self) -> impl Iterator<Item = (&Item<'a>, Option<&SiteName<'a>>)> {
-        let all = self.items.iter().zip(self.names.iter().map(Option::as_ref));
-        all.filter(|(item, name)| {
-            item.may_hold_plans(name.map_or(item.name, |name| name.file), self.matcher)
-        })
-    }
-
-    fn has_loose_plans(&self) -> bool {
-        self.with_plans().any(|(item, name)| name.is_some() && !item.is_bundle)
+    pub fn has_loose_plans(&self) -> bool {
+        self.with_plans.iter().any(|(item, _)| !item.is_bundle)
     }
 
     fn misses_every_plan(&self) -> bool {
-        self.with_plans().next().is_some() && self.with_plans().all(|(_, name)| name.is_none())
+        self.with_plans.is_empty() && self.missed > 0
     }
 
     fn fit(&self, hints: Hints) -> Fit {
-        let unparsed = self.items.iter().zip(&self.names).filter(|(_, name)| name.is_none());
-        let others = unparsed.filter(|(item, _)| item.may_hold_plans(item.name, self.matcher));
-        let (parsed, others) = (Vec::from_iter(self.parsed()), others.count());
         match self.layout {
-            Layout::Canvas => canvas::fit(&parsed, self.items.len(), others, hints),
-            Layout::Blackboard if !parsed.iter().any(|it| blackboard::is_in_english(it.1)) => {
-                let has_receipt = parsed.iter().any(|(_, name)| name.is_receipt);
-                let has_file = parsed.iter().any(|(_, name)| !name.is_receipt);
-                if has_receipt && has_file && others == 0 { Fit::Possible } else { Fit::No }
-            }
-            _ if others < parsed.len() => Fit::Certain,
+            Layout::Canvas => canvas::fit(self, hints),
+            _ if self.missed < self.parsed().count() => Fit::Certain,
             _ if self.misses_every_plan() => Fit::No,
             _ => Fit::Possible,
         }
     }
 
-    /// Whether `rival` would group the plans in another way, or lose some.
-    fn differs_from(&self, rival: Layout) -> bool {
-        let mut first_items = HashMap::new();
-        self.with_plans().enumerate().any(|(position, (item, name))| {
-            let Some(name) = name else { return rival == Layout::Single };
-            let first = *first_items.entry(&name.owner).or_insert(position);
-            !item.is_bundle || first != if rival == Layout::Single { 0 } else { position }
-        })
+    fn owners_with_plans(&self) -> usize {
+        self.with_plans.iter().map(|(_, name)| &name.owner).collect::<HashSet<_>>().len()
+    }
+
+    fn differs_from_folders(&self) -> bool {
+        self.has_loose_plans() || self.owners_with_plans() < self.with_plans.len()
+    }
+
+    fn differs_from_single(&self) -> bool {
+        self.has_loose_plans() || self.owners_with_plans() > 1 || self.missed > 0
     }
 
     fn doubt(&self, students: usize, is_class: bool) -> Doubt {
         let bundles = self.items.iter().filter(|item| item.is_bundle).count();
-        let singles = usize::from(!is_class && self.differs_from(Layout::Single));
+        let singles = usize::from(!is_class && self.differs_from_single());
         let choice = |(layout, students): (Layout, usize)| Choice {
             value: layout.name().into(),
             label: match layout {

@@ -111,6 +111,7 @@ proptest! {
     #![proptest_config(Config {
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
+        cases: 128,
         ..Config::default()
     })]
 

@@ -1,6 +1,8 @@
 //! Brightspace's names: `USER-ASSIGNMENT - NAME - Mar 2, 2026 1011 AM`, as a folder or followed by
 //! ` - FILE`. The date follows the teacher's settings.
 
+use std::collections::HashMap;
+
 use super::{Attempt, Owner, SiteName, is_digits};
 
 /// How each month begins in English, French, Spanish, Portuguese, Dutch and German.
@@ -18,6 +20,16 @@ const MONTHS: [&str; 12] = [
     "nov",
     "dec déc dic dez",
 ];
+
+/// One number is one owner, even if the name differs from one attempt to the next.
+pub fn read_all<'a>(names: &[&'a str]) -> Vec<Option<SiteName<'a>>> {
+    let mut owners = HashMap::new();
+    let mut with_first_name = |name: SiteName<'a>| {
+        let owner = owners.entry(name.owner.id.clone()).or_insert(name.owner).clone();
+        SiteName { owner, ..name }
+    };
+    names.iter().map(|name| read(name).map(&mut with_first_name)).collect()
+}
 
 pub fn read(name: &str) -> Option<SiteName<'_>> {
     let (numbers, rest) = name.split_once(" - ")?;

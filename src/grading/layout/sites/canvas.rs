@@ -5,12 +5,12 @@
 //! as in `team_101_3143_207797_01.txt`; `read_all` picks the cut. And people write such names
 //! themselves, as in `run_3_1000_log.txt`; `fit` says whether Canvas wrote them.
 
+use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
+use std::hash::Hash;
 
-use super::{Fit, Owner, SiteName, is_digits};
-use crate::grading::layout::choice::Hints;
-use crate::grading::layout::level::Item;
-use crate::grading::names::matching::Matcher;
+use super::{Owner, SiteName, is_digits};
+use crate::grading::layout::choice::{Fit, Hints, Reading};
 
 const ANONYMOUS: &str = "anon";
 /// Numbers in the name of a group, such as a year, have at most this many digits. A site's ids
@@ -39,7 +39,7 @@ fn cuts(name: &str) -> Vec<SiteName<'_>> {
         Some(SiteName { is_late, attachment, ..SiteName::new(owner, file) })
     };
     let anonymous = match words[..] {
-        [ANONYMOUS, ..] => cut(1),
+        [ANONYMOUS, code, ..] if code != "LATE" => cut(1),
         ["LATE", ANONYMOUS, ..] => cut(2),
         _ => None,
     };
@@ -52,106 +52,85 @@ fn cuts(name: &str) -> Vec<SiteName<'_>> {
     numbers.into_iter().take(short + 2).filter_map(cut).collect()
 }
 
-pub fn read_all<'a>(
-    names: impl Iterator<Item = &'a str>,
-    matcher: &Matcher,
-    is_on_roster: &dyn Fn(&str) -> bool,
-) -> Vec<Option<SiteName<'a>>> {
-    let possible_cuts = |name| {
-        let cuts = cuts(name);
-        if cuts.is_empty() || matcher.is_named_after_case(name) { Vec::new() } else { cuts }
+/// Cuts each name where that agrees best with the other names of the download.
+pub fn read_all<'a>(names: &[&'a str], hints: Hints) -> Vec<Option<SiteName<'a>>> {
+    let cuts_of = |&name: &&'a str| match cuts(name) {
+        cuts if cuts.is_empty() || hints.matcher.is_named_after_case(name) => Vec::new(),
+        cuts => cuts,
     };
-    let all: Vec<Vec<SiteName>> = names.map(possible_cuts).collect();
-    // The names with only one cut show what this download's owners and numbers are like.
-    let clear: Vec<&SiteName> = all.iter().filter(|it| it.len() == 1).flatten().collect();
-    let clear_owners: HashSet<&Owner> = clear.iter().map(|cut| &cut.owner).collect();
-    let usual_id = median(clear.iter().map(|cut| id(cut).len()));
-    let usual_attachment = median(clear.iter().filter_map(|cut| cut.attachment).map(str::len));
-    let (mut owner_uses, mut attachment_uses) = (HashMap::new(), HashMap::new());
-    for cut in all.iter().flatten() {
-        *owner_uses.entry(&cut.owner).or_insert(0) += 1;
-        *attachment_uses.entry((id(cut), cut.attachment)).or_insert(0) += 1;
-    }
-    // Each part is an objection to the cut, and the earlier ones weigh more.
-    let objections = |cut: &SiteName| {
-        let (id, attachment) = (id(cut), cut.attachment);
-        let id_gap = usual_id.map_or(0, |usual| usual.abs_diff(id.len()));
-        let attachment_gap = attachment.map_or(0, |attachment| match usual_attachment {
-            Some(usual) => usual.abs_diff(attachment.len()),
-            None => 2 * usize::from(attachment.len() < id.len().max(YEAR_DIGITS)),
-        });
+    let all: Vec<Vec<SiteName>> = names.iter().map(cuts_of).collect();
+    let digits = |cut: &SiteName| cut.attachment.map(str::len);
+    let owners = counts(all.iter().flatten().map(|cut| &cut.owner));
+    let uploads = counts(all.iter().flatten().map(|cut| (id(cut), cut.attachment)));
+    let lengths_of = |cuts: &Vec<_>| cuts.iter().filter_map(digits).collect::<HashSet<_>>();
+    let lengths = counts(all.iter().flat_map(lengths_of));
+    // Each line settles only what those above it leave open.
+    let evidence = |cut: &SiteName| {
+        let is_year = id(cut).len() == YEAR_DIGITS && id(cut).starts_with("20");
         (
-            (!clear_owners.contains(&cut.owner), !cut.is_late, !is_on_roster(id)),
-            attachment_uses[&(id, attachment)] > 1,
-            usize::from(id_gap > 1) + usize::from(attachment_gap > 1),
-            !matcher.answers(cut.file),
-            owner_uses[&cut.owner] == 1,
-            id_gap + attachment_gap,
-            (id.len() < YEAR_DIGITS, attachment.is_some_and(|it| it.len() <= id.len())),
+            (hints.is_canvas_user)(id(cut)),
+            // No two files have the same attachment number, and most have equally long ones.
+            uploads[&(id(cut), cut.attachment)] == 1,
+            digits(cut).map_or(lengths.values().max(), |digits| lengths.get(&digits)),
+            cut.is_late,
+            owners[&cut.owner] > 1,
+            hints.matcher.answers(cut.file),
+            digits(cut).is_none_or(|digits| digits > YEAR_DIGITS),
+            id(cut).len() >= YEAR_DIGITS && !is_year,
         )
     };
-    let best = |cuts: &Vec<SiteName>| match cuts.len() {
-        0 | 1 => 0,
-        count => (0..count).min_by_key(|&at| objections(&cuts[at])).unwrap_or(0),
+    let best = |cuts: &[SiteName<'a>]| match cuts {
+        [only] => Some(only.clone()),
+        _ => cuts.iter().min_by_key(|cut| Reverse(evidence(cut))).cloned(),
     };
-    let chosen: Vec<usize> = all.iter().map(best).collect();
-    all.into_iter().zip(chosen).map(|(cuts, at)| cuts.into_iter().nth(at)).collect()
+    all.iter().map(|cuts| best(cuts)).collect()
 }
 
-/// Whether Canvas wrote the `parsed` names of a level with `item_count` items. Of the other items,
-/// `others` may hold plans.
-pub fn fit(parsed: &[(&Item, &SiteName)], item_count: usize, others: usize, hints: Hints) -> Fit {
-    let all_names = || parsed.iter().map(|(_, name)| *name);
-    let holds_plans = |it: &&(&Item, &SiteName)| it.0.may_hold_plans(it.1.file, hints.matcher);
-    let (bundles, plans): (Vec<_>, Vec<&(&Item, &SiteName)>) =
-        parsed.iter().filter(holds_plans).partition(|(item, _)| item.is_bundle);
-    let owners = distinct(all_names().map(|name| &name.owner));
-    let is_most = bundles.len() + plans.len() > others || parsed.len() == item_count;
+/// Whether Canvas wrote the names that have its pattern, or a person did.
+pub fn fit(reading: &Reading, hints: Hints) -> Fit {
+    let names = || reading.parsed().map(|(_, name)| name);
+    let bundles = Vec::from_iter(reading.with_plans.iter().filter(|(item, _)| item.is_bundle));
     // Canvas gives each id one name, and writes no folders.
-    if distinct(all_names().map(id)) < owners || parsed.iter().all(|(item, _)| item.is_folder) {
+    if counts(names().map(id)).len() < counts(names().map(|name| &name.owner)).len()
+        || reading.parsed().all(|(item, _)| item.is_folder)
+    {
         return Fit::No;
     }
-    if all_names().any(|name| (hints.is_canvas_user)(id(name))) {
+    if names().any(|name| (hints.is_canvas_user)(id(name))) {
         return Fit::Certain;
     }
-    let attachments = || all_names().filter_map(|name| name.attachment);
-    // A teacher may have unpacked `a.zip` into `a`.
-    let uploads = all_names().filter_map(|it| Some((it.attachment?, it.file.split('.').next())));
-    let reuses_attachment = distinct(attachments()) < distinct(uploads);
-    let has_one_name = distinct(all_names().map(|name| &name.owner.name)) == 1
-        && parsed[0].1.owner.name != ANONYMOUS;
-    let joins_bundles = distinct(bundles.iter().map(|(_, name)| &name.owner)) < bundles.len();
-    let lengths = || attachments().map(str::len);
-    let has_odd_numbers = lengths().max().unwrap_or(0) > lengths().min().unwrap_or(0) + 2;
-    let certain_unless = |is_odd| if is_odd { Fit::Possible } else { Fit::Certain };
-
-    if !is_most {
-        Fit::No
-    } else if !plans.is_empty() {
-        // No other layout would grade these loose plans.
-        certain_unless(has_one_name && (joins_bundles || reuses_attachment))
-    } else if reuses_attachment {
-        Fit::No
-    } else if !hints.is_class {
-        certain_unless(has_one_name && bundles.len() > 1 || has_odd_numbers)
-    } else if has_one_name || has_odd_numbers {
-        // The user has said that each archive is a student's.
-        Fit::No
-    } else {
-        certain_unless(joins_bundles || others > 0)
+    if reading.with_plans.len() <= reading.missed && names().count() < reading.names.len() {
+        return Fit::No;
     }
+    // Three signs of a person's own numbering. A teacher may have unpacked `a.zip` into `a`.
+    let attachments = counts(names().filter_map(|name| name.attachment));
+    let uploads = names().filter_map(|it| Some((it.attachment?, it.file.split('.').next())));
+    let repeats_number = attachments.len() < counts(uploads).len();
+    let lengths = || attachments.keys().map(|number| number.len());
+    let has_uneven_numbers = lengths().max() > lengths().min().map(|shortest| shortest + 2);
+    let has_one_name = counts(names().map(|name| &name.owner.name)).len() == 1
+        && names().all(|name| name.owner.name != ANONYMOUS);
+
+    let joins_bundles = counts(bundles.iter().map(|(_, name)| &name.owner)).len() < bundles.len();
+    let is_doubtful = if reading.has_loose_plans() {
+        // No other layout would grade these plans.
+        has_one_name && (joins_bundles || repeats_number)
+    } else if repeats_number || hints.is_class && (has_one_name || has_uneven_numbers) {
+        return Fit::No;
+    } else if hints.is_class {
+        joins_bundles || reading.missed > 0
+    } else {
+        has_one_name && bundles.len() > 1 || has_uneven_numbers
+    };
+    if is_doubtful { Fit::Possible } else { Fit::Certain }
 }
 
 fn id<'a>(name: &'a SiteName) -> &'a str {
     name.owner.id.as_deref().unwrap_or_default()
 }
 
-fn distinct<T: std::hash::Hash + Eq>(values: impl Iterator<Item = T>) -> usize {
-    values.collect::<HashSet<_>>().len()
-}
-
-fn median(values: impl Iterator<Item = usize>) -> Option<usize> {
-    let mut values: Vec<usize> = values.collect();
-    values.sort_unstable();
-    values.get(values.len() / 2).copied()
+fn counts<T: Hash + Eq>(values: impl Iterator<Item = T>) -> HashMap<T, usize> {
+    let mut counts = HashMap::new();
+    values.for_each(|value| *counts.entry(value).or_insert(0) += 1);
+    counts
 }

@@ -1,15 +1,13 @@
 //! Parsers for the names that course sites give to the entries of a download, one file a site.
 
-pub mod blackboard;
+mod blackboard;
 mod brightspace;
 pub mod canvas;
 mod moodle;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::Layout;
-use super::level::Item;
-use crate::grading::names::matching::Matcher;
+use super::{Hints, Layout};
 
 /// A student, or a group that hands in together.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -19,7 +17,7 @@ pub struct Owner {
 }
 
 /// What one name says.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct SiteName<'a> {
     pub owner: Owner,
     /// The name that its owner gave the file. It is empty for a folder that the site made.
@@ -41,15 +39,6 @@ pub struct Attempt<'a> {
     pub time: Option<[u32; 6]>,
 }
 
-/// How well a site's pattern explains a level.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Fit {
-    No,
-    /// The names fit, but a person could have written them.
-    Possible,
-    Certain,
-}
-
 impl Owner {
     pub fn new(name: &str, id: Option<&str>) -> Self {
         let name = Some(name).filter(|name| !name.is_empty()).or(id).unwrap_or_default();
@@ -64,30 +53,20 @@ impl<'a> SiteName<'a> {
     }
 }
 
-/// What each item's name says, if it has this site's pattern.
-pub fn read<'a>(
-    site: Layout,
-    items: &[Item<'a>],
-    matcher: &Matcher,
-    is_canvas_user: &dyn Fn(&str) -> bool,
-) -> Vec<Option<SiteName<'a>>> {
-    let names = items.iter().map(|item| item.name);
+/// What each name says, if it has this site's pattern.
+pub fn read<'a>(site: Layout, names: &[&'a str], hints: Hints) -> Vec<Option<SiteName<'a>>> {
     match site {
-        Layout::Moodle => names.map(moodle::read).collect(),
-        Layout::Canvas => canvas::read_all(names, matcher, is_canvas_user),
+        Layout::Moodle => names.iter().copied().map(moodle::read).collect(),
+        Layout::Canvas => canvas::read_all(names, hints),
         Layout::Blackboard => blackboard::read_all(names),
-        Layout::Brightspace => names.map(brightspace::read).collect(),
-        Layout::Single | Layout::Folders => names.map(|_| None).collect(),
+        Layout::Brightspace => brightspace::read_all(names),
+        Layout::Single | Layout::Folders => vec![None; names.len()],
     }
 }
 
 /// The site whose pattern one name has, seen without its neighbours.
-pub fn site_of_name(name: &str, matcher: &Matcher) -> Option<Layout> {
-    let item = [Item { name, ..Item::default() }];
-    let fits = |&site: &Layout| {
-        let name = read(site, &item, matcher, &|_| false).pop().flatten();
-        name.is_some_and(|name| site != Layout::Blackboard || blackboard::is_in_english(&name))
-    };
+pub fn site_of_name(name: &str, hints: Hints) -> Option<Layout> {
+    let fits = |&site: &Layout| read(site, &[name], hints)[0].is_some();
     [Layout::Moodle, Layout::Blackboard, Layout::Brightspace, Layout::Canvas].into_iter().find(fits)
 }
 
@@ -98,13 +77,16 @@ fn is_digits(text: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::grading::names::matching::Matcher;
 
     /// Reads the names together. Each is expected as `owner|id|file`, with `|late` if it is late.
     #[track_caller]
     fn assert_read(site: Layout, table: &[(&str, &str)]) {
         let matcher = Matcher::new([("01", false), ("run_100_5_1", false)].into_iter());
-        let items: Vec<_> = table.iter().map(|it| Item { name: it.0, ..Item::default() }).collect();
-        for (read, (name, wanted)) in read(site, &items, &matcher, &|_| false).iter().zip(table) {
+        let hints =
+            Hints { matcher: &matcher, layout: None, is_class: false, is_canvas_user: &|_| false };
+        let names = Vec::from_iter(table.iter().map(|row| row.0));
+        for (read, (name, wanted)) in read(site, &names, hints).iter().zip(table) {
             let shown = read.as_ref().map(|SiteName { owner, file, is_late, .. }| {
                 let (id, late) = (owner.id.as_deref(), if *is_late { "|late" } else { "" });
                 format!("{}|{}|{file}{late}", owner.name, id.unwrap_or_default())
@@ -143,6 +125,7 @@ mod tests {
             ("team_1_3143_text.html", "team_1|3143|text.html"),
             ("team_1_LATE_3143_link.html", "team_1|3143|link.html|late"),
             ("anon_Ab3dE_207797_01.txt", "anon|Ab3dE|01.txt"),
+            ("anon_LATE_3143_207797_01.txt", "anon|3143|01.txt|late"),
             ("LATE_anon_Ab3dE_207797_01.txt", "anon|Ab3dE|01.txt|late"),
         ] {
             assert_read(Layout::Canvas, &[row]);
@@ -166,6 +149,11 @@ mod tests {
             ("red_2026_3145_207801_b.zip", "red_2026|3145|b.zip"),
         ];
         assert_read(Layout::Canvas, &table);
+        let table = [
+            ("team_2028_7957272_81658567_a.zip", "team_2028|7957272|a.zip"),
+            ("team_101_55_81658569_2026_12_20.zip", "team_101|55|2026_12_20.zip"),
+        ];
+        assert_read(Layout::Canvas, &table);
     }
 
     #[test]
@@ -180,6 +168,18 @@ mod tests {
     }
 
     #[test]
+    fn blackboards_word_may_be_translated_where_a_file_has_its_receipt() {
+        let table = [
+            ("Week_a_poging_2026-03-02-10-11-12_01.txt", "a||01.txt"),
+            ("Week_a_poging_2026-03-02-10-11-12.txt", "a||"),
+        ];
+        assert_read(Layout::Blackboard, &table);
+        assert_read(Layout::Blackboard, &[(table[0].0, "")]);
+        let run = "my_best_run_2026-03-02-10-11-12";
+        assert_read(Layout::Blackboard, &[(run, ""), (&format!("{run}.txt"), "")]);
+    }
+
+    #[test]
     fn brightspaces_names_are_read() {
         let table = [
             ("10001-555 - Student A - Mar 2, 2026 1011 AM", "Student A|10001|"),
@@ -188,6 +188,7 @@ mod tests {
                 "10002-555 - Team 2026 - B - 2 March 2026 2211 - 01.txt",
                 "Team 2026 - B|10002|01.txt",
             ),
+            ("10002-555 - Team 2026 - C - 3 March 2026 2211", "Team 2026 - B|10002|"),
             ("2026-03 - notes", ""),
         ];
         assert_read(Layout::Brightspace, &table);
