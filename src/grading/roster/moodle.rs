@@ -5,6 +5,8 @@
 //! Maximum grade, [Marking workflow state], Grade can be changed, Last modified (submission),
 //! [Online text], Last modified (grade), [Feedback comments]
 
+use std::ops::Range;
+
 use super::sheet::{MAX_ROWS_ABOVE_HEADER, Row, Sheet, error_at, number};
 use super::{Contents, RosterRow, Upload};
 use crate::error::{Error, Result};
@@ -105,7 +107,7 @@ impl Table<'_> {
         self.rows.iter().all(|row| holds(row.cell(column)))
     }
 
-    fn columns_after(&self, column: usize) -> impl Iterator<Item = usize> + use<> {
+    fn columns_after(&self, column: usize) -> Range<usize> {
         column + 1..self.header.width()
     }
 
@@ -119,9 +121,9 @@ impl Table<'_> {
     }
 
     /// It has numbers, and stands between the grades and a column of words. The grades may be
-    /// numbers too, but no words follow them.
+    /// numbers too, but no words follow them. Groups may be numbers too, but they come earlier.
     fn maximum_column(&self, status: usize) -> Option<usize> {
-        self.columns_after(status + 1).find(|&column| {
+        self.columns_after(status + 1).rfind(|&column| {
             let numbers = self.rows.iter().filter_map(|row| number(row.cell(column)));
             2 * numbers.count() > self.rows.len()
                 && self.all(column - 1, |cell| cell.is_empty() || number(cell).is_some())
@@ -133,12 +135,17 @@ impl Table<'_> {
     fn maximum(&self, column: usize) -> Result<Decimal> {
         let maximum = self.rows.iter().find_map(|row| number(row.cell(column))).unwrap_or_default();
         let is_wrong = |row: &&&Row| {
-            maximum == Decimal::default() || number(row.cell(column)).as_ref() != Some(&maximum)
+            let cell = row.cell(column);
+            let may_be_thousands = matches!(cell.as_bytes(), [_, b'.' | b',', _, _, _]);
+            maximum == Decimal::default()
+                || number(cell).as_ref() != Some(&maximum)
+                || may_be_thousands
         };
         let Some(row) = self.rows.iter().find(is_wrong) else { return Ok(maximum) };
         let found = quoted(row.cell(column));
-        let cause =
-            format!("found the maximum grade {found}, expected one number above 0 in all rows");
+        let cause = format!(
+            "found the maximum grade {found}, expected one number above 0 in all rows, such as 100.00"
+        );
         Err(error_at(row.line, cause).with_hint(KEEP_UNCHANGED))
     }
 

@@ -108,10 +108,11 @@ pub fn error_at(line: usize, cause: String) -> Error {
     Error::new(cause).at(Place { line, column: 1 })
 }
 
-/// A number without a sign, whose last `.` or `,` is its decimal mark.
+/// A number without a sign, whose last `.` or `,` is its decimal mark. A plain space is never part
+/// of one, since Moodle writes a scale of numbers as `1 2 3`.
 pub fn number(cell: &str) -> Option<Decimal> {
     let (whole, fraction) = cell.rsplit_once(['.', ',']).unwrap_or((cell, "0"));
-    let whole = whole.replace(['.', ',', '\'', '’', ' ', '\u{a0}', '\u{202f}'], "");
+    let whole = whole.replace(['.', ',', '\'', '’', '\u{a0}', '\u{202f}'], "");
     let is_plain = |part: &str| part.starts_with(|c: char| c.is_ascii_digit());
     (is_plain(&whole) && is_plain(fraction)).then(|| format!("{whole}.{fraction}").parse().ok())?
 }

@@ -191,6 +191,17 @@ fn each_member_gets_the_grade_of_their_group() {
 }
 
 #[test]
+fn groups_that_are_called_by_numbers_are_not_the_maximum() {
+    let dir = Dir::with_two_cases();
+    dir.write("d.zip", zipped(&[("7_1_assignsubmission_file/01.txt", TWENTY)]));
+    let roster = "Identifier,Full name,Status,Cut-off date,Group,Marker,Grade,Maximum grade,\
+        Grade can be changed,Last modified (submission),Last modified (grade)\n\
+        Participant 5,Student A,Submitted,,7,Marker B,,10.00,Yes,2 March 2026,-\n";
+    dir.write("r.csv", roster).run(GRADE).exits(0);
+    assert_eq!(dir.uploaded(), "Participant 5 5.00");
+}
+
+#[test]
 fn anonymous_marking_goes_by_number() {
     let dir = Dir::with_two_cases();
     dir.write("d.zip", zipped(&[("Participant_21_assignsubmission_file/01.txt", TWENTY)]));
@@ -212,6 +223,9 @@ fn nothing_is_written_where_a_grade_could_go_astray() {
         (good.replace("Participant 1", "Participant 3"), "another assignment"),
         (worksheet(&["11|Étudiante B|Draft", "12|Student_A O'Test|Draft"]), "number 11 is"),
         (good.replace("100.00", "Fail   Pass"), "uses a scale"),
+        (good.replace("100.00", "1 2 3"), "uses a scale"),
+        (good.replace("100.00", "\"1,0   1,3   1,7\""), "uses a scale"),
+        (good.replace("100.00", "\"1,000\""), "found the maximum grade \"1,000\""),
         (good.replacen("100.00", "50.00", 1), "line 3, column 1: found the maximum grade"),
         (good.replace("Participant 13", "Participant 12"), "an earlier row also has the number 12"),
         (GRADEBOOK.replace("Quiz (500)", "Notes"), "goes with a Canvas download"),
