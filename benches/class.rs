@@ -44,6 +44,30 @@ fn write_download(bench: &Bench, plans: &mut ZipArchive<Cursor<Vec<u8>>>, studen
     download.finish().unwrap().flush().unwrap();
 }
 
+/// Moodle's grading worksheet for that download.
+fn write_worksheet(bench: &Bench, students: usize) {
+    let header = "Identifier,Full name,Status,Grade,Maximum grade,Grade can be changed,\
+        Last modified (submission),Last modified (grade),Feedback comments\n";
+    let row = |student| {
+        format!("Participant {student},Student {student},Submitted,,100,Yes,2 March 2026,-,\n")
+    };
+    let rows: String = (0..students).map(row).collect();
+    fs::write(bench.path(&format!("{students}.csv")), header.to_owned() + &rows).unwrap();
+}
+
+/// Prints a row. `grade` gives the command for a number of students.
+fn measure(bench: &Bench, title: &str, grade: impl Fn(usize) -> String) {
+    let (all, tenth) = (grade(2000), grade(200));
+    bench.capture(&mut bench.command(&all), "table");
+    let table = fs::read_to_string(bench.path("table")).unwrap();
+    assert_eq!(table.matches(" 5/5 ").count(), 2000, "every plan must be read and valid");
+
+    let [all, tenth, peer] = bench.seconds(ROUNDS, [&all, &tenth, "unzip -tq 2000.zip"]);
+    let megabytes = fs::metadata(bench.path("2000.zip")).unwrap().len() / 1_000_000;
+    let (share, growth) = (all / peer, all / tenth);
+    println!("| {title} | {megabytes} MB | {all:.2} s | {share:.2} | {growth:.1} |");
+}
+
 fn main() {
     let bench = Bench::new();
     println!("| Districts | Zip | 2,000 students | Of `unzip -t` | Times 200 students |");
@@ -51,17 +75,19 @@ fn main() {
     for districts in [10, 300, 3000] {
         let suite = format!("suite-{districts}");
         let mut plans = suite_and_plans(&bench, &suite, districts);
-        let [all, tenth] = [2000, 200].map(|students| {
+        for students in [2000, 200] {
             write_download(&bench, &mut plans, students);
-            format!("disparity grade {suite} {students}.zip")
-        });
-        bench.capture(&mut bench.command(&all), "table");
-        let table = fs::read_to_string(bench.path("table")).unwrap();
-        assert_eq!(table.matches(" 5/5 ").count(), 2000, "every plan must be read and valid");
-
-        let [all, tenth, peer] = bench.seconds(ROUNDS, [&all, &tenth, "unzip -tq 2000.zip"]);
-        let megabytes = fs::metadata(bench.path("2000.zip")).unwrap().len() / 1_000_000;
-        let (share, growth) = (all / peer, all / tenth);
-        println!("| {districts} | {megabytes} MB | {all:.2} s | {share:.2} | {growth:.1} |");
+            write_worksheet(&bench, students);
+        }
+        let grade = |students| format!("disparity grade {suite} {students}.zip");
+        measure(&bench, &districts.to_string(), grade);
+        if districts == 300 {
+            measure(&bench, "300, with `--roster` and `--grades`", |students| {
+                let flags = format!("--roster {students}.csv --grades upload.csv --x 1.01 --y 2");
+                format!("{} {flags}", grade(students))
+            });
+            let upload = fs::read_to_string(bench.path("upload.csv")).unwrap();
+            assert_eq!(upload.lines().count(), 1 + 200, "every student must get a grade");
+        }
     }
 }
