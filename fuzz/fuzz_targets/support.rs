@@ -39,12 +39,14 @@ pub fn check_plan(instance: &Instance, bytes: &[u8]) {
 
 /// Grades an archive against the demo's suite, as one submission and as a class.
 pub fn grade(archive: &[u8]) {
-    let suite = Path::new(env!("CARGO_MANIFEST_DIR")).join("../testdata/demo/suite");
-    let file = tempfile::NamedTempFile::new().unwrap();
-    std::fs::write(&file, archive).unwrap();
     for is_class in [false, true] {
-        for line in disparity::programs::grade(&suite, file.path().into(), is_class) {
-            assert_is_inert(&line);
-        }
+        grade_with(archive, is_class, None);
+    }
+}
+
+pub fn grade_with(archive: &[u8], is_class: bool, roster: Option<&[u8]>) {
+    let suite = Path::new(env!("CARGO_MANIFEST_DIR")).join("../testdata/demo/suite");
+    for text in disparity::programs::grade(&suite, archive, is_class, roster) {
+        assert_is_inert(&text);
     }
 }
