@@ -62,8 +62,8 @@ pub fn read_all<'a>(names: &[&'a str], hints: Hints) -> Vec<Option<SiteName<'a>>
     let digits = |cut: &SiteName| cut.attachment.map(str::len);
     let owners = counts(all.iter().flatten().map(|cut| &cut.owner));
     let uploads = counts(all.iter().flatten().map(|cut| (id(cut), cut.attachment)));
-    let lengths_of = |cuts: &Vec<_>| cuts.iter().filter_map(digits).collect::<HashSet<_>>();
-    let lengths = counts(all.iter().flat_map(lengths_of));
+    let attachment_lengths = votes(&all, digits);
+    let id_lengths = votes(&all, |cut| Some(id(cut).len()));
     // Each line settles only what those above it leave open.
     let evidence = |cut: &SiteName| {
         let is_year = id(cut).len() == YEAR_DIGITS && id(cut).starts_with("20");
@@ -71,9 +71,10 @@ pub fn read_all<'a>(names: &[&'a str], hints: Hints) -> Vec<Option<SiteName<'a>>
             (hints.is_canvas_user)(id(cut)),
             // No two files have the same attachment number, and most have equally long ones.
             uploads[&(id(cut), cut.attachment)] == 1,
-            digits(cut).map_or(lengths.values().max(), |digits| lengths.get(&digits)),
+            digits(cut).map_or(attachment_lengths.values().max(), |it| attachment_lengths.get(&it)),
             cut.is_late,
             owners[&cut.owner] > 1,
+            id_lengths[&id(cut).len()],
             hints.matcher.answers(cut.file),
             digits(cut).is_none_or(|digits| digits > YEAR_DIGITS),
             id(cut).len() >= YEAR_DIGITS && !is_year,
@@ -127,6 +128,14 @@ pub fn fit(reading: &Reading, hints: Hints) -> Fit {
 
 fn id<'a>(name: &'a SiteName) -> &'a str {
     name.owner.id.as_deref().unwrap_or_default()
+}
+
+/// For each length, how many names have a cut with it.
+fn votes(
+    all: &[Vec<SiteName>],
+    length: impl Fn(&SiteName) -> Option<usize>,
+) -> HashMap<usize, usize> {
+    counts(all.iter().flat_map(|cuts| cuts.iter().filter_map(&length).collect::<HashSet<_>>()))
 }
 
 fn counts<T: Hash + Eq>(values: impl Iterator<Item = T>) -> HashMap<T, usize> {
