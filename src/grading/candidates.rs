@@ -152,51 +152,51 @@ impl Candidates {
         if self.others.is_empty() {
             return (Selection::One(first), Vec::new());
         }
-        let (mut rivals, mut set_aside) = (vec![first.summary()], Vec::new());
+        let (mut conflicting, mut set_aside) = (vec![first.summary()], Vec::new());
         for other in self.others {
-            let is_same = |rival: &&Summary| {
-                rival.fingerprint.is_some() && rival.fingerprint == other.fingerprint
+            let is_same = |plan: &&Summary| {
+                plan.fingerprint.is_some() && plan.fingerprint == other.fingerprint
             };
-            let reason = match (other.content, rivals.iter().take(MAX_PLANS_COMPARED).find(is_same))
-            {
-                (Content::Instance, _) => "a copy of the instance".into(),
-                (Content::Empty, _) => "empty".into(),
-                (Content::Other, _) => "not a plan".into(),
-                _ if other.later_attempts > first.later_attempts => {
-                    "from an earlier attempt".into()
-                }
-                (_, Some(same)) => format!("the same plan as {}", same.path),
-                _ if other.closeness > first.closeness => {
-                    format!("another plan, but {} has the more exact name", first.path)
-                }
-                _ if first.content == Content::PartialPlan => "not a whole plan either".into(),
-                _ => {
-                    rivals.push(other);
-                    continue;
-                }
-            };
+            let reason =
+                match (other.content, conflicting.iter().take(MAX_PLANS_COMPARED).find(is_same)) {
+                    (Content::Instance, _) => "a copy of the instance".into(),
+                    (Content::Empty, _) => "empty".into(),
+                    (Content::Other, _) => "not a plan".into(),
+                    _ if other.later_attempts > first.later_attempts => {
+                        "from an earlier attempt".into()
+                    }
+                    (_, Some(same)) => format!("the same plan as {}", same.path),
+                    _ if other.closeness > first.closeness => {
+                        format!("another plan, but {} has the more exact name", first.path)
+                    }
+                    _ if first.content == Content::PartialPlan => "not a whole plan either".into(),
+                    _ => {
+                        conflicting.push(other);
+                        continue;
+                    }
+                };
             set_aside.push(SetAside { file: other.path, reason });
         }
-        let selection = match rivals.len() {
+        let selection = match conflicting.len() {
             1 => Selection::One(first),
-            _ => Selection::Unclear(different_plans(case_name, rivals)),
+            _ => Selection::Unclear(different_plans(case_name, conflicting)),
         };
         (selection, set_aside)
     }
 }
 
-fn different_plans(case_name: &str, rivals: Vec<Summary>) -> SubmissionError {
-    let (cause, advice) = match &rivals[..] {
+fn different_plans(case_name: &str, conflicting: Vec<Summary>) -> SubmissionError {
+    let (cause, advice) = match &conflicting[..] {
         [one, other] if one.path == other.path => (
             "two files of the same name hold different plans, so neither is graded".into(),
             "remove one of them",
         ),
         [_, _] => ("two different plans, so neither is graded".into(), "remove one of them"),
-        _ => (format!("{} different plans, so none is graded", rivals.len()), "keep only one"),
+        _ => (format!("{} different plans, so none is graded", conflicting.len()), "keep only one"),
     };
     SubmissionError {
         headline: printable(&format!("case {case_name}: {cause}")),
-        files: rivals.into_iter().map(|rival| (printable(&rival.path), rival.result)).collect(),
+        files: conflicting.into_iter().map(|plan| (printable(&plan.path), plan.result)).collect(),
         advice: Some(format!("{advice}, and grade again")),
     }
 }

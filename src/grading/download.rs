@@ -43,7 +43,7 @@ pub fn open(input: &Input, hints: Hints) -> Result<Opened, GradeError> {
                 container: Container { cut_short: Some(error), .. }, ..
             }) => Err(error.with_hint("students could be missing, so none is graded").into()),
             Opened::Single(container, _) if must_be_class => {
-                Err(container?.cut_short.unwrap_or_else(|| misfit(hints.layout)).into())
+                Err(container?.cut_short.unwrap_or_else(|| wrong_layout(hints.layout)).into())
             }
             opened => Ok(opened),
         }
@@ -126,7 +126,7 @@ fn open_inner(
     Container::of_archive(data?, last_part(&entry.path), &mut budget, hints.matcher).ok()
 }
 
-fn misfit(layout: Option<Layout>) -> Error {
+fn wrong_layout(layout: Option<Layout>) -> Error {
     match layout.and_then(|layout| Some((layout.description(), layout.name_pattern()?))) {
         Some((description, pattern)) => {
             Error::new(format!("this is not {description}, whose names are like {pattern}"))

@@ -57,7 +57,7 @@ pub struct Grading {
 }
 
 /// The outcome of one input.
-struct Part {
+struct GradedInput {
     graded: Vec<Graded>,
     class: Option<Class>,
     looks_like_a_class: bool,
@@ -89,7 +89,7 @@ impl Grading {
         if let Some(roster) = &options.roster {
             join(roster, &mut graded)?;
         }
-        tell_namesakes_apart(&mut graded, &sources);
+        disambiguate_names(&mut graded, &sources);
         let ranking = ranked(graded);
         let layout = ranking.first().map(|first| first.layout);
         Ok(Self {
@@ -123,7 +123,7 @@ impl Grading {
 
     /// Reads the plans of these places in the ranking again, since grading keeps none. `each` gets
     /// a place and the graded file of each case.
-    pub fn revisit<T: Send>(
+    pub fn reread_plans<T: Send>(
         &self,
         places: impl Iterator<Item = usize>,
         each: impl Fn(usize, Vec<Option<Checked>>) -> T + Sync,
@@ -133,7 +133,7 @@ impl Grading {
             let (source, student) = self.ranking[place].origin;
             by_source.entry(source).or_default().insert(student, place);
         }
-        let revisit = |(&source, places): (&usize, &BTreeMap<usize, usize>)| {
+        let reread = |(&source, places): (&usize, &BTreeMap<usize, usize>)| {
             let keep = |student, marked: Marked| each(places[&student], marked.checked);
             match &self.sources[source] {
                 (_, Some(class)) => {
@@ -146,7 +146,7 @@ impl Grading {
                 }
             }
         };
-        parallel::map(&by_source, revisit).into_iter().flatten().collect()
+        parallel::map(&by_source, reread).into_iter().flatten().collect()
     }
 }
 
@@ -160,7 +160,7 @@ fn grade_inputs(
     mut inputs: Vec<Input>,
     options: &Options,
     on_progress: OnProgress,
-) -> Result<(Vec<Input>, Vec<Part>), GradeError> {
+) -> Result<(Vec<Input>, Vec<GradedInput>), GradeError> {
     let &Options { layout, is_class, ref roster } = options;
     let gradebook = roster.as_ref().filter(|roster| roster.site() == Layout::Canvas);
     let is_canvas_user = &|id: &str| gradebook.is_some_and(|it| it.row_with_id(id).is_some());
@@ -189,14 +189,14 @@ fn grade_input(
     (index, path): (usize, &Path),
     opened: Opened,
     on_progress: OnProgress,
-) -> Part {
+) -> GradedInput {
     let class = match opened {
         Opened::Class(class) => class,
         Opened::Single(container, budget) => {
             let (marked, looks_like_a_class) = mark_submission(rubric, path, container, budget);
             on_progress(Progress::Graded);
             let graded = Graded { name: short_name(path), origin: (index, 0), ..marked.graded };
-            return Part { graded: vec![graded], class: None, looks_like_a_class };
+            return GradedInput { graded: vec![graded], class: None, looks_like_a_class };
         }
     };
     let students = &class.split.students;
@@ -217,7 +217,7 @@ fn grade_input(
         });
     // A tar gives its students in the order in which their files end.
     graded.sort_by_key(|graded| graded.origin);
-    Part { graded, class: Some(class), looks_like_a_class: false }
+    GradedInput { graded, class: Some(class), looks_like_a_class: false }
 }
 
 fn shown(path: &Path) -> String {
@@ -231,7 +231,7 @@ fn short_name(path: &Path) -> String {
 }
 
 /// Those whom neither name nor id tells apart are called by their paths.
-fn tell_namesakes_apart(graded: &mut [Graded], sources: &[(Input, Option<Class>)]) {
+fn disambiguate_names(graded: &mut [Graded], sources: &[(Input, Option<Class>)]) {
     let mut uses = HashMap::new();
     graded.iter().for_each(|graded| *uses.entry(graded.label()).or_insert(0) += 1);
     for graded in graded.iter_mut().filter(|graded| uses[&graded.label()] > 1) {

@@ -10,7 +10,7 @@ pub const MAX_HELD_BYTES: u64 = 256 * MIB;
 /// The dictionary of an xz or LZMA decoder: as much as `xz -9` needs.
 pub const MAX_DICTIONARY_BYTES: u64 = 64 * MIB;
 
-const ADVICE: &str = "hand in the plans without other large files, in one zip";
+const SMALLER_HINT: &str = "hand in the plans without other large files, in one zip";
 
 /// What may still be listed and unpacked.
 #[derive(Clone, Copy)]
@@ -40,7 +40,7 @@ impl Budget {
         self.entries = left.unwrap_or(0);
         left.map(drop).ok_or_else(|| {
             Error::new(format!("not read past the limit of {} entries", self.max_entries))
-                .with_hint(ADVICE)
+                .with_hint(SMALLER_HINT)
         })
     }
 
@@ -51,8 +51,9 @@ impl Budget {
     }
 
     pub fn too_many_bytes(&self) -> Error {
-        let most = self.max_bytes / (1024 * MIB);
-        Error::new(format!("not read past the limit of {most} GiB unpacked")).with_hint(ADVICE)
+        let limit = self.max_bytes / (1024 * MIB);
+        Error::new(format!("not read past the limit of {limit} GiB unpacked"))
+            .with_hint(SMALLER_HINT)
     }
 }
 
@@ -64,11 +65,11 @@ pub fn dictionary_too_large() -> Error {
 
 pub fn too_deep() -> Error {
     Error::new(format!("not opened: archives are nested more than the limit of {MAX_DEPTH} deep"))
-        .with_hint(ADVICE)
+        .with_hint(SMALLER_HINT)
 }
 
 pub fn too_much_held() -> Error {
-    let most = MAX_HELD_BYTES / MIB;
-    Error::new(format!("not opened: archives inside an archive have a limit of {most} MiB"))
-        .with_hint(ADVICE)
+    let limit = MAX_HELD_BYTES / MIB;
+    Error::new(format!("not opened: archives inside an archive have a limit of {limit} MiB"))
+        .with_hint(SMALLER_HINT)
 }

@@ -92,7 +92,7 @@ fn mark_in_one_pass<T>(
         let (index, file) = owners[&entry];
         let Some((mut unpacker, last)) = unfinished.remove(&index) else { return };
         let content = unpacker.budget.spend_bytes(container.size(entry)).and(content);
-        unpacker.take(container, file, content);
+        unpacker.read_file(container, file, content);
         if entry == last {
             kept.push(keep(index, unpacker.hand_in.finish()));
         } else {

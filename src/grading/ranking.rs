@@ -11,7 +11,7 @@ use crate::suite::record::Case;
 /// Best first, each with its rank.
 pub fn ranked(graded: Vec<Graded>) -> Vec<Graded> {
     let mut ranked: Vec<_> =
-        graded.into_iter().map(|graded| (Merit::of(&graded), graded)).collect();
+        graded.into_iter().map(|graded| (SortKey::of(&graded), graded)).collect();
     ranked.sort_by(|a, b| a.0.order(&b.0).then_with(|| natural_order(&a.1.name, &b.1.name)));
     for place in 0..ranked.len() {
         let earlier = place.checked_sub(1).map(|earlier| &ranked[earlier]);
@@ -22,13 +22,13 @@ pub fn ranked(graded: Vec<Graded>) -> Vec<Graded> {
 }
 
 /// Points come first, then accepted plans, then finite disparities, then the product of those.
-struct Merit {
+struct SortKey {
     points: Option<u64>,
     counts: [usize; 2],
     product: [BigUint; 2],
 }
 
-impl Merit {
+impl SortKey {
     fn of(graded: &Graded) -> Self {
         let accepted = graded.results().filter_map(Case::disparity);
         let finite = accepted.clone().filter(|disparity| disparity.is_finite());

@@ -73,7 +73,7 @@ impl<'a> Unpacker<'a> {
             plans.into_iter().chain(others).map(|file| file.index),
             &mut |index, content| {
                 let file = &files[files.partition_point(|file| file.index < index)];
-                self.take(container, file, content);
+                self.read_file(container, file, content);
             },
         );
     }
@@ -109,18 +109,19 @@ impl<'a> Unpacker<'a> {
         files.iter().filter(is_readable).collect()
     }
 
-    pub fn take(
+    pub fn read_file(
         &mut self,
         container: &Container,
         file: &SubmittedFile,
         content: Result<&mut dyn Read>,
     ) {
-        if let Err(error) = content.and_then(|content| self.try_take(container, file, content)) {
+        if let Err(error) = content.and_then(|content| self.try_read_file(container, file, content))
+        {
             self.fail(shown(container, file), error);
         }
     }
 
-    fn try_take(
+    fn try_read_file(
         &mut self,
         container: &Container,
         file: &SubmittedFile,

@@ -176,11 +176,11 @@ impl Args {
         if self.missing_submissions().inspect(report_error).count() > 0 {
             return Status::Code(COULD_NOT_WORK);
         }
-        let Some(least) = self.min_points else { return Status::Done };
-        let short = ranking.iter().filter(|graded| graded.total_points < Some(least));
+        let Some(min_points) = self.min_points else { return Status::Done };
+        let short = ranking.iter().filter(|graded| graded.total_points < Some(min_points));
         let short = listed(short.map(Graded::label));
         if !short.is_empty() {
-            console::note(&format!("below {least} points: {short}"));
+            console::note(&format!("below {min_points} points: {short}"));
         }
         Status::failed_if(!short.is_empty())
     }

@@ -6,7 +6,7 @@ use crate::error::Error;
 
 pub const TAR_BLOCK: usize = 512;
 
-pub const REPACK: &str = "pack the plans as an ordinary zip, or grade the unpacked folder";
+pub const REPACK_HINT: &str = "pack the plans as an ordinary zip, or grade the unpacked folder";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -16,7 +16,7 @@ pub enum Kind {
     Bzip2,
     Xz,
     /// One that is only named, not read.
-    Foreign(&'static str),
+    Unsupported(&'static str),
 }
 
 impl Kind {
@@ -26,9 +26,9 @@ impl Kind {
             [0x1f, 0x8b, 8, ..] => Self::Gzip,
             [b'B', b'Z', b'h', b'1'..=b'9', b'1', b'A', b'Y', ..] => Self::Bzip2,
             [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => Self::Xz,
-            [b'R', b'a', b'r', b'!', 0x1a, 7, ..] => Self::Foreign("RAR"),
-            [b'7', b'z', 0xbc, 0xaf, 0x27, 0x1c, ..] => Self::Foreign("7z"),
-            [0x28, 0xb5, 0x2f, 0xfd, ..] => Self::Foreign("Zstandard"),
+            [b'R', b'a', b'r', b'!', 0x1a, 7, ..] => Self::Unsupported("RAR"),
+            [b'7', b'z', 0xbc, 0xaf, 0x27, 0x1c, ..] => Self::Unsupported("7z"),
+            [0x28, 0xb5, 0x2f, 0xfd, ..] => Self::Unsupported("Zstandard"),
             _ if is_tar(head) => Self::Tar,
             _ => return None,
         })

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use super::data::{Data, SharedBytes};
 use super::entry::{Entry, EntryType, Listing, Visitor};
 use super::folder;
-use super::kind::{Kind, REPACK, read_head};
+use super::kind::{Kind, REPACK_HINT, read_head};
 use super::stream::Stream;
 use super::zip::Zip;
 use crate::error::{Error, Result};
@@ -76,9 +76,9 @@ impl Container {
             None => zip(Zip::list(data, true, budget).map_err(|error| {
                 error.with_hint("a submission is a folder of plans, or a zip or tar of one")
             })?),
-            Some(Kind::Foreign(kind)) => {
+            Some(Kind::Unsupported(kind)) => {
                 let cause = format!("this is a {kind} archive, which is not read");
-                return Err(Error::new(cause).with_hint(REPACK));
+                return Err(Error::new(cause).with_hint(REPACK_HINT));
             }
             Some(kind) => {
                 let (stream, found) = Stream::list(data, kind, name, budget);

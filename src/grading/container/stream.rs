@@ -140,12 +140,12 @@ fn broken() -> Error {
 
 /// Reads to the end, and gives the number of bytes.
 fn drain(content: impl Read, budget: &mut Budget) -> Result<u64> {
-    let most = budget.bytes_left();
-    let mut content = content.take(most + 1);
+    let limit = budget.bytes_left();
+    let mut content = content.take(limit + 1);
     let copied = io::copy(&mut content, &mut io::sink());
-    budget.spend_bytes((most + 1 - content.limit()).min(most))?;
+    budget.spend_bytes((limit + 1 - content.limit()).min(limit))?;
     match copied {
-        Ok(size) if size > most => Err(budget.too_many_bytes()),
+        Ok(size) if size > limit => Err(budget.too_many_bytes()),
         Ok(size) => Ok(size),
         Err(error) if error.kind() == io::ErrorKind::OutOfMemory => Err(dictionary_too_large()),
         Err(_) => Err(broken()),

@@ -12,7 +12,7 @@ use rawzip::{
 
 use super::data::Data;
 use super::entry::{EntryType, Listing};
-use super::kind::{Kind, REPACK, damaged};
+use super::kind::{Kind, REPACK_HINT, damaged};
 use super::stream::decoder;
 use crate::error::{Error, Result};
 use crate::grading::limits::{Budget, MAX_DICTIONARY_BYTES, dictionary_too_large};
@@ -77,8 +77,8 @@ impl Zip {
     /// The most work that reading an entry can be, in bytes.
     pub fn cost(&self, position: usize) -> u64 {
         let Member { place, method, .. } = &self.members[position];
-        let least = if *method == Method::BZIP2 { BZIP2_COST } else { 0 };
-        place.uncompressed_size_hint().max(place.compressed_size_hint()).max(least)
+        let min_cost = if *method == Method::BZIP2 { BZIP2_COST } else { 0 };
+        place.uncompressed_size_hint().max(place.compressed_size_hint()).max(min_cost)
     }
 
     pub fn read(&self, position: usize) -> io::Result<impl Read> {
@@ -123,7 +123,7 @@ fn type_of(record: &ZipFileHeaderRecord) -> EntryType {
         EntryType::File
     } else {
         let cause = format!("the zip uses the compression method {method}, which is not read");
-        EntryType::Unreadable(Error::new(cause).with_hint(REPACK))
+        EntryType::Unreadable(Error::new(cause).with_hint(REPACK_HINT))
     }
 }
 

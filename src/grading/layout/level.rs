@@ -25,8 +25,8 @@ impl Item<'_> {
 
     /// Whether its names promise a plan, if this item is called `name`.
     pub fn may_hold_plans(&self, name: &str, matcher: &Matcher) -> bool {
-        let is_promising = |path: &str| archive_stem(path).is_some() || matcher.answers(path);
-        self.is_bundle && !self.is_folder || self.paths(name).any(|(_, path)| is_promising(&path))
+        let may_be_plan = |path: &str| archive_stem(path).is_some() || matcher.answers(path);
+        self.is_bundle && !self.is_folder || self.paths(name).any(|(_, path)| may_be_plan(&path))
     }
 }
 

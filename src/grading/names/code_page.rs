@@ -5,14 +5,14 @@ use std::collections::{BTreeSet, HashMap};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 
 use super::matching::Matcher;
-use super::plausibility::{CodePage, is_familiar};
+use super::plausibility::{CodePage, is_common};
 
 /// A page is chosen by this many names.
 const SAMPLE_SIZE: usize = 500;
 /// What a name costs in a page that cannot spell it, and what it saves by spelling a case's name.
-const DECISIVE: i64 = 100;
+const DECISIVE_COST: i64 = 100;
 /// A name leaves the page of its archive only for one that is likelier by this many bits.
-const MARGIN: i64 = 24;
+const MARGIN_BITS: i64 = 24;
 
 pub struct RawName {
     pub bytes: Vec<u8>,
@@ -48,10 +48,10 @@ fn spell<'a>(parts: BTreeSet<&'a [u8]>, matcher: &Matcher) -> HashMap<&'a [u8], 
     // by itself, since the others may be from other people's computers.
     legacy.extend(utf8.into_iter().filter(|part| {
         let answers = |text: &str| answers_a_case(text, matcher);
-        let is_jumbled = mixes_alphabets(&String::from_utf8_lossy(part));
+        let is_mixed = mixes_alphabets(&String::from_utf8_lossy(part));
         let is_likely = |text: String| {
             let mut wide = text.chars().filter(|c| !c.is_ascii());
-            is_jumbled || answers(&text) || wide.clone().count() > 1 && wide.all(is_familiar)
+            is_mixed || answers(&text) || wide.clone().count() > 1 && wide.all(is_common)
         };
         part.iter().all(|&byte| byte < 0xe0)
             && !answers(&String::from_utf8_lossy(part))
@@ -65,15 +65,15 @@ fn spell<'a>(parts: BTreeSet<&'a [u8]>, matcher: &Matcher) -> HashMap<&'a [u8], 
     }
     let cost = |page: CodePage, part: &[u8]| match page.cost(part).zip(page.decode(part)) {
         Some((cost, text)) => {
-            i64::from(cost) - DECISIVE * i64::from(answers_a_case(&text, matcher))
+            i64::from(cost) - DECISIVE_COST * i64::from(answers_a_case(&text, matcher))
         }
-        None => DECISIVE + 16 * part.len() as i64,
+        None => DECISIVE_COST + 16 * part.len() as i64,
     };
     let usual = likeliest(&legacy[..legacy.len().min(SAMPLE_SIZE)], cost);
     let spelling = |part: &'a [u8]| {
         let pages = CodePage::ALL.into_iter();
         let page =
-            pages.min_by_key(|&page| cost(page, part) - MARGIN * i64::from(page == usual))?;
+            pages.min_by_key(|&page| cost(page, part) - MARGIN_BITS * i64::from(page == usual))?;
         Some((part, page.decode(part)?))
     };
     legacy.into_iter().filter_map(spelling).collect()

@@ -14,10 +14,10 @@ const CP850: &str = "\
     ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐\
     └┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\u{ad}±‗¾¶§÷¸°¨·¹³²■\u{a0}";
 
-const RARE: u32 = 20;
+const RARE_COST: u32 = 20;
 /// The common characters of China, Taiwan and Korea have the same codes. These, which are usual
 /// in the names of people and of homework, tell the three apart.
-const FAMILIAR: &str = "\
+const COMMON_CHARACTERS: &str = "\
     的一二三四五六七八九十不是有我人大中小上下新第次最本文件名目字分作答案果出入提交方生告功解程\
     序算法地市北京海台臺高雄南甲乙王李林周黄黃朱何郭明子天年月日期其它用成定化行工对對开開学學习\
     習业業结結输輸报報实實验驗组組题題课課资資料夹夾数數据據选選区區图圖计計划劃测測试試码碼终終\
@@ -89,7 +89,7 @@ impl CodePage {
             };
             let (code, rest) = bytes.split_at_checked(1 + usize::from(is_pair))?;
             total += match *code {
-                [lead, trail] => self.pair_cost(lead, trail) - 4 * u32::from(is_familiar(c)),
+                [lead, trail] => self.pair_cost(lead, trail) - 4 * u32::from(is_common(c)),
                 _ => single_cost(c),
             };
             total += neighbour_cost(last, c);
@@ -104,7 +104,7 @@ impl CodePage {
             (Self::ShiftJis, 0x889f..=0x9872) => 10,
             (Self::ShiftJis, 0x8141..=0x829a) => 13,
             (Self::ShiftJis, 0x989f..=0xeaa4) => 17,
-            (Self::Gbk | Self::Korean, _) if trail < 0xa1 => RARE,
+            (Self::Gbk | Self::Korean, _) if trail < 0xa1 => RARE_COST,
             (Self::Gbk, 0xb0a1..=0xd7f9) => 10,
             (Self::Gbk, 0xa1a1..=0xa1bf | 0xa3a1..=0xa3bf) => 13,
             (Self::Gbk, 0xd8a1..=0xf7fe) => 15,
@@ -113,13 +113,13 @@ impl CodePage {
             (Self::Big5, 0xa140..=0xa17e) => 13,
             (Self::Big5, 0xc940..=0xf9d5) => 18,
             (Self::Korean, 0xb0a1..=0xc8fe) => 12,
-            _ => RARE,
+            _ => RARE_COST,
         }
     }
 }
 
-pub fn is_familiar(c: char) -> bool {
-    FAMILIAR.contains(c)
+pub fn is_common(c: char) -> bool {
+    COMMON_CHARACTERS.contains(c)
 }
 
 fn single_cost(c: char) -> u32 {

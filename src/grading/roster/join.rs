@@ -14,7 +14,8 @@ use crate::grading::graded::Graded;
 use crate::grading::layout::Layout;
 use crate::text::{listed, quoted};
 
-const FRESH_PAIR: &str = "download the submissions and the roster from the same assignment";
+const SAME_ASSIGNMENT_HINT: &str =
+    "download the submissions and the roster from the same assignment";
 
 /// The roster's name and rows for each submission that is on it.
 type Matches = Vec<Option<(String, Vec<usize>)>>;
@@ -53,7 +54,7 @@ fn find_matches(roster: &Roster, graded: &[Graded]) -> Result<Matches> {
         }
         let (wanted, found) = (roster.site.description(), first.layout.description());
         let cause = format!("this roster goes with {wanted}, but the submission is {found}");
-        return Err(Error::new(cause).with_hint(FRESH_PAIR));
+        return Err(Error::new(cause).with_hint(SAME_ASSIGNMENT_HINT));
     }
     let by_id = match_by_id(roster, graded);
     let group_columns = 0..roster.rows[0].group_cells.len();
@@ -68,7 +69,7 @@ fn find_matches(roster: &Roster, graded: &[Graded]) -> Result<Matches> {
         let unknown = graded.iter().zip(&matches).filter(|(_, found)| found.is_none());
         let unknown = listed(unknown.map(|(graded, _)| graded.label()));
         let cause = format!("this seems to be for another assignment, since it lacks {unknown}");
-        return Err(Error::new(cause).with_hint(FRESH_PAIR));
+        return Err(Error::new(cause).with_hint(SAME_ASSIGNMENT_HINT));
     }
     let mut taken = HashSet::new();
     if let Some((name, _)) = matches.iter().flatten().find(|(_, rows)| !taken.insert(rows[0])) {
@@ -149,7 +150,7 @@ fn require_same_people(roster: &Roster, graded: &[Graded], matches: Matches) -> 
         }
         _ => return Ok(matches),
     };
-    Err(Error::new(cause).with_hint(FRESH_PAIR))
+    Err(Error::new(cause).with_hint(SAME_ASSIGNMENT_HINT))
 }
 
 /// Whether the download calls the student by the identifier's word, such as "Participant".

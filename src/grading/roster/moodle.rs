@@ -17,7 +17,7 @@ use crate::text::quoted;
 const MIN_COLUMNS: usize = 5;
 /// Three dates, the group and the marker.
 const MAX_COLUMNS_BEFORE_GRADE: usize = 5;
-const KEEP_UNCHANGED: &str = "download the worksheet again, and do not edit it";
+const DO_NOT_EDIT_HINT: &str = "download the worksheet again, and do not edit it";
 const NO_DATE: &str = "-";
 
 const ENGLISH_TITLES: &str = "Identifier|Full name|Email address|Status|Allow submissions from|\
@@ -69,7 +69,7 @@ pub fn read(sheet: &Sheet, header_at: usize) -> Result<Contents> {
             rows.push(row);
         } else if !is_note && identifier != header.cell(first) {
             let cause = format!("found {}, expected a word and a number", quoted(identifier));
-            return Err(error_at(row.line, cause).with_hint(KEEP_UNCHANGED));
+            return Err(error_at(row.line, cause).with_hint(DO_NOT_EDIT_HINT));
         }
     }
     let table = Table { header, rows };
@@ -146,7 +146,7 @@ impl Table<'_> {
         let cause = format!(
             "found the maximum grade {found}, expected one number above 0 in all rows, such as 100.00"
         );
-        Err(error_at(row.line, cause).with_hint(KEEP_UNCHANGED))
+        Err(error_at(row.line, cause).with_hint(DO_NOT_EDIT_HINT))
     }
 
     /// When the submission and the grade last changed. Online text or comments can look like dates,
@@ -156,12 +156,12 @@ impl Table<'_> {
             |cell: &str| cell == NO_DATE || cell.chars().filter(|c| c.is_numeric()).count() >= 4;
         let mut dates = self.columns_after(maximum).filter(|&column| self.all(column, is_date));
         let submission = dates.next()?;
-        let likeness = |&column: &usize| {
+        let similarity = |&column: &usize| {
             let [one, other] = [submission, column].map(|it| self.header.cell(it).chars());
             let shared_start = one.clone().zip(other.clone()).take_while(|(a, b)| a == b).count();
             shared_start + one.rev().zip(other.rev()).take_while(|(a, b)| a == b).count()
         };
-        Some([submission, dates.max_by_key(likeness)?])
+        Some([submission, dates.max_by_key(similarity)?])
     }
 
     fn upload(&self, first: usize, maximum: Option<usize>, date: Option<usize>) -> Result<Upload> {
@@ -176,7 +176,7 @@ impl Table<'_> {
             Error::new(
                 "found no two columns of dates in it, and Moodle needs \"Last modified (grade)\"",
             )
-            .with_hint(KEEP_UNCHANGED)
+            .with_hint(DO_NOT_EDIT_HINT)
         })?;
         let title = |column: usize| self.header.cell(column).to_owned();
         Ok(Upload {

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use maud::{Markup, html};
 
-use super::tally::{commonest_fault, median};
+use super::statistics::{commonest_fault, median};
 use crate::grading::Graded;
 use crate::report::wording::or_dash;
 use crate::score::FULL_POINTS;

@@ -3,7 +3,7 @@
 use maud::{Markup, html};
 
 use super::by_case;
-use super::tally::class_totals;
+use super::statistics::class_totals;
 use super::wording::{layout, same_plans, submission_notes};
 use crate::grading::{Graded, Grading, Identity};
 use crate::report::html::{Draw, Subject, bullets, maps, page, table};

@@ -32,7 +32,8 @@ pub fn class_page(grading: &Grading) -> String {
     let draw = |place: usize, case: usize| {
         let mut last = last.borrow_mut();
         if last.as_ref().is_none_or(|last| last.0 != place) {
-            *last = grading.revisit([place].into_iter(), |place, checked| (place, checked)).pop();
+            *last =
+                grading.reread_plans([place].into_iter(), |place, checked| (place, checked)).pop();
         }
         let plan = last.as_ref()?.1[case].as_ref()?.plan.as_ref()?;
         let shown = Shown { plan, numbering: rubric.numbering };
@@ -58,7 +59,7 @@ pub fn student_pages<T: Send>(
     places: impl Iterator<Item = usize>,
     each: impl Fn(usize, String) -> T + Sync,
 ) -> Vec<T> {
-    grading.revisit(places, |place, checked| {
+    grading.reread_plans(places, |place, checked| {
         each(place, feedback::feedback(&grading.ranking[place], &grading.rubric, &checked))
     })
 }
@@ -115,7 +116,7 @@ pub fn feedback_zip(grading: &Grading, on_page: &(dyn Fn() + Sync)) -> Result<Ve
 
 /// Moodle cuts the name at each `_`, and goes by the second part.
 fn name_for_moodle(graded: &Graded) -> String {
-    let name = harmless(&graded.name_in_download).replace('_', " ");
+    let name = safe_file_name(&graded.name_in_download).replace('_', " ");
     let name = Some(name.trim()).filter(|name| !name.is_empty()).unwrap_or("Student");
     format!(
         "{name}_{}_assignsubmission_file_feedback.html",
@@ -131,8 +132,12 @@ pub fn file_names(ranking: &[Graded]) -> Vec<String> {
     let (mut names, mut taken) = (vec![String::new(); ranking.len()], HashSet::new());
     for place in places {
         let parts = [Some(&ranking[place].name), ranking[place].id.as_ref()];
-        let stem =
-            parts.into_iter().flatten().map(|part| harmless(part)).collect::<Vec<_>>().join("_");
+        let stem = parts
+            .into_iter()
+            .flatten()
+            .map(|part| safe_file_name(part))
+            .collect::<Vec<_>>()
+            .join("_");
         let numbered = (2..).map(|number| format!("{stem}~{number}"));
         let mut stems = std::iter::once(stem.clone()).chain(numbered);
         let free = stems.find(|stem| taken.insert(stem.to_uppercase().to_lowercase()));
@@ -142,7 +147,7 @@ pub fn file_names(ranking: &[Graded]) -> Vec<String> {
 }
 
 /// Nothing that a path or a file system gives a meaning to.
-fn harmless(name: &str) -> String {
+fn safe_file_name(name: &str) -> String {
     let is_kept = |c: char| {
         c.is_alphanumeric()
             || unicode_normalization::char::is_combining_mark(c)

@@ -20,10 +20,10 @@ pub fn class_totals(ranking: &[Graded]) -> String {
         text += &format!(", {with_errors} with errors");
     }
     let points = ranking.iter().filter_map(|graded| graded.total_points);
-    if let [Some(middle), Some(least), Some(most)] =
+    if let [Some(middle), Some(min), Some(max)] =
         [median(points.clone()), points.clone().min(), points.max()]
     {
-        text += &format!("; median {}, from {least} to {most}", counted(middle, "point"));
+        text += &format!("; median {}, from {min} to {max}", counted(middle, "point"));
     }
     text
 }
@@ -32,6 +32,6 @@ pub fn class_totals(ranking: &[Graded]) -> String {
 pub fn commonest_fault<'a>(cases: impl Iterator<Item = &'a Case>) -> Option<String> {
     let mut faults: Vec<Fault> = cases.filter_map(|case| case.result.fault).collect();
     faults.sort_unstable_by_key(|&fault| fault as u8);
-    let most = faults.chunk_by(|a, b| a == b).max_by_key(|same| same.len())?;
-    Some(format!("{} ({})", most[0].to_string().replace('_', " "), most.len()))
+    let commonest = faults.chunk_by(|a, b| a == b).max_by_key(|same| same.len())?;
+    Some(format!("{} ({})", commonest[0].to_string().replace('_', " "), commonest.len()))
 }

@@ -2,7 +2,7 @@
 
 use console::measure_text_width as width;
 
-use super::tally::{class_totals, commonest_fault};
+use super::statistics::{class_totals, commonest_fault};
 use super::wording::{explained_cases, file_notes, layout, same_plans, unmatched};
 use crate::grading::{Graded, Grading, Layout, SubmissionError};
 use crate::report::rows::Rows;
