@@ -6,9 +6,9 @@ use super::container::SubmittedFile;
 use super::graded::{SetAside, SubmissionError};
 use super::names::matching::Closeness;
 use super::rubric::Rubric;
-use super::same_plans::canonical_form;
 use crate::check::{Checked, Fault};
 use crate::formats::plan::{PlanFile, longest_plan};
+use crate::model::Plan;
 use crate::text::printable;
 
 /// This keeps the time linear in a submission with thousands of plans for one case.
@@ -117,6 +117,20 @@ impl Candidate {
         let is_valid = u8::from(self.checked.outcome.is_ok());
         Some(Sha256::new().chain_update([is_valid]).chain_update(bytes).finalize().into())
     }
+}
+
+/// The districts of a valid plan, numbered in the order of their first provinces.
+fn canonical_form(plan: &Plan) -> Vec<u32> {
+    let (mut renumbered, mut used) = (vec![0; plan.districts().len() + 1], 0);
+    let renumber = |&district: &u32| {
+        let number = &mut renumbered[district as usize];
+        if *number == 0 {
+            used += 1;
+            *number = used;
+        }
+        *number
+    };
+    plan.districts().iter().map(renumber).collect()
 }
 
 /// A log may hold only numbers too, but hardly so many, all of which are districts.

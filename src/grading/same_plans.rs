@@ -1,10 +1,9 @@
 //! Finding the submissions that have the same plan for a case.
 //!
-//! Each valid plan is put into a canonical form and hashed while it is graded. Grouping the hashes
-//! then takes time in proportion to the class.
+//! Each valid plan is hashed while it is graded, in a way that ignores its districts' numbers.
+//! Grouping the hashes then takes time in proportion to the class.
 
 use std::collections::{BTreeMap, HashMap};
-use std::hash::{DefaultHasher, Hash, Hasher};
 
 use serde::Serialize;
 
@@ -24,29 +23,29 @@ pub struct SamePlans {
     pub cases: Vec<String>,
 }
 
-/// The districts of a valid plan, numbered in the order of their first provinces.
-pub fn canonical_form(plan: &Plan) -> Vec<u32> {
-    let district_count = plan.districts().iter().copied().max().unwrap_or(0) as usize;
-    let (mut renumbered, mut used) = (vec![0; district_count + 1], 0);
-    let renumber = |&district: &u32| {
-        let number = &mut renumbered[district as usize];
-        if *number == 0 {
-            used += 1;
-            *number = used;
-        }
-        *number
-    };
-    plan.districts().iter().map(renumber).collect()
-}
-
 /// The hash of a valid plan, unless the case is too small for equal plans to mean anything.
+///
+/// This is Zobrist hashing: each province has a random number, and a district is their sum. The
+/// plan is the sum of its districts, each scrambled first, so their order does not matter.
 pub fn plan_hash(instance: &Instance, plan: &Plan) -> Option<u64> {
     let districts = instance.districts();
     (districts > 1 && instance.provinces() >= districts + MIN_SPARE_PROVINCES).then(|| {
-        let mut hasher = DefaultHasher::new();
-        canonical_form(plan).hash(&mut hasher);
-        hasher.finish()
+        let mut sums = vec![0u64; districts + 1];
+        for (province, &district) in plan.districts().iter().enumerate() {
+            let sum = &mut sums[district as usize];
+            *sum = sum.wrapping_add(scramble(province as u64 + 1));
+        }
+        sums.into_iter().map(scramble).fold(0, u64::wrapping_add)
     })
+}
+
+/// The output function of the generator SplitMix64.
+#[inline]
+fn scramble(value: u64) -> u64 {
+    let value = value.wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    let value = (value ^ value >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let value = (value ^ value >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    value ^ value >> 31
 }
 
 /// In the order of the ranking.
