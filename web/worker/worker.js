@@ -13,8 +13,12 @@
 /** WebAssembly has 4 GiB of memory, and grading needs its share. */
 const MAX_INPUT_GIB = 2;
 
+/** Drawing the bar more often would take processor time from the grading. */
+const PROGRESS_INTERVAL_MS = 150;
+
 /** @type {Exports} */
 let wasm;
+let lastProgressTime = 0;
 
 /**
  * Addresses and lengths arrive as signed 32-bit numbers.
@@ -27,16 +31,21 @@ function memoryAt(address, length) {
 
 /**
  * @param {Reply} reply
- * @param {Blob} file
+ * @param {Uint8Array<ArrayBuffer>[]} parts The bytes of the file that goes with it.
  */
-function send(reply, file = new Blob()) {
+function send(reply, ...parts) {
+  if (reply.type === "progress") {
+    if (reply.done > 0 && performance.now() - lastProgressTime < PROGRESS_INTERVAL_MS) return;
+    lastProgressTime = performance.now();
+  }
+  const file = new Blob(parts);
   postMessage(/** @satisfies {FromWorker} */ ({ reply, file }));
 }
 
 /** @type {(json: number, jsonLength: number, file: number, fileLength: number) => void} */
 const receiveReply = (json, jsonLength, file, fileLength) => {
   const reply = JSON.parse(new TextDecoder().decode(memoryAt(json, jsonLength)));
-  send(reply, new Blob([memoryAt(file, fileLength)]));
+  send(reply, memoryAt(file, fileLength));
 };
 
 /** @param {Uint8Array} bytes */
@@ -54,7 +63,7 @@ function writeFiles(files) {
   }
   const reader = new FileReaderSync();
   for (const [done, { path, contents }] of files.entries()) {
-    if (done % 50 === 0) send({ type: "progress", label: "Reading", done, total: files.length });
+    send({ type: "progress", label: "Reading", done, total: files.length });
     let bytes;
     try {
       bytes = new Uint8Array(reader.readAsArrayBuffer(contents));
