@@ -31,6 +31,17 @@ fn one_students_numbered_names_make_no_class() {
     assert_layout(&dir, &files, "single", "d 40");
     let dated = [("sa_2026_12_20/01.txt", TWENTY), ("anneal_20261220_153000_out/02.txt", TWENTY)];
     assert_layout(&Dir::with_two_cases(), &dated, "single", "d 40");
+    let with_log = [("run_2026_1220_a/01.txt", TWENTY), ("run_2026_1220_a.log", b"done")];
+    assert_layout(&Dir::with_two_cases(), &with_log, "single", "d 20");
+}
+
+#[test]
+fn a_students_own_plans_are_not_given_up_for_numbered_copies() {
+    let dir = Dir::with_two_cases();
+    let copies = ["sa_1_1000_01.txt", "ga_2_2000_01.txt", "ts_3_3000_01.txt"].map(|it| (it, EIGHT));
+    dir.write("d.zip", zipped(&[&BOTH[..], &copies].concat()));
+    dir.run("grade suite d.zip").exits(2).notes("--layout canvas or --layout single");
+    assert_eq!(dir.leaderboard("d.zip --layout single"), "d 40");
 }
 
 #[test]

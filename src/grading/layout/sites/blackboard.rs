@@ -5,6 +5,7 @@ use std::collections::HashSet;
 
 use super::{Attempt, Owner, SiteName, is_digits};
 
+const ENGLISH_WORD: &str = "attempt_";
 const TIME_LENGTH: usize = "2026-03-02-10-11-12".len();
 
 /// `TITLE_USER`, the attempt, and the file unless it is the receipt.
@@ -37,7 +38,7 @@ fn is_from_site(cuts: &[Option<Cut>]) -> bool {
     let all = || cuts.iter().flatten().map(|&(head, attempt, file)| ((head, attempt.label), file));
     let receipts: HashSet<_> = all().filter(|(_, file)| file.is_none()).map(|it| it.0).collect();
     all().any(|(key @ (_, label), file)| {
-        label.starts_with("attempt_")
+        label.starts_with(ENGLISH_WORD)
             || file.is_some_and(|it| !it.is_empty()) && receipts.contains(&key)
     })
 }
@@ -47,7 +48,7 @@ fn up_to_last_underscore(text: &str) -> &str {
 }
 
 fn cut(name: &str) -> Option<Cut<'_>> {
-    name.match_indices('_').find_map(|(at, _)| {
+    let cuts = name.match_indices('_').filter_map(|(at, _)| {
         let end = at + 1 + TIME_LENGTH;
         let time = time(name.get(at + 1..end)?)?;
         let (head, word) = name[..at].rsplit_once('_')?;
@@ -59,7 +60,9 @@ fn cut(name: &str) -> Option<Cut<'_>> {
         let attempt = Attempt { label: &name[head.len() + 1..end], time: Some(time) };
         let has_user = head.contains('_') && !head.ends_with('_');
         (has_user && word.chars().all(char::is_alphabetic)).then_some((head, attempt, file))
-    })
+    });
+    // The title may hold a time too.
+    cuts.min_by_key(|(_, attempt, _)| !attempt.label.starts_with(ENGLISH_WORD))
 }
 
 fn time(text: &str) -> Option<[u32; 6]> {

@@ -113,15 +113,17 @@ pub fn fit(reading: &Reading, hints: Hints) -> Fit {
         && names().all(|name| name.owner.name != ANONYMOUS);
 
     let joins_bundles = counts(bundles.iter().map(|(_, name)| &name.owner)).len() < bundles.len();
+    let misses_many = reading.with_plans.len() < 2 * reading.missed;
     let is_doubtful = if reading.has_loose_plans() {
         // No other layout would grade these plans.
-        has_one_name && (joins_bundles || repeats_number)
+        has_one_name && (joins_bundles || repeats_number) || misses_many
     } else if repeats_number || hints.is_class && (has_one_name || has_uneven_numbers) {
         return Fit::No;
     } else if hints.is_class {
         joins_bundles || reading.missed > 0
     } else {
-        has_one_name && bundles.len() > 1 || has_uneven_numbers
+        let is_unpacked = !bundles.is_empty() && bundles.iter().all(|(item, _)| item.is_folder);
+        has_one_name && bundles.len() > 1 || has_uneven_numbers || misses_many || is_unpacked
     };
     if is_doubtful { Fit::Possible } else { Fit::Certain }
 }

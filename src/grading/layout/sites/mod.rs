@@ -164,6 +164,8 @@ mod tests {
             ("Week_2_Group 1_attempt_2026-03-02-10-11-12_a_b.zip", "Group 1||a_b.zip"),
             ("gradebook_course_Week_2026-03-02-10-11-12.zip", ""),
         ];
+        let dated_title = "Week_2_due_2026-03-01-23-59-00_a_attempt_2026-03-02-10-11-12_01.txt";
+        assert_read(Layout::Blackboard, &[(dated_title, "a||01.txt")]);
         assert_read(Layout::Blackboard, &table);
     }
 
