@@ -19,8 +19,8 @@ __declspec(dllexport) int ProcessPrng(void *bytes, unsigned long long count) {
 }
 EOF
 
-export WINEPREFIX=$scratch/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml='
-# With a display, Wine's debugger would show each crash in a window.
+# Wine's debugger would open on each crash, which can take longer than the time limit.
+export WINEPREFIX=$scratch/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winedbg.exe='
 unset DISPLAY WAYLAND_DISPLAY
 trap 'wineserver --kill || true; wineserver --wait; rm -rf "$scratch"' EXIT
 # A server that stays keeps Wine from ending leftover processes by itself.
