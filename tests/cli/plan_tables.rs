@@ -183,11 +183,18 @@ fn a_bad_plan_is_as_much_a_candidate_as_a_good_one() {
             ran.prints("could both be the districts").prints("--district-field").prints("\"mine\"");
         }
     }
-    for mine in ["1 2 3 4 9", "1 x 2 3 4", "-1 1 2 3 ZZ", "1.5 1.5 1.5 2 2"] {
-        let rows = mine.split(' ').zip(GEOIDS).zip(DISTRICTS);
-        let rows: String = rows.map(|((mine, id), good)| format!("{id},{good},{mine}\n")).collect();
-        let ran = dir.write("plan", format!("GEOID,CD,mine\n{rows}")).run("check g.json plan");
-        ran.exits(1).prints("\"CD\" and \"mine\" could both be the districts");
+    for (title, cells) in [
+        ("mine", "A B C D E"),
+        ("my_draft2", "1.5 1.5 1.5 2 2"),
+        ("Ada", "1 2 3 4 9"),
+        ("Ada", "1 x 2 3 4"),
+        ("Ada", "3 3 4 4 4"),
+        ("Ada", "0 0 0 0 0"),
+    ] {
+        let rows = cells.split(' ').zip(GEOIDS).zip(DISTRICTS);
+        let rows: String = rows.map(|((bad, id), good)| format!("{id},{good},{bad}\n")).collect();
+        let ran = dir.write("plan", format!("GEOID,CD,{title}\n{rows}")).run("check g.json plan");
+        ran.exits(1).prints(&format!("\"CD\" and \"{title}\" could both be the districts"));
     }
     dir.write("plan", r#"{"CD": [1, 1, 2, 2, 2], "mine": [1, 1, 2, 2]}"#);
     dir.run("check g.json plan").exits(1).prints("\"mine\" has fewer nodes than \"CD\"");
@@ -198,7 +205,7 @@ fn a_bad_plan_is_as_much_a_candidate_as_a_good_one() {
 }
 
 #[test]
-fn a_plan_that_is_passed_over_for_its_title_is_warned_of() {
+fn a_plan_that_is_passed_over_is_warned_of() {
     let dir = graphs();
     for (titles, other) in [("district,mine", "mine"), ("CD,prototype", "prototype")] {
         let run = |flag: &str, cell: &str| {
@@ -210,6 +217,8 @@ fn a_plan_that_is_passed_over_for_its_title_is_warned_of() {
             assert_eq!(quiet.stderr, "");
         }
     }
+    let ran = check(&dir, "g.json", "GEOID,CD,region\n<%g,%d,R%s\n>", IN_ORDER).exits(0);
+    ran.prints(RIGHT).notes("pass --district-field \"region\"");
 }
 
 #[test]
@@ -220,6 +229,8 @@ fn columns_about_the_nodes_are_no_candidates() {
         "GEOID,CD,turnout,households,Menschen\n<%g,%d,0.%s,%p0,%p\n>",
         "GEOID,CD,CD_label\n<%g,%d,AR-0%d\n>",
         "<%g,%n,%p,%d\n>",
+        "GEOID,group,Land,Jahr,checked,unused,zip\n<%g,%d,Iowa,2020,TRUE,,5000%s\n>",
+        "<2020,%g,%d,East\n>",
     ] {
         check(&dir, "g.json", pattern, REVERSED).exits(0).prints(RIGHT);
     }

@@ -5,6 +5,9 @@
 const DISTRICT_STEMS: &str = "district assignment partition congress senat constituenc wahlkreis \
     bezirk circonscription distrit distrett округ 選挙区 选区 選區 선거구";
 const DISTRICT_WORDS: &str = "cd sd hd dist cong sen house sldu sldl plan part seat";
+/// What people call one plan among several. A title must have no other word, unlike `new_homes`.
+const PLAN_WORDS: &str = "mine my our ours new old proposed proposal draft alt alternative student \
+    solution answer submission official enacted adopted current map";
 /// Quantities, also of a district, as in `district_pop`.
 const MEASURE_STEMS: &str = "pop vap vot tot area size color colour share percent pct income \
     aland awater deviation weight einwohner 人口";
@@ -12,7 +15,7 @@ const MEASURE_STEMS: &str = "pop vap vot tot area size color colour share percen
 const DESCRIPTION_STEMS: &str = "name county state comment remark descr municipal precinct";
 const DESCRIPTION_WORDS: &str = "note notes source date year party tract blkgrp city town country \
     place prefecture lat lon latitude longitude nom nombre status type urban rural \
-    winner incumbent author bundesland gemeinde";
+    winner incumbent author version bundesland gemeinde";
 const ID_WORDS: &str = "id geoid geocode blockid nodeid gisjoin fips code node vertex province";
 /// As pandas, R, spreadsheets and GIS programs title the numbers of their rows.
 const INDEX_WORDS: &str = "unnamed index level x row rowid no nr fid objectid";
@@ -47,6 +50,12 @@ pub fn is_like_district(title: &str) -> bool {
         && !has_stem(title, "name")
         // Districtr titles its ids as in `id-iowa-counties-4-CongressionalDistricts`.
         && !title.starts_with("id-")
+}
+
+/// Wider than [`is_like_district`], and used only to choose among a table's columns.
+pub fn is_like_plan(title: &str) -> bool {
+    is_like_district(title)
+        || words(title).next().is_some() && words(title).all(|word| is_in(PLAN_WORDS, &word))
 }
 
 /// `plan_pop` is a quantity, but `equal_pop_plan` is a plan.

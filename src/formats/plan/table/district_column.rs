@@ -1,11 +1,12 @@
 //! Which column holds the districts.
 //!
-//! Every column is a candidate unless it is known to hold something else, and all candidates must
-//! give one plan. A column stays a candidate whether or not its plan is valid, so that a good plan
-//! is never graded in place of a bad one beside it. If only its title rules out a column that looks
+//! Each column gets a [`Likelihood`] from its title and the kind of its cells. The likeliest are the
+//! candidates, and they must all give one plan. Whether a plan is valid plays no part, so that a
+//! good plan is never graded in place of a bad one beside it. If a less likely column still looks
 //! like another plan, the user is warned.
 
 use std::collections::{HashMap, HashSet};
+use std::ops::Range;
 
 use super::header::Table;
 use super::keys::IdColumn;
@@ -13,7 +14,7 @@ use crate::error::Result;
 use crate::formats::plan::district_cells::{DistrictCells, district_number};
 use crate::formats::plan::titles::{
     is_district, is_like_description, is_like_district, is_like_id, is_like_index, is_like_measure,
-    is_like_rank,
+    is_like_plan, is_like_rank,
 };
 use crate::formats::text::whole_number::{Refusal, whole_number};
 use crate::model::{Field, Labels};
@@ -21,6 +22,17 @@ use crate::text::{listed, quoted};
 
 /// A column with more different values than this, for each district, holds names or quantities.
 const MAX_VALUES_PER_DISTRICT: usize = 10;
+
+/// How likely a column is to hold the districts, from least to most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Likelihood {
+    /// Its title says that it is about the nodes.
+    Description,
+    /// Its words or large numbers may be labels, but nothing says so.
+    Unknown,
+    /// Its title suggests a plan, or it holds small numbers.
+    Plan,
+}
 
 /// Finds the districts in a table whose ids are known.
 pub struct DistrictSearch<'a> {
@@ -78,10 +90,17 @@ impl<'a> DistrictSearch<'a> {
         if self.table.nodes.district_field.is_some() {
             return None;
         }
+        let looks_like_plan = |column: usize| {
+            let first = self.cells(column).next();
+            let is_all_districts =
+                self.count_within(column, self.district_numbers()) == self.node_rows.len();
+            is_all_districts && !self.holds_ids(column, all_ids)
+                || self.likelihood(column, all_ids) >= Some(Likelihood::Unknown)
+                    && self.cells(column).any(|cell| Some(cell) != first)
+        };
         let is_other_plan = |&&column: &&usize| {
             column != chosen.0
-                && self.count_district_numbers(column) == self.node_rows.len()
-                && !self.holds_ids(column, all_ids)
+                && looks_like_plan(column)
                 && !self.is_same_plan(chosen, &self.read(column))
         };
         let other = *self.columns.iter().find(is_other_plan)?;
@@ -114,16 +133,31 @@ impl<'a> DistrictSearch<'a> {
         Ok(columns)
     }
 
+    /// The columns of the greatest likelihood.
     fn candidates(&self, all_ids: &[IdColumn]) -> Vec<usize> {
         let certain = self.titled(is_district);
         if !certain.is_empty() {
             return certain;
         }
-        let has_district_title = !self.titled(is_like_district).is_empty();
-        let (descriptions, others): (Vec<usize>, Vec<usize>) = (self.columns.iter())
-            .filter(|&&column| !self.holds_ids(column, all_ids) && !self.holds_data(column))
-            .partition(|&&column| self.describes_nodes(column, has_district_title));
-        if others.is_empty() { descriptions } else { others }
+        let rate = |&column: &usize| Some((self.likelihood(column, all_ids)?, column));
+        let rated: Vec<_> = self.columns.iter().filter_map(rate).collect();
+        let best = rated.iter().map(|&(likelihood, _)| likelihood).max();
+        rated.into_iter().filter(|rated| Some(rated.0) == best).map(|(_, column)| column).collect()
+    }
+
+    /// `None` for a column that cannot be the districts.
+    fn likelihood(&self, column: usize, all_ids: &[IdColumn]) -> Option<Likelihood> {
+        // Wider than 1..=K, so that a plan with wrong numbers is as likely as a right one.
+        let small_numbers = 0..2 * self.table.instance.districts() as i64 + 1;
+        if self.holds_ids(column, all_ids) || self.holds_data(column) {
+            None
+        } else if self.describes_nodes(column) {
+            Some(Likelihood::Description)
+        } else if is_like_plan(self.table.title(column)) || self.often_has(column, small_numbers) {
+            Some(Likelihood::Plan)
+        } else {
+            Some(Likelihood::Unknown)
+        }
     }
 
     /// Whether the column numbers the rows, or names the nodes a second time.
@@ -146,22 +180,27 @@ impl<'a> DistrictSearch<'a> {
     fn holds_data(&self, column: usize) -> bool {
         let title = self.table.title(column);
         let is_blank = title.is_empty() && self.cells(column).all(str::is_empty);
-        // A plan with mistakes can have fractions or many values too, but also has some districts.
-        let has_few_districts = || 4 * self.count_district_numbers(column) < self.node_rows.len();
-        !is_like_district(title)
+        !is_like_plan(title)
             && (is_blank
                 || is_like_measure(title)
-                || self.copies_graph_data(column)
-                || (self.holds_fractions(column) || self.is_too_varied(column))
-                    && has_few_districts())
+                || self.holds_fractions(column)
+                || self.is_too_varied(column)
+                || self.copies_graph_data(column))
     }
 
-    /// The cells that are one of the K district numbers.
-    fn count_district_numbers(&self, column: usize) -> usize {
+    fn district_numbers(&self) -> Range<i64> {
         let first = i64::from(self.table.numbering.first());
-        let numbers = first..first + self.table.instance.districts() as i64;
+        first..first + self.table.instance.districts() as i64
+    }
+
+    fn count_within(&self, column: usize, numbers: Range<i64>) -> usize {
         let found = self.cells(column).filter_map(|cell| district_number(cell, 0));
         found.filter(|number| numbers.contains(number)).count()
+    }
+
+    /// Whether at least a quarter of the cells are among these numbers.
+    fn often_has(&self, column: usize, numbers: Range<i64>) -> bool {
+        4 * self.count_within(column, numbers) >= self.node_rows.len()
     }
 
     fn holds_fractions(&self, column: usize) -> bool {
@@ -181,6 +220,8 @@ impl<'a> DistrictSearch<'a> {
             || values.len() >= rows - rows / 10
                 && values.len() > districts
                 && !self.is_at_most(column, rows)
+                // In a short table, a plan with mistakes has a new value in every row too.
+                && !self.often_has(column, self.district_numbers())
     }
 
     /// Whether it repeats the voters, or a node field that is no plan, under another title or none.
@@ -206,10 +247,11 @@ impl<'a> DistrictSearch<'a> {
 
     /// Whether the title says that the column is about the nodes. Any node field may hold a plan,
     /// so it is passed over only if it never varies, or if another title suggests districts.
-    fn describes_nodes(&self, column: usize, has_district_title: bool) -> bool {
+    fn describes_nodes(&self, column: usize) -> bool {
         let title = self.table.title(column);
         let is_passed_over = |Field { values, .. }: &Field| {
-            has_district_title || values.iter().all(|value| value == values.get(0))
+            !self.titled(is_like_district).is_empty()
+                || values.iter().all(|value| value == values.get(0))
         };
         is_like_description(title)
             || is_like_id(title)
