@@ -97,6 +97,12 @@ district 1 is in 2 pieces
 }
 
 #[test]
+fn of_several_pieces_the_smallest_is_shown() {
+    let message = invalid(&grid(1, 9, 2), "1 1 1 2 1 1 2 2 1").to_string();
+    assert!(message.contains("province 6 (row 1, column 6) cannot reach province 9"), "{message}");
+}
+
+#[test]
 fn provinces_outside_the_largest_piece_are_strays() {
     let strays = stray_provinces(&grid(1, 5, 2), &Plan::new(vec![1, 2, 1, 1, 9]));
     assert_eq!(strays, [true, false, false, false, false]);

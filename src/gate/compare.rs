@@ -195,3 +195,47 @@ pub fn compare<'a>(old: &'a Run, new: &'a Run, gate: &Gate) -> Result<Comparison
         old,
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    /// Each case has this many voters over 1000, or has crashed.
+    fn run_of(cases: &[(&str, Option<u64>)]) -> Run {
+        let case = |&(name, gap): &(&str, Option<u64>)| {
+            json!({"name": name, "verdict": if gap.is_some() { "ok" } else { "crashed" },
+                "valid": gap.is_some(), "message": "", "seconds": 1.0, "peak_memory_bytes": 0,
+                "max_voters": gap.map(|gap| 1000 + gap), "min_voters": gap.map(|_| 1000)})
+        };
+        let run = json!({"format": 1, "cases": cases.iter().map(case).collect::<Vec<_>>()});
+        serde_json::from_str(&run.to_string()).unwrap()
+    }
+
+    #[test]
+    fn both_gates_order_the_cases_from_the_greatest_loss_to_the_greatest_gain() {
+        let old = [("gain", Some(8)), ("mended", None), ("slight", Some(8)), ("great", Some(8))];
+        let new =
+            [("gain", Some(1)), ("mended", Some(9)), ("slight", Some(9)), ("great", Some(80))];
+        let (old, new) = (run_of(&old), run_of(&new));
+        for gate in [Gate::Suite, Gate::Case(Tolerance::default())] {
+            let comparison = compare(&old, &new, &gate).unwrap();
+            let cases = comparison.worst_first();
+            let found: Vec<_> = cases.iter().map(|case| (case.name, case.change)).collect();
+            let (worse, better) = (Change::Worse, Change::Better);
+            assert_eq!(
+                found,
+                [("great", worse), ("slight", worse), ("gain", better), ("mended", better)]
+            );
+        }
+    }
+
+    #[test]
+    fn a_case_that_vanished_is_a_regression_even_if_it_had_failed() {
+        let (old, new) = (run_of(&[("gone", None), ("kept", None)]), run_of(&[("kept", Some(1))]));
+        let comparison = compare(&old, &new, &Gate::Case(Tolerance::default())).unwrap();
+        assert!(comparison.regression);
+        assert_eq!(comparison.not_compared().map(|case| case.name).collect::<Vec<_>>(), ["kept"]);
+    }
+}

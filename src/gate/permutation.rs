@@ -189,6 +189,19 @@ mod tests {
     }
 
     #[test]
+    fn the_levels_are_nine_and_one_in_a_thousand() {
+        let is_significant =
+            |as_bad| PermutationTest { as_bad, permutations: 1000 }.is_significant();
+        assert_eq!([[9, 2], [10, 1], [10, 2]].map(is_significant), [true, true, false]);
+    }
+
+    #[test]
+    fn a_tie_between_old_and_new_is_no_separation() {
+        let separated = |new: &[i64]| CaseScores::new([&[0, 500], new]).unwrap().statistics()[1];
+        assert_eq!([separated(&[501, 900]), separated(&[500, 900])], [1, 0]);
+    }
+
+    #[test]
     fn few_results_are_permuted_in_every_way() {
         let new_is_smaller = test_of(&[[vec![0, 100, 300], vec![200, 400]]]);
         let new_is_larger = test_of(&[[vec![0, 200], vec![100, 300, 400]]]);

@@ -66,6 +66,17 @@ mod tests {
     }
 
     #[test]
+    fn one_voter_past_x_loses_a_point() {
+        assert_eq!(points(Disparity::new(101, 100), &Thresholds::new("1", "2").unwrap()), 19);
+    }
+
+    #[test]
+    fn the_needed_disparity_has_places_enough_for_close_thresholds() {
+        let thresholds = Thresholds::new("1.0000001", "1.0000002").unwrap();
+        assert_eq!(disparity_needed(10, &thresholds).to_string(), "1.000000129");
+    }
+
+    #[test]
     fn the_official_thresholds_are_those_of_the_manual() {
         let manual = include_str!("../../docs/rules.md");
         let scales = ["01", "02", "03", "04", "05"].map(|case| official_scale(case).unwrap());

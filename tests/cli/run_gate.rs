@@ -68,6 +68,11 @@ fn one_noisy_case_leaves_the_interval_few_degrees_of_freedom() {
 fn great_gains_outweigh_slight_losses() {
     let new = [vec![1001; 29], vec![10]].concat();
     with_runs(&[1000; 30], &new).run(COMPARE).exits(0);
+    // One gain that exactly makes up for 29 doublings, and one that falls short.
+    let old = [vec![1000; 29], vec![1000 << 29]].concat();
+    for (last, code) in [(1000, 0), (1001, 1)] {
+        with_runs(&old, &[vec![2000; 29], vec![last]].concat()).run(COMPARE).exits(code);
+    }
 }
 
 #[test]
@@ -94,7 +99,7 @@ fn a_district_without_voters_is_worse_than_any_excess() {
         "new.json",
         dir.read("new.json").replace("\"min_voters\":1000000", "\"min_voters\":0"),
     );
-    dir.run(COMPARE).exits(1);
+    dir.run(COMPARE).exits(1).prints("8.00 times the old");
     dir.run("compare new.json new.json --gate suite").exits(0);
 }
 
@@ -129,5 +134,7 @@ fn flags_that_would_do_nothing_or_too_much_are_pointed_out() {
     dir.run("run in.txt --gate suite -- true").exits(2).notes("--gate has nothing to compare with");
     dir.run(&format!("{COMPARE} --tolerance 1%")).exits(0).notes("no effect");
     dir.run("compare old.json new.json --tolerance 5").exits(0).notes("--tolerance 5 means 500%");
+    dir.run("compare old.json new.json --tolerance 0.5").exits(0).notes("means 50%");
+    dir.run("compare old.json new.json --tolerance 0,5%").exits(2).notes("a comma may mark");
     assert_eq!(dir.run("compare old.json new.json --tolerance 500%").stderr, "");
 }
