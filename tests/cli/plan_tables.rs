@@ -141,6 +141,10 @@ fn rows_without_ids_are_in_node_order() {
         "district\n<%d >",
         "\"x\"\n<%d\n>",
         "V1\n<%d\n>",
+        "\nX\n<%d\n>",
+        "```\nx\n<%d\n>```\n",
+        "district;\n<%d;\n>",
+        "x,\n<Ward %d,\n>",
         "district\n<District %d\n>",
         r#"{"assignment": [<%d,>], "sample": 1}"#,
         r#"{"plan": [<"0%dA",>], "voters": [3, 28]}"#,
@@ -188,7 +192,7 @@ fn a_bad_plan_is_as_much_a_candidate_as_a_good_one() {
         ("my_draft2", "1.5 1.5 1.5 2 2"),
         ("Ada", "1 2 3 4 9"),
         ("Ada", "1 x 2 3 4"),
-        ("Ada", "3 3 4 4 4"),
+        ("Ada", "3 3 3 4 4"),
         ("Ada", "0 0 0 0 0"),
     ] {
         let rows = cells.split(' ').zip(GEOIDS).zip(DISTRICTS);
@@ -213,12 +217,14 @@ fn a_plan_that_is_passed_over_is_warned_of() {
             check(&dir, &format!("g.json {flag}"), &pattern, IN_ORDER).exits(0).prints(RIGHT)
         };
         run("", "1").notes(&format!("pass --district-field \"{other}\""));
-        for quiet in [run("", "%d"), run("", "%p00"), run("--district-field 2", "1")] {
+        for quiet in [run("", "%d"), run("--district-field 2", "1")] {
             assert_eq!(quiet.stderr, "");
         }
     }
     let ran = check(&dir, "g.json", "GEOID,CD,region\n<%g,%d,R%s\n>", IN_ORDER).exits(0);
     ran.prints(RIGHT).notes("pass --district-field \"region\"");
+    let ran = check(&dir, "g.json", "GEOID,CD,homes,Land\n<%g,%d,%p00,Iowa\n>", IN_ORDER);
+    assert_eq!(ran.exits(0).stderr, "");
 }
 
 #[test]

@@ -12,21 +12,24 @@ use crate::text::quoted;
 
 /// R's titles for a vector, and for the first column of a matrix.
 const R_TITLES: [&str; 2] = ["x", "V1"];
+/// A spreadsheet may end each line with its separator.
+const SEPARATORS: [char; 3] = [',', ';', '\t'];
 
-/// Where the first line ends, if it is the title of a column of districts.
+/// Where the first line that is not blank ends, if it is the title of a column of districts.
 pub fn title_end(text: &str, nodes: &Nodes) -> Option<usize> {
-    let (line, _) = line_at(text, 0)?;
-    let title = bare(line);
+    let (start, title) = cells(text, 0).next()?;
+    let end = start + line_at(text, start)?.0.len();
     let is_title = match &nodes.district_field {
         Some(name) => title.eq_ignore_ascii_case(name),
         // A first line such as CD1 is a label if it comes again.
         None => {
             is_one_word(title)
-                && (R_TITLES.contains(&title) || is_like_district(title))
-                && cells(text, line.len()).all(|(_, cell)| cell != title)
+                && (R_TITLES.iter().any(|known| known.eq_ignore_ascii_case(title))
+                    || is_like_district(title))
+                && cells(text, end).all(|(_, cell)| cell != title)
         }
     };
-    is_title.then_some(line.len())
+    is_title.then_some(end)
 }
 
 /// The plan in the lines from `start` on. `None` if a line has several cells.
@@ -36,7 +39,8 @@ pub fn read(
     instance: &Instance,
     numbering: Numbering,
 ) -> Option<Result<Rows, Unreadable>> {
-    if !lines(&text[start..]).all(|(_, line)| is_one_cell(line.trim())) {
+    if !lines(&text[start..]).all(|(_, line)| is_one_cell(line.trim().trim_end_matches(SEPARATORS)))
+    {
         return None;
     }
     let (offsets, cells): (Vec<usize>, Vec<&str>) = cells(text, start).unzip();
@@ -69,7 +73,9 @@ pub fn title_hint(text: &str, provinces: usize) -> Option<String> {
 /// The offset and the cell of each line that is not blank.
 fn cells(text: &str, start: usize) -> impl Iterator<Item = (usize, &str)> {
     let filled = lines(&text[start..]).filter(|(_, line)| !line.trim().is_empty());
-    filled.map(move |(offset, line)| (start + offset, bare(line)))
+    filled.map(move |(offset, line)| {
+        (start + offset, bare(line.trim_end().trim_end_matches(SEPARATORS)))
+    })
 }
 
 fn is_one_word(text: &str) -> bool {
