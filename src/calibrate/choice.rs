@@ -1,4 +1,4 @@
-//! X and Y from the disparities that three solvers reach.
+//! Choosing X and Y from the disparities that three solvers reach, in exact fixed-point arithmetic.
 
 use num_bigint::BigUint;
 use num_integer::Integer;
@@ -12,6 +12,10 @@ pub const FAIR_ITERATIONS: u64 = 3;
 const PLACES: u32 = 45;
 /// A plan earns its first point when Y - X is 1.28801 times its D - X. In ten-thousandths.
 const SPAN_FOR_NO_POINT: u32 = 12_880;
+/// X is rounded up by at most the span, Y - X, divided by this.
+const X_ROUNDING_DIVISOR: u32 = 50;
+/// The span is at least the widest that the baseline allows, divided by this.
+const MIN_SPAN_DIVISOR: u32 = 10;
 
 pub struct Reached {
     pub baseline: Disparity,
@@ -36,13 +40,14 @@ pub enum Basis {
 pub fn choose(reached: &Reached) -> Result<(Thresholds, Basis)> {
     let best = units(reached.best);
     let (rough_span, _) = span(reached, &best);
-    let x = shortest(&best, &(&best + rough_span / 50u32));
+    let x = shortest(&best, &(&best + rough_span / X_ROUNDING_DIVISOR));
     let start = x.scaled(PLACES);
     let (span, basis) = span(reached, &start);
     // However little the fair solver is ahead of the baseline, it is to earn a point.
     let for_a_point =
-        lag(reached.fair, &start).map(|lag| lag * (SPAN_FOR_NO_POINT + 1) / 10_000u32);
+        distance_past(reached.fair, &start).map(|distance| distance * (SPAN_FOR_NO_POINT + 1) / 10_000u32);
     let least = for_a_point.filter(|least| *least < span).unwrap_or_default();
+    // Y may be rounded down by a fifth of the span.
     let least = least.max(&span * 4u32 / 5u32);
     let y = shortest(&(&start + least), &(&start + span));
     Ok((Thresholds::new(&x.to_string(), &y.to_string())?, basis))
@@ -51,15 +56,15 @@ pub fn choose(reached: &Reached) -> Result<(Thresholds, Basis)> {
 /// About how far Y should lie past `x`.
 fn span(reached: &Reached, x: &BigUint) -> (BigUint, Basis) {
     // The points fall with the square, and so to a half at 2/7 of the span.
-    let by_fair = lag(reached.fair, x).map(|lag| lag * 7u32 / 2u32);
-    let by_baseline = lag(reached.baseline, x).map(|lag| lag * SPAN_FOR_NO_POINT / 10_000u32);
+    let by_fair = distance_past(reached.fair, x).map(|distance| distance * 7u32 / 2u32);
+    let by_baseline = distance_past(reached.baseline, x).map(|distance| distance * SPAN_FOR_NO_POINT / 10_000u32);
     match (by_fair, by_baseline) {
         (None, None) => (x / 2u32, Basis::Nothing),
         (Some(span), None) => (span, Basis::Fair),
         (None, Some(span)) => (span, Basis::Baseline),
         (Some(span), Some(widest)) => {
             // A narrower span would leave nothing to all but the best solvers.
-            let within = span.clone().clamp(&widest / 10u32, widest);
+            let within = span.clone().clamp(&widest / MIN_SPAN_DIVISOR, widest);
             let basis = if within == span { Basis::Fair } else { Basis::Baseline };
             (within, basis)
         }
@@ -67,7 +72,7 @@ fn span(reached: &Reached, x: &BigUint) -> (BigUint, Basis) {
 }
 
 /// How far a finite disparity lies past `x`, if it does.
-fn lag(disparity: Disparity, x: &BigUint) -> Option<BigUint> {
+fn distance_past(disparity: Disparity, x: &BigUint) -> Option<BigUint> {
     let units = disparity.is_finite().then(|| units(disparity))?;
     (units > *x).then(|| units - x)
 }
