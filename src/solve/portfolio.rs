@@ -74,18 +74,18 @@ fn solve_on(threads: usize, request: &Request) -> (Candidate, Disparity) {
         let length = (budget.work() / 4).clamp(MIN_SLICE, MAX_SLICE);
         let (slice, limit) = (budget.slice(length as u32), budget.remainder());
         let proves = 100 * proof_work < u64::from(prover.share_percent()) * all_work;
-        let threads = threads - usize::from(proves);
+        let searchers = threads - usize::from(proves);
         let (began, bound, mut proof) = (budget.work(), prover.bound(), slice.clone());
         side_by_side(
             threads,
-            || (threads > 0).then(|| heuristics.advance(bound, threads, &slice, &mut budget)),
+            || (searchers > 0).then(|| heuristics.advance(bound, searchers, &slice, &mut budget)),
             || proves.then(|| prover.advance(&mut best, &mut proof, &limit)),
         );
         let searched = budget.work() - began;
         let proved = if proves { proof.work().max(length) } else { 0 };
         budget.charge(proved.saturating_sub(searched));
         proof_work += proved;
-        all_work += threads as u64 * searched + proved;
+        all_work += searchers as u64 * searched + proved;
         if heuristics.best.disparity < best.disparity {
             best = maps.on_the_instance(&heuristics.best);
         }
