@@ -44,8 +44,8 @@ pub fn choose(reached: &Reached) -> Result<(Thresholds, Basis)> {
     let start = x.scaled(PLACES);
     let (span, basis) = span(reached, &start);
     // However little the fair solver is ahead of the baseline, it is to earn a point.
-    let for_a_point =
-        distance_past(reached.fair, &start).map(|distance| distance * (SPAN_FOR_NO_POINT + 1) / 10_000u32);
+    let for_a_point = distance_past(reached.fair, &start)
+        .map(|distance| distance * (SPAN_FOR_NO_POINT + 1) / 10_000u32);
     let least = for_a_point.filter(|least| *least < span).unwrap_or_default();
     // Y may be rounded down by a fifth of the span.
     let least = least.max(&span * 4u32 / 5u32);
@@ -57,7 +57,8 @@ pub fn choose(reached: &Reached) -> Result<(Thresholds, Basis)> {
 fn span(reached: &Reached, x: &BigUint) -> (BigUint, Basis) {
     // The points fall with the square, and so to a half at 2/7 of the span.
     let by_fair = distance_past(reached.fair, x).map(|distance| distance * 7u32 / 2u32);
-    let by_baseline = distance_past(reached.baseline, x).map(|distance| distance * SPAN_FOR_NO_POINT / 10_000u32);
+    let by_baseline =
+        distance_past(reached.baseline, x).map(|distance| distance * SPAN_FOR_NO_POINT / 10_000u32);
     match (by_fair, by_baseline) {
         (None, None) => (x / 2u32, Basis::Nothing),
         (Some(span), None) => (span, Basis::Fair),

@@ -15,14 +15,19 @@ use crate::random::Random;
 /// Each cut is the best of up to this many sweeps.
 const MAX_SWEEPS: u64 = 3;
 /// The work of a sweep, for each province: three searches, the order and the choice of a cut.
-const SWEEP_WORK: u64 = 20;
+const SWEEP_WORK: u64 = (3 * SEARCH_WORK + ORDER_WORK + CUT_WORK) as u64;
+const SEARCH_WORK: usize = 2;
+const ORDER_WORK: usize = 6;
+const CUT_WORK: usize = 8;
+/// Bisection is given up after this many times the work that even halves would take.
+const MAX_WORK_FACTOR: u64 = 3;
 /// On a large map, a cut is good enough if it is out by a province over this many districts.
 const MANY_DISTRICTS: usize = 32;
 
 /// A connected part of the map that is to hold `districts`.
-pub struct Part {
-    pub provinces: Vec<u32>,
-    pub districts: usize,
+struct Part {
+    provinces: Vec<u32>,
+    districts: usize,
 }
 
 /// A way to halve a part: the first `grown` nodes of `order`, and everything that they cut off
@@ -50,7 +55,7 @@ pub fn bisect(
         return Err(Exhausted);
     }
     // Where cuts only peel off a district or two, as around a hub, the work would be quadratic.
-    let mut own = budget.at_most(3 * work);
+    let mut own = budget.at_most(MAX_WORK_FACTOR * work);
     let plan = bisect_with(problem, threads, random, &mut own);
     budget.charge(own.work());
     plan
@@ -77,7 +82,7 @@ fn bisect_with(
         .zip((0..threads).cycle())
         .for_each(|(part, worker)| jobs[worker].0.push(part));
     let divided = budget.in_parallel(jobs, |(parts, mut random), budget| {
-        divide(problem, parts, &mut vec![0; problem.provinces()], &mut random, budget)
+        divide(problem, parts, &mut random, budget)
     });
     let districts = divided.into_iter().collect::<Result<Vec<_>, _>>()?.into_iter().flatten();
     for (district, provinces) in (0..).zip(districts) {
@@ -110,25 +115,25 @@ fn islands(problem: Problem) -> Vec<Part> {
     parts
 }
 
-/// The provinces of each district. `rank` is scratch space with an entry for each province.
-pub fn divide(
+/// The provinces of each district.
+fn divide(
     problem: Problem,
     mut parts: Vec<Part>,
-    rank: &mut [u32],
     random: &mut Random,
     budget: &mut Budget,
 ) -> Result<Vec<Vec<u32>>, Exhausted> {
-    let mut districts = Vec::new();
+    let (mut districts, mut rank) = (Vec::new(), vec![0; problem.provinces()]);
     while let Some(part) = parts.pop() {
         if part.districts == 1 {
             districts.push(part.provinces);
         } else {
-            parts.extend(halve(problem, &part, rank, random, budget)?);
+            parts.extend(halve(problem, &part, &mut rank, random, budget)?);
         }
     }
     Ok(districts)
 }
 
+/// `rank` is scratch space with an entry for each province.
 fn halve(
     problem: Problem,
     part: &Part,
@@ -157,7 +162,7 @@ fn halve(
     let mut best = None::<Cut>;
     for _ in 0..MAX_SWEEPS {
         let order = sweep_order(&graph, random, budget)?;
-        budget.spend(8 * provinces.len())?;
+        budget.spend(CUT_WORK * provinces.len())?;
         let cut = best_cut(&graph, &voters, part.districts, order);
         best = best.filter(|best| best.error <= cut.error).or(Some(cut));
         if best.as_ref().is_some_and(|best| best.error <= close_enough) && problem.is_large() {
@@ -214,7 +219,7 @@ fn distances(
                 queue.push(next);
             }
         }
-        budget.spend(2)?;
+        budget.spend(SEARCH_WORK)?;
     }
     Ok((distance, queue[done - 1]))
 }
@@ -234,7 +239,7 @@ pub fn sweep_order(
     let mut queue = BinaryHeap::from([Reverse((0, 0, near_end as u32))]);
     let mut order = Vec::with_capacity(graph.cells());
     while let Some(Reverse((.., node))) = queue.pop() {
-        budget.spend(6)?;
+        budget.spend(ORDER_WORK)?;
         order.push(node);
         for next in graph.neighbours(node as usize) {
             if !std::mem::replace(&mut is_queued[next], true) {

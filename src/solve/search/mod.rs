@@ -8,7 +8,6 @@ mod descent;
 mod extract;
 mod merge;
 mod partition;
-mod relocate;
 mod repair;
 mod workers;
 

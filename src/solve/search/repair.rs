@@ -6,7 +6,6 @@
 
 use super::extract::Extract;
 use super::partition::Partition;
-use super::relocate::{self, relocate};
 use crate::random::Random;
 use crate::solve::budget::{Budget, Exhausted};
 use crate::solve::region::{BorderExchange, BranchAndBound, Objective};
@@ -23,8 +22,8 @@ const EXCHANGE_WORK: usize = 1000;
 const BASE_WEIGHT: u64 = 8;
 /// One step in this many works on a neighbour of a lasting outlier, to change what it can reach.
 const NEIGHBOUR_ODDS: usize = 4;
-/// While the window is wide, one step in this many tries to move a whole district.
-const RELOCATE_ODDS: usize = 2;
+/// A window counts as wide from its low end divided by this.
+const WIDE_WINDOW_DIVISOR: u64 = 6;
 /// Past this penalty, one step in `RELAX_ODDS` accepts sizes `RELAX_WIDTHS` windows outside.
 const RELAX_PENALTY: u64 = 200;
 const RELAX_ODDS: usize = 30;
@@ -37,7 +36,6 @@ pub struct Repairer {
     exchange: BorderExchange,
     districts: Vec<u32>,
     around: Vec<u32>,
-    rank: Vec<u32>,
     /// The most voters that the smallest district can have.
     max_low: u64,
 }
@@ -50,7 +48,6 @@ impl Repairer {
             exchange: BorderExchange::default(),
             districts: Vec::new(),
             around: Vec::new(),
-            rank: vec![0; provinces],
             max_low,
         }
     }
@@ -73,10 +70,7 @@ impl Repairer {
         let penalty = partition.penalty_of(&partition.members[outlier as usize]);
         let window = partition.window();
         let mut objective = self.objective(window);
-        let is_wide = relocate::is_possible(window);
-        if is_wide && penalty > 1 && random.one_in(RELOCATE_ODDS) {
-            return relocate(partition, outlier, &objective, &mut self.rank, random, budget);
-        }
+        let is_wide = window.width() >= window.low / WIDE_WINDOW_DIVISOR;
         let mut district = outlier;
         loop {
             self.around.clear();

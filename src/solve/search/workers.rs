@@ -131,7 +131,9 @@ impl<'a> Workers<'a> {
             first.outliers().iter().map(|&outlier| position(first, outlier)).collect();
         outliers.sort_unstable();
         let threads = self.workers.len();
-        let border = |worker: usize| match worker * outliers.len() / threads {
+        let border = |worker: usize| match (worker as u64 * outliers.len() as u64 / threads as u64)
+            as usize
+        {
             0 => 0,
             at if at == outliers.len() => u32::MAX,
             at => outliers[at - 1].midpoint(outliers[at]),
