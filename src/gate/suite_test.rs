@@ -96,10 +96,21 @@ fn estimate(samples: &[&Sample], log_ratios: &[i64]) -> Estimate {
     if parts.iter().any(Vec::is_empty) {
         return across_cases;
     }
+    let noisy_freedom = |parts: &Vec<(f64, f64)>| -> f64 {
+        parts.iter().filter(|(variance, _)| *variance > 0.0).map(|(_, freedom)| freedom).sum()
+    };
+    let has_only_pairs = parts.iter().map(noisy_freedom).fold(0.0, f64::max) == 1.0;
     let parts = parts.concat();
     let variance: f64 = parts.iter().map(|(variance, _)| variance).sum();
     let standard_error = variance.sqrt() / samples.len() as f64;
-    Estimate { standard_error, degrees_of_freedom: welch_satterthwaite(&parts), ..across_cases }
+    let degrees_of_freedom = welch_satterthwaite(&parts);
+    let within_cases = Estimate { standard_error, degrees_of_freedom, ..across_cases };
+    // If each case shows its noise in only one pair of results, a noisy case too often looks quiet.
+    // It still stands out from the other cases, so the wider of the two estimates is taken.
+    if has_only_pairs && across_cases.margin(0.975) > within_cases.margin(0.975) {
+        return across_cases;
+    }
+    within_cases
 }
 
 /// The degrees of freedom of a sum of estimated variances, by the Welch-Satterthwaite equation.

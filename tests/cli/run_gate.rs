@@ -65,6 +65,15 @@ fn one_noisy_case_leaves_the_interval_few_degrees_of_freedom() {
 }
 
 #[test]
+fn one_pair_of_results_is_not_trusted_to_show_a_cases_noise() {
+    let dir = Dir::new();
+    save(&dir, "old.json", vec![vec![1000; 2]; 4]);
+    // In doublings the changes are about 2, 0, 0 and 0: a mean of 0.5, with an error of 0.5.
+    save(&dir, "new.json", [vec![3999, 4001], vec![1000; 2], vec![1000; 2], vec![1000; 2]]);
+    dir.run(COMPARE).exits(0).prints("(95% interval 0.47 to 4.26)");
+}
+
+#[test]
 fn great_gains_outweigh_slight_losses() {
     let new = [vec![1001; 29], vec![10]].concat();
     with_runs(&[1000; 30], &new).run(COMPARE).exits(0);
