@@ -52,7 +52,11 @@ jobs:
       - uses: actions/upload-artifact@v7
         with:
           name: ${{ matrix.runner }}
-          path: target/dist/*
+          # Cargo keeps the working files of the profile `dist` in this folder too.
+          path: |
+            target/dist/*.whl
+            target/dist/*.tar.gz
+            target/dist/*.zip
           if-no-files-found: error
   release:
     needs: [page, programs]
