@@ -126,9 +126,11 @@ fn spread_among_seeds(bench: &Bench) {
     }
 }
 
+type Part = fn(&Bench);
+
 fn main() {
     let bench = Bench::with_peer("annealer");
-    let parts: [(&str, fn(&Bench)); 3] = [
+    let parts: [(&str, Part); 3] = [
         ("annealer", beside_the_annealer),
         ("threads", a_second_thread),
         ("seeds", spread_among_seeds),

@@ -80,6 +80,11 @@ impl<'a> Budget<'a> {
         self.at_most(u64::MAX)
     }
 
+    /// A new budget that ends only at the deadline, for a step whose work is bounded in any case.
+    pub fn without_work_limit(&self) -> Self {
+        Self::new(self.deadline, u64::MAX, self.stop)
+    }
+
     /// A new budget for about `work`. Against a deadline it is a length of time, so that threads
     /// with different tasks finish together.
     pub fn slice(&self, work: u32) -> Self {

@@ -96,7 +96,7 @@ fn solve_on(threads: usize, request: &Request) -> (Candidate, Disparity) {
 /// The better of the baseline and a cut of a spanning tree. On a large map, the baseline is slow and
 /// serves only if the time is too short for the tree.
 fn first_plan(problem: Problem, budget: &Budget) -> Candidate {
-    let cut = trees::first_plan(problem, &mut budget.for_setup(u64::MAX)).ok();
+    let cut = trees::first_plan(problem, &mut budget.without_work_limit()).ok();
     let merged = (cut.is_none() || !problem.is_large()).then(|| merge_in_time(problem, budget));
     let plans = merged.into_iter().chain(cut).map(|plan| Candidate::new(problem, plan));
     plans.min_by_key(|plan| plan.disparity).expect("one of the two was made")

@@ -4,6 +4,8 @@
 //! district. A local search ends in one of them by chance. But a [`forest`] is divided within a
 //! given window in linear time, so a [`WindowSearch`] can visit them all. Each round does so for a
 //! new random spanning forest.
+//!
+//! [`depth_first`] cuts a single tree, and gives a first plan for a map of any shape.
 
 mod depth_first;
 mod forest;
