@@ -22,6 +22,8 @@ const MIN_SLICE: u64 = 100_000;
 const MAX_SLICE: u64 = 4_000_000;
 /// Where a proof is usually quick, the prover gets this much before the first slice.
 const FIRST_PROOF_WORK: u64 = 1000 * WORK_PER_ITERATION;
+/// On a larger map, the baseline takes time that the search would use better.
+const MAX_BASELINE_PROVINCES: usize = 200_000;
 
 pub struct Request<'a> {
     pub problem: Problem<'a>,
@@ -93,11 +95,12 @@ fn solve_on(threads: usize, request: &Request) -> (Candidate, Disparity) {
     (best, prover.bound().disparity)
 }
 
-/// The better of the baseline and a cut of a spanning tree. On a large map, the baseline is slow and
-/// serves only if the time is too short for the tree.
+/// The better of the baseline and a cut of a spanning tree. On a huge map, the baseline serves
+/// only if the time is too short for the tree.
 fn first_plan(problem: Problem, budget: &Budget) -> Candidate {
     let cut = trees::first_plan(problem, &mut budget.without_work_limit()).ok();
-    let merged = (cut.is_none() || !problem.is_large()).then(|| merge_in_time(problem, budget));
+    let needs_baseline = cut.is_none() || problem.provinces() <= MAX_BASELINE_PROVINCES;
+    let merged = needs_baseline.then(|| merge_in_time(problem, budget));
     let plans = merged.into_iter().chain(cut).map(|plan| Candidate::new(problem, plan));
     plans.min_by_key(|plan| plan.disparity).expect("one of the two was made")
 }

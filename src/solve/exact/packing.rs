@@ -28,7 +28,7 @@ pub struct PackingBound<'a> {
 struct MapWithoutHubs {
     hub_voters: Vec<u64>,
     postorder: Vec<(u32, Link)>,
-    /// That of each component.
+    /// The outlet of each component, in the order of their roots.
     outlets: Vec<Outlet>,
     /// The low end of the last window, and the components as they were counted for it.
     counted: (u64, Vec<Component>),
@@ -42,6 +42,7 @@ struct Component {
 
 impl<'a> PackingBound<'a> {
     pub fn new(problem: Problem<'a>, mut hubs: Vec<u32>) -> Self {
+        debug_assert!(hubs.len() <= usize::from(u8::MAX));
         hubs.truncate(problem.districts);
         Self { problem, hubs, maps: Vec::new(), refuted_last_window: false }
     }
@@ -92,9 +93,9 @@ impl MapWithoutHubs {
     fn new(problem: Problem, hubs: &[u32], budget: &Budget) -> Result<Self, Exhausted> {
         let (mut postorder, mut outlets, mut outlet) = (Vec::new(), Vec::new(), Outlet::None);
         let mut touched = vec![Outlet::None; problem.provinces()];
-        for (place, &hub) in hubs.iter().enumerate() {
+        for (index, &hub) in hubs.iter().enumerate() {
             for next in problem.graph.neighbours(hub as usize) {
-                touched[next] = touched[next].and(Outlet::One(place as u8));
+                touched[next] = touched[next].and(Outlet::One(index as u8));
             }
         }
         visit_in_postorder(
@@ -114,6 +115,8 @@ impl MapWithoutHubs {
         Ok(Self { hub_voters, postorder, outlets, counted: (0, Vec::new()) })
     }
 
+    /// The components must have been counted for this window.
+    ///
     /// Each hub offers one *place* for a district, and each component `max_districts` places. A plan
     /// uses K of them. A component's places hold at most `high` voters each, until its voters run
     /// out: then one place holds the remainder, and the others nothing. What the used places do not
@@ -123,7 +126,8 @@ impl MapWithoutHubs {
     /// taking the lightest first: among the places of one outlet, a lighter one can always stand in
     /// for a heavier, and the common room takes the most if it takes the lightest of those. If more
     /// than K places must still be used, no plan fits.
-    fn refutes(&self, districts: usize, Window { high, .. }: Window) -> bool {
+    fn refutes(&self, districts: usize, Window { low, high }: Window) -> bool {
+        debug_assert_eq!(self.counted.0, low);
         let Some(mut room) = Room::new(&self.hub_voters, high) else { return true };
         // A hub's place is unused if it shares a district with another hub. That costs its room.
         let mut filled = vec![(high, Outlet::Several); self.hub_voters.len()];
@@ -139,6 +143,7 @@ impl MapWithoutHubs {
             filled
                 .extend((0..held.div_ceil(high)).map(|at| ((held - at * high).min(high), outlet)));
         }
+        // Too few places, even with those that hold nothing.
         if places < districts {
             return true;
         }
@@ -146,8 +151,8 @@ impl MapWithoutHubs {
             return false;
         }
         filled.sort_unstable_by_key(|&(voters, _)| voters);
-        filled.into_iter().filter(|&(voters, outlet)| !room.take(voters, outlet)).count()
-            > districts
+        let still_used = filled.into_iter().filter(|&(voters, outlet)| !room.take(voters, outlet));
+        still_used.count() > districts
     }
 
     /// Perl and Schach's greedy count for trees, on the tree of biconnected components.
@@ -191,7 +196,7 @@ impl MapWithoutHubs {
 #[derive(Clone, Copy, PartialEq)]
 enum Outlet {
     None,
-    /// By its place among the hubs.
+    /// By its index among the hubs.
     One(u8),
     Several,
 }
