@@ -17,6 +17,7 @@ impl Window {
         Self { low, high: high.min(i64::MAX as u128) as u64 }
     }
 
+    #[inline]
     pub fn width(self) -> u64 {
         self.high.saturating_sub(self.low)
     }
@@ -33,11 +34,13 @@ impl Window {
         Self { low: disparity.min_voters(), high: disparity.max_voters() }
     }
 
+    #[inline]
     pub fn contains(self, other: Self) -> bool {
         self.low <= other.low && other.high <= self.high
     }
 
     /// How many voters lie between `total` and the window.
+    #[inline]
     pub fn distance(self, total: u64) -> u64 {
         self.low.saturating_sub(total) + total.saturating_sub(self.high)
     }
@@ -49,6 +52,7 @@ impl Window {
     }
 
     /// The window of the sum of `districts` districts.
+    #[inline]
     pub fn times(self, districts: usize) -> Self {
         let times = |voters: u64| voters.saturating_mul(districts as u64);
         Self { low: times(self.low), high: times(self.high) }

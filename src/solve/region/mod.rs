@@ -32,6 +32,7 @@ pub struct Objective {
 }
 
 impl Objective {
+    #[inline]
     pub fn cost(&self, distance: u64, penalty: u64) -> u64 {
         if distance == 0 {
             0
@@ -41,6 +42,7 @@ impl Objective {
     }
 
     /// The furthest that districts can lie outside the window, together, for `cost`.
+    #[inline]
     fn reach(&self, cost: u64) -> u64 {
         (cost / self.weight).saturating_sub(self.slack)
     }
@@ -58,15 +60,18 @@ impl Region {
         penalty: [0; MAX_NODES],
     };
 
+    #[inline]
     pub fn voters_of(&self, set: u64) -> u64 {
         members(set).map(|node| self.voters[node]).sum()
     }
 
+    #[inline]
     fn penalty_of(&self, set: u64) -> u64 {
         members(set).map(|node| self.penalty[node]).sum()
     }
 
     /// The cost of `set` as a district of `voters`.
+    #[inline]
     fn cost(&self, set: u64, voters: u64, objective: &Objective) -> u64 {
         match objective.window.distance(voters) {
             0 => 0,
@@ -81,6 +86,7 @@ impl Region {
             .fold(0, u64::saturating_add)
     }
 
+    #[inline]
     fn around(&self, set: u64) -> u64 {
         members(set).fold(0, |around, node| around | self.neighbours[node])
     }

@@ -10,6 +10,7 @@ pub type Set = u128;
 pub const MAX_NODES: usize = Set::BITS as usize;
 
 /// The members in rising order.
+#[inline]
 pub fn members(mut set: Set) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         // The remainder changes nothing, but spares the callers their bounds checks.
@@ -63,10 +64,12 @@ impl Subgraph {
         Self { provinces, all, boundary, voters, neighbours }
     }
 
+    #[inline]
     pub fn voters_of(&self, set: Set) -> u64 {
         members(set).map(|node| self.voters[node]).sum()
     }
 
+    #[inline]
     pub fn touches_boundary(&self, set: Set) -> bool {
         set & self.boundary != 0
     }
@@ -78,17 +81,20 @@ impl Subgraph {
     }
 
     /// The nodes of more than `voters`, which are the first few.
+    #[inline]
     pub fn heavier_than(&self, voters: u64) -> Set {
         let count = self.voters[..self.provinces.len()].partition_point(|&own| own > voters);
         !Set::MAX.unbounded_shl(count as u32)
     }
 
     /// Whether all of `set` is connected by ways that stay `within` a set that contains it.
+    #[inline]
     pub fn is_connected_within(&self, set: Set, within: Set) -> bool {
         set & !self.flood(set, within) == 0
     }
 
     /// The connected components of `set`.
+    #[inline]
     pub fn components(&self, mut set: Set) -> impl Iterator<Item = Set> {
         std::iter::from_fn(move || {
             let component = self.flood(set, set);
@@ -98,6 +104,7 @@ impl Subgraph {
     }
 
     /// Breadth-first search from the first of `goal`. It stops early once it has all of `goal`.
+    #[inline]
     fn flood(&self, goal: Set, within: Set) -> Set {
         let mut reached = goal & goal.wrapping_neg();
         let mut frontier = reached;
