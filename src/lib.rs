@@ -49,6 +49,7 @@ mod parallel;
 mod random;
 mod score;
 mod solve;
+mod sorting;
 mod text;
 
 #[cfg(feature = "grading")]

@@ -3,6 +3,7 @@
 
 use super::{Instance, for_each_piece};
 use crate::error::{Error, Result};
+use crate::sorting::MergeSort;
 use crate::text::{counted, listed};
 
 struct Component {
@@ -30,7 +31,7 @@ impl Instance {
     /// A sentence that names the islands, which often explain a large D. `None` if there are none.
     pub(crate) fn island_note(&self) -> Option<String> {
         let mut islands = self.islands();
-        islands.sort_by_key(|island| island.voters);
+        islands.merge_sort_by_key(|island| island.voters);
         let names = listed(islands.iter().map(|island| {
             format!("{} ({})", self.component_name(island), counted(island.voters, "voter"))
         }));
@@ -56,7 +57,7 @@ impl Instance {
             });
         };
         for_each_piece(self.graph(), std::iter::repeat_n(0, self.provinces()), add);
-        components.sort_by_key(|component| std::cmp::Reverse(component.provinces));
+        components.merge_sort_by_key(|component| std::cmp::Reverse(component.provinces));
         components.split_off(1)
     }
 

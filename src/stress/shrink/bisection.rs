@@ -3,6 +3,7 @@
 use super::Quantity;
 use super::shrinker::{Abort, Shrinker};
 use crate::generate::{Family, Generated, Recipe, Sizes, generate};
+use crate::sorting::MergeSort;
 
 const SIZES: [Quantity; 5] =
     [Quantity::Districts, Quantity::Provinces, Quantity::Height, Quantity::Width, Quantity::Blocks];
@@ -93,7 +94,7 @@ pub fn lower_voters(shrinker: &mut Shrinker) -> Result<(), Abort> {
 pub fn with_total(voters: &[u64], total: u64) -> Vec<u64> {
     let (mut fewer, mut surplus) = (voters.to_vec(), voters.iter().sum::<u64>() - total);
     let mut smallest_first: Vec<&mut u64> = fewer.iter_mut().collect();
-    smallest_first.sort();
+    smallest_first.merge_sort();
     for count in smallest_first {
         let taken = surplus.min(*count - 1);
         (*count, surplus) = (*count - taken, surplus - taken);
