@@ -42,35 +42,22 @@ impl BranchAndBound {
         effort: usize,
         budget: &mut Budget,
     ) -> Option<Vec<u64>> {
-        let mut division =
-            self.start(region, objective, parts, region.cost_of(parts, objective), budget, effort);
-        // Stopping early only leaves the best so far.
-        let _ =
-            division.divide(region.all, region.voters_of(region.all), parts.len(), 0, Some(focus));
-        division.best
-    }
-
-    fn start<'a, 'b>(
-        &'a mut self,
-        region: &'a Region,
-        objective: &'a Objective,
-        avoided: &'a [u64],
-        max_cost: u64,
-        budget: &'a mut Budget<'b>,
-        effort: usize,
-    ) -> Division<'a, 'b> {
         self.search = self.search.wrapping_add(1);
-        Division {
+        let mut division = Division {
             branch_and_bound: self,
             region,
             objective,
-            avoided,
-            max_cost,
+            avoided: parts,
+            max_cost: region.cost_of(parts, objective),
             budget,
             effort,
             parts: Vec::new(),
             best: None,
-        }
+        };
+        // Stopping early only leaves the best so far.
+        let _ =
+            division.divide(region.all, region.voters_of(region.all), parts.len(), 0, Some(focus));
+        division.best
     }
 }
 
