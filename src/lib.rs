@@ -49,7 +49,6 @@ mod parallel;
 mod random;
 mod score;
 mod solve;
-mod sorting;
 mod text;
 
 #[cfg(feature = "grading")]

@@ -6,7 +6,6 @@ use super::checker::Checker;
 use super::excerpt::excerpt;
 use super::fault::Problem;
 use crate::model::{Adjacency, Grid, Instance, Pieces, Plan};
-use crate::sorting::MergeSort;
 use crate::text::{counted, listed};
 
 const MAX_SPLITS_EXPLAINED: usize = 4;
@@ -45,9 +44,7 @@ impl<'a> DistrictPieces<'a> {
         let (sizes, last) = (self.pieces.sizes(), self.instance.districts() as u32);
         let in_range = |&piece: &u32| (1..=last).contains(&self.district_of_piece(piece));
         let mut pieces: Vec<u32> = (0..self.pieces.count() as u32).filter(in_range).collect();
-        pieces.merge_sort_by_key(|&piece| {
-            (self.district_of_piece(piece), !sizes[piece as usize], piece)
-        });
+        pieces.sort_by_key(|&piece| (self.district_of_piece(piece), !sizes[piece as usize], piece));
         pieces
     }
 

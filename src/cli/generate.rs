@@ -8,13 +8,15 @@ use clap::{ArgGroup, ValueEnum};
 
 use super::console;
 use super::status::Status;
+use rayon::prelude::*;
+
 use crate::error::{Error, Result};
 use crate::formats::contest::seeds::read_seeds;
 use crate::formats::contest::{write_instance, write_plan};
 use crate::formats::{files, suite_file};
 use crate::generate::extremes::{Scope, design};
 use crate::generate::{Family, GenerateOptions, Generated, Order, Recipe, Voters, generate};
-use crate::parallel;
+
 use crate::text::{counted, printable};
 
 const RECORD_HEADER: &str = "# Generated instances, not official ones. To make them again:\n#   ";
@@ -181,7 +183,7 @@ impl Args {
         // Impossible sizes are found before any folder is made.
         generate(&options(0))?;
         files::write_folder(folder, |draft| {
-            parallel::try_for_each_index(count, &|index| {
+            (0..count).into_par_iter().try_for_each(|index| {
                 let Generated { instance, plan } = generate(&options(index))?;
                 if let Some((plans, plan)) = self.plan.as_ref().zip(plan) {
                     files::write(&plans.join(format!("{index:04}.out")), write_plan(&plan))?;

@@ -7,7 +7,7 @@ use std::fmt;
 use serde::Serialize;
 
 use super::mean_change::MeanChange;
-use super::suite_test::{Sample, SuiteTest};
+use super::suite_gate::{Sample, SuiteTest};
 use super::tolerance::Tolerance;
 use crate::error::{Error, Result};
 use crate::running::saved_run::{FORMAT, Run, RunCase};

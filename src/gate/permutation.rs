@@ -12,7 +12,6 @@
 //! statistic. Their two levels add up to 1% (a weighted Bonferroni correction).
 
 use crate::random::Random;
-use crate::sorting::MergeSort;
 
 /// The significance level of each statistic, in thousandths.
 const LEVELS: [u64; 2] = [9, 1];
@@ -40,7 +39,7 @@ impl PermutationTest {
     pub fn of<'a>(cases: impl Iterator<Item = [&'a [i64]; 2]>) -> Self {
         let mut cases: Vec<_> = cases.filter_map(CaseScores::new).collect();
         // So that neither the order of the cases nor their names matter to what is drawn.
-        cases.merge_sort();
+        cases.sort();
         let observed = cases.iter().map(CaseScores::statistics).fold([0, 0], add);
         let mut test = Self { as_bad: [0, 0], permutations: 0 };
         if count_permutations(cases.iter().map(CaseScores::sizes)) <= MAX_PERMUTATIONS {
@@ -128,7 +127,7 @@ impl CaseScores {
         scores[..new_count].sort_unstable();
         scores[new_count..].sort_unstable();
         let mut worst_first = scores.clone();
-        worst_first.merge_sort_by(|a, b| b.cmp(a));
+        worst_first.sort_by(|a, b| b.cmp(a));
         let separated_sum = (worst_first[new_count - 1] > worst_first[new_count])
             .then(|| worst_first[..new_count].iter().sum());
         Some(Self { scores, new_count, separated_sum })

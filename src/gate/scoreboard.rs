@@ -8,7 +8,6 @@ use super::excess::{logs_of_case, mean, ratio};
 use crate::error::{Error, Result};
 use crate::running::saved_run::{FORMAT, Repeat, Run, RunCase};
 use crate::running::setup::Setup;
-use crate::sorting::MergeSort;
 use crate::suite::natural_order;
 
 const SIZE_GROUPS: usize = 3;
@@ -92,7 +91,7 @@ impl<'a> Scoreboard<'a> {
         let by_name: Vec<_> = runs.iter().map(|(_, run)| run.by_name()).collect();
         let names: BTreeSet<&str> = by_name.iter().flat_map(|run| run.keys().copied()).collect();
         let mut names = Vec::from_iter(names);
-        names.merge_sort_by(|a, b| natural_order(a, b));
+        names.sort_by(|a, b| natural_order(a, b));
         let (mut cases, mut left_out) = (Vec::new(), Vec::new());
         for name in names {
             let entries: Option<Vec<_>> =
@@ -106,7 +105,7 @@ impl<'a> Scoreboard<'a> {
             return Err(Error::new("these runs have no case in common")
                 .with_hint("a case must have the same name and the same instance in every run"));
         }
-        cases.merge_sort_by_key(|case| case.provinces);
+        cases.sort_by_key(|case| case.provinces);
         let runs = standings(runs, &cases);
         Ok(Self { format: FORMAT, cases, left_out, runs })
     }
@@ -163,7 +162,7 @@ fn standings<'a>(runs: &'a [(String, Run)], cases: &[CommonCase<'a>]) -> Vec<Sta
     };
     let mut standings: Vec<_> = runs.iter().enumerate().map(standing).collect();
     let key = |standing: &Standing| (standing.overall.failures, standing.overall.log_ratio_to_best);
-    standings.merge_sort_by_key(key);
+    standings.sort_by_key(key);
     for place in 1..standings.len() {
         let is_tie = key(&standings[place]) == key(&standings[place - 1]);
         standings[place].rank = if is_tie { standings[place - 1].rank } else { place + 1 };

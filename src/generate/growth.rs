@@ -5,7 +5,6 @@ use std::collections::VecDeque;
 use super::Sizes;
 use crate::model::{Adjacency, Graph, Grid, Pieces};
 use crate::random::Random;
-use crate::sorting::MergeSort;
 
 const FREE: u32 = u32::MAX;
 
@@ -32,7 +31,7 @@ pub fn provinces(
             late.push(block);
         }
     }
-    seeds.merge_sort_by_key(|&block| !piece_sizes[pieces.of_cell[block as usize] as usize]);
+    seeds.sort_by_key(|&block| !piece_sizes[pieces.of_cell[block as usize] as usize]);
     let mut seeds: Vec<u32> =
         seeds.into_iter().chain(early).chain(late).take(sizes.provinces).collect();
     random.shuffle(&mut seeds);

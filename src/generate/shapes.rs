@@ -7,7 +7,6 @@ use super::maps::{grid_from_fn, random_runs, renumbered};
 use super::{Sizes, growth};
 use crate::model::Grid;
 use crate::random::Random;
-use crate::sorting::MergeSort;
 
 /// The zone of the province that a shape is about, which is the last to be divided.
 const MAIN: usize = 0;
@@ -100,7 +99,7 @@ pub fn stairs(sizes: &Sizes, _: &mut Random) -> Grid {
     (0..sizes.blocks())
         .for_each(|block| length[(block / sizes.width + block % sizes.width) / 2] += 1);
     let mut shortest_first: Vec<usize> = (0..diagonals).collect();
-    shortest_first.merge_sort_by_key(|&diagonal| length[diagonal]);
+    shortest_first.sort_by_key(|&diagonal| length[diagonal]);
     let (mut provinces, mut is_split) = (diagonals, vec![false; diagonals]);
     for diagonal in shortest_first {
         provinces += length[diagonal] - 1;

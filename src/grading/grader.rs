@@ -20,7 +20,6 @@ use super::same_plans::{self, SamePlans};
 use crate::check::Checked;
 use crate::error::Error;
 use crate::parallel;
-use crate::sorting::MergeSort;
 
 #[derive(Default)]
 pub struct Options {
@@ -217,7 +216,7 @@ fn grade_input(
             }
         });
     // A tar gives its students in the order in which their files end.
-    graded.merge_sort_by_key(|graded| graded.origin);
+    graded.sort_by_key(|graded| graded.origin);
     GradedInput { graded, class: Some(class), looks_like_a_class: false }
 }
 

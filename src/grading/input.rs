@@ -12,7 +12,6 @@ use super::names::kinds::{archive_stem, non_plan_kind};
 use super::names::matching::Matcher;
 use crate::error::{Error, Result};
 use crate::formats::files;
-use crate::sorting::MergeSort;
 
 /// What files that are given without a folder around them are called.
 const LOOSE_FILES: &str = "plans";
@@ -36,7 +35,7 @@ impl Input {
     pub fn from_files(files: Vec<NamedBytes>) -> Self {
         let mut files = Vec::from_iter(files.into_iter().map(|(path, it)| (path, Arc::new(it))));
         // The order in which a folder on disk is listed.
-        files.merge_sort_by(|a, b| Path::new(&a.0).cmp(Path::new(&b.0)));
+        files.sort_by(|a, b| Path::new(&a.0).cmp(Path::new(&b.0)));
         if let [(name, bytes)] = &files[..]
             && !name.contains('/')
             && is_archive(name, bytes)

@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 use num_bigint::BigUint;
 
 use super::graded::Graded;
-use crate::sorting::MergeSort;
 use crate::suite::natural_order;
 use crate::suite::record::Case;
 
@@ -13,7 +12,7 @@ use crate::suite::record::Case;
 pub fn ranked(graded: Vec<Graded>) -> Vec<Graded> {
     let mut ranked: Vec<_> =
         graded.into_iter().map(|graded| (SortKey::of(&graded), graded)).collect();
-    ranked.merge_sort_by(|a, b| a.0.order(&b.0).then_with(|| natural_order(&a.1.name, &b.1.name)));
+    ranked.sort_by(|a, b| a.0.order(&b.0).then_with(|| natural_order(&a.1.name, &b.1.name)));
     for place in 0..ranked.len() {
         let earlier = place.checked_sub(1).map(|earlier| &ranked[earlier]);
         let tie = earlier.filter(|earlier| earlier.0.shares_rank(&ranked[place].0));

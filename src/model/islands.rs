@@ -3,7 +3,6 @@
 
 use super::{Instance, for_each_piece};
 use crate::error::{Error, Result};
-use crate::sorting::MergeSort;
 use crate::text::{counted, listed};
 
 struct Component {
@@ -31,7 +30,7 @@ impl Instance {
     /// A sentence that names the islands, which often explain a large D. `None` if there are none.
     pub(crate) fn island_note(&self) -> Option<String> {
         let mut islands = self.islands();
-        islands.merge_sort_by_key(|island| island.voters);
+        islands.sort_by_key(|island| island.voters);
         let names = listed(islands.iter().map(|island| {
             format!("{} ({})", self.component_name(island), counted(island.voters, "voter"))
         }));
@@ -57,7 +56,7 @@ impl Instance {
             });
         };
         for_each_piece(self.graph(), std::iter::repeat_n(0, self.provinces()), add);
-        components.merge_sort_by_key(|component| std::cmp::Reverse(component.provinces));
+        components.sort_by_key(|component| std::cmp::Reverse(component.provinces));
         components.split_off(1)
     }
 

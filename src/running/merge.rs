@@ -6,7 +6,6 @@ use std::path::PathBuf;
 use super::saved_run::Run;
 use super::setup::Setup;
 use crate::error::{Error, Result};
-use crate::sorting::MergeSort;
 use crate::suite::natural_order;
 use crate::text::{listed, printable, quoted};
 
@@ -93,7 +92,7 @@ fn joined(shards: Vec<Run>) -> Result<Run> {
         ..shards[0].setup.clone()
     };
     let mut cases: Vec<_> = shards.into_iter().flat_map(|run| run.cases).collect();
-    cases.merge_sort_by(|a, b| natural_order(&a.case.name, &b.case.name));
+    cases.sort_by(|a, b| natural_order(&a.case.name, &b.case.name));
     match cases.array_windows().find(|[a, b]| a.case.name == b.case.name) {
         Some([twice, _]) => {
             Err(Error::new(format!("case {} is in two shards", quoted(&twice.case.name))))

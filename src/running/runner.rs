@@ -18,7 +18,6 @@ use crate::formats::decode::decode;
 use crate::formats::files;
 use crate::generate::Family;
 use crate::model::Plan;
-use crate::sorting::MergeSort;
 use crate::suite::digest::instance_digest;
 use crate::suite::record::Verdict;
 use crate::suite::{CaseFile, Task, plan_path};
@@ -78,7 +77,7 @@ impl Runner<'_> {
             (self.finished)(&new, old.as_ref());
             Ok(Some((index, (new, old))))
         })?;
-        done.merge_sort_by_key(|&(index, _)| index);
+        done.sort_by_key(|&(index, _)| index);
         let interrupted = done.len() < cases.len();
         let (new, old): (Vec<_>, Vec<_>) = done.into_iter().map(|(_, pair)| pair).unzip();
         let run_of = |side: &Side, cases| Run {
@@ -140,7 +139,7 @@ impl Runner<'_> {
     }
 
     fn conclude(&self, mut repeats: Vec<(usize, Pair<Attempt>)>) -> Result<Pair<RunCase>> {
-        repeats.merge_sort_by_key(|&(seed, _)| seed);
+        repeats.sort_by_key(|&(seed, _)| seed);
         let (new, old): (Vec<_>, Vec<_>) = repeats.into_iter().map(|(_, pair)| pair).unzip();
         let Attempt { mut entry, plan, .. } = self.new.conclude(new)?;
         let fits = |plan: &Plan| plan.districts().len() <= MAX_SAVED_PROVINCES / self.suite_size;

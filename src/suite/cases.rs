@@ -11,7 +11,6 @@ use crate::formats::instance::{ReadOptions, load_instance, parse_file};
 use crate::formats::suite_file::{self, CaseSettings, SuiteFile};
 use crate::model::Instance;
 use crate::score::{Origin, Scale, official_scale};
-use crate::sorting::MergeSort;
 use crate::text::{listed, quoted};
 
 const INSTANCE_EXTENSIONS: [&str; 6] = ["txt", "in", "graph", "metis", "json", ""];
@@ -115,7 +114,7 @@ pub(super) fn cases_among(
     let instances = files.into_iter().filter(File::is_instance);
     let mut cases: Vec<_> =
         instances.map(|file| CaseFile::new(file, settings, overrides)).collect::<Result<_>>()?;
-    cases.merge_sort_by(|a, b| natural_order(&a.name, &b.name).then_with(|| a.path.cmp(&b.path)));
+    cases.sort_by(|a, b| natural_order(&a.name, &b.name).then_with(|| a.path.cmp(&b.path)));
 
     if cases.is_empty() {
         let error = Error::new("found no instance in this folder").in_file(folder);

@@ -1,5 +1,9 @@
+mod archives;
+mod classes;
+mod feedback;
 mod layouts;
 mod mutations;
+mod names;
 pub mod packing;
 mod random_classes;
 mod round_trip;

@@ -1,6 +1,10 @@
 mod causes;
+pub mod gate;
+mod limits;
 #[cfg(target_os = "linux")]
 mod memory;
+mod repeats;
+mod signals;
 
 use serde_json::json;
 

@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use crate::run_gate::save;
+use crate::run::gate::save;
 use crate::support::{Dir, each};
 
 #[test]

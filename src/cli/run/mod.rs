@@ -18,7 +18,7 @@ use super::{console, outputs};
 use crate::error::{Error, Result};
 use crate::formats::files;
 use crate::gate::compare::{Gate, require_same_instances};
-use crate::gate::suite_test::require_enough;
+use crate::gate::suite_gate::require_enough;
 use crate::report::runs::{progress_line, warnings};
 use crate::running::runner::{Runner, Side, digests};
 use crate::running::saved_run::{Run, RunCase};

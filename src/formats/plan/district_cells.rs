@@ -9,7 +9,6 @@ use super::unreadable::Unreadable;
 use crate::error::{Error, Place};
 use crate::formats::text::whole_number::{Refusal, whole_number};
 use crate::model::{Instance, Plan};
-use crate::sorting::MergeSort;
 use crate::text::{counted, quoted};
 
 /// What tools and people write for a province without a district, in lower case.
@@ -59,9 +58,9 @@ impl DistrictCells {
         }
         let mut found: Vec<_> = counts.into_iter().collect();
         // Of too many labels, the rarest are the likely mistakes, so they fall out of range.
-        found.merge_sort_by_key(|&(_, (count, cell))| (Reverse(count), cell));
+        found.sort_by_key(|&(_, (count, cell))| (Reverse(count), cell));
         let in_range = found.len().min(self.districts);
-        found[..in_range].merge_sort_by(|(a, _), (b, _)| (a.len(), a).cmp(&(b.len(), b)));
+        found[..in_range].sort_by(|(a, _), (b, _)| (a.len(), a).cmp(&(b.len(), b)));
         for (label, (_, cell)) in found {
             self.index_of_label.insert(label.into_owned(), self.labels.len());
             self.labels.push(cell.into());

@@ -8,7 +8,6 @@ use super::titles::is_like_district;
 use super::unreadable::Unreadable;
 use crate::error::{Error, Result};
 use crate::model::{Field, Instance, Plan};
-use crate::sorting::MergeSort;
 use crate::text::{listed, quoted};
 
 /// The field that the user named as the plan.
@@ -42,6 +41,6 @@ fn likely_fields(fields: &[Field], districts: usize) -> Vec<String> {
         (is_named || used > 1).then(|| (!is_named, used.abs_diff(districts), quoted(&field.name)))
     };
     let mut ranked: Vec<_> = fields.iter().filter_map(rank).collect();
-    ranked.merge_sort();
+    ranked.sort();
     ranked.into_iter().map(|(.., name)| name).collect()
 }

@@ -7,7 +7,6 @@ use super::covering_array::{Requirement, all_combinations, first_fit};
 use super::limit::{ENDS, Level, SHAPES, VOTERS};
 use crate::generate::{CONTEST_PROVINCES, Family, Order, Recipe, Sizes, Voters};
 use crate::random::Random;
-use crate::sorting::MergeSort;
 
 const LEVELS: [Level; 6] =
     [Level::One, Level::Two, Level::Root, Level::Half, Level::AllButOne, Level::All];
@@ -47,7 +46,7 @@ fn main_shapes(scope: &Scope) -> Vec<Family> {
 /// With few provinces, some of the ends of K are the same.
 fn distinct_ends(provinces: usize) -> Vec<Level> {
     let mut levels = ENDS.to_vec();
-    levels.merge_sort_by_key(|level| level.of(provinces));
+    levels.sort_by_key(|level| level.of(provinces));
     levels.dedup_by_key(|level| level.of(provinces));
     levels
 }

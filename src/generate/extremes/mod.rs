@@ -11,7 +11,6 @@ pub use scope::Scope;
 
 use super::Recipe;
 use crate::random::Random;
-use crate::sorting::MergeSort;
 
 /// One round of all the combinations, or exactly `count` recipes: part of a round, or several.
 pub fn design(scope: &Scope, seed: u64, count: Option<usize>) -> impl Iterator<Item = Recipe> {
@@ -44,7 +43,7 @@ fn limits_first(mut recipes: Vec<Recipe>, count: usize, random: &mut Random) -> 
         first.push(recipe);
     }
     recipes.truncate(count.saturating_sub(first.len()));
-    recipes.merge_sort_by_key(|recipe| (recipe.sizes.blocks(), recipe.sizes.provinces));
+    recipes.sort_by_key(|recipe| (recipe.sizes.blocks(), recipe.sizes.provinces));
     first.extend(recipes);
     first
 }

@@ -7,7 +7,6 @@ use super::level::{Item, Level, joined};
 use super::sites::{Owner, SiteName};
 use crate::grading::container::SubmittedFile;
 use crate::grading::names::kinds::archive_stem;
-use crate::sorting::MergeSort;
 
 pub struct Student {
     pub owner: Owner,
@@ -54,7 +53,7 @@ impl Split {
             }
         }
         students.extend(by_owner.values().map(|items| Student::new(level, items)));
-        students.merge_sort_by(|a, b| a.entry.cmp(&b.entry));
+        students.sort_by(|a, b| a.entry.cmp(&b.entry));
         Self { layout, students, ignored }
     }
 }
@@ -79,7 +78,7 @@ impl Student {
             let file = |(index, path)| SubmittedFile { index, path, later_attempts };
             files.extend(item.paths(&root).map(file));
         }
-        files.merge_sort_by_key(|file| file.index);
+        files.sort_by_key(|file| file.index);
         Self {
             owner: items[0].1.owner.clone(),
             is_late: items.iter().any(|(_, name)| name.is_late),

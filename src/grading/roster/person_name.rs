@@ -6,8 +6,6 @@
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use crate::sorting::MergeSort;
-
 /// What Moodle leaves out of a file's name.
 const DROPPED_BY_MOODLE: &str = "&<>\"`|':\\/";
 
@@ -23,7 +21,7 @@ fn words(name: &str) -> Vec<String> {
 /// The same for a name whatever the order of its words.
 pub fn sorted_words(name: &str) -> Vec<String> {
     let mut words = words(name);
-    words.merge_sort();
+    words.sort();
     words
 }
 

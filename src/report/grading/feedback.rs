@@ -9,7 +9,6 @@ use crate::report::rows::Rows;
 use crate::report::svg::{Shown, picture};
 use crate::report::wording::totals;
 use crate::score::{FULL_POINTS, Scale, disparity_needed};
-use crate::sorting::MergeSort;
 use crate::suite::Task;
 use crate::suite::record::Case;
 use crate::text::printable;
@@ -34,7 +33,7 @@ pub fn feedback(graded: &Graded, rubric: &Rubric, checked: &[Option<Checked>]) -
     let rows = Rows::of_cases(graded.results()).numbers("next point at D", next);
     let is_perfect = graded.results().all(|case| case.result.points == Some(FULL_POINTS));
     let mut order = Vec::from_iter(0..graded.cases.len());
-    order.merge_sort_by_key(|&index| {
+    order.sort_by_key(|&index| {
         let case = &graded.cases[index].case;
         (case.is_ok(), case.result.points)
     });

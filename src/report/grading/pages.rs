@@ -15,7 +15,6 @@ use crate::check::Checked;
 use crate::error::{Error, Result};
 use crate::grading::{Graded, Grading, Layout};
 use crate::report::svg::{self, Shown};
-use crate::sorting::MergeSort;
 
 /// The comment at the very end of a feedback zip, by which an earlier one is known.
 pub const ZIP_COMMENT: &str = "Feedback pages from disparity";
@@ -129,7 +128,7 @@ fn name_for_moodle(graded: &Graded) -> String {
 /// depends on the names alone, so that a page keeps its file when the points change.
 pub fn file_names(ranking: &[Graded]) -> Vec<String> {
     let mut places = Vec::from_iter(0..ranking.len());
-    places.merge_sort_by_key(|&place| (&ranking[place].name, &ranking[place].id));
+    places.sort_by_key(|&place| (&ranking[place].name, &ranking[place].id));
     let (mut names, mut taken) = (vec![String::new(); ranking.len()], HashSet::new());
     for place in places {
         let parts = [Some(&ranking[place].name), ranking[place].id.as_ref()];

@@ -2,7 +2,6 @@
 
 use crate::check::Fault;
 use crate::grading::Graded;
-use crate::sorting::MergeSort;
 use crate::suite::record::Case;
 use crate::text::counted;
 
@@ -32,7 +31,7 @@ pub fn class_totals(ranking: &[Graded]) -> String {
 /// "disconnected district (12)".
 pub fn commonest_fault<'a>(cases: impl Iterator<Item = &'a Case>) -> Option<String> {
     let mut faults: Vec<Fault> = cases.filter_map(|case| case.result.fault).collect();
-    faults.merge_sort_by_key(|&fault| fault as u8);
+    faults.sort_by_key(|&fault| fault as u8);
     let commonest = faults.chunk_by(|a, b| a == b).max_by_key(|same| same.len())?;
     Some(format!("{} ({})", commonest[0].to_string().replace('_', " "), commonest.len()))
 }

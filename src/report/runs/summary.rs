@@ -6,11 +6,10 @@ use crate::gate::compare::{Change, ComparedCase, Comparison};
 use crate::gate::conclusion::{Conclusion, Findings};
 use crate::gate::estimate::Estimate;
 use crate::gate::mean_change::MeanChange;
-use crate::gate::suite_test::SuiteTest;
+use crate::gate::suite_gate::SuiteTest;
 use crate::report::wording::{percent, threshold_sources, totals};
 use crate::running::saved_run::{Repeat, Run, RunCase};
 use crate::running::solver::SEED;
-use crate::sorting::MergeSort;
 use crate::suite::record::Case;
 use crate::text::{counted, listed, printable, shortened};
 
@@ -92,7 +91,7 @@ fn of_suite(suite: &SuiteTest, cases: &[ComparedCase]) -> Vec<String> {
     )];
     let mut moves: Vec<_> =
         cases.iter().filter_map(|case| Some((case.excess_ratio?, case.name))).collect();
-    moves.merge_sort_by(|a, b| a.0.total_cmp(&b.0));
+    moves.sort_by(|a, b| a.0.total_cmp(&b.0));
     let rises = moves.iter().rev().take_while(|(ratio, _)| *ratio > 1.0).collect::<Vec<_>>();
     let falls = moves.iter().take_while(|(ratio, _)| *ratio < 1.0).collect();
     for (title, moves) in [("Rose most", rises), ("Fell most", falls)] {

@@ -5,7 +5,6 @@ use maud::html;
 
 use super::canvas::{LETTER_WIDTH, Panel, WIDTH, rounded};
 use super::colours::DISTRICTS;
-use crate::sorting::MergeSort;
 
 const TOP: f64 = 44.0;
 const HEIGHT: f64 = 110.0;
@@ -21,7 +20,7 @@ pub struct Bar {
 /// `None` if no two bars differ.
 pub fn draw(bars: &[Bar]) -> Option<Panel> {
     let mut sorted: Vec<&Bar> = bars.iter().collect();
-    sorted.merge_sort_by_key(|bar| bar.voters);
+    sorted.sort_by_key(|bar| bar.voters);
     let (least, most) = (sorted.first()?.voters, sorted.last()?.voters);
     if least == most {
         return None;

@@ -6,7 +6,6 @@
 
 use super::plane::{bounding_box, distance};
 use crate::model::{Adjacency, Graph, Pieces};
-use crate::sorting::MergeSort;
 
 /// Up to this many nodes, every one is a pivot.
 const MAX_PIVOTS: usize = 120;
@@ -33,7 +32,7 @@ pub fn positions(graph: &Graph) -> Places {
         index.push(parts[piece as usize].len() as u32);
         parts[piece as usize].push(node);
     }
-    parts.merge_sort_by_key(|nodes| std::cmp::Reverse(nodes.len()));
+    parts.sort_by_key(|nodes| std::cmp::Reverse(nodes.len()));
     let mut all = vec![[0.0; 2]; graph.cells()];
     let (mut widest, mut pen, mut bottom) = (GAP * (parts.len() as f64).sqrt(), [0.0, 0.0], 0.0);
     for nodes in parts {

@@ -10,7 +10,6 @@ use super::plane::{bounding_box, distance};
 use super::scene::Scene;
 use super::voronoi::{STEPS_PER_PIXEL, Site, Voronoi};
 use crate::model::{Adjacency, DisjointSets, Graph};
-use crate::sorting::MergeSort;
 
 const MAX_HEIGHT: f64 = 680.0;
 /// Nodes in one square of this many pixels share a cell. The first size that gives few enough
@@ -89,7 +88,7 @@ impl<'a> Map<'a> {
             let place = places[node as usize];
             let neighbours = graph.neighbours(node as usize);
             let mut lengths: Vec<f64> = neighbours.map(|to| distance(place, places[to])).collect();
-            lengths.merge_sort_by(f64::total_cmp);
+            lengths.sort_by(f64::total_cmp);
             let [spacing, reach] =
                 [lengths.get(lengths.len().saturating_sub(1) / 2), lengths.last()]
                     .map(|length| length.unwrap_or(&alone).clamp(least, SPACING_RANGE[1]));
@@ -147,7 +146,7 @@ impl<'a> Map<'a> {
             .filter(|&(a, b)| area_of[a] == area_of[b] && is_shown(a) && is_shown(b))
             .map(|(a, b)| (distance(self.places[a], self.places[b]), a, b))
             .collect();
-        edges.merge_sort_by(|one, other| one.0.total_cmp(&other.0));
+        edges.sort_by(|one, other| one.0.total_cmp(&other.0));
         edges.retain(|&(_, a, b)| joined.join(self.site_of[a], self.site_of[b]));
         html! {
             g fill="none" stroke-linecap="round" pointer-events="none" {

@@ -3,7 +3,6 @@
 use super::Quantity;
 use super::shrinker::{Abort, Shrinker};
 use crate::generate::{Family, Generated, Recipe, Sizes, generate};
-use crate::sorting::MergeSort;
 
 const SIZES: [Quantity; 5] =
     [Quantity::Districts, Quantity::Provinces, Quantity::Height, Quantity::Width, Quantity::Blocks];
@@ -94,7 +93,7 @@ pub fn lower_voters(shrinker: &mut Shrinker) -> Result<(), Abort> {
 pub fn with_total(voters: &[u64], total: u64) -> Vec<u64> {
     let (mut fewer, mut surplus) = (voters.to_vec(), voters.iter().sum::<u64>() - total);
     let mut smallest_first: Vec<&mut u64> = fewer.iter_mut().collect();
-    smallest_first.merge_sort();
+    smallest_first.sort();
     for count in smallest_first {
         let taken = surplus.min(*count - 1);
         (*count, surplus) = (*count - taken, surplus - taken);

@@ -7,7 +7,6 @@ use std::collections::HashSet;
 use std::ops::Range;
 
 use crate::model::{DisjointSets, Grid, Instance, Pieces};
-use crate::sorting::MergeSort;
 use crate::suite::digest::instance_digest;
 
 /// Above this many blocks, only the coarse steps are tried. The fine ones are many, and an instance
@@ -114,7 +113,7 @@ fn steps(instance: &Instance, grid: &Grid) -> Vec<(Step, bool)> {
         ranges(grid.width).map(|columns| (grid.width / columns.len(), Step::DropColumns(columns))),
     );
     // Rows and columns together, the largest parts first.
-    cuts.merge_sort_by_key(|&(parts, _)| parts);
+    cuts.sort_by_key(|&(parts, _)| parts);
     let removals = cuts.into_iter().map(|(_, step)| step).chain(ranges(provinces).map(Step::Merge));
     let fewer_districts = [1, 2, districts / 2, districts - 1].map(Step::SetDistricts);
     // All but one voter, half of them, and a tenth.
@@ -179,7 +178,7 @@ fn renumbered(map: &Grid, voters: &[u64]) -> (Grid, Vec<u64>) {
     let pieces = Pieces::find(map, |block| map.blocks[block]);
     let old_province = |piece: usize| map.blocks[pieces.first_cell[piece] as usize] as usize;
     let mut order: Vec<usize> = (0..pieces.count()).collect();
-    order.merge_sort_by_key(|&piece| old_province(piece));
+    order.sort_by_key(|&piece| old_province(piece));
     let mut new_province = vec![0; order.len()];
     order.iter().zip(0..).for_each(|(&piece, province)| new_province[piece] = province);
     let blocks = pieces.of_cell.iter().map(|&piece| new_province[piece as usize]).collect();

@@ -7,7 +7,6 @@ use serde_json::value::RawValue;
 use crate::formats::text::json::scalar;
 use crate::formats::text::whole_number::rounded_number;
 use crate::model::{Field, Labels};
-use crate::sorting::MergeSort;
 use crate::text::quoted;
 
 /// A longer list or object is a shape or the like, which no table or message needs.
@@ -53,7 +52,7 @@ pub fn likely_voter_fields(columns: &[Column], node: usize) -> Vec<String> {
         Some((!is_total, !counts_people, raw.get().starts_with('"'), quoted(&column.name)))
     };
     let mut ranked: Vec<_> = columns.iter().filter_map(rank).collect();
-    ranked.merge_sort();
+    ranked.sort();
     ranked.into_iter().map(|(.., name)| name).collect()
 }
 
@@ -61,6 +60,6 @@ pub fn likely_voter_fields(columns: &[Column], node: usize) -> Vec<String> {
 pub fn likely_id_fields(columns: &[Column]) -> Vec<String> {
     let naming = columns.iter().filter(|column| column.could_name(column.values.len()));
     let mut names: Vec<String> = naming.map(|column| quoted(&column.name)).collect();
-    names.merge_sort_by_key(|name| !name.to_lowercase().contains("id"));
+    names.sort_by_key(|name| !name.to_lowercase().contains("id"));
     names
 }

@@ -18,7 +18,6 @@ use crate::formats::plan::titles::{
 };
 use crate::formats::text::whole_number::{Refusal, whole_number};
 use crate::model::{Field, Labels};
-use crate::sorting::MergeSort;
 use crate::text::{listed, quoted};
 
 /// A column with more different values than this, for each district, holds names or quantities.
@@ -66,7 +65,7 @@ impl<'a> DistrictSearch<'a> {
         };
         let mut plans: Vec<_> = candidates.iter().map(|&column| self.read(column)).collect();
         // Numbers come first: they can be out of range where labels for the same plan cannot.
-        plans.merge_sort_by_key(|(_, cells)| cells.has_labels());
+        plans.sort_by_key(|(_, cells)| cells.has_labels());
         let mut plans = plans.into_iter();
         let Some(first) = plans.next() else {
             let hint = (!self.columns.is_empty()).then(|| self.choices(&self.columns));

@@ -14,7 +14,6 @@ use crate::formats::plan::titles::{
     is_like_district, is_like_id, is_like_index, is_like_measure, is_like_rank,
 };
 use crate::model::{Field, Labels};
-use crate::sorting::MergeSort;
 use crate::text::quoted;
 
 /// Numbers that all have one length, and at least this one, are codes and not counts.
@@ -59,7 +58,7 @@ impl Table<'_> {
             prefer(&mut candidates, |ids| self.claim(ids) >= Claim::Ids);
             candidates.truncate(1);
         }
-        candidates.merge_sort_by_key(|ids| (Reverse(ids.provinces), ids.counts_rows));
+        candidates.sort_by_key(|ids| (Reverse(ids.provinces), ids.counts_rows));
         candidates
     }
 

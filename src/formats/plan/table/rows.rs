@@ -10,7 +10,6 @@ use crate::formats::plan::district_cells::DistrictCells;
 use crate::formats::plan::titles::{is_like_district, is_like_id, is_like_index};
 use crate::formats::plan::unreadable::Unreadable;
 use crate::formats::text::whole_number::{Refusal, whole_number};
-use crate::sorting::MergeSort;
 use crate::text::{listed, quoted};
 
 /// A table whose two columns are known.
@@ -97,7 +96,7 @@ impl RowReader<'_> {
             return Ok(());
         }
         let mut both = [self.ids, other_ids];
-        both.merge_sort_by_key(|ids| ids.column);
+        both.sort_by_key(|ids| ids.column);
         let [one, other] = both.map(|ids| self.table.column_name(ids.column));
         let (cause, hint) = match both.map(|ids| ids.key.field.map(|field| quoted(&field.name))) {
             [Some(a), Some(b)] if a != b => (
@@ -163,7 +162,7 @@ impl Table<'_> {
         let mut fields: Vec<&str> = (others.iter().filter(|other| !other.is_own))
             .filter_map(|other| Some(other.field?.name.as_str()))
             .collect();
-        fields.merge_sort_by_key(|name| !name.to_lowercase().contains("id"));
+        fields.sort_by_key(|name| !name.to_lowercase().contains("id"));
         let advice = match listed(fields.into_iter().map(quoted)) {
             _ if key.field.is_none() => String::new(),
             fields if fields.is_empty() => "; --id-field takes them from another field".into(),

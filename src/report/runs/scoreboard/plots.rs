@@ -5,7 +5,6 @@ use maud::{Markup, html};
 use super::rows::excess;
 use crate::gate::scoreboard::{CommonCase, Scoreboard, Standing};
 use crate::report::runs::wording::factor;
-use crate::sorting::MergeSort;
 use crate::text::{printable, shortened};
 
 const HEIGHT: f64 = 150.0;
@@ -76,7 +75,7 @@ fn described(case: &CommonCase) -> String {
 /// Evenly spaced, since runs come in bursts. Those without a date are the oldest.
 pub fn over_time(board: &Scoreboard) -> Markup {
     let mut runs = Vec::from_iter(&board.runs);
-    runs.merge_sort_by_key(|run| (&run.setup.date, run.file));
+    runs.sort_by_key(|run| (&run.setup.date, run.file));
     let scale = Scale::to_fit(runs.iter().filter_map(|run| run.overall.excess_ratio));
     let point = |place: usize| {
         let ratio = runs[place].overall.excess_ratio.unwrap_or(scale.0);
