@@ -54,6 +54,8 @@ mod text;
 #[cfg(feature = "grading")]
 mod grading;
 #[cfg(feature = "grading")]
+mod handout;
+#[cfg(feature = "grading")]
 mod report;
 #[cfg(feature = "grading")]
 mod suite;

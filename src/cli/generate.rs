@@ -5,18 +5,16 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::PossibleValue;
 use clap::{ArgGroup, ValueEnum};
+use rayon::prelude::*;
 
 use super::console;
 use super::status::Status;
-use rayon::prelude::*;
-
 use crate::error::{Error, Result};
 use crate::formats::contest::seeds::read_seeds;
 use crate::formats::contest::{write_instance, write_plan};
 use crate::formats::{files, suite_file};
 use crate::generate::extremes::{Scope, design};
 use crate::generate::{Family, GenerateOptions, Generated, Order, Recipe, Voters, generate};
-
 use crate::text::{counted, printable};
 
 const RECORD_HEADER: &str = "# Generated instances, not official ones. To make them again:\n#   ";

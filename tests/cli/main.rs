@@ -4,11 +4,13 @@
 
 mod calibrate;
 mod check;
+mod class_page;
 mod compare;
 mod extremes;
 mod generate;
 mod grade;
 mod graphs;
+mod handout;
 mod judge;
 mod manual;
 mod pictures;
@@ -16,6 +18,7 @@ mod plan_tables;
 mod reading;
 mod run;
 mod scoreboard;
+mod settings;
 mod solve;
 mod stored_formats;
 mod stress;
