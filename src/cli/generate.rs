@@ -17,7 +17,8 @@ use crate::generate::extremes::{Scope, design};
 use crate::generate::{Family, GenerateOptions, Generated, Order, Recipe, Voters, generate};
 use crate::text::{counted, printable};
 
-const RECORD_HEADER: &str = "# Generated instances, not official ones. To make them again:\n#   ";
+const RECORD_TITLE: &str = "# Generated instances, not official ones.";
+const AGAIN: &str = "To make them again:\n#   ";
 
 #[derive(clap::Args)]
 #[command(group = ArgGroup::new("many").args(["seeds", "count", "extremes"]).multiple(true), after_help = "\
@@ -113,12 +114,14 @@ impl Args {
             _ if self.extremes => self.write_extremes(),
             (Some(path), _) => {
                 let seeds = read_seeds(&files::read(path)?).map_err(|error| error.in_file(path))?;
-                // Contest tools take every file in `in` for an instance, and seeds.txt is its own record.
-                self.write_suite(seeds.len(), |index| self.options(seeds[index]), None)
+                // Contest tools may take every file in `in` for an instance, so it gets no
+                // suite.toml unless there are families to tell of.
+                let record = (!self.family.is_empty()).then(|| RECORD_TITLE.to_owned() + "\n");
+                self.write_suite(seeds.len(), |index| self.options(seeds[index]), record)
             }
             (_, Some(count)) => {
                 let again = command_line(self.families(), &self.options(self.seed));
-                let record = format!("{RECORD_HEADER}{again} --count {count} --out DIR\n");
+                let record = format!("{RECORD_TITLE} {AGAIN}{again} --count {count} --out DIR\n");
                 let options = |index| self.options(self.seed.wrapping_add(index as u64));
                 self.write_suite(count as usize, options, Some(record))
             }
@@ -157,7 +160,7 @@ impl Args {
         let recipes: Vec<Recipe> = design(&scope, self.seed, count).collect();
         let named = self.family.iter().map(|family| format!(" --family {}", family.name()));
         let mut record = format!(
-            "{RECORD_HEADER}disparity gen --extremes{} --seed {} --count {} --out DIR\n# One by one:\n",
+            "{RECORD_TITLE} {AGAIN}disparity gen --extremes{} --seed {} --count {} --out DIR\n# One by one:\n",
             named.collect::<String>(),
             self.seed,
             recipes.len()
@@ -169,7 +172,7 @@ impl Args {
         self.write_suite(recipes.len(), |index| recipes[index].options(), Some(record))
     }
 
-    /// `record` becomes the suite's `suite.toml`.
+    /// With a `record`, the suite gets a `suite.toml`: that comment, then each case's family.
     fn write_suite(
         &self,
         count: usize,
@@ -191,7 +194,11 @@ impl Args {
                     write_instance(&instance).unwrap_or_default(),
                 )
             })?;
-            record.map_or(Ok(()), |record| files::write(&draft.join(suite_file::NAME), record))
+            let Some(mut settings) = record else { return Ok(()) };
+            settings.extend((0..count).map(|index| {
+                format!("\n[cases.{index:04}]\nfamily = \"{}\"\n", options(index).family.name())
+            }));
+            files::write(&draft.join(suite_file::NAME), settings)
         })?;
         console::note(&format!(
             "wrote {} to {}",

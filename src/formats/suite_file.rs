@@ -43,6 +43,7 @@ struct Keys {
     district_field: Option<String>,
     #[serde(alias = "round-voters")]
     round_voters: Option<bool>,
+    family: Option<String>,
 }
 
 #[derive(Deserialize)]
@@ -53,6 +54,22 @@ enum Threshold {
 }
 
 impl Keys {
+    fn has_only_family(&self) -> bool {
+        matches!(
+            self,
+            Self {
+                x: None,
+                y: None,
+                districts: None,
+                voters_field: None,
+                id_field: None,
+                district_field: None,
+                round_voters: None,
+                family: Some(_),
+            }
+        )
+    }
+
     fn read_options(&self) -> ReadOptions {
         ReadOptions {
             districts: self.districts,
@@ -68,6 +85,7 @@ impl Keys {
 pub struct CaseSettings {
     pub thresholds: Option<Thresholds>,
     pub read: ReadOptions,
+    pub family: Option<String>,
 }
 
 #[derive(Default)]
@@ -110,14 +128,15 @@ pub fn read(bytes: &[u8]) -> Result<SuiteFile> {
     for value in [&file.defaults.x, &file.defaults.y].into_iter().flatten() {
         file.as_written(value).parse::<Decimal>().map_err(|error| file.placed(error, value))?;
     }
-    file.case_names().try_for_each(|name| file.case(name).map(drop))?;
+    file.cases.keys().try_for_each(|name| file.case(name).map(drop))?;
     Ok(file)
 }
 
 impl SuiteFile {
-    /// The cases that have a table of their own.
-    pub fn case_names(&self) -> impl Iterator<Item = &str> {
-        self.cases.keys().map(String::as_str)
+    /// The cases whose settings would be lost if their names were misspelt. A family alone is no
+    /// such setting, so that a generated case can simply be deleted.
+    pub fn required_cases(&self) -> impl Iterator<Item = &str> {
+        self.cases.iter().filter(|(_, keys)| !keys.has_only_family()).map(|(name, _)| &**name)
     }
 
     /// Each key from the case's own table, or else from `[defaults]`.
@@ -142,7 +161,8 @@ impl SuiteFile {
         };
         let mut shared = defaults.read_options();
         shared.default_districts = shared.districts.take();
-        Ok(CaseSettings { thresholds, read: own.read_options().or(shared) })
+        let family = own.family.clone().or_else(|| defaults.family.clone());
+        Ok(CaseSettings { thresholds, read: own.read_options().or(shared), family })
     }
 
     /// A bare `1.02` is taken from the text, because TOML would round it to a float.

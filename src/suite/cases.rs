@@ -28,6 +28,8 @@ pub struct CaseFile {
     pub name: String,
     pub path: PathBuf,
     pub read: ReadOptions,
+    /// The kind of instance, as `suite.toml` names it.
+    pub family: Option<String>,
     scale: Option<Scale>,
     /// The contents of a file that is not on the disk.
     bytes: Option<Vec<u8>>,
@@ -58,10 +60,11 @@ impl CaseFile {
     pub(super) fn new(file: File, settings: &SuiteFile, overrides: &Overrides) -> Result<Self> {
         let File { path, bytes } = file;
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        let CaseSettings { thresholds, read } = settings.case(&name)?;
+        let CaseSettings { thresholds, read, family } = settings.case(&name)?;
         let read = overrides.read.clone().or(read);
         let from_suite = thresholds.map(|thresholds| Scale::new(thresholds, Origin::SuiteToml));
-        Ok(Self { name, path, read, scale: overrides.scale.clone().or(from_suite), bytes })
+        let scale = overrides.scale.clone().or(from_suite);
+        Ok(Self { name, path, read, family, scale, bytes })
     }
 
     pub fn load(&self) -> Result<Task> {
@@ -129,7 +132,7 @@ pub(super) fn cases_among(
         return Err(Error::new(cause).in_file(&one.path));
     }
     let names: HashSet<_> = cases.iter().map(|case| case.name.as_str()).collect();
-    if let Some(unknown) = settings.case_names().find(|name| !names.contains(name)) {
+    if let Some(unknown) = settings.required_cases().find(|name| !names.contains(name)) {
         return Err(Error::new(format!("the suite has no case {}", quoted(unknown)))
             .with_hint(format!("its cases are {}", listed(cases.iter().map(|case| &case.name))))
             .in_file(folder.join(suite_file::NAME)));

@@ -11,7 +11,7 @@ fn the_points_tell_solvers_apart_and_the_reference_earns_them_all() {
     dir.run("gen --count 4 --out suite --family uniform,lattice,planted --provinces 200..300");
     let record = dir.read("suite/suite.toml");
     dir.run("calibrate suite --time 0.5 --plans reference").exits(0).prints("80 of 80");
-    assert!(dir.read("suite/suite.toml").starts_with(&record));
+    assert_eq!(dir.shell("grep -v '^[xy] = ' suite/suite.toml").stdout, record);
     dir.run("grade suite reference --csv").exits(0).prints("reference,80,");
     let [weak, fair] = ["--method baseline", "--iterations 3"].map(|solver| points(&dir, solver));
     assert!(weak < 25 && weak < fair, "{weak}, {fair}");

@@ -66,10 +66,30 @@ fn a_suite_records_how_to_make_it_again() {
     let dir = Dir::new();
     dir.run("gen --count 5 --out a --family maze,hub --provinces 10..30 --seed 9").exits(0);
     let record = dir.read("a/suite.toml");
-    let again = &record[record.find("disparity gen").unwrap()..];
+    let again = record[record.find("disparity gen").unwrap()..].lines().next().unwrap();
     dir.shell(&again.replace("DIR", "b")).exits(0);
     dir.shell("diff -r a b && disparity validate --strict a").exits(0).prints("0004.txt");
     dir.run("gen --count 1 --out a").exits(2).notes("not empty");
+}
+
+#[test]
+fn a_suite_records_each_family_and_calibrate_keeps_it() {
+    let dir = Dir::new();
+    dir.run("gen --count 2 --out a --family maze,hub --provinces 6 --districts 1").exits(0);
+    dir.run("calibrate a --time 0.05").exits(0);
+    let tables = "\n[cases.0000]\nfamily = \"maze\"\nx = \"1\"\ny = \"1.4\"\n\
+                  \n[cases.0001]\nfamily = \"hub\"\nx = \"1\"\ny = \"1.4\"\n";
+    assert_eq!(dir.read("a/suite.toml").split_once("--out DIR\n").unwrap().1, tables);
+
+    dir.write("seeds.txt", "3\n").run("gen seeds.txt --family maze,hub --out b").exits(0);
+    assert!(dir.read("b/suite.toml").ends_with("\n[cases.0000]\nfamily = \"hub\"\n"));
+}
+
+#[test]
+fn a_generated_case_can_be_deleted() {
+    let dir = Dir::new();
+    dir.run("gen --count 2 --out a --provinces 6").exits(0);
+    dir.shell("rm a/0000.txt && disparity validate a").exits(0).prints("0001.txt");
 }
 
 #[test]
