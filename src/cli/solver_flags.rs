@@ -31,8 +31,8 @@ pub struct SolverFlags {
     #[arg(long, value_name = "MIB", default_value_t = DEFAULT_OUTPUT, value_parser = mebibytes())]
     output_limit: u64,
     /// The solver and its arguments, run without a shell. It reads standard input and prints the
-    /// plan, or uses the files {input} and {output}; {districts} stands for K, and {seed} for the
-    /// number of the repeat, from 1
+    /// plan, or uses the files {input} and {output}; {districts} stands for K, and {seed} for a
+    /// number that differs in each repeat
     #[arg(last = true, required = true)]
     pub command: Vec<OsString>,
 }

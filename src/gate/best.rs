@@ -6,10 +6,10 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 
-use super::excess::{log_excess, ratio};
 use crate::error::Result;
 use crate::formats::{files, json};
 use crate::model::Disparity;
+use crate::running::logarithm::{log_excess, ratio};
 use crate::running::saved_run::{FORMAT, Repeat, Run, read_versioned};
 
 pub const FULL_RELATIVE_SCORE: u32 = 1_000_000;

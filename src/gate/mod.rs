@@ -9,7 +9,6 @@ pub mod best;
 pub mod compare;
 pub mod conclusion;
 pub mod estimate;
-mod excess;
 pub mod mean_change;
 mod permutation;
 pub mod scoreboard;

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
-use super::excess::{logs_of_case, mean, ratio};
 use crate::error::{Error, Result};
+use crate::running::logarithm::{logs_of_case, mean, ratio};
 use crate::running::saved_run::{FORMAT, Repeat, Run, RunCase};
 use crate::running::setup::Setup;
 use crate::suite::natural_order;

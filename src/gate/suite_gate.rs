@@ -5,9 +5,9 @@
 use serde::Serialize;
 
 use super::estimate::Estimate;
-use super::excess::{doublings, logs_of_case, mean, ratio};
 use super::permutation::{MIN_PERMUTATIONS, PermutationTest, count_permutations};
 use crate::error::{Error, Result};
+use crate::running::logarithm::{doublings, logs_of_case, mean, ratio};
 use crate::running::saved_run::RunCase;
 use crate::text::counted;
 

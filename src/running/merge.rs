@@ -64,11 +64,12 @@ fn require_whole(paths: &[PathBuf], shards: &[Run]) -> Result<()> {
 /// For each thing that the shards should agree on, the first two that do not.
 fn differences(paths: &[PathBuf], shards: &[Run]) -> Vec<String> {
     type Describe = fn(&Run) -> Option<String>;
-    let aspects: [(&str, Describe); 4] = [
+    let aspects: [(&str, Describe); 5] = [
         ("commands", |run| run.setup.command_line()),
         ("old commands", |run| run.against.as_ref()?.setup.command_line()),
         ("limits", |run| Some(run.setup.limits?.to_string())),
         ("repeats", |run| (!run.cases.is_empty()).then(|| format!("--repeat {}", run.repeats()))),
+        ("seeds", |run| Some(format!("--seed {}", run.setup.first_seed()))),
     ];
     let warning = |(aspect, describe): (&str, Describe)| {
         let mut known = paths

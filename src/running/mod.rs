@@ -1,6 +1,8 @@
 //! Running a user's solver under limits, and the saved runs and shards that result.
 
 mod explain;
+pub mod facts;
+pub mod logarithm;
 pub mod merge;
 pub mod process;
 mod repeats;

@@ -6,8 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
-use rayon::prelude::*;
-
+use super::facts::CaseFacts;
 use super::repeats;
 use super::saved_run::{Run, RunCase};
 use super::setup::Setup;
@@ -16,9 +15,7 @@ use crate::error::Result;
 use crate::formats::contest::{write_instance, write_plan};
 use crate::formats::decode::decode;
 use crate::formats::files;
-use crate::generate::Family;
 use crate::model::Plan;
-use crate::suite::digest::instance_digest;
 use crate::suite::record::Verdict;
 use crate::suite::{CaseFile, Task, plan_path};
 
@@ -35,6 +32,7 @@ pub struct Runner<'a> {
     pub new: Side<'a>,
     pub old: Option<Side<'a>>,
     pub jobs: usize,
+    pub setup: Setup,
     pub repeats: usize,
     /// The cases of all shards together.
     pub suite_size: usize,
@@ -45,22 +43,16 @@ pub struct Runner<'a> {
 /// Something of the new solver's, and the same of the old one's if there is one.
 type Pair<T> = (T, Option<T>);
 
-/// Reads every instance once, so that a broken one is found before any solver runs.
-pub fn digests(cases: &[CaseFile]) -> Result<Vec<String>> {
-    let digests: Vec<_> =
-        cases.par_iter().map(|case| Ok(instance_digest(&case.load()?.instance))).collect();
-    digests.into_iter().collect()
-}
-
 impl Runner<'_> {
     /// If the solver's stop flag is raised, the run holds the cases finished by then.
-    pub fn run(&self, cases: &[CaseFile], digests: &[String], setup: &Setup) -> Result<Run> {
+    pub fn run(&self, cases: &[CaseFile], facts: &[CaseFacts]) -> Result<Run> {
         // A turn is one repeat of one case. Its result waits here until the case has them all.
         let waiting: Vec<_> = cases.iter().map(|_| Mutex::new(Vec::new())).collect();
         let mut done = self.in_parallel(cases.len() * self.repeats, |turn| {
-            let (index, seed) = (turn / self.repeats, turn % self.repeats + 1);
+            let (index, repeat) = (turn / self.repeats, turn % self.repeats);
+            let seed = self.setup.first_seed() + repeat as u64;
             // Whichever solver runs second may find the caches warm, so they alternate.
-            let old_goes_first = (index + seed).is_multiple_of(2);
+            let old_goes_first = !(index + repeat).is_multiple_of(2);
             let Some(pair) = self.run_both(&cases[index], seed, old_goes_first)? else {
                 return Ok(None);
             };
@@ -70,19 +62,16 @@ impl Runner<'_> {
                 return Ok(None);
             }
             let (mut new, mut old) = self.conclude(std::mem::take(&mut repeats))?;
-            for entry in old.iter_mut().chain([&mut new]) {
-                entry.digest = Some(digests[index].clone());
-                entry.family = family_in_name(&entry.case.name).map(String::from);
-            }
+            old.iter_mut().chain([&mut new]).for_each(|entry| facts[index].record_in(entry));
             (self.finished)(&new, old.as_ref());
             Ok(Some((index, (new, old))))
         })?;
         done.sort_by_key(|&(index, _)| index);
         let interrupted = done.len() < cases.len();
         let (new, old): (Vec<_>, Vec<_>) = done.into_iter().map(|(_, pair)| pair).unzip();
-        let run_of = |side: &Side, cases| Run {
-            interrupted,
-            ..Run::new(cases, side.solver.recorded_in(setup))
+        let run_of = |side: &Side, cases| {
+            let run = Run::new(cases, side.solver.recorded_in(&self.setup));
+            if interrupted { Run { interrupted, mean_log_excess: None, ..run } } else { run }
         };
         let old = old.into_iter().flatten().collect();
         let against = self.old.as_ref().map(|side| Box::new(run_of(side, old)));
@@ -122,7 +111,7 @@ impl Runner<'_> {
     fn run_both(
         &self,
         case: &CaseFile,
-        seed: usize,
+        seed: u64,
         old_goes_first: bool,
     ) -> Result<Option<Pair<Attempt>>> {
         let bytes = files::read(&case.path)?;
@@ -138,21 +127,24 @@ impl Runner<'_> {
         Ok(attempt(other)?.map(pair))
     }
 
-    fn conclude(&self, mut repeats: Vec<(usize, Pair<Attempt>)>) -> Result<Pair<RunCase>> {
+    fn conclude(&self, mut repeats: Vec<(u64, Pair<Attempt>)>) -> Result<Pair<RunCase>> {
         repeats.sort_by_key(|&(seed, _)| seed);
         let (new, old): (Vec<_>, Vec<_>) = repeats.into_iter().map(|(_, pair)| pair).unzip();
-        let Attempt { mut entry, plan, .. } = self.new.conclude(new)?;
+        let conclude = |side: &Side, attempts| {
+            let attempt = repeats::representative(attempts, self.setup.first_seed());
+            side.keep(&attempt).map(|()| attempt)
+        };
+        let Attempt { mut entry, plan, .. } = conclude(&self.new, new)?;
         let fits = |plan: &Plan| plan.districts().len() <= MAX_SAVED_PROVINCES / self.suite_size;
         entry.plan = plan.filter(fits).map(|plan| write_plan(&plan).trim_end().replace('\n', " "));
-        let old = self.old.as_ref().map(|side| side.conclude(old.into_iter().flatten().collect()));
+        let old = self.old.as_ref().map(|side| conclude(side, old.into_iter().flatten().collect()));
         Ok((entry, old.transpose()?.map(|attempt| attempt.entry)))
     }
 }
 
 impl Side<'_> {
-    fn conclude(&self, repeats: Vec<Attempt>) -> Result<Attempt> {
-        let attempt = repeats::representative(repeats);
-        let (Some(folder), case) = (self.keep, &attempt.entry.case) else { return Ok(attempt) };
+    fn keep(&self, attempt: &Attempt) -> Result<()> {
+        let (Some(folder), case) = (self.keep, &attempt.entry.case) else { return Ok(()) };
         let plan = plan_path(folder, &case.name);
         // What a solver printed before it failed would earn points from `grade`.
         if matches!(case.verdict, Verdict::Ok | Verdict::Invalid) {
@@ -161,15 +153,8 @@ impl Side<'_> {
         if !attempt.stderr.is_empty() {
             files::write(&plan.with_extension("err"), &attempt.stderr)?;
         }
-        Ok(attempt)
+        Ok(())
     }
-}
-
-/// The generator's family that is a word of a case's name, such as "big-maze-2".
-fn family_in_name(case_name: &str) -> Option<&'static str> {
-    let mut words = case_name.split(|c: char| !c.is_alphabetic());
-    let families = Family::ALL.map(Family::name);
-    words.find_map(|word| families.into_iter().find(|name| name.eq_ignore_ascii_case(word)))
 }
 
 /// The instance as a solver can be expected to read it, however its file was saved.

@@ -1,11 +1,13 @@
 //! A run as it is printed and saved. Every later release must open what this one writes.
 
 use std::collections::{HashMap, HashSet};
+use std::ops::Not;
 use std::path::Path;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
+use super::logarithm::mean_log_excess;
 use super::setup::Setup;
 use super::shard::ShardRecord;
 use crate::error::{Error, Result};
@@ -21,6 +23,9 @@ pub const FORMAT: u64 = 1;
 pub struct Run {
     pub format: u64,
     pub total_points: Option<u64>,
+    /// One number for a tuner to minimise. No gate uses it.
+    #[serde(default)]
+    pub mean_log_excess: Option<f64>,
     /// Whether a signal ended the run before all its cases were done.
     #[serde(default)]
     pub interrupted: bool,
@@ -47,7 +52,15 @@ pub struct RunCase {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub provinces: Option<usize>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub districts: Option<usize>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
     pub family: Option<String>,
+    /// No plan has a lower D. For display only, and `None` if no plan has a finite D.
+    #[serde(default)]
+    pub lower_bound: Option<f64>,
+    /// Whether D equals the lower bound exactly, so that the plan is optimal.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub meets_bound: bool,
     /// The end of a failed solver's standard error, in printable lines.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub stderr: Vec<String>,
@@ -60,6 +73,9 @@ pub struct RunCase {
     /// Empty for a case that was run once.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub repeats: Vec<Repeat>,
+    /// Whether the repeats gave more than one plan. Older runs tell that only by their voters.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub plans_differ: bool,
     /// An accepted plan on one line, so that a later run's page can draw it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub plan: Option<String>,
@@ -67,7 +83,7 @@ pub struct RunCase {
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Repeat {
-    pub seed: usize,
+    pub seed: u64,
     pub verdict: Verdict,
     pub max_voters: Option<u64>,
     pub min_voters: Option<u64>,
@@ -85,7 +101,7 @@ impl Repeat {
 }
 
 impl RunCase {
-    pub fn as_repeat(&self, seed: usize) -> Repeat {
+    pub fn as_repeat(&self, seed: u64) -> Repeat {
         let &Self { ref case, seconds, cpu_seconds, peak_memory_bytes, .. } = self;
         let Record { max_voters, min_voters, .. } = case.result;
         let verdict = case.verdict;
@@ -112,9 +128,16 @@ impl RunCase {
 
 impl Run {
     pub fn new(cases: Vec<RunCase>, setup: Setup) -> Self {
-        let total_points = total_points(cases.iter().map(|entry| &entry.case));
-        let (shard, against) = (None, None);
-        Self { format: FORMAT, total_points, interrupted: false, shard, setup, cases, against }
+        Self {
+            format: FORMAT,
+            total_points: total_points(cases.iter().map(|entry| &entry.case)),
+            mean_log_excess: mean_log_excess(&cases),
+            interrupted: false,
+            shard: None,
+            setup,
+            cases,
+            against: None,
+        }
     }
 
     /// This run without the other cases.

@@ -9,6 +9,8 @@ use super::shell::Shell;
 use crate::formats::files::MIB;
 use crate::text::printable;
 
+pub const DEFAULT_SEED: u64 = 1;
+
 /// Runs of the first release have none of this.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Setup {
@@ -19,6 +21,9 @@ pub struct Setup {
     pub label: Option<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub filter: Vec<String>,
+    /// As `--seed` gave it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub seed: Option<u64>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -30,10 +35,15 @@ pub struct Limits {
 }
 
 impl Setup {
-    pub fn now(filter: Vec<String>) -> Self {
+    pub fn now(filter: Vec<String>, seed: Option<u64>) -> Self {
         let now = SystemTime::now().max(SystemTime::UNIX_EPOCH);
         let date = Some(humantime::format_rfc3339_millis(now).to_string());
-        Self { date, filter, ..Self::default() }
+        Self { date, filter, seed, ..Self::default() }
+    }
+
+    /// The seed of each case's first repeat.
+    pub fn first_seed(&self) -> u64 {
+        self.seed.unwrap_or(DEFAULT_SEED)
     }
 
     /// The date as "2013-06-22 09:30".

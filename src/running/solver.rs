@@ -72,7 +72,7 @@ impl Solver<'_> {
         task: &Task,
         input: &[u8],
         file_name: &Path,
-        seed: usize,
+        seed: u64,
     ) -> Result<Option<Attempt>> {
         let scratch_error = |error| Error::io("write a temporary file", &error);
         // The solver gets a copy, so that it cannot harm the suite.
@@ -159,11 +159,15 @@ impl Solver<'_> {
             cpu_seconds: Some(seconds(execution.cpu_time)),
             peak_memory_bytes: execution.peak_memory_bytes,
             digest: None,
-            provinces: Some(task.instance.provinces()),
+            provinces: None,
+            districts: None,
             family: None,
+            lower_bound: None,
+            meets_bound: false,
             relative_score: None,
             excess_ratio: None,
             repeats: Vec::new(),
+            plans_differ: false,
             plan: None,
         };
         let stderr = if self.keeps_stderr { execution.stderr_tail } else { Vec::new() };

@@ -42,10 +42,10 @@ fn it_shows_sizes_and_families_and_keeps_a_label_as_text() {
     dir.run("run suite --save new.json -- disparity solve --iterations 20").exits(0);
     let board = dir.run("scoreboard old.json new.json --json --html board.html").exits(0).json();
     let first = board["cases"].as_array().unwrap().iter().find(|case| case["name"] == "0000");
-    assert!(first.unwrap()["family"].is_null(), "a comment in suite.toml is not data");
+    assert_eq!(first.unwrap()["family"], "maze");
     let old = &board["runs"][1];
-    assert_eq!(each(&old["by_family"], "name"), json!(["strip", "uniform"]));
-    assert_eq!(each(&old["by_family"], "cases"), json!([2, 2]));
+    assert_eq!(each(&old["by_family"], "name"), json!(["maze", "strip", "uniform"]));
+    assert_eq!(each(&old["by_family"], "cases"), json!([2, 2, 2]));
     let sizes = each(&old["by_size"], "cases");
     assert_eq!(
         sizes.as_array().unwrap().iter().map(|count| count.as_u64().unwrap()).sum::<u64>(),

@@ -20,12 +20,16 @@ use crate::formats::files;
 use crate::gate::compare::{Gate, require_same_instances};
 use crate::gate::suite_gate::require_enough;
 use crate::report::runs::{progress_line, warnings};
-use crate::running::runner::{Runner, Side, digests};
+use crate::running::facts::CaseFacts;
+use crate::running::runner::{Runner, Side};
 use crate::running::saved_run::{Run, RunCase};
 use crate::running::setup::Setup;
 use crate::running::shard::Shard;
 use crate::running::solver::Solver;
 use crate::suite::{CaseFile, open_suite};
+
+const MAX_REPEATS: u16 = 10_000;
+const MAX_SEED: u64 = u64::MAX - MAX_REPEATS as u64 - 1;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -39,9 +43,12 @@ Examples:
 pub struct Args {
     /// A folder of instances, or one instance
     suite: PathBuf,
-    /// Run each case R times, with {seed} in the command standing for 1 to R
-    #[arg(long, value_name = "R", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=10_000))]
+    /// Run each case R times, each time with the next {seed} in the command
+    #[arg(long, value_name = "R", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=i64::from(MAX_REPEATS)))]
     repeat: u16,
+    /// What {seed} stands for in the first repeat; it is S + 1 in the second [default: 1]
+    #[arg(long, value_name = "S", value_parser = clap::value_parser!(u64).range(..=MAX_SEED))]
+    seed: Option<u64>,
     /// Cases to run at once [default: every core]
     #[arg(long, short, value_name = "J", value_parser = thread_count())]
     jobs: Option<usize>,
@@ -85,10 +92,10 @@ impl Args {
                 Part { names: names.clone(), is_shard: shard.is_some(), filter: &self.filter };
             self.reports.require_no_fuller_run(&part)?;
         }
-        let digests = digests(&cases)?;
+        let facts = CaseFacts::of_each(&cases)?;
         // A case that was left out on purpose has not vanished.
         let has_vanished = |name: &str| !suite_names.contains(name) && self.passes_filter(name);
-        let baseline = self.load_baseline(&cases, &digests)?;
+        let baseline = self.load_baseline(&cases, &facts)?;
         let baseline =
             baseline.map(|old| old.only(|name| names.contains(name) || has_vanished(name)));
         if matches!(gate, Gate::Suite) {
@@ -99,7 +106,7 @@ impl Args {
             self.html.as_deref().map(|path| Page::new(path, self.keep.as_deref())).transpose()?;
         let interrupt = Interrupt::install()?;
         let run =
-            Run { shard, ..self.execute(&cases, &digests, suite_size, page.as_ref(), &interrupt)? };
+            Run { shard, ..self.execute(&cases, &facts, suite_size, page.as_ref(), &interrupt)? };
         warnings(&run).iter().for_each(|warning| console::warn(warning));
 
         // Nor has one that was not reached.
@@ -143,10 +150,10 @@ impl Args {
         Ok(cases)
     }
 
-    fn load_baseline(&self, cases: &[CaseFile], digests: &[String]) -> Result<Option<Run>> {
+    fn load_baseline(&self, cases: &[CaseFile], facts: &[CaseFacts]) -> Result<Option<Run>> {
         let baseline = self.reports.load_baseline()?;
         if let Some((baseline, path)) = baseline.as_ref().zip(self.reports.baseline.as_ref()) {
-            let today = cases.iter().zip(digests).map(|(case, digest)| (&*case.name, &**digest));
+            let today = cases.iter().zip(facts).map(|(case, facts)| (&*case.name, &*facts.digest));
             require_same_instances(baseline, today).map_err(|error| error.in_file(path))?;
         }
         Ok(baseline)
@@ -169,7 +176,7 @@ impl Args {
     fn execute(
         &self,
         cases: &[CaseFile],
-        digests: &[String],
+        facts: &[CaseFacts],
         suite_size: usize,
         page: Option<&Page>,
         interrupt: &Interrupt,
@@ -195,11 +202,12 @@ impl Args {
                 .as_ref()
                 .map(|solver| Side { solver, keep: page.map(|page| &*page.old_plans) }),
             jobs: self.jobs.unwrap_or_else(cores),
+            setup: Setup::now(self.filter.clone(), self.seed),
             repeats: self.repeat.into(),
             suite_size,
             finished: &finished,
         };
-        let run = runner.run(cases, digests, &Setup::now(self.filter.clone()));
+        let run = runner.run(cases, facts);
         bar.finish_and_clear();
         run
     }

@@ -29,6 +29,31 @@ fn a_case_has_one_entry_which_shows_its_median() {
 }
 
 #[test]
+fn the_seeds_start_where_they_are_told_to() {
+    let run = with_solver(&["a"]).run("run suite --seed 2 --repeat 2 --json -- sh solver {seed}");
+    let run = run.exits(0).json();
+    assert_eq!(run["seed"], 2);
+    assert_eq!(each(&run["cases"][0]["repeats"], "seed"), json!([2, 3]));
+    assert_eq!(each(&run["cases"][0]["repeats"], "min_voters"), json!([5, 3]));
+}
+
+#[test]
+fn a_tuner_gets_one_number_or_none() {
+    let dir = with_solver(&["a", "b"]);
+    let number = |arguments: &str| {
+        dir.run(&format!("run --json {arguments}")).json().get("mean_log_excess").unwrap().as_f64()
+    };
+    let is_log_of =
+        |arguments, excess: f64| (number(arguments).unwrap() - excess.ln()).abs() < 1e-6;
+    // The excesses are 3/7, 1 and 14/3.
+    assert!(is_log_of("suite --repeat 3 -- sh solver {seed}", 2f64.cbrt()));
+    assert_eq!(number("suite --repeat 4 -- sh solver {seed}"), None);
+    dir.write("even.txt", "1 3 3 2\n1 2 3\n0\n4\n4\n");
+    assert!(is_log_of("even.txt -- echo 1 1 2", 0.5 / 4.0));
+    assert!(is_log_of("even.txt -- echo 1 2 2", 2f64.powi(64)));
+}
+
+#[test]
 fn one_failed_repeat_fails_its_case() {
     let ran = with_solver(&["a"]).run("run suite --repeat 5 -- sh solver {seed}");
     ran.exits(1).prints("exited with code 7 (seed 4; 2 of 5 repeats failed)");

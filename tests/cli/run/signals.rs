@@ -22,7 +22,10 @@ fn a_hangup_or_quit_ends_the_solver() {
     for command in ["run in.txt", "stress --out failure"] {
         for (signal, code) in [("HUP", 129), ("QUIT", 131)] {
             let dir = Dir::new();
-            let child = dir.spawn(&format!("{command} -- {STUCK}"));
+            // Under `nohup`, SIGHUP is ignored from the start, and no shell can undo that.
+            let with_hangups = r#"perl -e '$SIG{HUP} = "DEFAULT"; exec @ARGV'"#;
+            let line = format!("exec {with_hangups} disparity {command} -- {STUCK}");
+            let child = dir.command(&line).spawn().unwrap();
             dir.wait_for("pid");
             dir.signal(child, signal).exits(code);
             assert!(!dir.is_alive("pid"));

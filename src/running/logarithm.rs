@@ -1,9 +1,12 @@
-//! The logarithm of the excess D - 1, in fixed point, so that every machine gets the same value.
+//! Logarithms in fixed point, so that every machine gets the same value.
 //!
-//! On this scale, twice the excess is the same change on an easy case as on a hard one.
+//! On this scale, twice the excess D - 1 is the same change on an easy case as on a hard one. The
+//! same holds for twice the time.
 
+use std::f64::consts::LN_2;
+
+use super::saved_run::{Repeat, RunCase};
 use crate::model::Disparity;
-use crate::running::saved_run::{Repeat, RunCase};
 
 const FRACTION_BITS: u32 = 32;
 /// The logarithm of 2.
@@ -20,7 +23,7 @@ pub fn log_excess(disparity: Disparity) -> Option<i64> {
 }
 
 /// The binary logarithm of `numerator / denominator`, one bit at a time by repeated squaring.
-fn log2_of_fraction(numerator: u64, denominator: u64) -> i64 {
+pub fn log2_of_fraction(numerator: u64, denominator: u64) -> i64 {
     // Both are shifted until their highest bits line up, so that their quotient is near 1.
     let [top, bottom] =
         [numerator, denominator].map(|number| u128::from(number << number.leading_zeros()));
@@ -51,6 +54,16 @@ pub fn logs_of_case(entries: &[&RunCase]) -> Vec<Vec<i64>> {
     let logs: Vec<_> = entries.iter().map(logs).collect();
     let infinite = logs.iter().flatten().flatten().max().map_or(0, |worst| worst + 3 * DOUBLING);
     logs.iter().map(|logs| logs.iter().map(|log| log.unwrap_or(infinite)).collect()).collect()
+}
+
+/// The mean natural logarithm of the excess, over all cases and repeats. `None` if any failed.
+///
+/// Separate runs are ranked by this, so an infinite D has a fixed value, above every finite one.
+pub fn mean_log_excess(cases: &[RunCase]) -> Option<f64> {
+    const INFINITE: i64 = u64::BITS as i64 * DOUBLING;
+    let repeats = cases.iter().flat_map(RunCase::each_repeat);
+    let logs = repeats.map(|repeat| Some(log_excess(repeat.disparity()?).unwrap_or(INFINITE)));
+    Some(doublings(mean(&logs.collect::<Option<Vec<_>>>()?)?) * LN_2)
 }
 
 pub fn mean(logs: &[i64]) -> Option<i64> {
