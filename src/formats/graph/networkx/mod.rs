@@ -10,6 +10,8 @@ use std::borrow::Cow;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
+pub use self::positions::is_coordinate;
+
 use self::column::{Column, likely_id_fields, likely_voter_fields};
 use self::document::{Document, DocumentReader};
 use crate::error::{Error, Place, Result};
@@ -32,7 +34,7 @@ pub fn read(text: Cow<str>, options: &ReadOptions, limits: &Limits) -> Result<In
     let text = &*non_finite::replaced(text);
     let named = [&options.voters_field, &options.id_field, &options.district_field];
     let is_named = |name: &str| named.iter().any(|field| field.as_deref() == Some(name));
-    let is_wanted = |name: &str| name == "id" || is_named(name) || positions::is_coordinate(name);
+    let is_wanted = |name: &str| name == "id" || is_named(name) || is_coordinate(name);
     let reader = Reader { text, document: json::parse_with(text, DocumentReader(&is_wanted))? };
     let Document { nodes: count, columns, .. } = &reader.document;
     if *count == 0 {
