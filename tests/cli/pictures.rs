@@ -11,6 +11,38 @@ fn a_plan_is_drawn_with_its_districts() {
     }
 }
 
+/// What is written in the districts of `out.svg`.
+fn numbers_on_the_map(dir: &Dir) -> Vec<String> {
+    let svg = dir.read("out.svg");
+    let numbers = svg.split(r#"<g class="numbers""#).nth(1).unwrap().split("</g>").next().unwrap();
+    let texts = numbers.split("</text>").filter(|text| text.contains("<text"));
+    texts.map(|text| text.rsplit('>').next().unwrap().to_owned()).collect()
+}
+
+#[test]
+fn each_piece_shows_its_district_as_the_messages_call_it() {
+    let dir = Dir::new();
+    dir.write("ring.txt", "0 0 0 1 1 1");
+    for (arguments, numbers) in [
+        ("in.txt plan.txt", &["1", "2", "3"][..]),
+        ("in.txt testdata/faults/disconnected_district.txt", &["1", "2", "3", "2"]),
+        ("testdata/graphs/ring.graph ring.txt --zero-based", &["0", "1"]),
+    ] {
+        dir.run(&format!("render {arguments} --out out.svg")).exits(0);
+        assert_eq!(numbers_on_the_map(&dir), numbers, "{arguments}");
+    }
+}
+
+#[test]
+fn a_district_too_narrow_for_its_number_has_none() {
+    let dir = Dir::new();
+    let row = format!("{}2 {}\n", "1 ".repeat(50), "3 ".repeat(49));
+    dir.write("stripe.txt", format!("100 100 3 3\n{}1\n2\n3\n", row.repeat(100)));
+    dir.write("stripes.txt", "1 2 3");
+    dir.run("render stripe.txt stripes.txt --out out.svg").exits(0);
+    assert_eq!(numbers_on_the_map(&dir), ["1", "3"]);
+}
+
 #[test]
 fn invalid_plans_densities_and_graphs_are_drawn() {
     let dir = Dir::new();

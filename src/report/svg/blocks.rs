@@ -2,6 +2,7 @@
 
 use maud::html;
 
+use super::annotations;
 use super::canvas::{Panel, WIDTH, border_width};
 use super::colours::INK;
 use super::outline::{borders, outlines};
@@ -28,12 +29,13 @@ pub fn draw(grid: &Grid, scene: &Scene) -> Panel {
         let (row, column) = grid.row_and_column(index);
         (area_of(province), [(column as f64 + 0.5) * across, (row as f64 + 0.5) * down])
     });
+    let size = [columns * across, rows * down];
     let markup = html! {
         g.stretched[is_stretched] transform={ "scale(" (across) " " (down) ")" } stroke-linejoin="round" {
             (scene.fills(&outlines, border / unit))
             path d=(province_borders) fill="none" stroke=(INK) stroke-opacity=".35" stroke-width=(format!("{:.3}", (block / 12.0).clamp(0.3, 0.8) / unit)) pointer-events="none" {}
         }
-        @for (mark, place) in scene.placed_marks(places) { (mark.on_map(place)) }
+        (annotations::draw(scene, &Vec::from_iter(places), size, [across, down]))
     };
-    Panel::centred([columns * across, rows * down], markup)
+    Panel::centred(size, markup)
 }

@@ -1,5 +1,6 @@
 //! A picture of an instance and, if there is one, of a plan.
 
+mod annotations;
 mod bars;
 mod blocks;
 mod canvas;

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use maud::{Markup, html};
 
+use super::annotations;
 use super::canvas::{Panel, WIDTH, border_width, rounded};
 use super::colours::{INK, STRAY};
 use super::plane::{bounding_box, distance};
@@ -114,6 +115,7 @@ impl<'a> Map<'a> {
         let border = border_width(size[0] * size[1] / 3.0, scene.areas.len()).min(1.8);
         let is_inner = |a, b| !scene.has_districts || self.area(a) == self.area(b);
         let places = (0..self.places.len()).map(|node| (scene.area_of[node], on_map(node)));
+        let spacing = (size[0] * size[1] / self.places.len() as f64).sqrt();
         let markup = html! {
             g transform={ "scale(" (format!("{:.5}", 1.0 / steps)) ")" } stroke-linejoin="round" {
                 (scene.fills(&outlines, border * steps))
@@ -128,7 +130,7 @@ impl<'a> Map<'a> {
                 }
             }
             @if scene.has_districts && sites <= MAX_CELLS_WITH_BORDERS { (self.links(on_map, border)) }
-            @for (mark, place) in scene.placed_marks(places) { (mark.on_map(place)) }
+            (annotations::draw(scene, &Vec::from_iter(places), size, [spacing; 2]))
         };
         Panel::centred(size, markup)
     }

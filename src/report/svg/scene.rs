@@ -27,6 +27,8 @@ pub struct Shown<'a> {
 pub struct Area {
     pub colour: &'static str,
     pub label: String,
+    /// Its district, as the messages call it.
+    pub name: Option<String>,
 }
 
 #[derive(Default)]
@@ -56,7 +58,10 @@ impl Scene {
             .for_each(|(&district, voters)| totals[district as usize] += voters);
         let borders = instance.graph().edges().map(|(a, b)| (district_of[a], district_of[b]));
         let colours = colours::colour(&Graph::new(totals.len(), borders));
-        let label = |district: u32| match (district + first_district, totals[district as usize]) {
+        let name = |district: u32| {
+            plan.label(district + 1).unwrap_or_else(|| (district + first_district).to_string())
+        };
+        let label = |district: u32| match (name(district), totals[district as usize]) {
             (number, voters) if totals.len() > MAX_LONG_LABELS => format!("{number}: {voters}"),
             (number, voters) => format!("district {number}: {}", counted(voters, "voter")),
         };
@@ -83,7 +88,8 @@ impl Scene {
                 (_, true) => (STRAY, format!("cut off from {}", label(district))),
                 _ => (colours[district as usize], label(district)),
             };
-            scene.areas.push(Area { colour, label });
+            let name = (district != nowhere).then(|| name(district));
+            scene.areas.push(Area { colour, label, name });
             if colour == STRAY && scene.marks.len() < MAX_RINGS {
                 scene.marks.push((Mark::Stray, area));
             }
@@ -99,15 +105,15 @@ impl Scene {
             let voters = counted(totals[0], "voter");
             scene.key.push((None, format!("Every district has {voters}")));
         } else if let Ok(balance) = checked {
-            for (mark, name, number) in [
+            for (mark, extreme, number) in [
                 (Mark::Largest, "largest", balance.largest),
                 (Mark::Smallest, "smallest", balance.smallest),
             ] {
                 let province = district_of.iter().position(|&district| district == number - 1);
                 scene.marks.extend(province.map(|province| (mark, pieces.of_cell[province])));
                 let (voters, number) =
-                    (counted(totals[number as usize - 1], "voter"), number - 1 + first_district);
-                scene.key.push((Some(mark), format!("{name}: district {number}, {voters}")));
+                    (counted(totals[number as usize - 1], "voter"), name(number - 1));
+                scene.key.push((Some(mark), format!("{extreme}: district {number}, {voters}")));
             }
         }
         Self { area_of: pieces.of_cell, ..scene }
@@ -142,6 +148,7 @@ impl Scene {
                 .map(|(class, floor)| Area {
                     colour: colour(class),
                     label: format!("from {floor} {unit}"),
+                    name: None,
                 })
                 .collect(),
             scale: floors
@@ -173,22 +180,6 @@ impl Scene {
     /// The other areas step back behind stray ones.
     pub fn shade(&self, colour: &str) -> String {
         if self.has_strays && colour != STRAY { colours::paled(colour) } else { colour.into() }
-    }
-
-    /// Each mark at the one of its area's `places` that is nearest to their centre.
-    pub fn placed_marks(
-        &self,
-        places: impl Iterator<Item = (u32, [f64; 2])> + Clone,
-    ) -> impl Iterator<Item = (Mark, [f64; 2])> {
-        self.marks.iter().filter_map(move |&(mark, area)| {
-            let inside: Vec<[f64; 2]> =
-                places.clone().filter(|place| place.0 == area).map(|place| place.1).collect();
-            let [x, y] = [0, 1].map(|axis| {
-                inside.iter().map(|place| place[axis]).sum::<f64>() / inside.len() as f64
-            });
-            let distance = |place: &[f64; 2]| (place[0] - x).powi(2) + (place[1] - y).powi(2);
-            Some((mark, inside.into_iter().min_by(|a, b| distance(a).total_cmp(&distance(b)))?))
-        })
     }
 }
 
