@@ -13,8 +13,7 @@ use crate::model::{Decimal, Thresholds};
 
 /// Sets x and y of each named case.
 pub fn write_thresholds(path: &Path, cases: &[(&str, &Thresholds)]) -> Result<()> {
-    let old = if path.exists() { files::read(path)? } else { Vec::new() };
-    files::write(path, edited(&old, cases).map_err(|error| error.in_file(path))?)
+    files::update(path, |old| edited(&old.unwrap_or_default(), cases).map(Some))
 }
 
 fn edited(bytes: &[u8], cases: &[(&str, &Thresholds)]) -> Result<Vec<u8>> {

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 use super::console;
 use super::flags::{GraphFlags, cores, seconds};
 use super::interrupt::Interrupt;
+use super::outputs::Guard;
 use super::status::Status;
 use crate::calibrate::{Calibrated, Calibrator, write_thresholds};
 use crate::error::Result;
@@ -72,9 +73,8 @@ impl Args {
 
     fn require_safe_plans(&self, suite: &[CaseFile]) -> Result<()> {
         let Some(folder) = &self.plans else { return Ok(()) };
-        let paths: Vec<_> = suite.iter().map(|case| plan_path(folder, &case.name)).collect();
-        let inputs: Vec<_> = suite.iter().flat_map(CaseFile::inputs).collect();
-        super::outputs::require_safe(&paths, &inputs)
+        let plans = suite.iter().map(|case| plan_path(folder, &case.name));
+        Guard::of_suite(&self.suite, suite).files(plans)
     }
 
     fn write(&self, suite: &[CaseFile], cases: &[Calibrated]) -> Result<()> {

@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
+use super::console;
+use super::outputs::Guard;
 use super::run_reports::GateFlags;
 use super::status::Status;
-use super::{console, outputs};
 use crate::error::Result;
 use crate::formats::{files, json};
 use crate::gate::compare::compare;
@@ -37,7 +38,7 @@ pub struct Args {
 
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
-        outputs::require_safe(&self.markdown, &[self.old.clone(), self.new.clone()])?;
+        Guard::default().reading([&self.old, &self.new]).files(&self.markdown)?;
         let (old, new) = (Run::load(&self.old)?, Run::load(&self.new)?);
         let comparison =
             compare(&old, &new, &self.gate.gate()).map_err(|error| error.in_file(&self.new))?;

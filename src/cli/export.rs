@@ -6,9 +6,9 @@ use clap::ValueEnum;
 
 use super::console;
 use super::flags::ThresholdFlags;
+use super::outputs::Guard;
 use super::status::{Status, report_error};
 use crate::error::{Error, Result};
-use crate::formats::files;
 use crate::judge::kattis_package::{self, PackedCase};
 use crate::parallel;
 use crate::report::calibration as report;
@@ -47,7 +47,7 @@ impl Args {
     pub(super) fn run(self) -> Result<Status> {
         let overrides = Overrides { scale: self.thresholds.scale()?, ..Overrides::default() };
         let suite = open_suite(&self.suite, &overrides)?;
-        files::require_empty_folder(&self.dir)?;
+        Guard::of_suite(&self.suite, &suite).reading(&self.plans).empty_folder(&self.dir)?;
         let cases = self.pack(&suite)?;
         let program = std::env::current_exe()
             .map_err(|error| Error::io("find this program's own file", &error))?;

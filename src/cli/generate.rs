@@ -8,6 +8,7 @@ use clap::{ArgGroup, ValueEnum};
 use rayon::prelude::*;
 
 use super::console;
+use super::outputs::Guard;
 use super::status::Status;
 use crate::error::{Error, Result};
 use crate::formats::contest::seeds::read_seeds;
@@ -147,6 +148,7 @@ impl Args {
     }
 
     fn print_one(&self) -> Result<()> {
+        Guard::default().files(&self.plan)?;
         let Generated { instance, plan } = generate(&self.options(self.seed))?;
         if let Some((path, plan)) = self.plan.as_ref().zip(plan) {
             files::write(path, write_plan(&plan))?;
@@ -180,7 +182,9 @@ impl Args {
         record: Option<String>,
     ) -> Result<()> {
         let folder = self.out.as_deref().unwrap_or(Path::new("in"));
-        self.plan.iter().try_for_each(|plans| files::require_empty_folder(plans))?;
+        let mut guard = Guard::default();
+        guard.empty_folder(folder)?;
+        self.plan.iter().try_for_each(|plans| guard.empty_folder(plans))?;
         // Impossible sizes are found before any folder is made.
         generate(&options(0))?;
         files::write_folder(folder, |draft| {

@@ -5,7 +5,14 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use super::status::Status;
 use crate::error::{Error, Result};
-use crate::running::process::on_stop_request;
+use crate::formats::files;
+use crate::running::process::{before_fatal_signal, on_stop_request};
+
+/// For a command that writes files, and has no [`Interrupt`] to end it in order.
+pub fn leave_no_drafts() {
+    // Without the listener, the command can still do its work.
+    let _ = before_fatal_signal(files::remove_temporaries);
+}
 
 #[derive(Default)]
 pub struct Interrupt {

@@ -4,6 +4,7 @@ use clap::Command;
 use clap_complete::Shell;
 
 use super::console;
+use super::outputs::Guard;
 use super::status::Status;
 use crate::error::{Error, Result};
 use crate::formats::files;
@@ -44,7 +45,8 @@ impl ManArgs {
             None => console::print(&page(&cli)?.1)?,
             Some(folder) => cli.get_subcommands().chain([&cli]).try_for_each(|command| {
                 let (file_name, text) = page(command)?;
-                files::write(&folder.join(file_name), text)
+                let path = folder.join(file_name);
+                Guard::default().files([&path]).and_then(|()| files::write(&path, text))
             })?,
         }
         Ok(Status::Done)

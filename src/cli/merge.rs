@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
+use super::console;
+use super::outputs::Guard;
 use super::run_reports::{FailedCases, Part, ReportFlags};
 use super::status::Status;
-use super::{console, outputs};
 use crate::error::Result;
 use crate::running::merge::merge;
 
@@ -26,8 +27,7 @@ pub struct Args {
 
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
-        let inputs: Vec<_> = self.shard.iter().chain(&self.reports.baseline).cloned().collect();
-        outputs::require_safe(self.reports.outputs(), &inputs)?;
+        self.reports.declare(Guard::default().reading(&self.shard))?;
         let baseline = self.reports.load_baseline()?;
         let (run, warnings) = merge(&self.shard)?;
         warnings.iter().for_each(|warning| console::warn(warning));

@@ -94,8 +94,21 @@ enum Command {
     Man(manual::ManArgs),
 }
 
+impl Command {
+    fn may_be_ended_while_writing(&self) -> bool {
+        let listens =
+            matches!(self, Self::Run(_) | Self::Stress(_) | Self::Solve(_) | Self::Calibrate(_));
+        let writes_no_drafts = matches!(self, Self::Check(_) | Self::Validate(_) | Self::Judge(_));
+        !listens && !writes_no_drafts
+    }
+}
+
 pub fn main() -> ExitCode {
-    exit_code(match Cli::parse().command {
+    let command = Cli::parse().command;
+    if command.may_be_ended_while_writing() {
+        interrupt::leave_no_drafts();
+    }
+    exit_code(match command {
         Command::Check(args) => args.run(),
         Command::Validate(args) => args.run(),
         Command::Grade(args) => args.run(),

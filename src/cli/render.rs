@@ -3,9 +3,10 @@
 use std::path::PathBuf;
 
 use super::check::{check_plan, load_beside_plan};
+use super::console;
 use super::flags::PlanFlags;
+use super::outputs::Guard;
 use super::status::Status;
-use super::{console, outputs};
 use crate::error::{Error, Result};
 use crate::formats::files;
 use crate::formats::plan::node_field;
@@ -32,10 +33,7 @@ pub struct Args {
 
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
-        outputs::require_safe(
-            [&self.out],
-            &self.output.iter().chain([&self.input]).cloned().collect::<Vec<_>>(),
-        )?;
+        Guard::default().reading([&self.input]).reading(&self.output).files([&self.out])?;
         // This also protects a plan that was meant as OUTPUT, and follows --out by mistake.
         if self.out.extension().is_some_and(|extension| !extension.eq_ignore_ascii_case("svg")) {
             return Err(

@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
+use super::console;
+use super::outputs::Guard;
 use super::status::Status;
-use super::{console, outputs};
 use crate::error::Result;
 use crate::formats::{files, json};
 use crate::gate::scoreboard::Scoreboard;
@@ -35,7 +36,7 @@ pub struct Args {
 
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
-        outputs::require_safe(&self.html, &self.run)?;
+        Guard::default().reading(&self.run).files(&self.html)?;
         let load = |path: &PathBuf| Ok((path.to_string_lossy().into_owned(), Run::load(path)?));
         let runs = self.run.iter().map(load).collect::<Result<Vec<_>>>()?;
         let board = Scoreboard::new(&runs)?;

@@ -7,6 +7,7 @@ use super::console;
 use super::flags::seconds;
 use super::generate::command_line;
 use super::interrupt::Interrupt;
+use super::outputs::Guard;
 use super::solver_flags::SolverFlags;
 use super::status::Status;
 use crate::error::{Error, Result};
@@ -61,15 +62,13 @@ pub struct Args {
 
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
-        let mut written = [INSTANCE, OUTPUT, BETTER_PLAN, EXPLANATION]
-            .into_iter()
-            .map(|name| self.out.join(name));
-        if let Some(earlier) = written.find(|path| path.exists()) {
+        let written = [INSTANCE, OUTPUT, BETTER_PLAN, EXPLANATION].map(|name| self.out.join(name));
+        Guard::default().files(&written)?;
+        if let Some(earlier) = written.iter().find(|path| path.exists()) {
             return Err(Error::new("an earlier failure is here, and is not overwritten")
                 .in_file(earlier)
                 .with_hint("name a new folder, or remove this one first"));
         }
-        super::outputs::require_safe([&self.out.join(INSTANCE)], &[])?;
         let families =
             if self.family.is_empty() { Family::ALL.to_vec() } else { self.family.clone() };
         let solved_up_to = self.optimal.then_some(MAX_SMALL_PROVINCES);

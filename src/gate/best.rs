@@ -1,7 +1,6 @@
 //! The best disparity ever seen for each instance, and scores relative to it.
 
 use std::collections::BTreeMap;
-use std::fs::File;
 use std::path::Path;
 
 use serde::{Deserialize, Serialize};
@@ -32,11 +31,13 @@ struct BestResult {
 impl BestFile {
     /// An absent file has no records yet.
     pub fn load(path: &Path) -> Result<Self> {
-        if !path.exists() {
-            return Ok(Self { format: FORMAT, best: BTreeMap::new() });
-        }
-        let hint = "--best keeps a file of its own, which is not a saved run";
-        read_versioned(&files::read(path)?, hint).map_err(|error| error.in_file(path))
+        let bytes = path.exists().then(|| files::read(path)).transpose()?;
+        Self::read(bytes).map_err(|error| error.in_file(path))
+    }
+
+    fn read(bytes: Option<Vec<u8>>) -> Result<Self> {
+        let Some(bytes) = bytes else { return Ok(Self { format: FORMAT, best: BTreeMap::new() }) };
+        read_versioned(&bytes, "--best keeps a file of its own, which is not a saved run")
     }
 
     fn disparity(&self, digest: &str) -> Option<Disparity> {
@@ -46,8 +47,14 @@ impl BestFile {
 
 /// Adds the run's records to the file, and gives each of its cases a relative score.
 pub fn update(path: &Path, run: &mut Run) -> Result<()> {
-    let _lock = lock_for(path);
-    let mut file = BestFile::load(path)?;
+    files::update(path, |old| {
+        let mut file = BestFile::read(old)?;
+        record(&mut file, run);
+        Ok(Some(json::write(&file).into()))
+    })
+}
+
+fn record(file: &mut BestFile, run: &mut Run) {
     for entry in &mut run.cases {
         (entry.relative_score, entry.excess_ratio) = (Some(0), None);
         let Some(digest) = &entry.digest else { continue };
@@ -66,18 +73,6 @@ pub fn update(path: &Path, run: &mut Run) -> Result<()> {
         let logs = log_excess(found).zip(log_excess(best));
         entry.excess_ratio = logs.map(|(found, best)| ratio(found - best));
     }
-    files::write(path, json::write(&file))
-}
-
-/// Shards may finish together. The file itself cannot hold the lock, because it is replaced. So its
-/// folder does, or a file among the temporary ones on Windows, which cannot lock a folder.
-fn lock_for(path: &Path) -> Option<File> {
-    let holder = if cfg!(windows) {
-        File::create(std::env::temp_dir().join("disparity-best.lock"))
-    } else {
-        File::open(std::path::absolute(path).ok()?.parent()?)
-    };
-    holder.ok().filter(|holder| holder.lock().is_ok())
 }
 
 /// `best / found` in millionths, rounded down.

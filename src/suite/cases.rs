@@ -154,17 +154,19 @@ pub fn natural_order(a: &str, b: &str) -> std::cmp::Ordering {
     key(a).cmp(key(b)).then_with(|| a.to_lowercase().cmp(&b.to_lowercase())).then_with(|| a.cmp(b))
 }
 
+/// Whether a suite takes a file of this name for a case.
+pub fn is_instance_name(path: &Path) -> bool {
+    let lower = |part: Option<&OsStr>| part.unwrap_or_default().to_string_lossy().to_lowercase();
+    let (stem, extension) = (lower(path.file_stem()), lower(path.extension()));
+    INSTANCE_EXTENSIONS.contains(&&*extension)
+        && !NON_INSTANCE_STEMS.contains(&&*stem)
+        && !stem.starts_with('.')
+}
+
 impl File {
     pub(super) fn is_instance(&self) -> bool {
-        let lower =
-            |part: Option<&OsStr>| part.unwrap_or_default().to_string_lossy().to_lowercase();
-        let (stem, extension) = (lower(self.path.file_stem()), lower(self.path.extension()));
-        let is_other = || {
-            NON_INSTANCE_STEMS.contains(&&*stem)
-                || stem.starts_with('.')
-                || extension == "json" && self.is_saved_run()
-        };
-        INSTANCE_EXTENSIONS.contains(&&*extension) && !is_other()
+        let is_json = self.path.extension().is_some_and(|it| it.eq_ignore_ascii_case("json"));
+        is_instance_name(&self.path) && !(is_json && self.is_saved_run())
     }
 
     /// A run that was saved into its suite is JSON, but no graph.

@@ -6,4 +6,6 @@ pub mod digest;
 pub mod in_memory;
 pub mod record;
 
-pub use cases::{CaseFile, Overrides, Task, natural_order, open_suite, plan_path};
+pub use cases::{
+    CaseFile, Overrides, Task, is_instance_name, natural_order, open_suite, plan_path,
+};

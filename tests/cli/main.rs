@@ -13,6 +13,7 @@ mod graphs;
 mod handout;
 mod judge;
 mod manual;
+mod outputs;
 mod pictures;
 mod plan_tables;
 mod reading;

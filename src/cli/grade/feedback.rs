@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use indicatif::ProgressBar;
 
-use crate::cli::{console, outputs};
+use crate::cli::console;
+use crate::cli::outputs::Guard;
 use crate::error::{Error, Result};
 use crate::formats::files;
 use crate::grading::Grading;
@@ -20,19 +21,19 @@ pub enum Feedback<'a> {
     Zip(&'a Path, Vec<u8>),
 }
 
-pub fn is_zip(path: &Path) -> bool {
+fn is_zip(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("zip"))
         && !path.is_dir()
 }
 
 /// Inside a submission, the pages would be read as a student's work the next time.
-pub fn require_outside(path: &Path, submissions: &[PathBuf]) -> Result<()> {
-    let parent = path.parent().filter(|parent| *parent != Path::new("")).unwrap_or(Path::new("."));
-    outputs::require_folder_outside(if is_zip(path) { parent } else { path }, submissions)
+pub fn declare(path: &Path, guard: &mut Guard) -> Result<()> {
+    if is_zip(path) { guard.files([path]) } else { guard.folder(path) }?;
+    guard.require_outside_inputs(path)
 }
 
 impl<'a> Feedback<'a> {
-    pub fn prepare(path: &'a Path, grading: &Grading) -> Result<Self> {
+    pub fn prepare(path: &'a Path, grading: &Grading, guard: &mut Guard) -> Result<Self> {
         if is_zip(path) {
             if !is_free(path, is_feedback_zip) {
                 let error = Error::new("this is no zip of feedback pages, and is not overwritten");
@@ -50,6 +51,7 @@ impl<'a> Feedback<'a> {
             let error = Error::new("this is no feedback page, and is not overwritten");
             return Err(error.with_hint("give --feedback a folder of its own").in_file(other));
         }
+        guard.files(&paths)?;
         Ok(Self::Folder(path, paths))
     }
 

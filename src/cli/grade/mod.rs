@@ -9,9 +9,10 @@ use std::sync::Arc;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use self::feedback::Feedback;
+use super::console;
 use super::flags::{PlanFlags, ThresholdFlags};
+use super::outputs::Guard;
 use super::status::{COULD_NOT_WORK, Status, report_error};
-use super::{console, outputs};
 use crate::error::{Error, Result};
 use crate::formats::files;
 use crate::grading::{
@@ -82,7 +83,7 @@ fn layout_parser() -> impl TypedValueParser<Value = Layout> {
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
         match self.grade() {
-            Ok(grading) => self.report(&grading),
+            Ok((grading, guard)) => self.report(&grading, guard),
             Err(GradeError::Failed(error)) => Err(error),
             Err(doubt) => {
                 console::note(&format!("{BAD}error{BAD:#}: {doubt}"));
@@ -91,7 +92,7 @@ impl Args {
         }
     }
 
-    fn grade(&self) -> Result<Grading, GradeError> {
+    fn grade(&self) -> Result<(Grading, Guard), GradeError> {
         if self.class && self.layout == Some(Layout::Single) {
             return Err(Error::new("--class and --layout single contradict each other").into());
         }
@@ -103,7 +104,7 @@ impl Args {
         }
         threads::start();
         let suite = open_suite(&self.suite, &self.plan.graph.overrides(self.thresholds.scale()?))?;
-        self.require_safe_outputs(&suite)?;
+        let guard = self.guard(&suite)?;
         let read_roster = |path: &PathBuf| {
             let name = files::shown(path).to_string_lossy();
             Roster::read(&name, &files::read(path)?, self.assignment.as_deref())
@@ -118,27 +119,27 @@ impl Args {
         let inputs: Vec<_> = self.submission.iter().cloned().map(Input::Path).collect();
         let options = Options { layout: self.layout, is_class: self.class, roster };
         let bar = console::progress_bar(0, console::COUNTING).with_message("submissions");
-        Grading::new(Arc::new(rubric), &inputs, options, &|progress| match progress {
-            Progress::Found(count) => bar.inc_length(count as u64),
-            Progress::Graded => bar.inc(1),
-        })
+        let grading =
+            Grading::new(Arc::new(rubric), &inputs, options, &|progress| match progress {
+                Progress::Found(count) => bar.inc_length(count as u64),
+                Progress::Graded => bar.inc(1),
+            })?;
+        Ok((grading, guard))
     }
 
-    fn require_safe_outputs(&self, suite: &[CaseFile]) -> Result<()> {
-        let zip = self.feedback.iter().filter(|path| feedback::is_zip(path));
-        let files: Vec<_> = self.html.iter().chain(&self.grades).chain(zip).collect();
-        if !files.is_empty() {
-            let given = self.submission.iter().chain(&self.roster).cloned();
-            let inputs: Vec<_> = suite.iter().flat_map(CaseFile::inputs).chain(given).collect();
-            outputs::require_safe(files, &inputs)?;
-        }
-        self.feedback.iter().try_for_each(|path| feedback::require_outside(path, &self.submission))
+    fn guard(&self, suite: &[CaseFile]) -> Result<Guard> {
+        let guard = Guard::of_suite(&self.suite, suite);
+        let mut guard = guard.reading(&self.submission).reading(&self.roster);
+        guard.files(self.html.iter().chain(&self.grades))?;
+        self.feedback.iter().try_for_each(|path| feedback::declare(path, &mut guard))?;
+        Ok(guard)
     }
 
     /// Whatever can be refused is refused before anything is printed or written.
-    fn report(&self, grading: &Grading) -> Result<Status> {
+    fn report(&self, grading: &Grading, mut guard: Guard) -> Result<Status> {
         let grades = self.grades.as_ref().map(|_| upload::grades_file(grading)).transpose()?;
-        let feedback = self.feedback.as_deref().map(|path| Feedback::prepare(path, grading));
+        let feedback =
+            self.feedback.as_deref().map(|path| Feedback::prepare(path, grading, &mut guard));
         let feedback = feedback.transpose()?;
         match (self.json, self.csv) {
             (true, _) => console::print(&json::grading(grading, FORMAT)),

@@ -9,14 +9,14 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use self::against::OldCommand;
 use self::page::Page;
+use super::console;
 use super::flags::{PlanFlags, ThresholdFlags, cores, thread_count};
 use super::interrupt::Interrupt;
+use super::outputs::Guard;
 use super::run_reports::{FailedCases, Part, ReportFlags};
 use super::solver_flags::SolverFlags;
 use super::status::Status;
-use super::{console, outputs};
 use crate::error::{Error, Result};
-use crate::formats::files;
 use crate::gate::compare::{Gate, require_same_instances};
 use crate::gate::suite_gate::require_enough;
 use crate::report::runs::{progress_line, warnings};
@@ -26,7 +26,7 @@ use crate::running::saved_run::{Run, RunCase};
 use crate::running::setup::Setup;
 use crate::running::shard::Shard;
 use crate::running::solver::Solver;
-use crate::suite::{CaseFile, open_suite};
+use crate::suite::{CaseFile, open_suite, plan_path};
 
 const MAX_REPEATS: u16 = 10_000;
 const MAX_SEED: u64 = u64::MAX - MAX_REPEATS as u64 - 1;
@@ -127,14 +127,17 @@ impl Args {
     }
 
     fn require_safe_outputs(&self, suite: &[CaseFile]) -> Result<()> {
-        self.keep.iter().try_for_each(|folder| files::require_empty_folder(folder))?;
         let words = self.solver.command.iter().chain(self.against.iter().flat_map(|old| &old.0));
-        let inputs = suite
-            .iter()
-            .flat_map(CaseFile::inputs)
-            .chain(self.reports.baseline.clone())
-            .chain(words.map(PathBuf::from).filter(|path| path.is_file()));
-        outputs::require_safe(self.reports.outputs().chain(&self.html), &inputs.collect::<Vec<_>>())
+        let programs = words.map(PathBuf::from).filter(|path| path.is_file());
+        let mut guard =
+            self.reports.declare(Guard::of_suite(&self.suite, suite).reading(programs))?;
+        guard.files(&self.html)?;
+        if let Some(folder) = &self.keep {
+            guard.empty_folder(folder)?;
+            let plans = suite.iter().map(|case| plan_path(folder, &case.name));
+            guard.files(plans.flat_map(|plan| [plan.with_extension("err"), plan]))?;
+        }
+        Ok(())
     }
 
     fn passes_filter(&self, name: &str) -> bool {

@@ -3,10 +3,11 @@
 mod gate_flags;
 
 use std::collections::HashSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub use self::gate_flags::GateFlags;
 use super::console;
+use super::outputs::Guard;
 use super::status::Status;
 use crate::error::{Error, Result};
 use crate::formats::{files, json};
@@ -78,9 +79,14 @@ impl Part<'_> {
 }
 
 impl ReportFlags {
-    pub fn outputs(&self) -> impl Iterator<Item = &PathBuf> {
+    /// Tells the guard what the reports read and write.
+    pub fn declare(&self, guard: Guard) -> Result<Guard> {
         let ResultFlags { save, best, junit, markdown, .. } = &self.results;
-        [save, best, junit, markdown].into_iter().flatten()
+        let mut guard = guard.reading(&self.baseline);
+        guard.stored_json(save.iter().chain(best))?;
+        guard.files(junit.iter().chain(markdown))?;
+        guard.files(save.as_deref().map(partial_path))?;
+        Ok(guard)
     }
 
     /// Reads the files that the reports need, so that a broken one is found before the run.
@@ -158,13 +164,18 @@ impl ReportFlags {
     }
 }
 
+/// An interrupted run is saved beside the file that a whole one would replace.
+fn partial_path(save: &Path) -> PathBuf {
+    save.with_added_extension("partial")
+}
+
 impl ResultFlags {
     fn save(&self, run: &Run) -> Result<()> {
         let Some(path) = &self.save else { return Ok(()) };
         if !run.interrupted {
             return run.save(path);
         }
-        let beside = path.with_added_extension("partial");
+        let beside = partial_path(path);
         run.save(&beside)?;
         console::note(&format!("the partial run is in {}", printable(&beside.to_string_lossy())));
         Ok(())

@@ -18,9 +18,13 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
 #[cfg(unix)]
-pub use self::unix::{Supervisor, launch_hint, on_stop_request, set_stack_limit};
+pub use self::unix::{
+    Supervisor, before_fatal_signal, launch_hint, on_stop_request, set_stack_limit,
+};
 #[cfg(windows)]
-pub use self::windows::{Supervisor, launch_hint, on_stop_request, set_stack_limit};
+pub use self::windows::{
+    Supervisor, before_fatal_signal, launch_hint, on_stop_request, set_stack_limit,
+};
 
 /// How often memory and the output file are measured.
 const SAMPLING_INTERVAL: Duration = Duration::from_millis(10);

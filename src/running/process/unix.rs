@@ -19,7 +19,10 @@ use std::time::{Duration, SystemTime};
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::process::{Pid, WaitId, WaitIdOptions, getpid, waitid};
 
-pub use self::{signals::on_stop_request, stack::set_stack_limit};
+pub use self::{
+    signals::{before_fatal_signal, on_stop_request},
+    stack::set_stack_limit,
+};
 
 use self::memory::MemoryMonitor;
 use self::signals::Stopwatch;

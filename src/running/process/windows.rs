@@ -160,6 +160,15 @@ pub fn on_stop_request(signal: Arc<AtomicUsize>, stop: Arc<AtomicBool>) -> io::R
     ctrlc::set_handler(handler).map_err(io::Error::other)
 }
 
+/// Ctrl-C still ends the program at once, but `clean_up` runs first.
+pub fn before_fatal_signal(clean_up: fn()) -> io::Result<()> {
+    let handler = move || {
+        clean_up();
+        std::process::exit(windows_sys::Win32::Foundation::STATUS_CONTROL_C_EXIT);
+    };
+    ctrlc::set_handler(handler).map_err(io::Error::other)
+}
+
 /// `None`: the size of a program's stack is fixed when it is linked.
 pub fn set_stack_limit(_bytes: u64) -> Option<u64> {
     None

@@ -101,6 +101,19 @@ pub fn on_stop_request(signal: Arc<AtomicUsize>, stop: Arc<AtomicBool>) -> io::R
     Ok(())
 }
 
+/// A request to end still ends the program at once, but `clean_up` runs first.
+pub fn before_fatal_signal(clean_up: fn()) -> io::Result<()> {
+    let fatal = TERM_SIGNALS.iter().chain(&[SIGHUP]).filter_map(|&signal| unless_ignored(signal));
+    let mut signals = Signals::new(fatal)?;
+    let wait = move || {
+        if let Some(signal) = signals.forever().next() {
+            clean_up();
+            let _ = emulate_default_handler(signal);
+        }
+    };
+    thread::Builder::new().stack_size(1 << 18).spawn(wait).map(drop)
+}
+
 #[expect(unsafe_code, reason = "neither signal-hook nor rustix can read how a signal is handled")]
 fn unless_ignored(signal: i32) -> Option<i32> {
     // SAFETY: all zeros is a `sigaction`. Without a new action, the call only fills in the old one.
