@@ -2,7 +2,7 @@
 
 pub mod contest;
 pub mod files;
-mod graph;
+pub mod graph;
 pub mod instance;
 mod options;
 pub mod plan;
@@ -10,4 +10,4 @@ pub mod plan;
 pub mod suite_file;
 mod text;
 
-pub use text::{decode, json};
+pub use text::{decode, json, non_finite};

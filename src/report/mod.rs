@@ -10,6 +10,7 @@ mod rows;
 #[cfg(feature = "cli")]
 pub mod runs;
 mod spreadsheet;
+pub mod statement;
 #[cfg(feature = "cli")]
 pub mod stress;
 pub mod svg;
