@@ -4,6 +4,7 @@ use std::fmt;
 use std::io;
 use std::path::Path;
 
+use crate::message::{Message, for_library};
 use crate::text::printable;
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -19,8 +20,8 @@ pub struct Error(Box<Parts>);
 struct Parts {
     file: Option<String>,
     place: Option<Place>,
-    cause: String,
-    hint: Option<String>,
+    cause: Message,
+    hint: Option<Message>,
 }
 
 /// A line and a column in characters, both counted from 1.
@@ -67,11 +68,11 @@ impl Error {
         self.0.place.map(|place| place.column)
     }
 
-    pub(crate) fn new(cause: impl AsRef<str>) -> Self {
+    pub(crate) fn new(cause: impl Into<Message>) -> Self {
         Self(Box::new(Parts {
             file: None,
             place: None,
-            cause: printable(cause.as_ref()),
+            cause: cause.into().printable(),
             hint: None,
         }))
     }
@@ -95,47 +96,52 @@ impl Error {
         self
     }
 
-    pub(crate) fn with_hint(mut self, hint: impl AsRef<str>) -> Self {
-        self.0.hint = Some(printable(hint.as_ref()));
+    pub(crate) fn with_hint(mut self, hint: impl Into<Message>) -> Self {
+        self.0.hint = Some(hint.into().printable());
         self
     }
 
     /// Adds a hint, if there is one to add and the error has none yet.
-    pub(crate) fn or_hint(self, hint: Option<impl AsRef<str>>) -> Self {
+    pub(crate) fn or_hint(self, hint: Option<impl Into<Message>>) -> Self {
         match hint {
             Some(hint) if self.0.hint.is_none() => self.with_hint(hint),
             _ => self,
         }
     }
 
-    pub(crate) fn hint(&self) -> Option<&str> {
-        self.0.hint.as_deref()
+    pub(crate) fn hint(&self) -> Option<Message> {
+        self.0.hint.clone()
     }
 
     /// The file, the place and the cause, without the hint.
-    pub(crate) fn headline(&self) -> String {
-        let cause = &self.0.cause;
-        match (&self.0.file, self.0.place) {
-            (Some(file), Some(place)) => format!("{file}, {place}: {cause}"),
-            (Some(file), None) => format!("{file}: {cause}"),
-            (None, Some(place)) => format!("{place}: {cause}"),
-            (None, None) => cause.clone(),
-        }
+    pub(crate) fn headline(&self) -> Message {
+        let location = match (&self.0.file, self.0.place) {
+            (Some(file), Some(place)) => format!("{file}, {place}: "),
+            (Some(file), None) => format!("{file}: "),
+            (None, Some(place)) => format!("{place}: "),
+            (None, None) => String::new(),
+        };
+        Message::from(location) + self.0.cause.clone()
+    }
+
+    /// Everything, for a front end to word. `Display` has the library's words.
+    pub(crate) fn message(&self) -> Message {
+        self.with_hint_after("\n  hint: ")
     }
 
     /// Everything on one line, for a table cell or a judge.
-    pub(crate) fn one_line(&self) -> String {
-        match self.hint() {
-            Some(hint) => format!("{}; hint: {hint}", self.headline()),
-            None => self.headline(),
-        }
+    pub(crate) fn one_line(&self) -> Message {
+        self.with_hint_after("; hint: ")
+    }
+
+    fn with_hint_after(&self, separator: &str) -> Message {
+        self.hint().into_iter().fold(self.headline(), |headline, hint| headline + separator + hint)
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.headline())?;
-        self.hint().map_or(Ok(()), |hint| write!(out, "\n  hint: {hint}"))
+        out.write_str(&self.message().worded(for_library))
     }
 }
 

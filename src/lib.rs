@@ -44,6 +44,7 @@ mod check;
 mod error;
 mod formats;
 mod generate;
+mod message;
 mod model;
 mod parallel;
 mod random;

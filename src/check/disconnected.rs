@@ -125,13 +125,13 @@ impl Checker<'_> {
             let name = self.province_name(found.province(cell));
             grid.map_or(name.clone(), |grid| format!("{name} ({})", grid.describe(cell)))
         });
-        problem.details.push(format!("{one} cannot reach {other}"));
+        problem.details.push(format!("{one} cannot reach {other}").into());
         if corner.is_some() {
             problem.details.push("they touch only at a corner, which does not connect".into());
         }
         // No path at all joins the pieces, so they lie in different components of the graph.
         if gap.is_none() {
-            problem.details.extend(self.instance.island_note());
+            problem.details.extend(self.instance.island_note().map(Into::into));
         }
         if let Some(grid) = grid {
             let stray = gap.map_or(ends[0], |[stray, _]| stray);

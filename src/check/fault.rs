@@ -5,6 +5,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::error::Error;
+use crate::message::{Message, for_library};
 
 /// The kinds of invalid plan, in the order in which they are looked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -34,7 +35,7 @@ impl fmt::Display for Fault {
 #[derive(Clone, Debug, Default)]
 pub struct Problem {
     pub headline: String,
-    pub details: Vec<String>,
+    pub details: Vec<Message>,
     /// Rows of district numbers around the place.
     pub excerpt: Vec<String>,
 }
@@ -47,8 +48,8 @@ impl Problem {
 
 impl From<Error> for Problem {
     fn from(error: Error) -> Self {
-        let details = error.hint().map(|hint| format!("hint: {hint}")).into_iter().collect();
-        Self { details, ..Self::new(error.headline()) }
+        let details = error.hint().map(|hint| Message::from("hint: ") + hint).into_iter().collect();
+        Self { details, ..Self::new(error.headline().to_string()) }
     }
 }
 
@@ -57,11 +58,12 @@ impl From<Error> for Problem {
 pub struct Invalid {
     fault: Fault,
     problems: Vec<Problem>,
+    pub(super) warning: Option<Message>,
 }
 
 impl Invalid {
     pub(crate) fn new(fault: Fault, problems: Vec<Problem>) -> Self {
-        Self { fault, problems }
+        Self { fault, problems, warning: None }
     }
 
     /// The first kind of fault that applies.
@@ -70,24 +72,30 @@ impl Invalid {
     }
 
     /// The first problem on one line.
-    pub(crate) fn summary(&self) -> String {
-        let first = self.problems.iter().take(1);
-        let parts =
-            first.flat_map(|problem| std::iter::once(&problem.headline).chain(&problem.details));
-        parts.cloned().collect::<Vec<_>>().join("; ")
+    pub(crate) fn summary(&self) -> Message {
+        let Some(first) = self.problems.first() else { return Message::default() };
+        let headline = Message::from(&first.headline);
+        first.details.iter().fold(headline, |line, detail| line + "; " + detail.clone())
+    }
+
+    /// Every problem, for a front end to word. `Display` has the library's words.
+    pub(crate) fn message(&self) -> Message {
+        let mut message = Message::default();
+        for (index, problem) in self.problems.iter().enumerate() {
+            message += if index == 0 { "" } else { "\nalso: " };
+            message += &problem.headline;
+            let excerpt = problem.excerpt.iter().map(Message::from);
+            for line in problem.details.iter().cloned().chain(excerpt) {
+                message += Message::from("\n  ") + line;
+            }
+        }
+        message
     }
 }
 
 impl fmt::Display for Invalid {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (index, problem) in self.problems.iter().enumerate() {
-            let opening = if index == 0 { "" } else { "\nalso: " };
-            write!(out, "{opening}{}", problem.headline)?;
-            for line in problem.details.iter().chain(&problem.excerpt) {
-                write!(out, "\n  {line}")?;
-            }
-        }
-        Ok(())
+        out.write_str(&self.message().worded(for_library))
     }
 }
 

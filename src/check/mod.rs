@@ -19,6 +19,7 @@ pub use fault::{Fault, Invalid, Problem};
 use self::checker::Checker;
 use crate::error::Error;
 use crate::formats::plan::{PlanFile, Unreadable, node_field};
+use crate::message::Message;
 use crate::model::{Disparity, Instance, Plan};
 
 /// What a valid plan achieves.
@@ -31,11 +32,16 @@ pub struct Balance {
     /// The same districts as the plan's file calls them, by number or by label.
     pub largest_name: String,
     pub smallest_name: String,
-    /// Says so if the file seems to hold another plan too, which was not checked.
-    pub warning: Option<String>,
+    warning: Option<Message>,
 }
 
 pub type Outcome = Result<Balance, Invalid>;
+
+/// Says so if the plan's file seems to hold another plan too, which was not checked.
+#[cfg(feature = "grading")]
+pub fn warning(outcome: &Outcome) -> Option<&Message> {
+    outcome.as_ref().map_or_else(|invalid| &invalid.warning, |balance| &balance.warning).as_ref()
+}
 
 /// A checked file. The plan is there if it has an entry for each province, valid or not.
 pub struct Checked {
@@ -124,7 +130,9 @@ impl Checker<'_> {
         let mut problems = self.out_of_range();
         problems.extend(self.empty_districts(&piece_counts));
         problems.extend(self.split_districts());
-        Err(Invalid::new(fault, problems))
+        let mut invalid = Invalid::new(fault, problems);
+        invalid.warning = self.warning();
+        Err(invalid)
     }
 
     fn balance(&self) -> Balance {
@@ -138,7 +146,11 @@ impl Checker<'_> {
             smallest: self.as_written(smallest),
             largest_name: self.district_name(largest),
             smallest_name: self.district_name(smallest),
-            warning: self.file.and_then(|file| file.warning.clone()),
+            warning: self.warning(),
         }
+    }
+
+    fn warning(&self) -> Option<Message> {
+        self.file?.warning.clone()
     }
 }

@@ -4,6 +4,7 @@ use super::checker::Checker;
 use super::fault::Problem;
 use crate::error::Error;
 use crate::formats::plan::Numbering;
+use crate::message::{Mention, Message, Setting};
 use crate::text::{counted, listed};
 
 const MAX_OUT_OF_RANGE_SHOWN: usize = 3;
@@ -81,27 +82,29 @@ impl Checker<'_> {
         problems
     }
 
-    fn range_hint(&self) -> Option<String> {
+    fn range_hint(&self) -> Option<Message> {
         let (numbers, last) = (self.plan.districts(), self.instance.districts() as u32);
         if let labels @ [_, ..] = self.plan.labels() {
             let districts = counted(last, "district");
-            return Some(format!("the plan has {} different labels for {districts}", labels.len()));
+            return Some(
+                format!("the plan has {} different labels for {districts}", labels.len()).into(),
+            );
         }
         let is_shifted =
             |first: u32| numbers.iter().all(|number| (first..first + last).contains(number));
-        let hint = match self.source.numbering {
+        Some(match self.source.numbering {
             Numbering::FromOne if is_shifted(0) && self.instance.grid().is_some() => {
-                "districts are numbered from 1, not from 0"
+                "districts are numbered from 1, not from 0".into()
             }
             Numbering::FromOne if is_shifted(0) => {
-                "districts are numbered from 1; for a file that counts from 0, as METIS and Districtr do, pass --zero-based"
+                let lead = "districts are numbered from 1; for a file that counts from 0, as METIS and Districtr do, ";
+                Message::from(lead) + Mention::Set(Setting::ZeroBased)
             }
             Numbering::FromZero if is_shifted(2) => {
-                "this plan counts from 1; leave out --zero-based"
+                Message::from("this plan counts from 1; ") + Mention::Unset(Setting::ZeroBased)
             }
             _ => return None,
-        };
-        Some(hint.into())
+        })
     }
 
     pub(super) fn empty_districts(&self, piece_counts: &[u32]) -> Option<Problem> {
@@ -117,7 +120,7 @@ impl Checker<'_> {
             1 => format!("district {} has no province", listed(numbers)),
             _ => format!("districts {} have no province", listed(numbers)),
         };
-        let details = vec![format!("a plan must use all {} districts", piece_counts.len())];
+        let details = vec![format!("a plan must use all {} districts", piece_counts.len()).into()];
         Some(Problem { details, ..Problem::new(headline) })
     }
 }

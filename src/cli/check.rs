@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::console;
 use super::flags::{PlanFlags, ThresholdFlags};
 use super::status::Status;
-use crate::check::{Balance, Checked, Source, check_field, check_file};
+use crate::check::{Checked, Source, check_field, check_file, warning};
 use crate::error::{Error, Result};
 use crate::formats::files;
 use crate::formats::plan::{Numbering, longest_plan};
@@ -51,7 +51,7 @@ impl Args {
             self.plan.numbering(),
         )?
         .outcome;
-        if let Ok(Balance { warning: Some(warning), .. }) = outcome {
+        if let Some(warning) = warning(outcome) {
             console::warn(warning);
         }
         let lower_bound = outcome.is_ok().then(|| bound::quick(&task.instance));

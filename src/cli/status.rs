@@ -24,7 +24,7 @@ impl Status {
 pub const COULD_NOT_WORK: u8 = 2;
 
 pub fn report_error(error: &Error) {
-    console::note(&format!("{BAD}error{BAD:#}: {error}"));
+    console::note(&format!("{BAD}error{BAD:#}: {}", error.message()));
 }
 
 pub fn exit_code(result: Result<Status>) -> ExitCode {

@@ -94,8 +94,10 @@ impl Args {
         Ok(Finding {
             file: file.display().to_string(),
             valid: found.is_ok(),
-            message: found
-                .map_or_else(|error| error.in_file(file).one_line(), |instance| instance.sizes()),
+            message: found.map_or_else(
+                |error| error.in_file(file).one_line().to_string(),
+                |instance| instance.sizes(),
+            ),
         })
     }
 }

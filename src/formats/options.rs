@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use crate::error::{Error, Result};
+use crate::message::{Mention, Setting};
 use crate::model::Nodes;
 
 /// The file formats of an instance.
@@ -76,7 +77,7 @@ impl ReadOptions {
     pub(super) fn graph_districts(&self) -> Result<usize> {
         self.districts.or(self.default_districts).ok_or_else(|| {
             Error::new("a graph file does not say how many districts to make")
-                .with_hint("pass --districts K, or set `districts` in suite.toml")
+                .with_hint(Mention::Set(Setting::Districts))
         })
     }
 }

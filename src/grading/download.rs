@@ -12,6 +12,7 @@ use super::layout::{Hints, Layout, Level, Split, split_by_site};
 use super::limits::{Budget, MAX_HELD_BYTES};
 use super::names::kinds::last_part;
 use crate::error::{Error, Result};
+use crate::message::{Mention, Message, Setting};
 
 const MAX_WRAPPING_FOLDERS: usize = 32;
 const MAX_WRAPPING_ARCHIVES: usize = 3;
@@ -130,11 +131,16 @@ fn wrong_layout(layout: Option<Layout>) -> Error {
     match layout.and_then(|layout| Some((layout.description(), layout.name_pattern()?))) {
         Some((description, pattern)) => {
             Error::new(format!("this is not {description}, whose names are like {pattern}"))
-                .with_hint("leave out --layout, and it is worked out from the names")
+                .with_hint(
+                    Message::from(Mention::Unset(Setting::Layout))
+                        + ", and it is worked out from the names",
+                )
         }
         None => Error::new("found no student in it").with_hint(
-            "a class has one folder or archive for each student; for one student, leave out \
-             --class and --layout",
+            Message::from("a class has one folder or archive for each student; for one student, ")
+                + Mention::Unset(Setting::Class)
+                + " and "
+                + Mention::Name(Setting::Layout),
         ),
     }
 }

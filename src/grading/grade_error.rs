@@ -1,8 +1,10 @@
 //! Why a grading stopped: something failed, or the user has to choose.
 
-use std::fmt;
+use std::ops::Add;
 
 use crate::error::Error;
+pub use crate::message::Setting;
+use crate::message::{Mention, Message};
 use crate::text::printable;
 
 #[derive(Debug)]
@@ -14,19 +16,13 @@ pub enum GradeError {
 /// Input that has several readings, which give different grades.
 #[derive(Debug)]
 pub struct Doubt {
+    /// The setting that ends the doubt.
     pub setting: Setting,
     /// "course.zip could be a Canvas download (1 student) or ...".
     pub question: String,
     /// Lines that help to choose.
     pub details: Vec<String>,
     pub choices: Vec<Choice>,
-}
-
-/// The setting that ends a doubt.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Setting {
-    Layout,
-    Assignment,
 }
 
 #[derive(Debug)]
@@ -60,18 +56,27 @@ impl From<Doubt> for GradeError {
     }
 }
 
-impl fmt::Display for GradeError {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+impl GradeError {
+    pub fn message(&self) -> Message {
         let doubt = match self {
-            Self::Failed(error) => return error.fmt(out),
+            Self::Failed(error) => return error.message(),
             Self::InDoubt(doubt) => doubt,
         };
-        out.write_str(&doubt.question)?;
-        doubt.details.iter().try_for_each(|line| write!(out, "\n  {}", printable(line)))?;
-        let flags = doubt.choices.iter().map(|choice| format!("--layout {}", choice.value));
-        match doubt.setting {
-            Setting::Layout => write!(out, "\n  hint: pass {}", Vec::from_iter(flags).join(" or ")),
-            Setting::Assignment => write!(out, "\n  hint: pass --assignment with one of these"),
+        let details = doubt.details.iter().map(|line| format!("\n  {}", printable(line)));
+        details.fold(Message::from(&doubt.question), Add::add) + "\n  hint: " + doubt.hint()
+    }
+}
+
+impl Doubt {
+    fn hint(&self) -> Message {
+        match (self.setting, self.choices.split_first()) {
+            (Setting::Layout, Some((first, others))) => {
+                let first = Message::from(Mention::SetTo(self.setting, first.value.clone()));
+                others.iter().fold(first, |hint, other| {
+                    hint + " or " + Mention::Name(self.setting) + " " + &other.value
+                })
+            }
+            _ => Mention::Choose(self.setting, "one of these".into()).into(),
         }
     }
 }

@@ -120,7 +120,11 @@ impl Graded {
 
 impl From<Error> for SubmissionError {
     fn from(error: Error) -> Self {
-        Self { headline: error.headline(), files: Vec::new(), advice: error.hint().map(Into::into) }
+        Self {
+            headline: error.headline().to_string(),
+            files: Vec::new(),
+            advice: error.hint().map(|hint| hint.to_string()),
+        }
     }
 }
 

@@ -19,6 +19,7 @@ use super::rubric::Rubric;
 use super::same_plans::{self, SamePlans};
 use crate::check::Checked;
 use crate::error::Error;
+use crate::message::{Mention, Message, Setting};
 use crate::parallel;
 
 #[derive(Default)]
@@ -73,7 +74,8 @@ impl Grading {
         let (rosters, inputs): (Vec<_>, Vec<_>) = inputs.iter().cloned().partition(is_roster);
         if let ([roster, ..], []) = (&rosters[..], &inputs[..]) {
             let error = Error::new("this is a list of students, not a submission");
-            let hint = "give the download as the submission, and this file with --roster";
+            let hint = Message::from("give the download as the submission, and this file with ")
+                + Mention::Name(Setting::Roster);
             return Err(error.with_hint(hint).in_file(roster.path()).into());
         }
         let (inputs, parts) = grade_inputs(&rubric, inputs, &options, on_progress)?;

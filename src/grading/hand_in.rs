@@ -97,7 +97,8 @@ impl<'a> HandIn<'a> {
     }
 
     pub fn add_failure(&mut self, path: &str, error: Error) {
-        let (_, paths) = self.failures.entry(error.one_line()).or_insert((error, Vec::new()));
+        let (_, paths) =
+            self.failures.entry(error.one_line().to_string()).or_insert((error, Vec::new()));
         paths.push(shortened(path, MAX_PATH_LENGTH_SHOWN));
     }
 

@@ -16,8 +16,9 @@ pub fn validate_output(call: &Call) -> Result<Reply> {
         return Err(call.usage("IN ANS FEEDBACK_DIR"));
     };
     let scored = call.score(input, Path::new("-"), Some(answer));
-    let message =
-        scored.as_ref().map_or_else(|error| error.one_line(), |scored| scored.message.clone());
+    let message = scored
+        .as_ref()
+        .map_or_else(|error| error.one_line().to_string(), |scored| scored.message.clone());
     files::write_in_place(&feedback.join("judgemessage.txt"), message + "\n")?;
     let scored = scored?;
     if scored.fault.is_some() {

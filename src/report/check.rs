@@ -26,7 +26,11 @@ impl CheckReport<'_> {
             Err(invalid) => {
                 let points =
                     self.scale.map(|scale| format!("0 of {FULL_POINTS} points; {scale}\n"));
-                return format!("{BAD}invalid{BAD:#}: {invalid}\n{}", points.unwrap_or_default());
+                return format!(
+                    "{BAD}invalid{BAD:#}: {}\n{}",
+                    invalid.message(),
+                    points.unwrap_or_default()
+                );
             }
         };
         let record = Record::new(self.outcome, self.scale);

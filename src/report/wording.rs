@@ -61,7 +61,7 @@ pub fn threshold_sources<'a>(cases: impl Iterator<Item = &'a Case> + Clone) -> V
         match source {
             Some(source) => format!("Thresholds{which}: from {source}"),
             None => format!(
-                "Thresholds{which}: none, so no points; `disparity calibrate SUITE` chooses them"
+                "Thresholds{which}: none, so no points; disparity calibrate SUITE chooses them"
             ),
         }
     };

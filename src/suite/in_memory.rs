@@ -68,7 +68,7 @@ mod tests {
     #[test]
     fn neither_of_two_suites_side_by_side_is_chosen() {
         let error = open(&[("a/1.txt", INSTANCE), ("b/c/1.txt", INSTANCE)]).err().unwrap();
-        assert_eq!(error.headline(), "suite.zip: found no instance in this folder");
+        assert_eq!(&*error.headline(), "suite.zip: found no instance in this folder");
     }
 
     #[test]

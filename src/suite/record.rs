@@ -4,7 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::check::{Fault, Outcome};
+use crate::check::{self, Fault, Outcome};
+use crate::message::Message;
 use crate::model::Disparity;
 use crate::score::{FULL_POINTS, Origin, Scale, points};
 
@@ -12,13 +13,15 @@ use crate::score::{FULL_POINTS, Origin, Scale, points};
 pub struct Record {
     pub valid: bool,
     pub fault: Option<Fault>,
-    pub message: String,
+    pub message: Message,
     pub max_voters: Option<u64>,
     pub min_voters: Option<u64>,
     /// For display only.
     pub disparity: Option<f64>,
     pub points: Option<u32>,
     pub thresholds: Option<ThresholdsRecord>,
+    /// Says so if the plan's file seems to hold another plan too, which was not checked.
+    pub warning: Option<Message>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -31,11 +34,13 @@ pub struct ThresholdsRecord {
 
 impl Record {
     pub fn new(outcome: &Outcome, scale: Option<&Scale>) -> Self {
+        let warning = check::warning(outcome).cloned();
         let disparity = match outcome {
             Ok(balance) => balance.disparity,
             Err(invalid) => {
                 return Self {
                     fault: Some(invalid.fault()),
+                    warning,
                     ..Self::failure(invalid.summary(), scale)
                 };
             }
@@ -55,12 +60,14 @@ impl Record {
             min_voters: Some(min),
             disparity: disparity.approximate(),
             points,
+            warning,
             ..Self::failure(message, scale)
         }
     }
 
     /// No plan was accepted, for the reason in `message`.
-    pub fn failure(mut message: String, scale: Option<&Scale>) -> Self {
+    pub fn failure(message: impl Into<Message>, scale: Option<&Scale>) -> Self {
+        let mut message = message.into();
         if scale.is_some_and(|scale| scale.y_is_assumed) {
             message += &format!(" ({})", Scale::ASSUMPTION);
         }
@@ -80,6 +87,7 @@ impl Record {
             disparity: None,
             points,
             thresholds,
+            warning: None,
         }
     }
 
@@ -120,7 +128,12 @@ impl Case {
         Self { name: name.into(), verdict, result: Record::new(outcome, scale) }
     }
 
-    pub fn failed(name: &str, verdict: Verdict, message: String, scale: Option<&Scale>) -> Self {
+    pub fn failed(
+        name: &str,
+        verdict: Verdict,
+        message: impl Into<Message>,
+        scale: Option<&Scale>,
+    ) -> Self {
         Self { name: name.into(), verdict, result: Record::failure(message, scale) }
     }
 

@@ -30,7 +30,7 @@ impl Session {
                 let choices = doubt.choices.iter().map(|it| (it.value.clone(), it.label.clone()));
                 send(&question(doubt.setting, choices));
             }
-            Reply::Error { message: error.to_string() }
+            Reply::Error { message: error.message().to_string() }
         });
         send(&reply);
     }
@@ -148,8 +148,8 @@ fn summary(grading: &Grading) -> Reply {
 /// Each choice is a value and its label.
 fn question(setting: Setting, choices: impl IntoIterator<Item = (String, String)>) -> Reply {
     let about = match setting {
-        Setting::Layout => "layout",
         Setting::Assignment => "assignment",
+        _ => "layout",
     };
     let choices = choices.into_iter().map(|(value, label)| Choice { value, label }).collect();
     Reply::Question { about, choices }

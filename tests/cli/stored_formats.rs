@@ -4,16 +4,28 @@ use serde_json::{Value, json};
 
 use crate::support::{Dir, each};
 
+/// Every stored key has its value. Keys may have been added.
+pub fn assert_has_all_of(opened: &Value, stored: &Value) {
+    match (opened, stored) {
+        (Value::Object(opened), Value::Object(stored)) => {
+            stored.iter().for_each(|(key, value)| assert_has_all_of(&opened[key], value));
+        }
+        (Value::Array(opened), Value::Array(stored)) if opened.len() == stored.len() => {
+            opened
+                .iter()
+                .zip(stored)
+                .for_each(|(opened, stored)| assert_has_all_of(opened, stored));
+        }
+        _ => assert_eq!(opened, stored),
+    }
+}
+
 #[test]
 fn a_format_1_run_opens_whole() {
     let dir = Dir::new();
     let stored: Value = serde_json::from_str(&dir.read("testdata/format-1/run.json")).unwrap();
     let opened = dir.run("merge testdata/format-1/run.json --json").exits(0).json();
-    for (index, stored) in stored["cases"].as_array().unwrap().iter().enumerate() {
-        for (key, value) in stored.as_object().unwrap() {
-            assert_eq!(&opened["cases"][index][key], value, "{key}");
-        }
-    }
+    assert_has_all_of(&opened["cases"], &stored["cases"]);
 }
 
 #[test]
@@ -44,7 +56,7 @@ fn every_key_that_format_1_has_gained_opens_whole() {
     let file = "testdata/format-1-additions/run.json";
     let mut stored: Value = serde_json::from_str(&dir.read(file)).unwrap();
     stored.as_object_mut().unwrap().remove("shard");
-    assert_eq!(dir.run(&format!("merge {file} --json")).json(), stored);
+    assert_has_all_of(&dir.run(&format!("merge {file} --json")).json(), &stored);
     let first = &stored["cases"][0];
     for key in ["command", "limits", "date", "label", "filter", "against"] {
         assert!(!stored[key].is_null(), "{key}");

@@ -86,7 +86,7 @@ impl Args {
             Ok((grading, guard)) => self.report(&grading, guard),
             Err(GradeError::Failed(error)) => Err(error),
             Err(doubt) => {
-                console::note(&format!("{BAD}error{BAD:#}: {doubt}"));
+                console::note(&format!("{BAD}error{BAD:#}: {}", doubt.message()));
                 Ok(Status::Code(COULD_NOT_WORK))
             }
         }

@@ -11,6 +11,7 @@ use crate::formats::files::{MAX_FILE_BYTES, MIB};
 use crate::formats::text::decode::{decode, lines};
 use crate::formats::text::numbers::Numbers;
 use crate::formats::text::whole_number::whole_number;
+use crate::message::Message;
 use crate::model::{Instance, Plan};
 use crate::text::{counted, shortened};
 
@@ -20,7 +21,7 @@ pub struct PlanFile<'a> {
     /// The node field by which a table names the provinces.
     pub id_field: Option<String>,
     /// Names another column of a table that may be the plan that was meant.
-    pub warning: Option<String>,
+    pub warning: Option<Message>,
     text: Cow<'a, str>,
     layout: Layout,
 }

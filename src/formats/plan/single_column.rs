@@ -7,6 +7,7 @@ use super::titles::is_like_district;
 use super::unreadable::Unreadable;
 use crate::error::Place;
 use crate::formats::text::decode::{line_at, lines};
+use crate::message::{Mention, Message, Setting};
 use crate::model::{Instance, Nodes};
 use crate::text::quoted;
 
@@ -50,7 +51,7 @@ pub fn read(
 }
 
 /// Advice for a column that begins with something that is not known as a title.
-pub fn title_hint(text: &str, provinces: usize) -> Option<String> {
+pub fn title_hint(text: &str, provinces: usize) -> Option<Message> {
     let (_, first) = cells(text, 0).next()?;
     let is_word = is_one_word(first) && first.contains(char::is_alphabetic);
     match cells(text, 0).count().checked_sub(provinces)? {
@@ -62,10 +63,10 @@ pub fn title_hint(text: &str, provinces: usize) -> Option<String> {
         0 => {
             Some("a list holds numbers; put the title \"district\" above a column of labels".into())
         }
-        1 => Some(format!(
-            "if this line is a title, remove it or pass --district-field {}",
-            quoted(first)
-        )),
+        1 => Some(
+            Message::from("if this line is a title, remove it or ")
+                + Mention::SetTo(Setting::DistrictField, quoted(first)),
+        ),
         _ => None,
     }
 }

@@ -1,5 +1,6 @@
 //! Parsing one word as a whole number, in any spelling that has a single meaning.
 
+use crate::message::{Mention, Message, Setting};
 use std::borrow::Cow;
 
 /// Why a word is no whole number.
@@ -31,12 +32,12 @@ impl Refusal {
     }
 
     /// The hint for the voters of a graph's node, which may be rounded.
-    pub fn voters_hint(self) -> Option<&'static str> {
+    pub fn voters_hint(self) -> Option<Message> {
         match self {
             Self::Fraction | Self::DotOrThousands => Some(
-                "if the dot marks decimals, pass --round-voters, or set `round_voters = true` in suite.toml",
+                Message::from("if the dot marks decimals, ") + Mention::Set(Setting::RoundVoters),
             ),
-            _ => self.hint(),
+            _ => self.hint().map(Message::from),
         }
     }
 }

@@ -141,7 +141,9 @@ fn lzma(mut packed: impl BufRead, size: u64) -> io::Result<impl Read> {
 
 fn explained(error: io::Error) -> io::Error {
     match error.kind() {
-        io::ErrorKind::OutOfMemory => io::Error::other(dictionary_too_large().one_line()),
+        io::ErrorKind::OutOfMemory => {
+            io::Error::other(dictionary_too_large().one_line().to_string())
+        }
         _ => corrupt(),
     }
 }

@@ -14,6 +14,7 @@ use super::split::Split;
 use crate::error::Error;
 use crate::grading::grade_error::{Choice, Doubt, GradeError, Setting};
 use crate::grading::names::matching::Matcher;
+use crate::message::Mention;
 use crate::text::counted;
 
 const MAX_EXAMPLES: usize = 4;
@@ -60,7 +61,7 @@ pub fn split_by_site(level: &Level, hints: Hints) -> Result<Option<Split>, Grade
         (Some(Layout::Folders), Fit::Certain) if reading.has_loose_plans() => {
             let site = reading.layout.description();
             let cause = format!("this is {site}, with plans that lie in no student's folder");
-            Err(Error::new(cause).with_hint("leave out --layout").into())
+            Err(Error::new(cause).with_hint(Mention::Unset(Setting::Layout)).into())
         }
         (Some(layout), _) if layout != reading.layout || reading.misses_every_plan() => Ok(None),
         (Some(_), _) | (None, Fit::Certain) => Ok(Some(split())),

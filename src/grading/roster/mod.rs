@@ -17,6 +17,7 @@ use super::grade_error::GradeError;
 use super::graded::Identity;
 use super::layout::Layout;
 use crate::error::{Error, Result};
+use crate::message::{Mention, Setting};
 use crate::model::Decimal;
 
 pub struct Roster {
@@ -84,7 +85,9 @@ impl Roster {
                 if let Some(header) = moodle::find_header(&sheet) {
                     if assignment.is_some() {
                         let cause = "this is Moodle's worksheet, which is for one assignment";
-                        return Err(Error::new(cause).with_hint("leave out --assignment").into());
+                        return Err(Error::new(cause)
+                            .with_hint(Mention::Unset(Setting::Assignment))
+                            .into());
                     }
                     return Ok(Self::new(file, Layout::Moodle, moodle::read(&sheet, header)?)?);
                 }

@@ -99,7 +99,7 @@ fn case(
                             " " b { "The next point needs D ≤ " (needed) "." }
                         }
                     },
-                    Some(Err(invalid)) => pre { b.lost { "Invalid: " } (invalid) },
+                    Some(Err(invalid)) => pre { b.lost { "Invalid: " } (invalid.message()) },
                     None => p { b.lost { "Not graded: " } (printable(&case.result.message)) },
                 }
                 p.muted {

@@ -76,9 +76,11 @@ fn total_seconds<'a>(entries: impl IntoIterator<Item = &'a RunCase>) -> String {
 fn whole_run(findings @ Findings { comparison, conclusion, .. }: Findings) -> Option<Test> {
     let failure = match conclusion {
         Conclusion::Interrupted => Some(failure("interrupted", "the run was interrupted", &[])),
-        _ if let Some(error) = gate_error(conclusion, comparison) => {
-            Some(failure("undecided", &last_line(conclusion, comparison), &[error.one_line()]))
-        }
+        _ if let Some(error) = gate_error(conclusion, comparison) => Some(failure(
+            "undecided",
+            &last_line(conclusion, comparison),
+            &[error.one_line().to_string()],
+        )),
         _ => {
             let suite = comparison?.suite.as_ref()?;
             let details = summary::of_run(findings);

@@ -136,7 +136,7 @@ pub fn last_line(conclusion: Conclusion, comparison: Option<&Comparison>) -> Str
 /// Why the gate could not do its work, if it could not.
 pub fn gate_error(conclusion: Conclusion, comparison: Option<&Comparison>) -> Option<Error> {
     let cause = match conclusion {
-        Conclusion::Undecided(error) => error.one_line(),
+        Conclusion::Undecided(error) => error.one_line().to_string(),
         Conclusion::BrokenOldSolver(first) => {
             format!("the old solver works on no case; {}", old_failure(first))
         }

@@ -79,7 +79,9 @@ fn explanation(Failure { instance, attempt, better }: &Failure) -> String {
                 best.min_voters()
             )
         }
-        (None, Err(invalid)) if case.result.fault.is_some() => format!("invalid: {invalid}\n"),
+        (None, Err(invalid)) if case.result.fault.is_some() => {
+            format!("invalid: {}\n", invalid.message())
+        }
         _ => format!("{}: {}\n", case.verdict, case.result.message),
     };
     text.extend(attempt.entry.stderr.iter().map(|line| format!("  | {line}\n")));

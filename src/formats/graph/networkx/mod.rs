@@ -19,6 +19,7 @@ use crate::formats::options::ReadOptions;
 use crate::formats::text::json::{self, offset_of, scalar};
 use crate::formats::text::non_finite;
 use crate::formats::text::whole_number::{Refusal, rounded_number, whole_number};
+use crate::message::{Mention, Message, Setting};
 use crate::model::{Field, Graph, Instance, Labels, Limits, Nodes};
 use crate::text::{counted, listed, quoted};
 
@@ -47,7 +48,8 @@ pub fn read(text: Cow<str>, options: &ReadOptions, limits: &Limits) -> Result<In
     }
     let districts = options.graph_districts()?;
     let Some(voters_field) = &options.voters_field else {
-        return Err(Error::new("name the node field that holds the voters, with --voters-field or `voters_field` in suite.toml")
+        let lead = Message::from("name the node field that holds the voters, with ");
+        return Err(Error::new(lead + Mention::Name(Setting::VotersField))
             .or_hint(likely(likely_voter_fields(columns, 0))));
     };
 

@@ -17,6 +17,7 @@ use crate::formats::plan::titles::{
     is_like_plan, is_like_rank,
 };
 use crate::formats::text::whole_number::{Refusal, whole_number};
+use crate::message::{Mention, Message, Setting};
 use crate::model::{Field, Labels};
 use crate::text::{listed, quoted};
 
@@ -86,7 +87,7 @@ impl<'a> DistrictSearch<'a> {
         &self,
         chosen: &(usize, DistrictCells),
         all_ids: &[IdColumn],
-    ) -> Option<String> {
+    ) -> Option<Message> {
         if self.table.nodes.district_field.is_some() {
             return None;
         }
@@ -105,10 +106,10 @@ impl<'a> DistrictSearch<'a> {
         };
         let other = *self.columns.iter().find(is_other_plan)?;
         let [chosen, other] = [chosen.0, other].map(|column| self.table.column_name(column));
-        Some(format!(
-            "the districts were read from column {chosen}; if column {other} is the plan, pass \
-             --district-field {other}"
-        ))
+        let lead = format!(
+            "the districts were read from column {chosen}; if column {other} is the plan, "
+        );
+        Some(Message::from(lead) + Mention::SetTo(Setting::DistrictField, other))
     }
 
     fn read(&self, column: usize) -> (usize, DistrictCells) {
@@ -286,13 +287,13 @@ impl<'a> DistrictSearch<'a> {
     }
 
     /// A title that two columns share does not pick either, but a number does.
-    fn choices(&self, columns: &[usize]) -> String {
+    fn choices(&self, columns: &[usize]) -> Message {
         let choice =
             |&column: &usize| match self.titled(|title| title == self.table.title(column))[..] {
                 [_] => self.table.column_name(column),
                 _ => (column + 1).to_string(),
             };
         let choices = listed(columns.iter().map(choice));
-        format!("pass --district-field with one of the columns {choices}")
+        Mention::Choose(Setting::DistrictField, format!("one of the columns {choices}")).into()
     }
 }

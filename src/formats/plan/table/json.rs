@@ -13,6 +13,7 @@ use crate::error::{Error, Place, Result};
 use crate::formats::plan::titles::{is_like_description, is_like_measure};
 use crate::formats::text::json::{self, offset_of, scalar};
 use crate::formats::text::non_finite;
+use crate::message::{Mention, Message, Setting};
 use crate::model::Instance;
 use crate::text::quoted;
 
@@ -146,7 +147,9 @@ impl<'a> Writer<'a, '_> {
         if named("nodes").and(["adjacency", "links", "edges"].into_iter().find_map(named)).is_some()
         {
             return Err(Error::new("this is a graph, not a plan").with_hint(
-                "for a plan in a node field, pass --district-field NAME and leave out this file",
+                Message::from("for a plan in a node field, ")
+                    + Mention::SetTo(Setting::DistrictField, "NAME".into())
+                    + " and leave out this file",
             ));
         }
         if let (Some(columns), Some(data)) = (named("columns"), named("data")) {
@@ -217,7 +220,10 @@ impl<'a> Writer<'a, '_> {
             let [one, other] = [longest, *rival].map(|part| quoted(&part.name()));
             return Err(self
                 .error(*rival, format!("{other} has fewer nodes than {one}"))
-                .with_hint("pass --district-field with the name of the plan"));
+                .with_hint(Mention::Choose(
+                    Setting::DistrictField,
+                    "the name of the plan".into(),
+                )));
         }
         Ok(same_size.into_iter().map(|&(part, _)| part).collect())
     }
@@ -250,7 +256,7 @@ impl<'a> Writer<'a, '_> {
     }
 
     fn error(&self, at: Entry, cause: impl AsRef<str>) -> Error {
-        Error::new(cause).at(Place::of(self.json, offset_of(at.value, self.json)))
+        Error::new(cause.as_ref()).at(Place::of(self.json, offset_of(at.value, self.json)))
     }
 
     fn rows(&mut self, whole: Entry<'a>, rows: &[Entry<'a>]) -> Result<()> {

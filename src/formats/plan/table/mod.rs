@@ -27,6 +27,7 @@ use self::sheet::Sheet;
 use super::district_cells::plan_in_node_order;
 use super::numbering::Numbering;
 use super::unreadable::Unreadable;
+use crate::message::Message;
 use crate::model::{Instance, Plan};
 
 pub struct Rows {
@@ -36,7 +37,7 @@ pub struct Rows {
     /// The node field by which the table names the provinces.
     pub id_field: Option<String>,
     /// Names another column that may be the plan that was meant.
-    pub warning: Option<String>,
+    pub warning: Option<Message>,
 }
 
 /// `None` if the text is no table.

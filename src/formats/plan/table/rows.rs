@@ -10,6 +10,7 @@ use crate::formats::plan::district_cells::DistrictCells;
 use crate::formats::plan::titles::{is_like_district, is_like_id, is_like_index};
 use crate::formats::plan::unreadable::Unreadable;
 use crate::formats::text::whole_number::{Refusal, whole_number};
+use crate::message::{Mention, Message, Setting};
 use crate::text::{listed, quoted};
 
 /// A table whose two columns are known.
@@ -103,7 +104,7 @@ impl RowReader<'_> {
                 format!(
                     "column {one} as the node field {a} and column {other} as {b} give different plans"
                 ),
-                format!("pass --id-field with {a} or {b}"),
+                Message::from(Mention::Choose(Setting::IdField, format!("{a} or {b}"))),
             ),
             _ => (
                 format!("the columns {one} and {other} could both be the node ids"),
@@ -163,12 +164,14 @@ impl Table<'_> {
             .filter_map(|other| Some(other.field?.name.as_str()))
             .collect();
         fields.sort_by_key(|name| !name.to_lowercase().contains("id"));
-        let advice = match listed(fields.into_iter().map(quoted)) {
-            _ if key.field.is_none() => String::new(),
-            fields if fields.is_empty() => "; --id-field takes them from another field".into(),
-            fields => format!("; --id-field takes them from another field: {fields}"),
-        };
-        error.with_hint(id_range(key) + &advice)
+        let mut hint = Message::from(id_range(key));
+        if key.field.is_some() {
+            hint = hint + "; " + Mention::Name(Setting::IdField) + " takes them from another field";
+            if !fields.is_empty() {
+                hint += format!(": {}", listed(fields.into_iter().map(quoted)));
+            }
+        }
+        error.with_hint(hint)
     }
 }
 

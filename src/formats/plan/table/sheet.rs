@@ -150,7 +150,7 @@ impl<'t> Sheet<'t> {
     }
 
     pub fn error(&self, row: usize, cause: impl AsRef<str>) -> Error {
-        Error::new(cause).at(self.place(row))
+        Error::new(cause.as_ref()).at(self.place(row))
     }
 }
 
