@@ -1,68 +1,115 @@
-//! `disparity export`: writes a suite as a judge system's problem package.
+//! `disparity export`: writes a suite as a handout for students, or as a judge's problem package.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::ValueEnum;
 
 use super::console;
-use super::flags::ThresholdFlags;
+use super::flags::{GraphFlags, ThresholdFlags, seconds};
 use super::outputs::Guard;
 use super::status::{Status, report_error};
 use crate::error::{Error, Result};
-use crate::judge::kattis_package::{self, PackedCase};
+use crate::formats::files;
+use crate::handout::Handout;
+use crate::judge::kattis_package::{self, LONGEST_TIME_LIMIT, PackedCase};
 use crate::parallel;
-use crate::report::calibration as report;
-use crate::suite::{CaseFile, Overrides, open_suite};
+use crate::report::{calibration as report, statement};
+use crate::suite::{CaseFile, open_suite};
 use crate::text::{counted, printable, quoted};
+
+const DEFAULT_TIME_LIMIT: u64 = 10;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
-The package carries a copy of this program as its validators, so export with a build that runs on the \
-judge. Kattis wants the folder's name in lower-case letters and digits. DOMjudge gives partial \
-scores only from version 10.
+A handout is DIR/statement.html and DIR/suite, a copy that gives the same points and holds no seed, \
+family, comment or plan.
 
-Example:
-  disparity export kattis suite votedisparity --plans reference")]
+A Kattis package needs instances within the contest's limits, each with thresholds. It carries a copy \
+of this program as its validators, so export with a build that runs on the judge. Kattis wants the \
+folder's name in lower-case letters and digits. DOMjudge gives partial scores only from version 10.
+
+Examples:
+  disparity export handout suite handout
+  disparity export kattis suite votedisparity --plans reference --time-limit 5")]
 pub struct Args {
-    /// The package's format
-    format: PackageFormat,
-    /// A folder of instances within the contest's limits, each with thresholds
+    /// What to write
+    format: Export,
+    /// A folder of instances, or one instance
     suite: PathBuf,
-    /// The package's folder: new or empty, and named in lower-case letters and digits
+    /// The folder to write, which must be new or empty
     dir: PathBuf,
     /// The answers, as `calibrate --plans` keeps them [default: quick ones, for fewer points]
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", help_heading = "Kattis")]
     plans: Option<PathBuf>,
+    /// A solution's time for each case, rounded up to whole seconds [default: 10]
+    #[arg(long, value_name = "SECONDS", value_parser = whole_seconds, help_heading = "Kattis")]
+    time_limit: Option<u64>,
     #[command(flatten)]
     thresholds: ThresholdFlags,
+    #[command(flatten)]
+    graph: GraphFlags,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum PackageFormat {
-    /// The Kattis problem package format, version "legacy"
+enum Export {
+    /// A statement and a copy of the suite, for students
+    Handout,
+    /// A problem package in the Kattis format, version "legacy"
     Kattis,
+}
+
+fn whole_seconds(text: &str) -> Result<u64> {
+    let time = seconds(text)?;
+    if time > Duration::from_secs(LONGEST_TIME_LIMIT) {
+        return Err(Error::new(format!(
+            "Kattis's tools allow at most {LONGEST_TIME_LIMIT} seconds"
+        )));
+    }
+    Ok(time.as_secs() + u64::from(time.subsec_nanos() > 0))
 }
 
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
-        let overrides = Overrides { scale: self.thresholds.scale()?, ..Overrides::default() };
-        let suite = open_suite(&self.suite, &overrides)?;
+        let suite = open_suite(&self.suite, &self.graph.overrides(self.thresholds.scale()?))?;
         Guard::of_suite(&self.suite, &suite).reading(&self.plans).empty_folder(&self.dir)?;
-        let cases = self.pack(&suite)?;
-        let program = std::env::current_exe()
-            .map_err(|error| Error::io("find this program's own file", &error))?;
         match self.format {
-            PackageFormat::Kattis => kattis_package::export(&cases, &self.dir, &program)?,
+            Export::Handout => self.write_handout(&suite)?,
+            Export::Kattis => self.write_package(&suite)?,
         }
-        console::print_styled(&report::package(&cases))?;
-        report::package_warnings(&cases).iter().for_each(|warning| console::note(warning));
-        self.warn_of_the_name();
         console::note(&format!(
             "wrote {} to {}",
-            counted(cases.len(), "case"),
+            counted(suite.len(), "case"),
             printable(&self.dir.to_string_lossy())
         ));
         Ok(Status::Done)
+    }
+
+    fn write_handout(&self, suite: &[CaseFile]) -> Result<()> {
+        if self.plans.is_some() || self.time_limit.is_some() {
+            return Err(Error::new("--plans and --time-limit are for `export kattis` only"));
+        }
+        let handout = Handout::new(suite)?;
+        files::write_folder(&self.dir, |draft| {
+            for (name, contents) in &handout.files {
+                files::write(&draft.join("suite").join(name), contents)?;
+            }
+            files::write(&draft.join("statement.html"), statement::page(&handout))
+        })?;
+        report::handout_warnings(&handout.cases).iter().for_each(|warning| console::warn(warning));
+        Ok(())
+    }
+
+    fn write_package(&self, suite: &[CaseFile]) -> Result<()> {
+        let cases = self.pack(suite)?;
+        let program = std::env::current_exe()
+            .map_err(|error| Error::io("find this program's own file", &error))?;
+        let seconds = self.time_limit.unwrap_or(DEFAULT_TIME_LIMIT);
+        kattis_package::export(&cases, &self.dir, &program, seconds)?;
+        console::print_styled(&report::package(&cases, seconds))?;
+        report::package_warnings(&cases).iter().for_each(|warning| console::warn(warning));
+        self.warn_of_the_name();
+        Ok(())
     }
 
     /// Reports every case that is unfit, not only the first.

@@ -86,7 +86,7 @@ enum Command {
     Render(render::Args),
     /// Act as a judge system's checker
     Judge(judge::Args),
-    /// Write a suite as a judge system's problem package
+    /// Write a suite as a handout for students, or as a judge's problem package
     Export(export::Args),
     /// Print a shell's completion script
     Completions(manual::CompletionsArgs),

@@ -1,5 +1,6 @@
 //! Finding a suite's instances, and the thresholds that go with each.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 use std::ffi::OsStr;
 use std::fs;
@@ -69,11 +70,15 @@ impl CaseFile {
 
     pub fn load(&self) -> Result<Task> {
         match &self.bytes {
-            Some(bytes) => {
-                files::require_within_limit(&self.path, bytes)?;
-                self.parse(bytes)
-            }
+            Some(_) => self.parse(&self.bytes()?),
             None => Ok(self.task(load_instance(&self.path, &self.read)?)),
+        }
+    }
+
+    pub fn bytes(&self) -> Result<Cow<'_, [u8]>> {
+        match &self.bytes {
+            Some(bytes) => files::require_within_limit(&self.path, bytes).map(|()| bytes.into()),
+            None => files::read(&self.path).map(Cow::from),
         }
     }
 
@@ -104,7 +109,10 @@ pub fn open_suite(folder: &Path, overrides: &Overrides) -> Result<Vec<CaseFile>>
         .map_err(|error| Error::io("read the suite", &error).in_file(folder))?;
     let files = paths.into_iter().filter(|path| !path.is_dir());
     let files = files.map(|path| File { path, bytes: None }).collect();
-    cases_among(folder, files, &suite_file::load(folder)?, overrides)
+    let settings = suite_file::load(folder)?;
+    let cases = cases_among(folder, files, &settings, overrides)?;
+    require_named_cases(folder, &cases, &settings)?;
+    Ok(cases)
 }
 
 /// The cases among the files that are directly in `folder`, in natural order.
@@ -131,13 +139,21 @@ pub(super) fn cases_among(
             format!("this and {} are both case {}", other.path.display(), quoted(&one.name));
         return Err(Error::new(cause).in_file(&one.path));
     }
+    Ok(cases)
+}
+
+pub(super) fn require_named_cases(
+    folder: &Path,
+    cases: &[CaseFile],
+    settings: &SuiteFile,
+) -> Result<()> {
     let names: HashSet<_> = cases.iter().map(|case| case.name.as_str()).collect();
     if let Some(unknown) = settings.required_cases().find(|name| !names.contains(name)) {
         return Err(Error::new(format!("the suite has no case {}", quoted(unknown)))
             .with_hint(format!("its cases are {}", listed(cases.iter().map(|case| &case.name))))
             .in_file(folder.join(suite_file::NAME)));
     }
-    Ok(cases)
+    Ok(())
 }
 
 /// 2 comes before 10, and letter case matters last.
@@ -184,7 +200,11 @@ impl File {
 
 /// Where a folder of plans holds the plan of a case.
 pub fn plan_path(folder: &Path, case_name: &str) -> PathBuf {
-    folder.join(format!("{case_name}.out"))
+    folder.join(plan_name(case_name))
+}
+
+pub fn plan_name(case_name: &str) -> String {
+    format!("{case_name}.out")
 }
 
 #[cfg(test)]

@@ -7,5 +7,5 @@ pub mod in_memory;
 pub mod record;
 
 pub use cases::{
-    CaseFile, Overrides, Task, is_instance_name, natural_order, open_suite, plan_path,
+    CaseFile, Overrides, Task, is_instance_name, natural_order, open_suite, plan_name, plan_path,
 };

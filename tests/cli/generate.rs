@@ -1,6 +1,7 @@
+use serde_json::json;
 use sha2::{Digest, Sha256};
 
-use crate::support::Dir;
+use crate::support::{Dir, each};
 
 /// Users' suites are made again from their seeds, so these may never change.
 const PINNED: [(&str, &str); 15] = [
@@ -99,4 +100,10 @@ fn seeds_are_numbered_by_position() {
     assert_eq!(dir.read("in/0000.txt"), dir.run("gen --seed 5").stdout);
     assert_eq!(dir.read("in/0001.txt"), dir.run("gen --seed 18446744073709551615").stdout);
     dir.write("seeds.txt", "5\nsix\n").run("gen seeds.txt --dir other").exits(2).notes("line 2");
+}
+
+#[test]
+fn a_stored_suite_with_families_opens_whole() {
+    let ran = Dir::new().run("run testdata/format-1-additions/family-suite --json -- echo 1 2 1 3");
+    assert_eq!(each(&ran.exits(0).json()["cases"], "family"), json!(["maze", "by hand"]));
 }

@@ -209,3 +209,13 @@ fn export_carries_the_reference_plans() {
     dir.write("plans/a.out", "3 3 1 2").run("export kattis suite one --plans plans").exits(0);
     assert_eq!(dir.read("one/data/secret/group1/a.ans"), "3\n3\n1\n2\n");
 }
+
+#[test]
+fn the_package_has_a_time_limit_in_whole_seconds() {
+    let dir = Dir::with_suite(&["a"]);
+    dir.run("export kattis suite one").exits(0).prints("Time limit: 10 seconds for each case");
+    dir.run("export kattis suite two --time-limit 2.8").exits(0).prints("Time limit: 3 seconds");
+    assert_eq!(dir.read("two/.timelimit"), "3\n");
+    assert!(dir.read("two/submissions/accepted/flood.cpp").contains("time_limit = 3;"));
+    dir.run("export kattis suite three --time-limit 301").exits(2).notes("at most 300 seconds");
+}

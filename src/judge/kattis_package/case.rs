@@ -5,7 +5,6 @@ use std::path::Path;
 use crate::calibrate::plans;
 use crate::check::check;
 use crate::error::{Error, Result};
-use crate::formats::files;
 use crate::formats::instance::validate;
 use crate::model::{Instance, Plan};
 use crate::score::{Scale, points};
@@ -28,7 +27,7 @@ impl PackedCase {
     /// The statement promises the contest's format and limits, so every case must keep them.
     pub fn load(case: &CaseFile, plans: Option<&Path>) -> Result<Self> {
         let refusal = |error: Error| error.in_file(&case.path);
-        let bytes = files::read(&case.path)?;
+        let bytes = case.bytes()?;
         let Task { name, instance, scale, .. } = case.parse(&bytes)?;
         if instance.grid().is_none() {
             return Err(refusal(Error::new("a graph cannot be written in the contest's format")));

@@ -1,6 +1,7 @@
 //! A complete problem package in the Kattis legacy format, which problemtools and DOMjudge read.
 
 mod case;
+mod statement;
 
 use std::fs;
 use std::path::Path;
@@ -11,12 +12,13 @@ use crate::error::{Error, Result};
 use crate::formats::contest::{write_plan, write_without_thresholds};
 use crate::formats::files;
 use crate::formats::instance::{ReadOptions, read_instance};
+use crate::handout::statement::{SAMPLE, SAMPLE_THRESHOLDS};
 use crate::model::Thresholds;
 use crate::score::{FULL_POINTS, Origin, Scale};
 use crate::suite::digest::{instance_digest, names_digest};
 
-const SAMPLE: &str = "2 3 4 3\n1 1 1\n2 3 4\n3\n5\n7\n10\n";
-const SAMPLE_THRESHOLDS: [&str; 2] = ["1.5", "3"];
+/// Kattis's tools end a solution after this many seconds while they work out the time limit.
+pub const LONGEST_TIME_LIMIT: u64 = 300;
 
 /// Kattis's tools take the folder's name for the problem's, and allow only these characters.
 pub fn is_problem_name(name: &str) -> bool {
@@ -24,7 +26,7 @@ pub fn is_problem_name(name: &str) -> bool {
 }
 
 /// Writes the package whole or not at all. `program` is copied in as both validators.
-pub fn export(cases: &[PackedCase], folder: &Path, program: &Path) -> Result<()> {
+pub fn export(cases: &[PackedCase], folder: &Path, program: &Path, seconds: u64) -> Result<()> {
     files::write_folder(folder, |draft| {
         write_cases(cases, draft)?;
         write_validator(&draft.join("input_validators/disparity"), "kattis-input", program)?;
@@ -33,12 +35,17 @@ pub fn export(cases: &[PackedCase], folder: &Path, program: &Path) -> Result<()>
             &draft.join("problem.yaml"),
             include_str!("problem.yaml").replace("UUID", &uuid(cases)),
         )?;
-        files::write(
-            &draft.join("problem_statement/problem.en.tex"),
-            include_str!("problem.en.tex").replace("CASES", &threshold_rows(cases)),
-        )?;
-        files::write(&draft.join("submissions/accepted/flood.cpp"), include_str!("flood.cpp"))
+        files::write(&draft.join("problem_statement/problem.en.tex"), statement::latex(cases))?;
+        write_time_limit(seconds, draft)
     })
+}
+
+/// DOMjudge reads the limit from a file. Kattis rounds up the time of the slowest accepted solution,
+/// and this format has no other way to tell it, so our solution takes just under the limit.
+fn write_time_limit(seconds: u64, package: &Path) -> Result<()> {
+    files::write(&package.join(".timelimit"), format!("{seconds}\n"))?;
+    let solution = include_str!("flood.cpp").replace("TIME_LIMIT", &seconds.to_string());
+    files::write(&package.join("submissions/accepted/flood.cpp"), solution)
 }
 
 /// Each case is a group of its own, because flags, and so thresholds, belong to groups.
@@ -95,18 +102,6 @@ fn write_validator(folder: &Path, protocol: &str, program: &Path) -> Result<()> 
                 .try_for_each(|script| fs::set_permissions(folder.join(script), mode.clone()))
         })
         .map_err(|error| Error::io("copy it into the package", &error).in_file(program))
-}
-
-fn threshold_rows(cases: &[PackedCase]) -> String {
-    let scales = (1..).zip(cases.iter().map(|case| &case.scale));
-    let row = |(number, scale): (usize, &Scale)| {
-        format!(
-            "\\item Group {number}: $X = {}$, $Y = {}$",
-            scale.thresholds.x(),
-            scale.thresholds.y()
-        )
-    };
-    scales.map(row).collect::<Vec<_>>().join("\n")
 }
 
 /// A custom (version 8) UUID that stays the same for the same cases.

@@ -4,4 +4,4 @@ mod choices;
 mod package;
 
 pub use choices::calibration;
-pub use package::{package, package_warnings};
+pub use package::{handout_warnings, package, package_warnings};
