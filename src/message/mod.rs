@@ -45,6 +45,12 @@ pub enum Mention {
     Choose(Setting, String),
     /// "leave out --layout"
     Unset(Setting),
+    /// "pass --layout canvas or --layout folders"
+    #[cfg(feature = "grading")]
+    SetToOneOf(Setting, Vec<String>),
+    /// "leave out --class and --layout"
+    #[cfg(feature = "grading")]
+    UnsetBoth(Setting, Setting),
 }
 
 /// A front end's words for a mention.

@@ -18,6 +18,13 @@ pub fn for_command(mention: &Mention) -> String {
         Mention::SetTo(setting, value) => format!("pass {} {value}", flag(*setting)),
         Mention::Choose(setting, values) => format!("pass {} with {values}", flag(*setting)),
         Mention::Unset(setting) => format!("leave out {}", flag(*setting)),
+        #[cfg(feature = "grading")]
+        Mention::SetToOneOf(setting, values) => {
+            let flags = values.iter().map(|value| format!("{} {value}", flag(*setting)));
+            format!("pass {}", Vec::from_iter(flags).join(" or "))
+        }
+        #[cfg(feature = "grading")]
+        Mention::UnsetBoth(one, other) => format!("leave out {} and {}", flag(*one), flag(*other)),
     }
 }
 
@@ -32,6 +39,9 @@ pub fn for_library(mention: &Mention) -> String {
             format!("set {} to {value}", field(*setting))
         }
         Mention::Unset(setting) => format!("leave out {}", field(*setting)),
+        // The library does not grade.
+        #[cfg(feature = "grading")]
+        Mention::SetToOneOf(..) | Mention::UnsetBoth(..) => for_command(mention),
     }
 }
 
