@@ -46,19 +46,19 @@ impl ThresholdFlags {
 #[command(next_help_heading = "Graph files")]
 pub struct GraphFlags {
     /// The number of districts
-    #[arg(long, value_name = "K")]
+    #[arg(long, value_name = "K", hide_short_help = true)]
     districts: Option<usize>,
     /// The node field of a JSON graph that holds the voters
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
     voters_field: Option<String>,
     /// Accept voters that are fractions, and round each to the nearest whole number
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     round_voters: bool,
     /// The column of a plan's table, or the node field, that holds the districts
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
     district_field: Option<String>,
     /// The node field that names the nodes in tables and messages [default: id]
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
     id_field: Option<String>,
 }
 
@@ -85,7 +85,7 @@ pub struct PlanFlags {
     #[command(flatten)]
     pub graph: GraphFlags,
     /// Read plans whose districts count from 0, as METIS writes them
-    #[arg(long, help_heading = "Graph files")]
+    #[arg(long, help_heading = "Graph files", hide_short_help = true)]
     zero_based: bool,
 }
 

@@ -21,7 +21,7 @@ fn json_has_the_promised_keys() {
     let expected = json!({
         "valid": true, "fault": null, "message": "D = 2 (10 / 5)", "max_voters": 10,
         "min_voters": 5, "disparity": 2.0, "points": null, "thresholds": null,
-        "lower_bound": 10.0 / 7.0,
+        "lower_bound": 10.0 / 7.0, "warning": null,
     });
     assert_eq!(result, expected);
 }
@@ -163,4 +163,18 @@ fn a_closed_pipe_is_a_quiet_exit() {
     drop(child.stdout.take());
     let ran = Ran::from(child.wait_with_output().unwrap()).exits(0);
     assert_eq!(ran.stderr, "");
+}
+
+#[test]
+fn only_the_long_help_has_the_flags_for_graphs() {
+    let dir = Dir::new();
+    let flags =
+        ["districts", "voters-field", "round-voters", "district-field", "id-field", "zero-based"];
+    for command in ["check", "run", "render"] {
+        for (help, count) in [("-h", 0), ("--help", 6)] {
+            let text = dir.run(&format!("{command} {help}")).exits(0).stdout;
+            let listed = flags.iter().filter(|flag| text.contains(&format!("  --{flag}")));
+            assert_eq!(listed.count(), count, "{text}");
+        }
+    }
 }

@@ -55,10 +55,7 @@ fn a_harmless_output_is_written_where_it_leads() {
     assert!(dir.path("g.csv").is_file() && dir.path("later/class.html").is_file());
     let run = "run suite --save suite/run.json --markdown suite/run.md -- disparity solve --method baseline";
     dir.run(run).exits(0);
-    assert_eq!(
-        dir.run("grade suite d.zip --json").json()["cases"].as_array().map(Vec::len),
-        Some(5)
-    );
+    dir.run("grade suite d.zip").exits(0).prints("5/5");
 }
 
 #[test]
