@@ -2,7 +2,9 @@
 
 use std::fmt;
 use std::io;
+use std::panic::AssertUnwindSafe;
 use std::path::Path;
+use std::sync::Arc;
 
 use crate::message::{Message, for_library};
 use crate::text::printable;
@@ -22,6 +24,8 @@ struct Parts {
     place: Option<Place>,
     cause: Message,
     hint: Option<Message>,
+    /// It is never changed, so a panic cannot leave it half changed.
+    source: Option<Arc<AssertUnwindSafe<io::Error>>>,
 }
 
 /// A line and a column in characters, both counted from 1.
@@ -74,14 +78,17 @@ impl Error {
             place: None,
             cause: cause.into().printable(),
             hint: None,
+            source: None,
         }))
     }
 
     /// "cannot {action}: {reason}", without the error number that `io::Error` appends.
-    pub(crate) fn io(action: &str, error: &io::Error) -> Self {
+    pub(crate) fn io(action: &str, error: io::Error) -> Self {
         let text = error.to_string();
         let reason = text.split(" (os error").next().unwrap_or(&text);
-        Self::new(format!("cannot {action}: {reason}"))
+        let mut ours = Self::new(format!("cannot {action}: {reason}"));
+        ours.0.source = Some(Arc::new(AssertUnwindSafe(error)));
+        ours
     }
 
     pub(crate) fn at(mut self, place: Place) -> Self {
@@ -145,11 +152,23 @@ impl fmt::Display for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        Some(&self.0.source.as_ref()?.0)
+    }
+}
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn an_error_from_the_system_is_the_source() {
+        let error = Error::io("read it", io::ErrorKind::NotFound.into()).in_file("a").clone();
+        let source = std::error::Error::source(&error).unwrap().downcast_ref::<io::Error>();
+        assert_eq!(source.map(io::Error::kind), Some(io::ErrorKind::NotFound));
+        assert!(std::error::Error::source(&Error::new("ours")).is_none());
+    }
 
     #[test]
     fn every_line_ending_counts_once() {

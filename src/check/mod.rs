@@ -1,8 +1,8 @@
 //! The validator: the rules of a valid plan. Every command and judge comes through here.
 //!
 //! A plan needs a district for each province, numbers from 1 to K, no empty district, and no
-//! district in pieces. One breadth-first search counts each district's pieces, which decides the
-//! last two. The other files of this module only explain a verdict.
+//! district in pieces. A breadth-first search decides the last.
+//! The other files of this module only explain a verdict.
 
 mod checker;
 mod disconnected;
@@ -109,26 +109,25 @@ impl Checker<'_> {
         if numbers.len() != self.instance.provinces() {
             return Err(Invalid::new(Fault::WrongLength, vec![self.wrong_length()]));
         }
-        // Not `all`, whose early exit keeps the compiler from testing many numbers at once.
-        let in_range = |number: u32| number.wrapping_sub(1) < districts as u32;
-        let all_in_range = numbers.iter().fold(true, |all, &number| all & in_range(number));
-        let mut piece_counts = vec![0u32; districts];
-        self.instance.for_each_piece_of(numbers, |number| {
-            if in_range(number) {
-                piece_counts[number as usize - 1] += 1;
+        let mut all_in_range = true;
+        let mut is_empty = vec![true; districts];
+        for &number in numbers {
+            match is_empty.get_mut(number.wrapping_sub(1) as usize) {
+                Some(is_empty) => *is_empty = false,
+                None => all_in_range = false,
             }
-        });
+        }
         let fault = if !all_in_range {
             Fault::DistrictOutOfRange
-        } else if piece_counts.contains(&0) {
+        } else if is_empty.contains(&true) {
             Fault::EmptyDistrict
-        } else if piece_counts.iter().any(|&count| count > 1) {
+        } else if !self.instance.is_each_district_connected(numbers) {
             Fault::DisconnectedDistrict
         } else {
             return Ok(self.balance());
         };
         let mut problems = self.out_of_range();
-        problems.extend(self.empty_districts(&piece_counts));
+        problems.extend(self.empty_districts(&is_empty));
         problems.extend(self.split_districts());
         let mut invalid = Invalid::new(fault, problems);
         invalid.warning = self.warning();

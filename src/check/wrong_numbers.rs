@@ -107,8 +107,8 @@ impl Checker<'_> {
         })
     }
 
-    pub(super) fn empty_districts(&self, piece_counts: &[u32]) -> Option<Problem> {
-        let empty = (1..).zip(piece_counts).filter(|&(_, &count)| count == 0);
+    pub(super) fn empty_districts(&self, is_empty: &[bool]) -> Option<Problem> {
+        let empty = (1..).zip(is_empty).filter(|&(_, &is_empty)| is_empty);
         let numbers = empty.map(|(number, _)| self.as_written(number));
         let labels = self.plan.labels().len();
         let headline = match numbers.clone().count() {
@@ -120,7 +120,7 @@ impl Checker<'_> {
             1 => format!("district {} has no province", listed(numbers)),
             _ => format!("districts {} have no province", listed(numbers)),
         };
-        let details = vec![format!("a plan must use all {} districts", piece_counts.len()).into()];
+        let details = vec![format!("a plan must use all {} districts", is_empty.len()).into()];
         Some(Problem { details, ..Problem::new(headline) })
     }
 }

@@ -24,7 +24,7 @@ pub fn print(text: &str) -> Result<()> {
 fn written(result: io::Result<()>) -> Result<()> {
     match result {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::io("write to standard output", &error))
+            Err(Error::io("write to standard output", error))
         }
         _ => Ok(()),
     }

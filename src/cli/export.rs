@@ -103,7 +103,7 @@ impl Args {
     fn write_package(&self, suite: &[CaseFile]) -> Result<()> {
         let cases = self.pack(suite)?;
         let program = std::env::current_exe()
-            .map_err(|error| Error::io("find this program's own file", &error))?;
+            .map_err(|error| Error::io("find this program's own file", error))?;
         let seconds = self.time_limit.unwrap_or(DEFAULT_TIME_LIMIT);
         kattis_package::export(&cases, &self.dir, &program, seconds)?;
         console::print_styled(&report::package(&cases, seconds))?;

@@ -133,7 +133,7 @@ impl Args {
 
     fn families(&self) -> &[Family] {
         match (&self.family[..], self.extremes) {
-            ([], true) => &Family::ALL,
+            ([], true) => Family::ALL,
             ([], false) => &[Family::Uniform],
             (named, _) => named,
         }

@@ -24,7 +24,7 @@ impl Interrupt {
     pub fn install() -> Result<Self> {
         let interrupt = Self::default();
         on_stop_request(Arc::clone(&interrupt.signal), Arc::clone(&interrupt.stop))
-            .map_err(|error| Error::io("listen for Ctrl-C", &error))?;
+            .map_err(|error| Error::io("listen for Ctrl-C", error))?;
         Ok(interrupt)
     }
 

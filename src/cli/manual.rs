@@ -56,6 +56,6 @@ impl ManArgs {
 /// The file name and the text.
 fn page(command: &Command) -> Result<(String, String)> {
     let (page, mut text) = (clap_mangen::Man::new(command.clone()), Vec::new());
-    page.render(&mut text).map_err(|error| Error::io("make the man page", &error))?;
+    page.render(&mut text).map_err(|error| Error::io("make the man page", error))?;
     Ok((page.get_filename(), String::from_utf8_lossy(&text).into_owned()))
 }

@@ -38,7 +38,8 @@ pub enum Family {
 }
 
 impl Family {
-    pub(crate) const ALL: [Self; 15] = [
+    /// Every family. A later release may add more at the end.
+    pub const ALL: &[Self] = &[
         Self::Uniform,
         Self::Lattice,
         Self::Cities,

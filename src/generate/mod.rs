@@ -63,7 +63,7 @@ pub fn generate(options: &GenerateOptions) -> Result<Generated> {
         planted = planted.map(|plan| old_numbers.iter().map(|&old| plan[old]).collect());
     }
     let voters = voters::extreme(options.voters, first, sizes, random).unwrap_or(voters);
-    let instance = Instance::from_grid(grid, voters, sizes.districts)?;
+    let instance = Instance::on_grid(grid, voters, sizes.districts)?;
     Ok(Generated { instance, plan: planted.as_deref().map(Plan::from_indices) })
 }
 

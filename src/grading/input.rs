@@ -146,7 +146,7 @@ pub fn unpack(name: &str, bytes: Vec<u8>) -> Result<Option<Vec<NamedBytes>>> {
         let read = |content: &mut dyn Read| {
             budget.spend_bytes(container.cost(index))?;
             let mut bytes = Vec::new();
-            content.read_to_end(&mut bytes).map_err(|error| Error::io("read it", &error))?;
+            content.read_to_end(&mut bytes).map_err(|error| Error::io("read it", error))?;
             Ok((container.entries[index].path.clone(), bytes))
         };
         files.push(content.and_then(read));

@@ -128,7 +128,7 @@ impl<'a> Unpacker<'a> {
         content: &mut dyn Read,
     ) -> Result<()> {
         let (index, path, shown) = (file.index, &file.path, shown(container, file));
-        let unreadable = |error| Error::io("read it", &error);
+        let unreadable = |error| Error::io("read it", error);
         self.budget.spend_bytes(container.cost(index))?;
         let rubric = self.hand_in.rubric;
         let found = rubric.matcher.case_of(path);

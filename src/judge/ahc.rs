@@ -13,7 +13,7 @@ pub fn answer(call: &Call) -> Result<Reply> {
     };
     let instance = load_instance(input, &call.read)?;
     // Here a missing output is a mistake in the set-up.
-    output.metadata().map_err(|error| Error::io("read it", &error).in_file(output))?;
+    output.metadata().map_err(|error| Error::io("read it", error).in_file(output))?;
     let stdout = match call.check(&instance, output)? {
         Ok(balance) => format!("Score = {}\n", score(balance.disparity)),
         Err(invalid) => format!("invalid: {}\nScore = 0\n", judge_safe(&invalid.summary())),

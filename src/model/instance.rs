@@ -2,9 +2,12 @@
 
 use std::sync::OnceLock;
 
-use super::{Adjacency, Graph, Grid, Nodes, Thresholds, for_each_piece};
+use super::{Adjacency, Graph, Grid, Nodes, Thresholds, for_each_piece, tiles};
 use crate::error::{Error, Result};
 use crate::text::{counted, quoted};
+
+/// A search takes about as long for one tile of a grid as for this many provinces of its graph.
+const PROVINCES_PER_TILE: usize = 8;
 
 /// A map of provinces with their voters, and the number of districts to make.
 ///
@@ -23,28 +26,15 @@ enum Map {
         grid: Grid,
         /// Built on first use.
         graph: OnceLock<Graph>,
-        /// Set when the first plan has been searched.
-        was_searched: OnceLock<()>,
     },
     Graph(Graph, Nodes),
 }
 
 impl Instance {
     /// Every block must hold an index into `voters`.
-    pub(crate) fn from_grid(grid: Grid, voters: Vec<u64>, districts: usize) -> Result<Self> {
+    pub(crate) fn on_grid(grid: Grid, voters: Vec<u64>, districts: usize) -> Result<Self> {
         require_whole_provinces(&grid, voters.len())?;
-        let map = Map::Grid { grid, graph: OnceLock::new(), was_searched: OnceLock::new() };
-        Self::new(voters, districts, map)
-    }
-
-    #[cfg(test)]
-    pub(crate) fn from_graph(
-        graph: Graph,
-        nodes: Nodes,
-        voters: Vec<u64>,
-        districts: usize,
-    ) -> Result<Self> {
-        Self::from_nodes(graph, nodes, voters, districts)
+        Self::new(voters, districts, Map::Grid { grid, graph: OnceLock::new() })
     }
 
     /// A graph, with what its file says about its nodes.
@@ -100,6 +90,16 @@ impl Instance {
         self.thresholds.as_ref()
     }
 
+    /// The height and the width of the map in blocks, or `None` for a graph.
+    pub fn grid_size(&self) -> Option<(usize, usize)> {
+        self.grid().map(|grid| (grid.height(), grid.width))
+    }
+
+    /// The province of a block, or `None` outside the map and for a graph. All count from 0.
+    pub fn province_at(&self, row: usize, column: usize) -> Option<usize> {
+        Some(*self.grid()?.rows().nth(row)?.get(column)? as usize)
+    }
+
     pub(crate) fn grid(&self) -> Option<&Grid> {
         match &self.map {
             Map::Grid { grid, .. } => Some(grid),
@@ -123,21 +123,17 @@ impl Instance {
         }
     }
 
-    /// Calls `found` with the district of each connected piece of a plan, which has an entry in
-    /// `districts` for each province.
-    pub(crate) fn for_each_piece_of(&self, districts: &[u32], mut found: impl FnMut(u32)) {
-        match &self.map {
-            // The graph is quicker to search than the blocks, but too slow to build for one plan.
-            Map::Grid { grid, was_searched, .. } if was_searched.set(()).is_ok() => {
-                let district = |&province: &u32| districts[province as usize];
-                for_each_piece(grid, grid.blocks.iter().map(district), |blocks| {
-                    found(district(&grid.blocks[blocks[0] as usize]));
-                });
-            }
-            _ => for_each_piece(self.graph(), districts.iter().copied(), |provinces| {
-                found(districts[provinces[0] as usize]);
-            }),
+    /// Whether no district is in pieces. `numbers` has each province's, and all of 1 to K.
+    pub(crate) fn is_each_district_connected(&self, numbers: &[u32]) -> bool {
+        // A few provinces are searched sooner than the many blocks that they may cover.
+        let is_quicker = |grid: &&Grid| tiles::count(grid) * PROVINCES_PER_TILE <= self.provinces();
+        if let Some(grid) = self.grid().filter(is_quicker) {
+            let district = |province: u32| numbers[province as usize] - 1;
+            return tiles::is_each_label_connected(grid, self.districts, district);
         }
+        let mut pieces = 0;
+        for_each_piece(self.graph(), numbers.iter().copied(), |_| pieces += 1);
+        pieces == self.districts
     }
 
     /// "2 x 3 blocks, 4 provinces, 3 districts".
@@ -176,22 +172,27 @@ pub fn totals(voters: &[u64], labels: impl IntoIterator<Item = u32>, count: usiz
 
 /// Requires each province to be exactly one piece of the map.
 fn require_whole_provinces(grid: &Grid, provinces: usize) -> Result<()> {
-    const NO_BLOCK: u32 = u32::MAX;
-    let (mut first_block, mut split) = (vec![NO_BLOCK; provinces], None);
-    for_each_piece(grid, grid.blocks.iter().copied(), |blocks| {
-        let province = grid.blocks[blocks[0] as usize] as usize;
-        match first_block[province] {
-            NO_BLOCK => first_block[province] = blocks[0],
-            earlier => split = split.or(Some((province, earlier, blocks[0]))),
-        }
-    });
-    if let Some(absent) = first_block.iter().position(|&block| block == NO_BLOCK) {
+    let mut has_block = vec![false; provinces];
+    grid.blocks.iter().for_each(|&province| has_block[province as usize] = true);
+    if let Some(absent) = has_block.iter().position(|has_block| !has_block) {
         return Err(Error::new(format!(
             "province {} has no block, expected all of 1 to {provinces} on the map",
             absent + 1
         )));
     }
-    let Some((province, one, other)) = split else { return Ok(()) };
+    if tiles::is_each_label_connected(grid, provinces, |province| province) {
+        return Ok(());
+    }
+    // Only the plain search tells where the pieces are.
+    let (mut first_block, mut split) = (vec![None; provinces], None);
+    for_each_piece(grid, grid.blocks.iter().copied(), |blocks| {
+        let province = grid.blocks[blocks[0] as usize] as usize;
+        match first_block[province] {
+            None => first_block[province] = Some(blocks[0]),
+            Some(earlier) => split = split.or(Some((province, earlier, blocks[0]))),
+        }
+    });
+    let (province, one, other) = split.unwrap_or_default();
     Err(Error::new(format!(
         "province {} is not in one piece: its block at {} cannot reach its block at {}",
         province + 1,

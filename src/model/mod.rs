@@ -2,6 +2,7 @@
 //!
 //! Provinces and districts are indexed from 0 here. Only a [`Plan`] holds district *numbers*.
 
+mod constructors;
 mod decimal;
 mod disjoint_sets;
 mod disparity;
@@ -15,6 +16,7 @@ mod nodes;
 mod pieces;
 mod plan;
 mod thresholds;
+pub mod tiles;
 
 pub use decimal::Decimal;
 pub use disjoint_sets::DisjointSets;

@@ -1,7 +1,7 @@
 //! Connected components ("pieces"), found by breadth-first search.
 //!
-//! [`for_each_piece`] is the only place where connectivity is decided: for the districts of a plan,
-//! for the provinces of a map, and for the islands of a graph.
+//! This is the plain search, for any map. `tiles` has a quicker one for grids, which only tells
+//! whether every label is in one piece.
 
 use std::hint::select_unpredictable;
 

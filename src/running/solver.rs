@@ -74,7 +74,7 @@ impl Solver<'_> {
         file_name: &Path,
         seed: u64,
     ) -> Result<Option<Attempt>> {
-        let scratch_error = |error| Error::io("write a temporary file", &error);
+        let scratch_error = |error| Error::io("write a temporary file", error);
         // The solver gets a copy, so that it cannot harm the suite.
         let scratch = (self.mentions(INPUT) || self.mentions(OUTPUT))
             .then(tempfile::tempdir)
@@ -112,7 +112,7 @@ impl Solver<'_> {
             stop: self.stop,
         };
         let mut execution =
-            self.supervisor.execute(launch).map_err(|error| self.cannot_run(&error))?;
+            self.supervisor.execute(launch).map_err(|error| self.cannot_run(error))?;
         if execution.ending == Ending::Stopped {
             return Ok(None);
         }
@@ -217,12 +217,13 @@ impl Solver<'_> {
         })
     }
 
-    fn cannot_run(&self, error: &io::Error) -> Error {
+    fn cannot_run(&self, error: io::Error) -> Error {
         let program = self.command[0].to_string_lossy();
         let is_whole_line = error.kind() == io::ErrorKind::NotFound && program.contains(' ');
         let no_shell = "no shell is involved: give each word as an argument of its own";
+        let hint = launch_hint(&program, &error);
         Error::io(&format!("run \"{}\"", shortened(&program, 200)), error)
-            .or_hint(launch_hint(&program, error))
+            .or_hint(hint)
             .or_hint(is_whole_line.then_some(no_shell))
     }
 }

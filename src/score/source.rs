@@ -54,6 +54,22 @@ impl fmt::Display for Scale {
     }
 }
 
+impl Thresholds {
+    /// The thresholds of the contest's case `"01"` to `"05"`, and `None` for any other name.
+    ///
+    /// The official table leaves Y of case 03 blank. It is assumed to be 2.5, as in the row above.
+    ///
+    /// ```
+    /// use disparity::Thresholds;
+    ///
+    /// assert_eq!(Thresholds::official("01"), Thresholds::new("1.02", "2").ok());
+    /// assert_eq!(Thresholds::official("06"), None);
+    /// ```
+    pub fn official(case: &str) -> Option<Self> {
+        official_scale(case).map(|scale| scale.thresholds)
+    }
+}
+
 /// The thresholds of the contest's case `01` to `05`.
 pub fn official_scale(case: &str) -> Option<Scale> {
     let (x, y, y_is_assumed) = match case {

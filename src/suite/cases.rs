@@ -106,7 +106,7 @@ pub fn open_suite(folder: &Path, overrides: &Overrides) -> Result<Vec<CaseFile>>
     }
     let paths: Vec<PathBuf> = fs::read_dir(folder)
         .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect())
-        .map_err(|error| Error::io("read the suite", &error).in_file(folder))?;
+        .map_err(|error| Error::io("read the suite", error).in_file(folder))?;
     let files = paths.into_iter().filter(|path| !path.is_dir());
     let files = files.map(|path| File { path, bytes: None }).collect();
     let settings = suite_file::load(folder)?;

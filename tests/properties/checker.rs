@@ -4,17 +4,17 @@
 #[expect(dead_code, reason = "its `main` is not called")]
 mod greedy;
 
-use disparity::{Disparity, Format, ReadOptions, Thresholds, points};
+use disparity::{Disparity, Family, Format, Instance, ReadOptions, Thresholds, points};
 use proptest::prelude::*;
 use proptest::sample::Index;
 
-use crate::inputs::{FAMILIES, baseline, maps, seeded};
+use crate::inputs::{baseline, maps, seeded};
 use crate::naive::{Map, checked};
 
 /// The baseline's plan with up to three entries changed, dropped or added.
 fn plans() -> impl Strategy<Value = (Map, Vec<u32>)> {
     let damage = prop::collection::vec(any::<[Index; 3]>(), 0..4);
-    (maps(FAMILIES, 12, 144), damage).prop_map(|(map, damage)| {
+    (maps(Family::ALL, 12, 144), damage).prop_map(|(map, damage)| {
         let mut plan = baseline(&map.instance());
         for [kind, place, district] in damage {
             let place = place.index(plan.len());
@@ -56,9 +56,7 @@ proptest! {
 
     #[test]
     fn the_checker_agrees_with_a_naive_flood((map, plan) in plans()) {
-        // The first plan is searched on the blocks, and the second on the graph of provinces.
-        let instance = map.instance();
-        prop_assert_eq!([(); 2].map(|()| checked(&instance, &plan)), [map.judge(&plan); 2]);
+        prop_assert_eq!(checked(&map.instance(), &plan), map.judge(&plan));
     }
 
     #[test]
@@ -67,6 +65,10 @@ proptest! {
         (options.format, options.districts) = (Some(Format::Metis), Some(map.districts as usize));
         let graph = disparity::read_instance(as_metis(&map).as_bytes(), &options).unwrap();
         prop_assert_eq!(checked(&graph, &plan), map.judge(&plan));
+
+        let edges = (0..graph.provinces()).flat_map(|a| graph.neighbours(a).map(move |b| (a, b)));
+        let built = Instance::from_graph(map.voters.clone(), edges, graph.districts()).unwrap();
+        prop_assert_eq!(checked(&built, &plan), map.judge(&plan));
     }
 
     #[test]
@@ -126,7 +128,7 @@ proptest! {
     #![proptest_config(seeded(500))]
 
     #[test]
-    fn the_example_solver_writes_a_valid_plan(map in maps(FAMILIES, 12, 144)) {
+    fn the_example_solver_writes_a_valid_plan(map in maps(Family::ALL, 12, 144)) {
         let (input, mut output) = (disparity::write_instance(&map.instance()).unwrap(), Vec::new());
         greedy::solve(input.as_bytes(), &mut output).unwrap();
         let plan: Vec<u32> = str::from_utf8(&output).unwrap().lines().map(|line| line.parse().unwrap()).collect();

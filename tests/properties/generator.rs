@@ -1,14 +1,14 @@
 use disparity::{Family, ReadOptions, generate, read_instance, write_instance};
 use proptest::prelude::*;
 
-use crate::inputs::{FAMILIES, options, seeded};
+use crate::inputs::{options, seeded};
 use crate::naive::Map;
 
 proptest! {
     #![proptest_config(seeded(3000))]
 
     #[test]
-    fn instances_are_legal_and_survive_a_round_trip(options in options(FAMILIES, 20, 400)) {
+    fn instances_are_legal_and_survive_a_round_trip(options in options(Family::ALL, 20, 400)) {
         let instance = generate(&options).unwrap().instance;
         let mut map = Map::of(&instance);
         let sizes = [map.rows.len(), map.rows[0].len(), map.voters.len(), instance.districts()];

@@ -1,18 +1,9 @@
-use disparity::Family::{
-    Cities, Corners, Dense, Hub, Huge, Lattice, Maze, Planted, Skewed, Snake, Spiral, Stairs, Star,
-    Strip, Uniform,
-};
 use disparity::{Family, GenerateOptions, Instance, Method, SolveOptions};
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
 use crate::naive::Map;
-
-pub const FAMILIES: &[Family] = &[
-    Uniform, Lattice, Cities, Skewed, Strip, Maze, Hub, Corners, Planted, Dense, Star, Snake, Huge,
-    Stairs, Spiral,
-];
 
 pub fn seeded(cases: u32) -> ProptestConfig {
     let config = ProptestConfig::default();

@@ -6,7 +6,7 @@ use disparity::{
 };
 use proptest::prelude::*;
 
-use crate::inputs::{FAMILIES, maps, seeded};
+use crate::inputs::{maps, seeded};
 
 fn solved(instance: &Instance, set: impl Fn(&mut SolveOptions)) -> Solution {
     let mut options = SolveOptions::default();
@@ -137,7 +137,7 @@ proptest! {
     }
 
     #[test]
-    fn threads_that_share_their_work_give_one_plan(map in maps(FAMILIES, 30, 600), threads in 2..5usize) {
+    fn threads_that_share_their_work_give_one_plan(map in maps(Family::ALL, 30, 600), threads in 2..5usize) {
         let [one, other] = [(); 2].map(|()| searched(&map.instance(), 30, threads));
         prop_assert_eq!(one.plan, other.plan);
     }

@@ -1,6 +1,6 @@
 //! The rules once more, as plainly as possible and sharing no code with the checker.
 
-use disparity::{Fault, Instance, ReadOptions};
+use disparity::{Fault, Instance};
 
 #[derive(Clone, Debug)]
 pub struct Map {
@@ -12,20 +12,16 @@ pub struct Map {
 
 impl Map {
     pub fn of(instance: &Instance) -> Self {
-        let text = disparity::write_instance(instance).unwrap();
-        let height = text.split(' ').next().unwrap().parse().unwrap();
-        let row = |line: &str| line.split(' ').map(|n| n.parse::<usize>().unwrap() - 1).collect();
-        let rows = text.lines().skip(1).take(height).map(row).collect();
+        let (height, width) = instance.grid_size().unwrap();
+        let row =
+            |row| (0..width).map(|column| instance.province_at(row, column).unwrap()).collect();
+        let rows = (0..height).map(row).collect();
         Self { rows, voters: instance.voters().to_vec(), districts: instance.districts() as u32 }
     }
 
     pub fn instance(&self) -> Instance {
-        let sizes =
-            [self.rows.len(), self.rows[0].len(), self.voters.len(), self.districts as usize];
-        let numbers = sizes.into_iter().chain(self.rows.iter().flatten().map(|index| index + 1));
-        let numbers = numbers.map(|number| number as u64).chain(self.voters.iter().copied());
-        let text: String = numbers.map(|number| format!("{number} ")).collect();
-        disparity::read_instance(text.as_bytes(), &ReadOptions::default()).unwrap()
+        let (width, districts) = (self.rows[0].len(), self.districts as usize);
+        Instance::from_grid(width, self.rows.concat(), self.voters.clone(), districts).unwrap()
     }
 
     /// The voters of the largest and the smallest district.

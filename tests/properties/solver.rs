@@ -1,7 +1,7 @@
 use disparity::{Disparity, Effort, Family, Method, Solution, SolveOptions};
 use proptest::prelude::*;
 
-use crate::inputs::{FAMILIES, baseline, maps, seeded};
+use crate::inputs::{baseline, maps, seeded};
 use crate::naive::Map;
 
 fn solved(map: &Map, method: Method, iterations: u64) -> Solution {
@@ -38,7 +38,7 @@ proptest! {
     #![proptest_config(seeded(600))]
 
     #[test]
-    fn plans_are_valid_and_never_worse_than_the_baseline(map in maps(FAMILIES, 20, 400)) {
+    fn plans_are_valid_and_never_worse_than_the_baseline(map in maps(Family::ALL, 20, 400)) {
         let simple = achieved(&map, &baseline(&map.instance())).unwrap();
         let solution = solved(&map, Method::Best, 10);
         prop_assert_eq!(achieved(&map, solution.plan.districts()), Some(solution.disparity));
@@ -46,7 +46,7 @@ proptest! {
     }
 
     #[test]
-    fn the_exact_solver_and_the_bound_agree_with_brute_force(map in maps(FAMILIES, 5, 9)) {
+    fn the_exact_solver_and_the_bound_agree_with_brute_force(map in maps(Family::ALL, 5, 9)) {
         let optimum = brute_force(&map, &mut Vec::new()).unwrap();
         let solution = solved(&map, Method::Best, 0);
         prop_assert_eq!((solution.disparity, solution.lower_bound), (optimum, optimum));
@@ -66,7 +66,7 @@ proptest! {
 
     /// Past brute force: whatever one order of the provinces proves must hold for every other.
     #[test]
-    fn no_bound_is_above_a_plan_found_with_the_provinces_reversed(map in maps(FAMILIES, 14, 160)) {
+    fn no_bound_is_above_a_plan_found_with_the_provinces_reversed(map in maps(Family::ALL, 14, 160)) {
         let mut reversed = map.clone();
         reversed.voters.reverse();
         reversed.rows.iter_mut().flatten().for_each(|index| *index = map.voters.len() - 1 - *index);

@@ -25,7 +25,7 @@ pub struct Page<'a> {
 impl<'a> Page<'a> {
     pub fn new(path: &'a Path, keep: Option<&Path>) -> Result<Self> {
         let scratch =
-            tempfile::tempdir().map_err(|error| Error::io("make a temporary folder", &error))?;
+            tempfile::tempdir().map_err(|error| Error::io("make a temporary folder", error))?;
         let new_plans = keep.map_or(scratch.path().join("new"), PathBuf::from);
         Ok(Self { path, new_plans, old_plans: scratch.path().join("old"), _scratch: scratch })
     }

@@ -76,7 +76,7 @@ fn read_body(numbers: &mut Numbers, header: &Header, limits: &Limits) -> Result<
         |province| format!("the voters of province {}", province + 1),
     )?;
     let thresholds = read_last_line(numbers, provinces)?;
-    Ok(Instance::from_grid(Grid { width, blocks }, voters, districts)?.with_thresholds(thresholds))
+    Ok(Instance::on_grid(Grid { width, blocks }, voters, districts)?.with_thresholds(thresholds))
 }
 
 /// One missing or extra number shifts all that follow, so the error surfaces far from its cause.

@@ -37,7 +37,7 @@ fn read(source: impl Read, size: usize, chunk: usize) -> Option<Instance> {
     }
     let thresholds =
         stream.read_with_careful_reader(|numbers| read_last_line(numbers, provinces).ok())?;
-    let instance = Instance::from_grid(Grid { width, blocks }, voters, districts).ok()?;
+    let instance = Instance::on_grid(Grid { width, blocks }, voters, districts).ok()?;
     Some(instance.with_thresholds(thresholds))
 }
 

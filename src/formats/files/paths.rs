@@ -57,7 +57,7 @@ pub fn require_empty_folder(folder: &Path) -> Result<()> {
         Ok(Some(_)) => Err(Error::new("this folder is not empty, and nothing is overwritten")
             .with_hint("name a new folder, or remove this one first")),
         Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(()),
-        Err(error) => Err(Error::io("use it as a folder", &error)),
+        Err(error) => Err(Error::io("use it as a folder", error)),
     }
     .map_err(|error| error.in_file(folder))
 }

@@ -57,7 +57,7 @@ fn read_capped(path: &Path, cap: impl Fn(&[u8]) -> u64) -> Result<Vec<u8>> {
     } else {
         File::open(path).and_then(|file| read_rest(&file, file.metadata()?.len(), cap))
     };
-    bytes.map_err(|error| Error::io("read it", &error).in_file(shown(path)))
+    bytes.map_err(|error| Error::io("read it", error).in_file(shown(path)))
 }
 
 /// As [`read_up_to`]. Binary data ends the reading early, since decoding will refuse it.

@@ -86,7 +86,7 @@ fn make_folder_of(path: &Path) -> io::Result<PathBuf> {
 }
 
 fn cannot(action: &str, path: &Path) -> impl Fn(io::Error) -> Error {
-    move |error| Error::io(action, &error).in_file(path)
+    move |error| Error::io(action, error).in_file(path)
 }
 
 #[cfg(test)]

@@ -75,7 +75,7 @@ mod tests {
 
     #[test]
     fn no_recipe_leaves_its_scope() {
-        let lists = Family::ALL.map(|family| vec![family]).into_iter().chain([Family::ALL.into()]);
+        let lists = Family::ALL.iter().map(|&family| vec![family]).chain([Family::ALL.into()]);
         for families in lists {
             for (longest_side, solved_up_to) in
                 [(1, None), (2, Some(20)), (3, None), (77, None), (200, Some(20)), (200, None)]

@@ -27,7 +27,7 @@ impl Data {
             let length = file.metadata()?.len();
             Ok(Self::File(file.into(), length))
         };
-        open().map_err(|error| Error::io("read it", &error))
+        open().map_err(|error| Error::io("read it", error))
     }
 
     /// Keeps the `size` bytes of `content` in memory, if there is `room` for them.
@@ -37,7 +37,7 @@ impl Data {
             return Err(too_much_held());
         }
         let read = content.take(size + 1).read_to_end(&mut bytes);
-        read.map(|_| Self::Memory(bytes)).map_err(|error| Error::io("read it", &error))
+        read.map(|_| Self::Memory(bytes)).map_err(|error| Error::io("read it", error))
     }
 
     pub fn len(&self) -> u64 {

@@ -38,7 +38,7 @@ pub fn list(base: &Path, roots: &[PathBuf]) -> (Listing, Vec<PathBuf>) {
                 Err(error) => {
                     let path = error.path().unwrap_or(root).to_owned();
                     let cause = error.into_io_error().unwrap_or(io::ErrorKind::Other.into());
-                    let error = Error::io("read the folder", &cause);
+                    let error = Error::io("read the folder", cause);
                     if path == base {
                         found.cut_short = Some(error);
                         continue;

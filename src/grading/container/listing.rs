@@ -36,7 +36,7 @@ enum Store {
 impl Container {
     /// The `matcher` helps to tell the code page of the names.
     pub fn open(path: &Path, budget: &mut Budget, matcher: &Matcher) -> Result<Self> {
-        let found = path.metadata().map_err(|error| Error::io("read it", &error))?;
+        let found = path.metadata().map_err(|error| Error::io("read it", error))?;
         if found.is_dir() {
             return Ok(Self::of_paths(path, &[path.into()], matcher));
         }
@@ -69,7 +69,7 @@ impl Container {
         budget: &mut Budget,
         matcher: &Matcher,
     ) -> Result<Self> {
-        let head = read_head(data.reader()).map_err(|error| Error::io("read it", &error))?;
+        let head = read_head(data.reader()).map_err(|error| Error::io("read it", error))?;
         let zip = |(zip, found)| (Store::Zip(zip), found);
         let (store, found) = match Kind::of(&head) {
             Some(Kind::Zip) => zip(Zip::list(data, false, budget)?),
@@ -151,7 +151,7 @@ impl Container {
         let wanted = indices.map(|index| (index, self.entries[index].position));
         let mut give = |index, content: std::io::Result<Box<dyn Read + '_>>| match content {
             Ok(mut content) => visitor(index, Ok(&mut content)),
-            Err(error) => visitor(index, Err(Error::io("read it", &error))),
+            Err(error) => visitor(index, Err(Error::io("read it", error))),
         };
         match &self.store {
             Store::Folder(paths) => wanted.for_each(|(index, at)| {

@@ -101,7 +101,7 @@ fn write_validator(folder: &Path, protocol: &str, program: &Path) -> Result<()> 
                 .iter()
                 .try_for_each(|script| fs::set_permissions(folder.join(script), mode.clone()))
         })
-        .map_err(|error| Error::io("copy it into the package", &error).in_file(program))
+        .map_err(|error| Error::io("copy it into the package", error).in_file(program))
 }
 
 /// A custom (version 8) UUID that stays the same for the same cases.

@@ -111,7 +111,7 @@ pub fn feedback_zip(grading: &Grading, on_page: &(dyn Fn() + Sync)) -> Result<Ve
         zip.set_comment(ZIP_COMMENT);
         zip.finish().map_err(io::Error::other)
     };
-    write().map_err(|error| Error::io("pack the pages", &error))
+    write().map_err(|error| Error::io("pack the pages", error))
 }
 
 /// Moodle cuts the name at each `_`, and goes by the second part.

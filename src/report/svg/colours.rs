@@ -57,7 +57,7 @@ mod tests {
 
     #[test]
     fn neighbours_never_share_a_colour() {
-        for family in Family::ALL {
+        for &family in Family::ALL {
             let options = GenerateOptions {
                 family,
                 provinces: Some(2000..=2000),

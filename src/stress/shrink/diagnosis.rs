@@ -42,7 +42,7 @@ fn at_least(shrinker: &Shrinker, quantity: Quantity) -> Need {
 fn regenerated(shrinker: &Shrinker, family: Family, sizes: Sizes) -> Option<Instance> {
     let made = generate(&Recipe { family, sizes, ..shrinker.recipe }.options()).ok()?.instance;
     let voters = shrinker.failure.instance.voters().to_vec();
-    Instance::from_grid(made.grid()?.clone(), voters, sizes.districts).ok()
+    Instance::on_grid(made.grid()?.clone(), voters, sizes.districts).ok()
 }
 
 /// The needs for N and K.
@@ -55,7 +55,7 @@ fn count_needs(shrinker: &Shrinker) -> Result<Vec<Need>, Abort> {
         let merged = reductions::merged(instance, province)?;
         let capped = || merged.voters().iter().map(|&count| count.min(MAX_VOTERS)).collect();
         let voters = redistributed(merged.voters(), MAX_VOTERS).unwrap_or_else(capped);
-        Instance::from_grid(merged.grid()?.clone(), voters, merged.districts()).ok()
+        Instance::on_grid(merged.grid()?.clone(), voters, merged.districts()).ok()
     };
     if all_pass(shrinker, [0, provinces / 2, provinces - 1].map(merged))? {
         needs.push(at_least(shrinker, Quantity::Provinces));
@@ -109,7 +109,8 @@ fn shape_needs(shrinker: &Shrinker) -> Result<Vec<Need>, Abort> {
         .map(|quantity| (quantity, shrinker.measure(quantity)))
         .to_vec();
     let mut passing = Vec::new();
-    for family in Family::ALL.into_iter().filter(|&it| it == Family::Uniform || it.is_extreme()) {
+    for family in Family::ALL.iter().copied().filter(|&it| it == Family::Uniform || it.is_extreme())
+    {
         let Some(other) = regenerated(shrinker, family, shrinker.sizes()) else { continue };
         let passes = shrinker.fails_on(other.clone(), None)?.is_none();
         measures.retain(|&(quantity, own)| passes == (quantity.of(&other) < own));

@@ -86,7 +86,7 @@ pub fn merged(instance: &Instance, province: usize) -> Option<Instance> {
     let together = voters[province] + voters[neighbour];
     // The merged province gets the voters of one of the two, so both are given the sum.
     (voters[province], voters[neighbour]) = (together, together);
-    let joined = Instance::from_grid(grid.clone(), voters, instance.districts()).ok()?;
+    let joined = Instance::on_grid(grid.clone(), voters, instance.districts()).ok()?;
     apply(&Step::Merge(province..province + 1), false, &joined, grid)
 }
 
@@ -169,7 +169,7 @@ fn apply(
     let districts = districts.min(voters.len());
     // Dropping rows can cut provinces apart, and so make more of them.
     let is_smaller = voters.len() <= instance.provinces();
-    Instance::from_grid(map, voters, districts).ok().filter(|_| is_smaller)
+    Instance::on_grid(map, voters, districts).ok().filter(|_| is_smaller)
 }
 
 /// Makes each connected piece of the map a province, with the voters of the one it came from. The

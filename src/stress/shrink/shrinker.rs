@@ -59,7 +59,7 @@ impl<'a> Shrinker<'a> {
         voters: Vec<u64>,
         districts: usize,
     ) -> Option<Instance> {
-        Instance::from_grid(self.failure.instance.grid()?.clone(), voters, districts).ok()
+        Instance::on_grid(self.failure.instance.grid()?.clone(), voters, districts).ok()
     }
 
     /// The failure on `instance`, if it is of the same kind. `known` is as for [`Tester::trial`].

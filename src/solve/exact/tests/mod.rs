@@ -190,7 +190,7 @@ fn the_prover_solves_small_maps() {
 #[test]
 fn no_method_refutes_the_window_of_a_plan_on_a_large_map() {
     let mut refuted_narrower = 0;
-    for (seed, family) in (0..).zip(Family::ALL) {
+    for (seed, &family) in (0..).zip(Family::ALL) {
         let (provinces, districts) = (Some(200..=300), Some(40..=120));
         let options = GenerateOptions { family, seed, provinces, districts, ..Default::default() };
         let instance = &generate(&options).unwrap().instance;

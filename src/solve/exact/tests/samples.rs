@@ -43,7 +43,7 @@ impl Sample {
             (1..=provinces).filter(|&count| !plans[count].is_empty()).collect();
         let districts = random.pick(&possible).min(random.pick(&possible));
         let graph = Graph::new(provinces, edges.into_iter());
-        let instance = Instance::from_graph(graph, Nodes::default(), voters, districts).unwrap();
+        let instance = Instance::from_nodes(graph, Nodes::default(), voters, districts).unwrap();
         let plans = plans[districts].iter().map(|&(low, high)| Window { low, high }).collect();
         Self { seed, instance, plans, random }
     }
