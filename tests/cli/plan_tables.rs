@@ -178,7 +178,7 @@ fn two_readings_that_differ_are_both_named() {
 #[test]
 fn a_bad_plan_is_as_much_a_candidate_as_a_good_one() {
     let dir = graphs();
-    for cell in ["1", "0", "7", "%I", "%i", "%s0", "", "ZZ", "A", "x%s"] {
+    for cell in ["1", "2.0", "%I", "%i", "%s0", "ZZ%s", "x%s"] {
         for pattern in [
             format!("GEOID,CD,mine\n<%g,%d,{cell}\n>"),
             format!("GEOID,mine,old\n<%g,{cell},%d\n>"),
@@ -193,7 +193,7 @@ fn a_bad_plan_is_as_much_a_candidate_as_a_good_one() {
         ("Ada", "1 2 3 4 9"),
         ("Ada", "1 x 2 3 4"),
         ("Ada", "3 3 3 4 4"),
-        ("Ada", "0 0 0 0 0"),
+        ("Ada", "0 0 0 0 1"),
     ] {
         let rows = cells.split(' ').zip(GEOIDS).zip(DISTRICTS);
         let rows: String = rows.map(|((bad, id), good)| format!("{id},{good},{bad}\n")).collect();
@@ -216,8 +216,8 @@ fn a_plan_that_is_passed_over_is_warned_of() {
             let pattern = format!("GEOID,{titles}\n<%g,%d,{cell}\n>");
             check(&dir, &format!("g.json {flag}"), &pattern, IN_ORDER).exits(0).prints(RIGHT)
         };
-        run("", "1").notes(&format!("pass --district-field \"{other}\""));
-        for quiet in [run("", "%d"), run("--district-field 2", "1")] {
+        run("", "%s").notes(&format!("pass --district-field \"{other}\""));
+        for quiet in [run("", "%d"), run("", "7"), run("--district-field 2", "%s")] {
             assert_eq!(quiet.stderr, "");
         }
     }
@@ -225,6 +225,135 @@ fn a_plan_that_is_passed_over_is_warned_of() {
     ran.prints(RIGHT).notes("pass --district-field \"region\"");
     let ran = check(&dir, "g.json", "GEOID,CD,homes,Land\n<%g,%d,%p00,Iowa\n>", IN_ORDER);
     assert_eq!(ran.exits(0).stderr, "");
+    for cell in ["1", ""] {
+        let pattern = format!("GEOID,district,mine\n<%g,{cell},%d\n>");
+        check(&dir, "g.json", &pattern, IN_ORDER).exits(1).notes("pass --district-field \"mine\"");
+    }
+    for (flag, pattern, other) in [
+        ("", "GEOID,district,mine\n<%g,%d,1\n>", "\"mine\""),
+        ("", "GEOID,CD,votes_senate\n<%g,%d,%p00\n>", "\"votes_senate\""),
+        ("--district-field CD", "<%g,%d,R%s\n>", "3"),
+        (
+            "",
+            r#"{"id": 7, "new": {"0": 1, "1": 1, "2": 1, "3": 1, "4": 2}, "assignment": {<"%i": %d,>}}"#,
+            "\"new\"",
+        ),
+    ] {
+        let ran = check(&dir, &format!("g.json {flag}"), pattern, IN_ORDER).exits(0);
+        ran.prints(RIGHT).notes(&format!("pass --district-field {other}"));
+    }
+}
+
+#[test]
+fn the_only_column_beside_the_ids_is_the_districts() {
+    let dir = graphs();
+    for title in ["prototype", "colour", "pop", "NAME", "level", "code", "id", "rank", "try 2"] {
+        for pattern in [
+            "GEOID,@\n<%g,%d\n>",
+            "@,GEOID\n<%d,%g\n>",
+            ",GEOID,,@\n<%r,%g,,W%d\n>",
+            r#"{"@": {<"%g": %d,>}}"#,
+            r#"{"@": [<%d,>]}"#,
+        ] {
+            let ran = check(&dir, "g.json", &pattern.replace('@', title), IN_ORDER);
+            assert_eq!(ran.exits(0).prints(RIGHT).stderr, "");
+        }
+    }
+    // Three districts match three of the five ids.
+    check(
+        &dir,
+        "g.json --districts 3",
+        "GEOID,code\n05001,1\n05003,1\n05005,2\n05007,2\n05009,3\n<>",
+        IN_ORDER,
+    )
+    .exits(0)
+    .prints("(16 / 3)");
+}
+
+#[test]
+fn a_title_that_ends_in_a_district_is_no_quantity() {
+    let dir = graphs();
+    let beside =
+        |title| check(&dir, "g.json", &format!("GEOID,CD,{title}\n<%g,%d,W%s\n>"), IN_ORDER);
+    for title in ["voting_district", "VotingDistrict", "equal pop plan", "total_cd_2020"] {
+        beside(title).exits(1).prints(&format!("\"CD\" and \"{title}\" could both be"));
+    }
+    for title in ["district_votes", "DistrictPop", "plan_colour"] {
+        beside(title).exits(0).prints(RIGHT);
+    }
+}
+
+#[test]
+fn a_column_that_never_varies_is_no_rival() {
+    let dir = graphs();
+    for pattern in [
+        "GEOID,student,CD\n<%g,s1,%d\n>",
+        "GEOID,student,CD\n<%g,20417,%d\n>",
+        "GEOID,seed,plan\n<%g,1,%d\n>",
+        "GEOID,seed,student,region\n<%g,2,s1,R%d\n>",
+        "GEOID,seed,county_group\n<%g,0,%d\n>",
+        "GEOID,CD,mine\n<%g,%d,\n>",
+        "GEOID,assignment,district\n<%g,week 3,%d\n>",
+        "<1,%g,%d\n>",
+    ] {
+        assert_eq!(check(&dir, "g.json", pattern, REVERSED).exits(0).prints(RIGHT).stderr, "");
+    }
+    check(&dir, "g.json", "GEOID,county,CD\n<%g,%d,\n>", IN_ORDER).exits(1).prints("is unassigned");
+    for pattern in ["GEOID,seed,plan\n<%g,2,1\n>", "GEOID,region,CD\n<%g,R%d,AL\n>"] {
+        check(&dir, "g.json --districts 1", pattern, IN_ORDER).exits(0).prints("(31 / 31)");
+    }
+}
+
+#[test]
+fn a_faulty_table_is_a_plan_that_no_older_one_replaces() {
+    let dir = graphs();
+    let good = table("GEOID,CD\n<%g,%d\n>", IN_ORDER);
+    dir.write("suite/a.json", dir.read("g.json")).write("suite/suite.toml", dir.read("suite.toml"));
+    let is_valid = |plan: &str| {
+        dir.write("plans/a.csv", plan).write("plans/old/a.csv", &good);
+        dir.run("grade suite plans --json").json()["submissions"][0]["cases"][0]["valid"] == true
+    };
+    for plan in [
+        &good.replace("05005,2", "05005,"),
+        &good.replace("05005,2", "05005,ZZ"),
+        &good.replace("05005,2", "05050,2"),
+        &format!("{good}05001,2\n"),
+        &table("GEOID,CD,mine\n<%g,%d,%s\n>", IN_ORDER),
+        "district\n1\n1\nNA\n2\n2\n",
+        r#"{"plan": [1, 1, null, 2, 2]}"#,
+    ] {
+        assert!(!is_valid(plan), "{plan}");
+    }
+    for other in ["GEOID,CD\n<%g,\n>", "GEOID,area\n<%g,0.%p\n>", "GEOID,homes\n<%g,%p00\n>"] {
+        assert!(is_valid(&table(other, IN_ORDER)), "{other}");
+    }
+}
+
+#[test]
+fn the_ids_are_found_among_many_fields_and_columns() {
+    const COUNT: usize = 60;
+    // Every field but `key` has the same values as all the others, in an order of its own.
+    let value = |at: usize, field: usize| 1000 + (at + field) % COUNT;
+    let node = |at: usize| {
+        let mut node: Value = (0..30).map(|it| (format!("f{it}"), value(at, it))).collect();
+        (node["id"], node["key"], node["pop"]) =
+            (at.into(), format!("0{}", 5000 + at).into(), 1.into());
+        node
+    };
+    let edges: Value = (1..COUNT).map(|at| json!({"source": at - 1, "target": at})).collect();
+    let dir = graphs();
+    dir.write(
+        "g.json",
+        json!({"nodes": (0..COUNT).map(node).collect::<Value>(), "edges": edges}).to_string(),
+    );
+    let check = |titles: &str, cells: &dyn Fn(usize) -> String| {
+        let row = |at| format!("{}{},{}\n", "0.5,".repeat(20), cells(at), 1 + at / 40);
+        let rows: String = (0..COUNT).rev().map(row).collect();
+        dir.write("plan", format!("{}{titles},CD\n{rows}", "share,".repeat(20)));
+        dir.run("check g.json plan").exits(0).prints("(40 / 20)");
+    };
+    check("Kennung", &|at| format!("{}.0", 5000 + at));
+    check("F29,f17", &|at| format!("{},{}", value(at, 29), value(at, 17)));
 }
 
 #[test]
@@ -240,7 +369,7 @@ fn columns_about_the_nodes_are_no_candidates() {
     ] {
         check(&dir, "g.json", pattern, REVERSED).exits(0).prints(RIGHT);
     }
-    check(&dir, "g.json", "GEOID,pop\n<%g,%d00\n>", IN_ORDER)
+    check(&dir, "g.json", "GEOID,pop,area\n<%g,%d00,%d\n>", IN_ORDER)
         .exits(1)
         .prints("no column of districts");
 }

@@ -91,6 +91,12 @@ impl DistrictCells {
         district_number(cell, self.districts).map(|number| self.numbering.in_plan(number))
     }
 
+    /// Whether most of the cells that have a [`Self::number`] have one of the K districts'.
+    pub fn are_mostly_districts<'c>(&self, cells: impl Iterator<Item = &'c str>) -> bool {
+        let vote = |number| if (1..=self.districts as u32).contains(&number) { 1 } else { -1 };
+        cells.filter_map(|cell| self.number(cell)).map(vote).sum::<i64>() > 0
+    }
+
     pub fn into_plan(self, numbers: Vec<u32>) -> Plan {
         Plan::new(numbers).with_labels(self.labels)
     }
@@ -145,16 +151,19 @@ pub fn plan_in_node_order<'c>(
         let cause =
             format!("found {}, expected {wanted}, one for each province", counted(found, "value"));
         let last_place = place(wanted.min(found.saturating_sub(1)));
-        return Err(Unreadable::WrongLength(
-            last_place.into_iter().fold(Error::new(cause), Error::at),
-        ));
+        let error = last_place.into_iter().fold(Error::new(cause), Error::at);
+        return Err(Unreadable::wrong_length(error));
     }
     let column = DistrictCells::new(cells.clone(), instance.districts(), numbering);
     let number = |(province, cell)| {
         column.number(cell).ok_or_else(|| {
             let all = cells.clone().filter(|cell| column.number(cell).is_none()).count();
             let error = column.unassigned(&instance.province_name(province), cell, all - 1);
-            place(province).into_iter().fold(error, Error::at)
+            let error = place(province).into_iter().fold(error, Error::at);
+            Unreadable {
+                is_faulty_plan: column.are_mostly_districts(cells.clone()),
+                ..error.into()
+            }
         })
     };
     let numbers = cells.clone().enumerate().map(number).collect::<Result<_, _>>()?;

@@ -57,7 +57,7 @@ impl<'a> PlanFile<'a> {
             Error::new(format!("the plan goes on past {} MiB, expected {wanted}", cap / MIB));
         Err(match file {
             Ok(file) if file.plan.districts().len() > instance.provinces() => {
-                Unreadable::WrongLength(error)
+                Unreadable::wrong_length(error)
             }
             // The faults of a table may all come from its being cut short.
             _ if instance.nodes().is_some() => {

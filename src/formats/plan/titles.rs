@@ -58,9 +58,17 @@ pub fn is_like_plan(title: &str) -> bool {
         || words(title).next().is_some() && words(title).all(|word| is_in(PLAN_WORDS, &word))
 }
 
-/// `plan_pop` is a quantity, but `equal_pop_plan` is a plan.
+/// `plan_pop` and `DistrictPop` are quantities, but `voting_district` and `VotingDistrict` are not.
 pub fn is_like_measure(title: &str) -> bool {
-    has_stem(title, MEASURE_STEMS) && words(title).last().is_none_or(|word| word != "plan")
+    let names_district = |word: String| {
+        let mut endings = DISTRICT_STEMS.split(' ').filter_map(|stem| word.rsplit_once(stem));
+        is_in(DISTRICT_WORDS, &word) || endings.any(|(_, ending)| !mentions_measure(ending))
+    };
+    mentions_measure(title) && !words(title).last().is_some_and(names_district)
+}
+
+pub fn mentions_measure(title: &str) -> bool {
+    has_stem(title, MEASURE_STEMS)
 }
 
 pub fn is_like_description(title: &str) -> bool {

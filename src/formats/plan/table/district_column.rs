@@ -5,6 +5,7 @@
 //! good plan is never graded in place of a bad one beside it. If a less likely column still looks
 //! like another plan, the user is warned.
 
+use std::cell::OnceCell;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
@@ -14,7 +15,7 @@ use crate::error::Result;
 use crate::formats::plan::district_cells::{DistrictCells, district_number};
 use crate::formats::plan::titles::{
     is_district, is_like_description, is_like_district, is_like_id, is_like_index, is_like_measure,
-    is_like_plan, is_like_rank,
+    is_like_plan, is_like_rank, mentions_measure,
 };
 use crate::formats::text::whole_number::{Refusal, whole_number};
 use crate::message::{Mention, Message, Setting};
@@ -35,6 +36,16 @@ enum Likelihood {
     Plan,
 }
 
+/// The column of districts.
+pub struct Found {
+    pub column: usize,
+    pub districts: DistrictCells,
+    /// An error if a column that is as likely gives another plan.
+    pub rivalry: Result<()>,
+    /// Names a less likely column that looks like another plan.
+    pub warning: Option<Message>,
+}
+
 /// Finds the districts in a table whose ids are known.
 pub struct DistrictSearch<'a> {
     table: &'a Table<'a>,
@@ -42,6 +53,9 @@ pub struct DistrictSearch<'a> {
     node_rows: Vec<(usize, usize)>,
     /// All columns but that of the ids.
     columns: Vec<usize>,
+    has_district_title: bool,
+    /// The names of the node fields, by their values in the rows that all of them have.
+    fields_by_values: OnceCell<HashMap<Vec<&'a str>, Vec<&'a str>>>,
 }
 
 impl<'a> DistrictSearch<'a> {
@@ -53,68 +67,52 @@ impl<'a> DistrictSearch<'a> {
             .filter_map(|row| Some((row, ids.province(row)?)))
             .filter(|&(_, province)| !std::mem::replace(&mut is_seen[province], true))
             .collect();
-        let columns = table.columns().filter(|&column| column != ids.column).collect();
-        Self { table, node_rows, columns }
+        let columns = Vec::from_iter(table.columns().filter(|&column| column != ids.column));
+        let fields_by_values = OnceCell::new();
+        let search =
+            Self { table, node_rows, columns, has_district_title: false, fields_by_values };
+        let has_district_title =
+            search.titled(is_like_district).iter().any(|&at| !search.holds_data(at));
+        Self { has_district_title, ..search }
     }
 
-    /// The column of districts, and what its cells mean. `all_ids` are all columns that match ids.
-    pub fn find(&self, all_ids: &[IdColumn]) -> Result<(usize, DistrictCells)> {
-        let table = self.table;
-        let candidates = match self.named_by_user()? {
-            Some(columns) => columns,
-            None => self.candidates(all_ids),
-        };
-        let mut plans: Vec<_> = candidates.iter().map(|&column| self.read(column)).collect();
+    pub fn find(&self) -> Result<Found> {
+        let (table, named) = (self.table, self.named_by_user()?);
+        let candidates = named.clone().unwrap_or_else(|| self.candidates());
         // Numbers come first: they can be out of range where labels for the same plan cannot.
-        plans.sort_by_key(|(_, cells)| cells.has_labels());
-        let mut plans = plans.into_iter();
-        let Some(first) = plans.next() else {
+        let plans = candidates.iter().map(|&column| (column, self.read(column)));
+        let Some((column, districts)) = plans.min_by_key(|(_, cells)| cells.has_labels()) else {
             let hint = (!self.columns.is_empty()).then(|| self.choices(&self.columns));
-            return Err(table
-                .error("found no column of districts beside the node ids")
-                .or_hint(hint));
+            let error = table.error("found no column of districts beside the node ids");
+            return Err(error.or_hint(hint));
         };
-        let Some((rival, _)) = plans.find(|other| !self.is_same_plan(&first, other)) else {
-            return Ok(first);
-        };
-        let [one, other] = [first.0.min(rival), first.0.max(rival)].map(|at| table.column_name(at));
-        let cause = format!("the columns {one} and {other} could both be the districts");
-        Err(table.error(cause).with_hint(self.choices(&candidates)))
-    }
-
-    /// A warning about a column that was passed over, though it looks like another plan.
-    pub fn other_plan_warning(
-        &self,
-        chosen: &(usize, DistrictCells),
-        all_ids: &[IdColumn],
-    ) -> Option<Message> {
-        if self.table.nodes.district_field.is_some() {
-            return None;
+        let differs = |&at: &usize| at != column && !self.is_same_plan(column, &districts, at);
+        let (mut rivalry, mut warning) = (Ok(()), None);
+        let others = self.columns.iter().copied().filter(|&at| at != column && named.is_none());
+        if let Some(rival) = candidates.iter().copied().find(differs) {
+            let [a, b] = [column.min(rival), column.max(rival)].map(|at| table.column_name(at));
+            let cause = format!("the columns {a} and {b} could both be the districts");
+            rivalry = Err(table.error(cause).with_hint(self.choices(&candidates)));
+        } else if let Some(other) = others.filter(|&at| self.looks_like_plan(at)).find(differs) {
+            let [read, other] = [column, other].map(|column| table.column_name(column));
+            let lead = format!("the districts were read from column {read}; if column {other} is");
+            let advice = Mention::SetTo(Setting::DistrictField, other);
+            warning = Some(Message::from(lead) + " the plan, " + advice);
         }
-        let looks_like_plan = |column: usize| {
-            let first = self.cells(column).next();
-            let is_all_districts =
-                self.count_within(column, self.district_numbers()) == self.node_rows.len();
-            is_all_districts && !self.holds_ids(column, all_ids)
-                || self.likelihood(column, all_ids) >= Some(Likelihood::Unknown)
-                    && self.cells(column).any(|cell| Some(cell) != first)
-        };
-        let is_other_plan = |&&column: &&usize| {
-            column != chosen.0
-                && looks_like_plan(column)
-                && !self.is_same_plan(chosen, &self.read(column))
-        };
-        let other = *self.columns.iter().find(is_other_plan)?;
-        let [chosen, other] = [chosen.0, other].map(|column| self.table.column_name(column));
-        let lead = format!(
-            "the districts were read from column {chosen}; if column {other} is the plan, "
-        );
-        Some(Message::from(lead) + Mention::SetTo(Setting::DistrictField, other))
+        Ok(Found { column, districts, rivalry, warning })
     }
 
-    fn read(&self, column: usize) -> (usize, DistrictCells) {
+    fn looks_like_plan(&self, column: usize) -> bool {
+        let districts = self.count_within(column, self.district_numbers());
+        !self.is_filler(column)
+            && (districts == self.node_rows.len() && !self.holds_ids(column)
+                || is_like_district(self.table.title(column))
+                || self.likelihood(column) >= Some(Likelihood::Unknown))
+    }
+
+    fn read(&self, column: usize) -> DistrictCells {
         let Table { instance, numbering, .. } = self.table;
-        (column, DistrictCells::new(self.cells(column), instance.districts(), *numbering))
+        DistrictCells::new(self.cells(column), instance.districts(), *numbering)
     }
 
     /// The columns that `--district-field` names, by title or by number.
@@ -134,23 +132,53 @@ impl<'a> DistrictSearch<'a> {
         Ok(columns)
     }
 
-    /// The columns of the greatest likelihood.
-    fn candidates(&self, all_ids: &[IdColumn]) -> Vec<usize> {
-        let certain = self.titled(is_district);
-        if !certain.is_empty() {
-            return certain;
+    /// The only column beside the ids, or those of the greatest likelihood.
+    fn candidates(&self) -> Vec<usize> {
+        let is_blank = |at| self.table.title(at).is_empty() && self.cells(at).all(str::is_empty);
+        let mut columns = self.titled(is_district);
+        if columns.is_empty() {
+            columns.extend(self.columns.iter().filter(|&&at| !self.holds_ids(at) && !is_blank(at)));
         }
-        let rate = |&column: &usize| Some((self.likelihood(column, all_ids)?, column));
-        let rated: Vec<_> = self.columns.iter().filter_map(rate).collect();
-        let best = rated.iter().map(|&(likelihood, _)| likelihood).max();
-        rated.into_iter().filter(|rated| Some(rated.0) == best).map(|(_, column)| column).collect()
+        if let [only] = columns[..]
+            && (is_like_plan(self.table.title(only)) || !self.is_too_varied(only))
+        {
+            return columns;
+        }
+        let rate = |column| Some((column, self.likelihood(column)?));
+        let mut rated: Vec<_> = columns.into_iter().filter_map(rate).collect();
+        // With one district, a column that varies is no better than one that does not.
+        let may_oust = |&&(column, _): &&(usize, _)| {
+            !self.is_filler(column) && (self.table.instance.districts() > 1 || !self.varies(column))
+        };
+        let strongest = rated.iter().filter(may_oust).map(|&(_, likelihood)| likelihood).max();
+        // A filler is no rival. But a list of counties does not stand in for a plan left blank.
+        rated.retain(|&(column, _)| match strongest {
+            Some(Likelihood::Description) if is_like_plan(self.table.title(column)) => true,
+            _ => strongest.is_none() || !self.is_filler(column),
+        });
+        let best = rated.iter().map(|&(_, likelihood)| likelihood).max();
+        rated.into_iter().filter(|rated| Some(rated.1) == best).map(|(column, _)| column).collect()
+    }
+
+    fn varies(&self, column: usize) -> bool {
+        let first = self.cells(column).next();
+        self.cells(column).any(|cell| Some(cell) != first)
+    }
+
+    /// Whether it never varies, like a seed or an author, and is no plan of a single district.
+    fn is_filler(&self, column: usize) -> bool {
+        let is_plan = || {
+            is_like_plan(self.table.title(column))
+                && self.often_has(column, self.district_numbers())
+        };
+        !self.varies(column) && !is_plan()
     }
 
     /// `None` for a column that cannot be the districts.
-    fn likelihood(&self, column: usize, all_ids: &[IdColumn]) -> Option<Likelihood> {
+    fn likelihood(&self, column: usize) -> Option<Likelihood> {
         // Wider than 1..=K, so that a plan with wrong numbers is as likely as a right one.
         let small_numbers = 0..2 * self.table.instance.districts() as i64 + 1;
-        if self.holds_ids(column, all_ids) || self.holds_data(column) {
+        if self.holds_ids(column) || self.holds_data(column) {
             None
         } else if self.describes_nodes(column) {
             Some(Likelihood::Description)
@@ -162,29 +190,25 @@ impl<'a> DistrictSearch<'a> {
     }
 
     /// Whether the column numbers the rows, or names the nodes a second time.
-    fn holds_ids(&self, column: usize, all_ids: &[IdColumn]) -> bool {
-        let (title, instance) = (self.table.title(column), self.table.instance);
+    fn holds_ids(&self, column: usize) -> bool {
+        let (table, title) = (self.table, self.table.title(column));
         // With a district for each province, districts look like row numbers.
-        let may_count_rows = instance.districts() < instance.provinces()
+        let may_count_rows = table.instance.districts() < table.instance.provinces()
             && (column == 0 || is_like_index(title) || is_like_rank(title));
         let is_meant_as_ids = |ids: &IdColumn| {
             may_count_rows || !ids.is_small || ids.key.is_called(title) || is_like_id(title)
         };
-        let mut complete = all_ids.iter().filter(|ids| ids.column == column && ids.is_complete());
         // R calls a vector of districts x.
-        let is_index =
-            column == 0 && self.table.has_header() && is_like_index(title) && title != "x";
-        is_index || complete.any(is_meant_as_ids)
+        let is_index = column == 0 && table.has_header() && is_like_index(title) && title != "x";
+        is_index && self.columns.len() > 1
+            || table.ids_in(column).any(|ids| ids.is_complete() && is_meant_as_ids(ids))
     }
 
-    /// Whether the column holds quantities or names, or has neither a title nor cells.
+    /// Whether the column holds quantities or names. Its cells decide for a title like `votes_senate`.
     fn holds_data(&self, column: usize) -> bool {
         let title = self.table.title(column);
-        let is_blank = title.is_empty() && self.cells(column).all(str::is_empty);
-        !is_like_plan(title)
-            && (is_blank
-                || is_like_measure(title)
-                || self.holds_fractions(column)
+        (!is_like_plan(title) || mentions_measure(title))
+            && (is_like_measure(title)
                 || self.is_too_varied(column)
                 || self.copies_graph_data(column))
     }
@@ -204,13 +228,10 @@ impl<'a> DistrictSearch<'a> {
         4 * self.count_within(column, numbers) >= self.node_rows.len()
     }
 
-    fn holds_fractions(&self, column: usize) -> bool {
-        let is_fraction = |cell: &&str| whole_number(cell, 0) == Err(Refusal::Fraction);
-        2 * self.cells(column).filter(is_fraction).count() >= self.node_rows.len()
-    }
-
-    /// Whether it has very many values, or a new one in nearly every row without being a numbering.
+    /// Whether it has fractions, very many values, or a new one in nearly every row without being a
+    /// numbering.
     fn is_too_varied(&self, column: usize) -> bool {
+        let is_fraction = |cell: &&str| whole_number(cell, 0) == Err(Refusal::Fraction);
         let (districts, rows) = (self.table.instance.districts(), self.node_rows.len());
         let mut values = HashSet::new();
         let has_very_many = self.cells(column).any(|cell| {
@@ -218,6 +239,7 @@ impl<'a> DistrictSearch<'a> {
             values.len() > MAX_VALUES_PER_DISTRICT * districts
         });
         has_very_many
+            || 2 * self.cells(column).filter(is_fraction).count() >= rows
             || values.len() >= rows - rows / 10
                 && values.len() > districts
                 && !self.is_at_most(column, rows)
@@ -228,22 +250,34 @@ impl<'a> DistrictSearch<'a> {
     /// Whether it repeats the voters, or a node field that is no plan, under another title or none.
     fn copies_graph_data(&self, column: usize) -> bool {
         let (instance, fields) = (self.table.instance, &self.table.nodes.fields);
-        let cells = || self.cells(column).zip(self.node_rows.iter().map(|&(_, province)| province));
-        let copies_field = |Field { name, values }: &Field| {
-            let mut known = cells().filter(|&(_, province)| province < values.len());
-            let is_untitled = self.table.title(column).is_empty();
-            (is_like_measure(name)
-                || is_like_description(name)
-                || is_untitled && !is_like_district(name))
-                && known.all(|(cell, at)| {
-                    Labels::normalised(cell) == Labels::normalised(values.get(at))
-                })
+        let known = fields.iter().map(|field| field.values.len()).min().unwrap_or(0);
+        let rows = || self.node_rows.iter().filter(|&&(_, province)| province < known);
+        let fields_by_values = || {
+            let mut names = HashMap::<_, Vec<_>>::new();
+            for Field { name, values } in fields {
+                let values = rows().map(|&(_, province)| Labels::normalised(values.get(province)));
+                names.entry(values.collect()).or_default().push(&**name);
+            }
+            names
         };
-        let copies_voters =
-            cells().all(|(cell, at)| whole_number(cell, 0) == Ok(instance.voters()[at] as i64));
+        let is_untitled = self.table.title(column).is_empty();
+        let is_data = |name: &&str| {
+            is_like_measure(name)
+                || is_like_description(name)
+                || is_untitled && !is_like_district(name)
+        };
+        let cell = |row| self.table.sheet.cell(row, column);
+        let copies_field = || {
+            let cells = Vec::from_iter(rows().map(|&(row, _)| Labels::normalised(cell(row))));
+            let names = self.fields_by_values.get_or_init(fields_by_values).get(&cells);
+            names.into_iter().flatten().any(is_data)
+        };
+        let is_voters = |&(row, at): &(usize, usize)| {
+            whole_number(cell(row), 0) == Ok(instance.voters()[at] as i64)
+        };
         // Numbers as small as districts can be the same by chance.
-        (copies_voters || fields.iter().any(copies_field))
-            && !self.is_at_most(column, instance.districts())
+        !self.is_at_most(column, instance.districts())
+            && (self.node_rows.iter().all(is_voters) || copies_field())
     }
 
     /// Whether the title says that the column is about the nodes. Any node field may hold a plan,
@@ -251,8 +285,7 @@ impl<'a> DistrictSearch<'a> {
     fn describes_nodes(&self, column: usize) -> bool {
         let title = self.table.title(column);
         let is_passed_over = |Field { values, .. }: &Field| {
-            !self.titled(is_like_district).is_empty()
-                || values.iter().all(|value| value == values.get(0))
+            self.has_district_title || values.iter().all(|value| value == values.get(0))
         };
         is_like_description(title)
             || is_like_id(title)
@@ -260,10 +293,11 @@ impl<'a> DistrictSearch<'a> {
     }
 
     /// Two columns of numbers must be equal. Labels need only group the nodes in the same way.
-    fn is_same_plan(&self, one: &(usize, DistrictCells), other: &(usize, DistrictCells)) -> bool {
-        let mut pairs = (self.cells(one.0).map(|cell| one.1.number(cell)))
-            .zip(self.cells(other.0).map(|cell| other.1.number(cell)));
-        if !other.1.has_labels() {
+    fn is_same_plan(&self, column: usize, districts: &DistrictCells, other: usize) -> bool {
+        let others = self.read(other);
+        let mut pairs = (self.cells(column).map(|cell| districts.number(cell)))
+            .zip(self.cells(other).map(|cell| others.number(cell)));
+        if !others.has_labels() {
             return pairs.all(|(a, b)| a == b);
         }
         let (mut forward, mut backward) = (HashMap::new(), HashMap::new());

@@ -18,31 +18,27 @@ pub struct Table<'a> {
     pub instance: &'a Instance,
     pub nodes: &'a Nodes,
     pub numbering: Numbering,
+    /// The columns that match node ids, from left to right.
+    pub all_ids: &'a [IdColumn<'a>],
     pub first_node_row: usize,
     header_row: Option<usize>,
     titles: Vec<String>,
 }
 
 impl<'a> Table<'a> {
-    /// `all_ids` are the columns that match node ids. The best of them shows where the nodes begin.
+    /// The best of `all_ids` shows where the nodes begin.
     pub fn new(
         sheet: &'a Sheet<'a>,
-        all_ids: &[IdColumn],
+        all_ids: &'a [IdColumn<'a>],
         instance: &'a Instance,
         nodes: &'a Nodes,
         numbering: Numbering,
     ) -> Self {
         let ids = all_ids.iter().rev().max_by_key(|ids| ids.provinces);
         let first_node_row = first_node_row(sheet, ids);
-        let mut table = Self {
-            sheet,
-            instance,
-            nodes,
-            numbering,
-            first_node_row,
-            header_row: None,
-            titles: Vec::new(),
-        };
+        let (header_row, titles) = (None, Vec::new());
+        let mut table =
+            Self { sheet, instance, nodes, numbering, all_ids, first_node_row, header_row, titles };
         let names_node = |row| ids.is_some_and(|ids| ids.province(row).is_some());
         let rows_above = first_node_row.saturating_sub(MAX_HEADER_DISTANCE)..first_node_row;
         let candidates = rows_above
@@ -50,7 +46,7 @@ impl<'a> Table<'a> {
                 is_pandas_header(sheet, row) || !names_node(row) && has_words(sheet, row)
             })
             .filter_map(|row| {
-                let titles = table.titles_in(row, all_ids);
+                let titles = table.titles_in(row);
                 Some((table.header_score(row, &titles)?, row, titles))
             });
         if let Some((_, row, titles)) = candidates.max() {
@@ -83,7 +79,7 @@ impl<'a> Table<'a> {
         is_header.then_some((known, usize::MAX - untitled))
     }
 
-    fn titles_in(&self, row: usize, all_ids: &[IdColumn]) -> Vec<String> {
+    fn titles_in(&self, row: usize) -> Vec<String> {
         let uncommented = |cell: &str| cell.trim_start_matches(['#', ' ']).to_owned();
         let mut titles: Vec<String> = self.sheet.cells(row).map(uncommented).collect();
         let width = self.sheet.width(self.first_node_row);
@@ -93,23 +89,28 @@ impl<'a> Table<'a> {
         let is_heading = titles.len() == 1 && titles[0].contains(' ');
         let is_one_short = titles.len() + 1 == width && !self.sheet.ends_blank(row) && !is_heading;
         // R leaves out even the empty title of its row names.
-        if is_one_short && self.belongs_to_second_column(&titles[0], all_ids) {
+        if is_one_short && self.belongs_to_second_column(&titles[0]) {
             titles.insert(0, String::new());
         }
         titles
     }
 
     /// Whether the first column has row names, which `title` does not suit.
-    fn belongs_to_second_column(&self, title: &str, all_ids: &[IdColumn]) -> bool {
-        let complete_in =
-            |column| all_ids.iter().filter(move |ids| ids.column == column && ids.is_complete());
+    fn belongs_to_second_column(&self, title: &str) -> bool {
+        let complete_in = |column| self.ids_in(column).filter(|ids| ids.is_complete());
         let suits_second = complete_in(1).next().is_some()
             || is_like_district(title)
             || self.nodes.district_field.as_deref() == Some(title);
         !title.is_empty()
-            && !all_ids.iter().any(|ids| ids.column == 0 && ids.key.is_called(title))
+            && !self.ids_in(0).any(|ids| ids.key.is_called(title))
             && complete_in(0)
                 .any(|ids| suits_second || !is_like_id(title) && (ids.counts_rows || title == "x"))
+    }
+
+    /// Those of `all_ids` that are in this column.
+    pub fn ids_in(&self, column: usize) -> impl Iterator<Item = &IdColumn<'a>> {
+        let first = self.all_ids.partition_point(|ids| ids.column < column);
+        self.all_ids[first..].iter().take_while(move |ids| ids.column == column)
     }
 
     pub fn has_header(&self) -> bool {

@@ -165,7 +165,8 @@ impl<'a> Writer<'a, '_> {
             }
             return Ok(());
         }
-        if whole.is_flat_list() && !is_like_measure(&whole.name()) {
+        let has_all_nodes = entries.len() == self.instance.provinces();
+        if whole.is_flat_list() && (has_all_nodes || !is_like_measure(&whole.name())) {
             self.layout = Layout::List;
             // The first cell keeps a row whose district is empty.
             entries
@@ -198,13 +199,16 @@ impl<'a> Writer<'a, '_> {
         let named = sizes.iter().find(|(part, _)| part.name() == asked.unwrap_or("assignment"));
         let size = named
             .map_or_else(|| sizes.iter().map(|&(_, size)| size).max(), |&(_, size)| Some(size));
-        let (same_size, others): (Vec<_>, Vec<_>) =
+        let (same_size, others): (Vec<&(Entry, usize)>, Vec<_>) =
             sizes.iter().partition(|part| Some(part.1) == size);
         // Districtr's plan stands among settings, which are no columns.
         if let Some(&(plan, _)) =
             named.filter(|(plan, _)| plan.is('{') && sizes.len() < entries.len())
         {
-            return Ok(vec![plan]);
+            let first = plan.inside().first().map(|node| node.name());
+            let is_column = |part: &Entry| part.inside().iter().any(|it| Some(it.name()) == first);
+            let others = same_size.iter().map(|it| it.0).filter(|it| it.name() != plan.name());
+            return Ok([plan].into_iter().chain(others.filter(is_column)).collect());
         }
         // A shorter part may be a plan that lacks nodes, which must not be passed over.
         let &(longest, _) = same_size[0];

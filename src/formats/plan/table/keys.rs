@@ -1,11 +1,16 @@
 //! The ways in which a table can name nodes (keys), and the columns that match them.
 
+use std::cmp::Reverse;
+use std::collections::{HashMap, HashSet};
+
 use super::sheet::Sheet;
 use crate::formats::text::whole_number::whole_number;
-use crate::model::{Field, Nodes};
+use crate::model::{Field, Labels, Nodes};
 
 /// A column is read in full only if a quarter of this many rows match.
 const SAMPLE_ROWS: usize = 48;
+/// So many keys are tried on each column of a wide table.
+const FEW: usize = 8;
 const NO_PROVINCE: u32 = u32::MAX;
 
 /// One way to name the nodes.
@@ -41,15 +46,7 @@ impl<'a> Key<'a> {
             let place = usize::try_from(whole_number(cell, 0).ok()?).ok()?;
             return place.checked_sub(self.first).filter(|&place| place < self.provinces);
         };
-        values.find(cell).or_else(|| {
-            let respelled = match cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) {
-                // A tuple of Python's is a list in JSON.
-                Some(tuple) => format!("[{}]", tuple.replace(' ', "").replace('\'', "\"")),
-                None if cell.bytes().all(|byte| byte.is_ascii_digit()) => return None,
-                None => whole_number(cell, 0).ok()?.to_string(),
-            };
-            values.find(&respelled)
-        })
+        values.find(cell).or_else(|| values.find(&respelled(cell)?))
     }
 
     pub fn id(&self, province: usize) -> String {
@@ -62,6 +59,45 @@ impl<'a> Key<'a> {
     pub fn is_called(&self, title: &str) -> bool {
         self.field.is_some_and(|field| !title.is_empty() && field.name.eq_ignore_ascii_case(title))
     }
+}
+
+/// The cell as a graph's file would spell it, if that is another way.
+fn respelled(cell: &str) -> Option<String> {
+    match cell.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) {
+        // A tuple of Python's is a list in JSON.
+        Some(tuple) => Some(format!("[{}]", tuple.replace(' ', "").replace('\'', "\""))),
+        None if cell.bytes().all(|byte| byte.is_ascii_digit()) => None,
+        None => Some(whole_number(cell, 0).ok()?.to_string()),
+    }
+}
+
+/// The keys to try on each column. Where both are many, trying every pair would take too long. So a
+/// column gets the nodes' own ids and places, and the fields whose names and sampled values it holds most often.
+fn shortlists<'a>(sheet: &Sheet, width: usize, keys: &[Key<'a>]) -> Vec<Vec<Key<'a>>> {
+    if width.min(keys.len()) <= FEW {
+        return vec![keys.to_vec(); width];
+    }
+    let plain =
+        |text: &str| Labels::normalised(&respelled(text).unwrap_or(text.into())).to_lowercase();
+    let mut keys_with = HashMap::<String, Vec<usize>>::new();
+    for (index, key) in keys.iter().enumerate() {
+        let Some(Field { name, values }) = key.field else { continue };
+        let sample = values.iter().step_by(sheet.rows().len().div_ceil(SAMPLE_ROWS));
+        sample
+            .chain([&**name])
+            .for_each(|text| keys_with.entry(plain(text)).or_default().push(index));
+    }
+    let shortlist = |column| {
+        let mut hits = vec![0; keys.len()];
+        let cells: HashSet<_> = sheet.rows().map(|row| plain(sheet.cell(row, column))).collect();
+        cells.iter().filter_map(|cell| keys_with.get(cell)).flatten().for_each(|&at| hits[at] += 1);
+        let mut ranked = Vec::from_iter(0..keys.len());
+        let is_number = |key: Key| key.field.is_none() || key.is_own || key.is_called("id");
+        ranked.select_nth_unstable_by_key(FEW, |&at| Reverse((is_number(keys[at]), hits[at])));
+        ranked[..FEW].sort_unstable();
+        ranked[..FEW].iter().map(|&index| keys[index]).collect()
+    };
+    (0..width).map(shortlist).collect()
 }
 
 /// A column whose cells match node ids by one key.
@@ -90,7 +126,8 @@ impl<'a> IdColumn<'a> {
             4 * found.len() >= sample.len().min(key.provinces)
         };
         let width = sample.iter().map(|&row| sheet.width(row)).max().unwrap_or(0);
-        let pairs = (0..width).flat_map(|column| keys.iter().map(move |&key| (column, key)));
+        let tried = shortlists(sheet, width, keys).into_iter().enumerate();
+        let pairs = tried.flat_map(|(column, keys)| keys.into_iter().map(move |key| (column, key)));
         pairs.filter(is_promising).map(|(column, key)| Self::new(sheet, column, key)).collect()
     }
 

@@ -6,19 +6,20 @@
 //! 2. `header` finds the titles.
 //! 3. `id_column` finds the column that names the nodes.
 //! 4. `district_column` finds the districts.
-//! 5. `rows` requires exactly one row for each node.
+//! 5. `rows` requires exactly one row for each node, and `row_numbers` that nothing contradicts it.
 
 mod district_column;
 mod header;
 mod id_column;
 mod json;
 mod keys;
+mod row_numbers;
 mod rows;
 mod sheet;
 
 pub use self::sheet::bare;
 
-use self::district_column::DistrictSearch;
+use self::district_column::{DistrictSearch, Found};
 use self::header::Table;
 use self::json::Layout;
 use self::keys::{IdColumn, Key};
@@ -66,10 +67,10 @@ pub fn read(
     }
     let all_ids = IdColumn::all(&sheet, &keys);
     let table = Table::new(&sheet, &all_ids, instance, nodes, numbering);
-    let candidates = table.id_candidates(&all_ids);
+    let candidates = table.id_candidates();
     let names_most = candidates.first().is_some_and(|ids| 2 * ids.provinces > provinces);
     (has_table_shape || table.has_plan_header() || names_most).then(|| match &candidates[..] {
-        [ids, other_ids @ ..] => read_table(&table, ids, other_ids, &all_ids),
+        [ids, other_ids @ ..] => read_table(&table, ids, other_ids),
         [] => Err(table.without_ids(&keys).into()),
     })
 }
@@ -81,20 +82,22 @@ fn has_table_shape(sheet: &Sheet, provinces: usize) -> bool {
     2 * fitting.count() > sheet.rows().len()
 }
 
-fn read_table(
-    table: &Table,
-    ids: &IdColumn,
-    other_ids: &[&IdColumn],
-    all_ids: &[IdColumn],
-) -> Result<Rows, Unreadable> {
-    let search = DistrictSearch::new(table, ids);
-    let chosen = search.find(all_ids)?;
-    let warning = search.other_plan_warning(&chosen, all_ids);
-    let (district_column, districts) = chosen;
+fn read_table(table: &Table, ids: &IdColumn, other_ids: &[&IdColumn]) -> Result<Rows, Unreadable> {
+    let Found { column: district_column, districts, rivalry, warning } =
+        DistrictSearch::new(table, ids).find()?;
     let reader = RowReader { table, ids, district_column, districts: &districts };
-    let (row_of, numbers) = reader.read()?;
-    other_ids.iter().try_for_each(|other| reader.require_same_plan(other, &numbers))?;
-    table.require_true_row_numbers(ids, district_column)?;
+    let read = || {
+        rivalry?;
+        let (row_of, numbers) = reader.read()?;
+        let mut other_ids = other_ids.iter().filter(|other| other.column != district_column);
+        other_ids.try_for_each(|other| reader.require_same_plan(other, &numbers))?;
+        table.require_true_row_numbers(ids, district_column)?;
+        Ok((row_of, numbers))
+    };
+    let (row_of, numbers) = read().map_err(|fault: Unreadable| {
+        let is_faulty_plan = fault.is_faulty_plan || reader.is_meant_as_plan();
+        Unreadable { is_faulty_plan, warning: warning.clone(), ..fault }
+    })?;
     Ok(Rows {
         plan: districts.into_plan(numbers),
         offsets: row_of.iter().map(|&row| table.sheet.offset(row)).collect(),

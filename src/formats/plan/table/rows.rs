@@ -69,7 +69,7 @@ impl RowReader<'_> {
             let absent = (0..row_of.len()).filter(|&province| row_of[province].is_none());
             let cause =
                 format!("the table has no row for {}", listed(absent.map(|at| self.name(at))));
-            return Err(Unreadable::WrongLength(Error::new(cause).with_hint(id_range(&ids.key))));
+            return Err(Unreadable::wrong_length(Error::new(cause).with_hint(id_range(&ids.key))));
         }
         Ok((row_of.into_iter().flatten().collect(), numbers))
     }
@@ -112,6 +112,13 @@ impl RowReader<'_> {
             ),
         };
         Err(self.table.error(cause).with_hint(hint))
+    }
+
+    /// Whether the table is a plan, whatever its faults. A log may have many rows for each node.
+    pub fn is_meant_as_plan(&self) -> bool {
+        let rows = self.table.rows().filter(|&row| self.ids.province(row).is_some());
+        rows.clone().count() <= 2 * self.table.instance.provinces()
+            && self.districts.are_mostly_districts(rows.map(|row| self.district_cell(row)))
     }
 
     fn district_cell(&self, row: usize) -> &str {
