@@ -96,11 +96,11 @@ pub fn check_field(instance: &Instance, source: Source) -> Result<Checked, Error
 }
 
 fn refused(unreadable: Unreadable, source: Source) -> Checked {
-    let (fault, error) = match unreadable {
-        Unreadable::Malformed(error) => (Fault::Malformed, error),
-        Unreadable::WrongLength(error) => (Fault::WrongLength, error),
-    };
-    Checked { outcome: Err(Invalid::new(fault, vec![source.problem(error)])), plan: None }
+    let Unreadable { error, has_wrong_length, warning, .. } = unreadable;
+    let fault = if has_wrong_length { Fault::WrongLength } else { Fault::Malformed };
+    let mut invalid = Invalid::new(fault, vec![source.problem(error)]);
+    invalid.warning = warning;
+    Checked { outcome: Err(invalid), plan: None }
 }
 
 impl Checker<'_> {

@@ -6,7 +6,7 @@ use super::container::SubmittedFile;
 use super::graded::{SetAside, SubmissionError};
 use super::names::matching::Closeness;
 use super::rubric::Rubric;
-use crate::check::{Checked, Fault};
+use crate::check::Checked;
 use crate::formats::plan::{PlanFile, longest_plan};
 use crate::model::Plan;
 use crate::text::printable;
@@ -19,7 +19,8 @@ const MAX_PLANS_COMPARED: usize = 64;
 enum Content {
     /// A district for each province, valid or not.
     Plan,
-    /// District numbers, but too few or too many. To pass over these would be to pick the better.
+    /// District numbers, but too few or too many, or a table with a faulty row. To pass over these
+    /// would be to pick the better.
     PartialPlan,
     Other,
     Empty,
@@ -65,13 +66,13 @@ impl Candidate {
     ) -> Self {
         let checked = rubric.check(case, path, bytes);
         let is_too_long = bytes.len() as u64 > longest_plan(&rubric.tasks[case].instance);
-        let content = match checked.outcome.as_ref().map_err(|invalid| invalid.fault()) {
+        let content = match checked.outcome {
             Ok(_) => Content::Plan,
             Err(_) if is_too_long => Content::Other,
             Err(_) if bytes.trim_ascii().is_empty() => Content::Empty,
             Err(_) if rubric.is_the_instance(case, bytes) => Content::Instance,
             Err(_) if checked.plan.is_some() => Content::Plan,
-            Err(Fault::WrongLength) if is_partial_plan(rubric, case, bytes) => Content::PartialPlan,
+            Err(_) if is_partial_plan(rubric, case, bytes) => Content::PartialPlan,
             Err(_) => Content::Other,
         };
         Self { path: path.into(), checked, later_attempts, closeness, content }
@@ -136,9 +137,9 @@ fn canonical_form(plan: &Plan) -> Vec<u32> {
 /// A log may hold only numbers too, but hardly so many, all of which are districts.
 fn is_partial_plan(rubric: &Rubric, case: usize, bytes: &[u8]) -> bool {
     let instance = &rubric.tasks[case].instance;
-    let Ok(file) = PlanFile::read(bytes, instance, rubric.numbering) else {
-        // A table that leaves out some nodes.
-        return true;
+    let file = match PlanFile::read(bytes, instance, rubric.numbering) {
+        Ok(file) => file,
+        Err(unreadable) => return unreadable.is_faulty_plan,
     };
     let (numbers, provinces) = (file.plan.districts(), instance.provinces());
     (provinces / 2 + 1..=2 * provinces).contains(&numbers.len())

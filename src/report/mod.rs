@@ -20,6 +20,8 @@ mod wording;
 use anstyle::{AnsiColor, Style};
 
 pub use wording::gap;
+#[cfg(target_family = "wasm")]
+pub use wording::threshold_sources;
 
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
 pub const BAD: Style = AnsiColor::Red.on_default().bold();
