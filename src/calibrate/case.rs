@@ -7,12 +7,10 @@ use std::time::{Duration, Instant};
 use super::choice::{Basis, FAIR_ITERATIONS, Reached, choose};
 use super::plans;
 use crate::error::Result;
-use crate::formats::contest::write_plan;
-use crate::formats::files;
 use crate::model::{Instance, Plan, Thresholds};
 use crate::score::{Origin, Scale};
 use crate::solve::{Effort, Method, Observer, SolveOptions, solve_observed};
-use crate::suite::{CaseFile, Task, plan_path};
+use crate::suite::{CaseFile, Task};
 
 pub enum Decision {
     Kept(Scale),
@@ -81,12 +79,13 @@ impl Calibrator<'_> {
             }
             kept => kept,
         };
-        let (reached, plan) = self.solve(&instance, known.clone(), started)?;
+        let (reached, plan) = self.solve(&instance, known, started)?;
         if self.stop.load(Relaxed) {
             return Ok(None);
         }
-        if let Some(folder) = self.plans.filter(|_| known.as_ref() != Some(&plan)) {
-            files::write(&plan_path(folder, &name), write_plan(&plan))?;
+        if let Some(folder) = self.plans {
+            let refuse = |path: &Path, why: &_| Err(plans::refusal(path, why));
+            plans::update(folder, &name, &instance, Some((&plan, reached.best)), refuse)?;
         }
         let decision = match kept {
             Some(kept) => kept,

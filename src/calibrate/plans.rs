@@ -1,29 +1,63 @@
-//! The reference plans: a folder that `grade` takes as a submission.
+//! A folder of each case's best plan, which `grade` takes as a submission. `calibrate --plans` and
+//! `run --plans` both keep one. Its files are the only state, so each look at a plan checks it.
 
 use std::path::Path;
 
-use crate::check::{Source, check_file};
+use crate::check::{Checked, Invalid, Source, check_file};
 use crate::error::{Error, Result};
+use crate::formats::contest::write_plan;
 use crate::formats::files;
-use crate::formats::plan::{Numbering, longest_plan};
-use crate::model::{Instance, Plan};
+use crate::formats::plan::longest_plan;
+use crate::model::{Disparity, Instance, Plan};
 use crate::suite::plan_path;
+
+/// What an update did for a case.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Gain {
+    First,
+    Improved,
+}
+
+/// The case's file, if the folder has one.
+pub fn check(folder: &Path, case: &str, instance: &Instance) -> Result<Option<Checked>> {
+    let path = plan_path(folder, case);
+    let bytes = path.exists().then(|| files::read_up_to(&path, longest_plan(instance)));
+    Ok(bytes.transpose()?.map(|bytes| check_file(instance, &bytes, Source::default())))
+}
 
 /// The case's plan, if the folder has one. It must be valid.
 pub fn read(folder: &Path, case: &str, instance: &Instance) -> Result<Option<Plan>> {
-    let path = plan_path(folder, case);
-    if !path.exists() {
-        return Ok(None);
+    match check(folder, case, instance)? {
+        Some(Checked { outcome: Err(why), .. }) => Err(refusal(&plan_path(folder, case), &why)),
+        checked => Ok(checked.and_then(|checked| checked.plan)),
     }
-    let bytes = files::read_up_to(&path, longest_plan(instance))?;
-    let checked =
-        check_file(instance, &bytes, Source { name: None, numbering: Numbering::FromOne });
-    match checked.outcome {
-        Ok(_) => Ok(checked.plan),
-        Err(invalid) => {
-            Err(Error::new(format!("no valid plan of its case: {}", invalid.summary()))
-                .in_file(path)
-                .with_hint("remove it, or name another folder of plans"))
-        }
-    }
+}
+
+pub fn refusal(path: &Path, why: &Invalid) -> Error {
+    Error::new(format!("no valid plan of its case: {}", why.summary()))
+        .in_file(path)
+        .with_hint("remove it, or name another folder of plans")
+}
+
+/// Keeps a valid plan that is offered, if it is strictly better than the folder's. `make_room` must
+/// move away a file that is no valid plan of the case, or else refuse.
+pub fn update(
+    folder: &Path,
+    case: &str,
+    instance: &Instance,
+    offered: Option<(&Plan, Disparity)>,
+    make_room: impl FnOnce(&Path, &Invalid) -> Result<()>,
+) -> Result<Option<Gain>> {
+    let (path, mut gain) = (plan_path(folder, case), None);
+    files::update(&path, |bytes| {
+        let outcome = bytes.map(|bytes| check_file(instance, &bytes, Source::default()).outcome);
+        let held = match outcome.transpose() {
+            Ok(held) => held.map(|balance| balance.disparity),
+            Err(why) => make_room(&path, &why).map(|()| None)?,
+        };
+        let better = offered.filter(|&(_, offered)| held.is_none_or(|held| offered < held));
+        gain = better.map(|_| if held.is_some() { Gain::Improved } else { Gain::First });
+        Ok(better.map(|(plan, _)| write_plan(plan).into()))
+    })?;
+    Ok(gain)
 }

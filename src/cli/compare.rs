@@ -4,23 +4,23 @@ use std::path::PathBuf;
 
 use super::console;
 use super::outputs::Guard;
-use super::run_reports::GateFlags;
+use super::run_reports::{GateFlags, status};
 use super::status::Status;
 use crate::error::Result;
 use crate::formats::{files, json};
 use crate::gate::compare::compare;
 use crate::gate::conclusion::Conclusion;
-use crate::report::runs::{gate_error, last_line, markdown, table};
+use crate::report::runs::{Circumstances, Findings, last_line, markdown, table};
 use crate::running::saved_run::Run;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
-Exits with 1 on a regression: a case is no longer ok or has vanished, or the gate finds the later run \
-worse.
+Exits with 1 if a case of the later run is not ok or has vanished, or if the gate finds that run \
+worse; the last line says which.
 
 Examples:
   disparity compare baseline.json today.json --tolerance 0.5%
-  disparity compare baseline.json today.json --gate suite")]
+  disparity compare baseline.json today.json --gate suite --max-slowdown 20%")]
 pub struct Args {
     /// The earlier run, as `run --save` wrote it
     old: PathBuf,
@@ -42,21 +42,24 @@ impl Args {
         let (old, new) = (Run::load(&self.old)?, Run::load(&self.new)?);
         let comparison =
             compare(&old, &new, &self.gate.gate()).map_err(|error| error.in_file(&self.new))?;
-        let conclusion = Conclusion::of_comparison(&comparison);
-        if let Some(error) = gate_error(conclusion, Some(&comparison)) {
-            return Err(error);
-        }
+        let findings = Findings {
+            run: &new,
+            comparison: Some(&comparison),
+            conclusion: Conclusion::of_results(&new, Some(&comparison)),
+            circumstances: &Circumstances::default(),
+        };
+        let status = status(findings)?;
         if self.json {
             console::print(&json::write(&comparison))
         } else {
-            console::print_styled(&table::comparison(&comparison))
+            console::print_styled(&table::comparison(findings, &comparison))
         }?;
-        self.markdown
-            .iter()
-            .try_for_each(|path| files::write(path, markdown::comparison(&comparison)))?;
-        if self.json {
-            console::note(&last_line(conclusion, Some(&comparison)));
+        if let Some(path) = &self.markdown {
+            files::write(path, markdown::comparison(findings, &comparison))?;
         }
-        Ok(Status::failed_if(conclusion.has_failed()))
+        if self.json {
+            console::note(&last_line(findings));
+        }
+        Ok(status)
     }
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::console;
 use super::outputs::Guard;
-use super::run_reports::{FailedCases, Part, ReportFlags};
+use super::run_reports::{Origin, Part, ReportFlags};
 use super::status::Status;
 use crate::error::Result;
 use crate::running::merge::merge;
@@ -40,7 +40,6 @@ impl Args {
                 filter: &run.setup.filter,
             })?;
         }
-        self.reports
-            .publish(run, baseline.as_ref(), &gate, FailedCases::FailOnlyWithGate, |_| Ok(()))
+        self.reports.publish(run, baseline.as_ref(), &gate, Origin::Merged, |_| Ok(()))
     }
 }

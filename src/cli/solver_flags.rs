@@ -64,6 +64,11 @@ impl SolverFlags {
 
     /// These flags as they would be typed again.
     pub fn words(&self) -> Vec<String> {
+        self.words_with(&self.command)
+    }
+
+    /// The same limits with another command.
+    pub fn words_with(&self, command: &[OsString]) -> Vec<String> {
         let mut words = vec!["--time-limit".to_owned(), self.time_limit.as_secs_f64().to_string()];
         for (flag, value, default) in [
             ("--memory-limit", self.memory_limit, DEFAULT_MEMORY),
@@ -78,7 +83,7 @@ impl SolverFlags {
             );
         }
         words.push("--".into());
-        words.extend(self.command.iter().map(|word| word.to_string_lossy().into_owned()));
+        words.extend(command.iter().map(|word| word.to_string_lossy().into_owned()));
         words
     }
 }

@@ -11,7 +11,7 @@ use crate::model::Disparity;
 use crate::running::logarithm::{log_excess, ratio};
 use crate::running::saved_run::{FORMAT, Repeat, Run, read_versioned};
 
-pub const FULL_RELATIVE_SCORE: u32 = 1_000_000;
+const FULL_RELATIVE_SCORE: u32 = 1_000_000;
 
 /// The file of `--best`.
 #[derive(Serialize, Deserialize)]

@@ -1,27 +1,22 @@
 //! The regression gate: what became of each case between two runs.
 
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::fmt;
 
 use serde::Serialize;
 
+use super::cpu_time::{self, SlowdownTest};
 use super::mean_change::MeanChange;
-use super::suite_gate::{Sample, SuiteTest};
-use super::tolerance::Tolerance;
+use super::rules::{DisparityRule, Gate};
+use super::sample::Sample;
+use super::share::Share;
+use super::suite_gate::{self, CountedOnce, SuiteTest};
 use crate::error::{Error, Result};
+use crate::running::logarithm::{log_excess, ratio};
 use crate::running::saved_run::{FORMAT, Run, RunCase};
 use crate::suite::record::Case;
 use crate::text::listed;
-
-/// What counts as a regression, beside a case that is no longer ok or has vanished.
-#[derive(Clone)]
-pub enum Gate {
-    /// Any case whose D has risen by more than this.
-    Case(Tolerance),
-    /// A suite that is worse beyond chance.
-    Suite,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
@@ -40,7 +35,7 @@ impl Change {
     pub const ALL: [Self; 6] =
         [Self::Better, Self::Same, Self::Tolerated, Self::Worse, Self::Vanished, Self::New];
 
-    fn between(old: &Case, new: &Case, tolerance: &Tolerance) -> Self {
+    fn between(old: &Case, new: &Case, tolerance: &Share) -> Self {
         match (old.disparity(), new.disparity()) {
             (old, new) if old == new => Self::Same,
             (None, _) => Self::Better,
@@ -57,51 +52,47 @@ impl fmt::Display for Change {
     }
 }
 
+/// All of this is about the two results that are shown, which of repeats are the medians.
 #[derive(Serialize)]
 pub struct ComparedCase<'a> {
     pub name: &'a str,
     pub change: Change,
     /// Whether this case alone fails the gate.
     pub regression: bool,
-    /// New excess over old; of repeats, that of their geometric means. For display only.
+    /// New excess over old, if both are finite. For display only.
     pub excess_ratio: Option<f64>,
     pub old: Option<&'a Case>,
     pub new: Option<&'a Case>,
-    /// `None` unless the case is ok in both runs.
     #[serde(skip)]
-    sample: Option<Sample>,
+    log_ratio: Option<i64>,
 }
 
 impl<'a> ComparedCase<'a> {
-    fn new(name: &'a str, old: Option<&'a RunCase>, new: Option<&'a RunCase>, gate: &Gate) -> Self {
-        let sample = old.zip(new).and_then(|(old, new)| Sample::new(old, new));
-        let [old, new] = [old, new].map(|entry| entry.map(|entry| &entry.case));
-        let log_ratio = sample.as_ref().map_or(0, Sample::log_ratio);
-        let change = match (old, new, gate) {
+    fn new(name: &'a str, old: Option<&'a Case>, new: Option<&'a Case>, gate: &Gate) -> Self {
+        let change = match (old, new, &gate.disparity) {
             (None, ..) => Change::New,
             (_, None, _) => Change::Vanished,
-            (Some(old), Some(new), Gate::Case(tolerance)) => Change::between(old, new, tolerance),
-            (Some(old), Some(new), Gate::Suite) => match log_ratio.cmp(&0) {
-                Ordering::Less => Change::Better,
-                // A case has failed, or the logarithms are too close to tell. D itself can.
-                Ordering::Equal => Change::between(old, new, &Tolerance::default()),
-                Ordering::Greater => Change::Worse,
-            },
+            (Some(old), Some(new), DisparityRule::Case(share)) => Change::between(old, new, share),
+            (Some(old), Some(new), _) => Change::between(old, new, &Share::default()),
         };
-        // The suite gate leaves a case with results on both sides to its test.
-        let counts_alone = matches!(gate, Gate::Case(_)) || sample.is_none();
+        // The suite gate leaves a case that is still ok to its test.
+        let counts_alone = !gate.is_by_suite() || !new.is_some_and(Case::is_ok);
         let regression = counts_alone && matches!(change, Change::Worse | Change::Vanished);
-        let excess_ratio = sample.as_ref().map(Sample::ratio);
-        Self { name, change, regression, excess_ratio, old, new, sample }
+        let log = |case: Option<&Case>| log_excess(case?.disparity()?);
+        let log_ratio = log(new).zip(log(old)).map(|(new, old)| new - old);
+        Self { name, change, regression, excess_ratio: log_ratio.map(ratio), old, new, log_ratio }
     }
 
     /// A key for sorting, of which a greater one is worse: first the cases that are no longer ok,
     /// then those that still fail, then other regressions, and the rest by the change of the excess.
     fn severity(&self) -> (bool, bool, bool, i64) {
         let has_failed = !self.new.is_some_and(Case::is_ok);
-        // A case that failed before and is ok now is the greatest gain.
-        let unmeasured = if self.change == Change::Better { i64::MIN } else { 0 };
-        let log_ratio = self.sample.as_ref().map_or(unmeasured, Sample::log_ratio);
+        // To gain or to lose a finite D is the greatest change.
+        let log_ratio = self.log_ratio.unwrap_or(match self.change {
+            Change::Better => i64::MIN,
+            Change::Worse => i64::MAX,
+            _ => 0,
+        });
         (has_failed && self.regression, has_failed, self.regression, log_ratio)
     }
 }
@@ -116,9 +107,15 @@ pub struct Comparison<'a> {
     pub mean_change: Option<MeanChange>,
     /// With the suite gate, unless it has too few results.
     pub suite: Option<SuiteTest>,
-    /// Why the suite gate could not decide.
+    pub counted_once: CountedOnce,
+    pub cpu_ratio: Option<f64>,
+    /// With `--max-slowdown`, unless it has too few results.
+    pub slowdown: Option<SlowdownTest>,
+    /// Why one of those two tests could not decide.
     #[serde(skip)]
     pub too_few_results: Option<Error>,
+    #[serde(skip)]
+    pub is_by_suite: bool,
     /// The new run's cases in its order, then those that vanished.
     pub cases: Vec<ComparedCase<'a>>,
     #[serde(skip)]
@@ -126,8 +123,10 @@ pub struct Comparison<'a> {
 }
 
 impl Comparison<'_> {
-    pub fn is_by_suite(&self) -> bool {
-        self.suite.is_some() || self.too_few_results.is_some()
+    /// Whether the run as a whole is worse or slower beyond chance.
+    pub fn fails_a_test(&self) -> bool {
+        self.suite.as_ref().is_some_and(|test| test.worse)
+            || self.slowdown.as_ref().is_some_and(|test| test.worse)
     }
 
     /// The cases for which the old run has no valid plan, so that no change could fail the gate.
@@ -165,35 +164,46 @@ fn digests(run: &Run) -> impl Iterator<Item = (&str, &str)> {
 pub fn compare<'a>(old: &'a Run, new: &'a Run, gate: &Gate) -> Result<Comparison<'a>> {
     require_same_instances(old, digests(new))?;
     let mut unpaired = old.by_name();
-    let pair = |new: &'a RunCase| {
-        ComparedCase::new(&new.case.name, unpaired.remove(&*new.case.name), Some(new), gate)
+    let pairs: Vec<_> =
+        new.cases.iter().map(|new| (unpaired.remove(&*new.case.name), new)).collect();
+    let compared = |&(old, new): &(Option<&'a RunCase>, &'a RunCase)| {
+        ComparedCase::new(&new.case.name, old.map(|old| &old.case), Some(&new.case), gate)
     };
-    let mut cases: Vec<_> = new.cases.iter().map(pair).collect();
-    let vanished = old.cases.iter().filter(|entry| unpaired.contains_key(&*entry.case.name));
-    cases.extend(vanished.map(|old| ComparedCase::new(&old.case.name, Some(old), None, gate)));
+    let mut cases: Vec<_> = pairs.iter().map(compared).collect();
+    let vanished = old.results().filter(|case| unpaired.contains_key(&*case.name));
+    cases.extend(vanished.map(|old| ComparedCase::new(&old.name, Some(old), None, gate)));
 
-    let samples: Vec<_> = cases.iter().filter_map(|case| case.sample.as_ref()).collect();
-    let (suite, too_few_results) = match gate {
-        Gate::Case(_) => (None, None),
-        Gate::Suite => match SuiteTest::of(&samples) {
-            Ok(test) => (Some(test), None),
-            Err(error) => (None, Some(error)),
-        },
+    let samples = |sample: &dyn Fn(&RunCase, &RunCase) -> Option<Sample>| -> Vec<_> {
+        pairs.iter().filter_map(|&(old, new)| sample(old?, new)).collect()
     };
-    Ok(Comparison {
+    let counted_once = CountedOnce { old: old.repeats_agree(), new: new.repeats_agree() };
+    let excesses = samples(&|old, new| suite_gate::sample(old, new, counted_once));
+    let suite = gate.is_by_suite().then(|| SuiteTest::of(&excesses, counted_once)).transpose();
+    let times = samples(&|old, new| Sample::new(cpu_time::logs(old), cpu_time::logs(new)));
+    let cpu_ratio = cpu_time::mean_ratio(&times);
+    let slowdown =
+        gate.max_slowdown.as_ref().map(|share| SlowdownTest::of(times, share)).transpose();
+
+    let too_few_results = suite.as_ref().err().or(slowdown.as_ref().err()).cloned();
+    let mut comparison = Comparison {
         format: FORMAT,
-        regression: cases.iter().any(|case| case.regression)
-            || suite.as_ref().is_some_and(|suite| suite.worse),
+        regression: cases.iter().any(|case| case.regression),
         old_total_points: old.total_points,
         new_total_points: new.total_points,
         mean_change: MeanChange::of(
             cases.iter().filter_map(|case| case.old?.disparity().zip(case.new?.disparity())),
         ),
-        suite,
+        suite: suite.unwrap_or_default(),
+        counted_once,
+        cpu_ratio,
+        slowdown: slowdown.unwrap_or_default(),
         too_few_results,
+        is_by_suite: gate.is_by_suite(),
         cases,
         old,
-    })
+    };
+    comparison.regression |= comparison.fails_a_test();
+    Ok(comparison)
 }
 
 #[cfg(test)]
@@ -219,7 +229,8 @@ mod tests {
         let new =
             [("gain", Some(1)), ("mended", Some(9)), ("slight", Some(9)), ("great", Some(80))];
         let (old, new) = (run_of(&old), run_of(&new));
-        for gate in [Gate::Suite, Gate::Case(Tolerance::default())] {
+        for disparity in [DisparityRule::Suite, DisparityRule::Case(Share::default())] {
+            let gate = Gate { disparity, max_slowdown: None };
             let comparison = compare(&old, &new, &gate).unwrap();
             let cases = comparison.worst_first();
             let found: Vec<_> = cases.iter().map(|case| (case.name, case.change)).collect();
@@ -234,7 +245,8 @@ mod tests {
     #[test]
     fn a_case_that_vanished_is_a_regression_even_if_it_had_failed() {
         let (old, new) = (run_of(&[("gone", None), ("kept", None)]), run_of(&[("kept", Some(1))]));
-        let comparison = compare(&old, &new, &Gate::Case(Tolerance::default())).unwrap();
+        let gate = Gate { disparity: DisparityRule::Case(Share::default()), max_slowdown: None };
+        let comparison = compare(&old, &new, &gate).unwrap();
         assert!(comparison.regression);
         assert_eq!(comparison.not_compared().map(|case| case.name).collect::<Vec<_>>(), ["kept"]);
     }

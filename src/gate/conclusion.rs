@@ -7,17 +7,22 @@ use crate::running::saved_run::{Run, RunCase};
 #[derive(Clone, Copy)]
 pub enum Conclusion<'a> {
     Interrupted,
-    /// The solver of `--against` works on no case. This is its first failure.
-    BrokenOldSolver(&'a RunCase),
+    /// The gate could not do its work.
+    Undecided(Obstacle<'a>),
     Regression(&'a Comparison<'a>),
     /// A case of this run is not ok, though it is no regression.
     NotOk(&'a Run),
-    /// The suite gate has too few results.
-    Undecided(&'a Error),
     NoRegression(&'a Comparison<'a>),
     AllOk,
     /// Shards were joined with no gate to pass, so their failed cases are only results.
     Merged,
+}
+
+#[derive(Clone, Copy)]
+pub enum Obstacle<'a> {
+    /// The solver of `--against` works on no case. This is its first failure.
+    BrokenOldSolver(&'a RunCase),
+    TooFewResults(&'a Error),
 }
 
 impl<'a> Conclusion<'a> {
@@ -29,32 +34,25 @@ impl<'a> Conclusion<'a> {
             && !old.results().any(|case| case.is_ok())
             && let Some(first) = old.cases.first()
         {
-            return Self::BrokenOldSolver(first);
+            return Self::Undecided(Obstacle::BrokenOldSolver(first));
         }
-        match comparison.map_or(Self::AllOk, Self::of_comparison) {
-            regression @ Self::Regression(_) => regression,
-            _ if !run.results().all(|case| case.is_ok()) => Self::NotOk(run),
-            other => other,
-        }
+        Self::of_results(run, comparison)
     }
 
-    pub fn of_comparison(comparison: &'a Comparison) -> Self {
-        match &comparison.too_few_results {
-            _ if comparison.regression => Self::Regression(comparison),
-            Some(error) => Self::Undecided(error),
-            None => Self::NoRegression(comparison),
+    /// For the results alone, however they came about.
+    pub fn of_results(run: &'a Run, comparison: Option<&'a Comparison>) -> Self {
+        match comparison {
+            Some(comparison) if comparison.regression => Self::Regression(comparison),
+            _ if !run.results().all(|case| case.is_ok()) => Self::NotOk(run),
+            Some(Comparison { too_few_results: Some(error), .. }) => {
+                Self::Undecided(Obstacle::TooFewResults(error))
+            }
+            Some(comparison) => Self::NoRegression(comparison),
+            None => Self::AllOk,
         }
     }
 
     pub fn has_failed(self) -> bool {
         matches!(self, Self::Regression(_) | Self::NotOk(_))
     }
-}
-
-/// All that the reports on a run tell.
-#[derive(Clone, Copy)]
-pub struct Findings<'a> {
-    pub run: &'a Run,
-    pub comparison: Option<&'a Comparison<'a>>,
-    pub conclusion: Conclusion<'a>,
 }

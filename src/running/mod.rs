@@ -1,5 +1,6 @@
 //! Running a user's solver under limits, and the saved runs and shards that result.
 
+pub mod best_plans;
 mod explain;
 pub mod facts;
 pub mod logarithm;

@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
+use super::best_plans::BestPlans;
 use super::facts::CaseFacts;
 use super::repeats;
 use super::saved_run::{Run, RunCase};
@@ -31,6 +32,8 @@ pub struct Side<'a> {
 pub struct Runner<'a> {
     pub new: Side<'a>,
     pub old: Option<Side<'a>>,
+    /// Is offered each valid plan as soon as it is found, by either solver.
+    pub best_plans: Option<&'a BestPlans<'a>>,
     pub jobs: usize,
     pub setup: Setup,
     pub repeats: usize,
@@ -118,7 +121,16 @@ impl Runner<'_> {
         let task = case.parse(&bytes)?;
         let input = solver_input(&bytes, &task)?;
         let file_name = Path::new(case.path.file_name().unwrap_or_default());
-        let attempt = |side: &Side| side.solver.attempt(&task, &input, file_name, seed);
+        let attempt = |side: &Side| -> Result<_> {
+            let attempt = side.solver.attempt(&task, &input, file_name, seed)?;
+            if let Some(best_plans) = self.best_plans
+                && let Some(Attempt { entry, plan: Some(plan), .. }) = &attempt
+                && let Some(disparity) = entry.case.disparity()
+            {
+                best_plans.offer(&task, plan, disparity)?;
+            }
+            Ok(attempt)
+        };
         let Some(old) = &self.old else { return Ok(attempt(&self.new)?.map(|new| (new, None))) };
         let (one, other) = if old_goes_first { (old, &self.new) } else { (&self.new, old) };
         let Some(first) = attempt(one)? else { return Ok(None) };

@@ -26,6 +26,9 @@ pub struct Run {
     /// One number for a tuner to minimise. No gate uses it.
     #[serde(default)]
     pub mean_log_excess: Option<f64>,
+    /// What [`Self::repeats_agree`] gives, for readers of the JSON. Older runs lack it.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub counted_once: bool,
     /// Whether a signal ended the run before all its cases were done.
     #[serde(default)]
     pub interrupted: bool,
@@ -64,6 +67,9 @@ pub struct RunCase {
     /// The end of a failed solver's standard error, in printable lines.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub stderr: Vec<String>,
+    /// For a case that failed, a command that runs the failed repeat alone.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub reproduce: Option<String>,
     /// With `--best`: the best D ever seen over this D, in millionths.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub relative_score: Option<u32>,
@@ -132,6 +138,7 @@ impl Run {
             format: FORMAT,
             total_points: total_points(cases.iter().map(|entry| &entry.case)),
             mean_log_excess: mean_log_excess(&cases),
+            counted_once: repeats_agree(&cases),
             interrupted: false,
             shard: None,
             setup,
@@ -149,6 +156,11 @@ impl Run {
     /// How often a case was run, at most.
     pub fn repeats(&self) -> usize {
         self.cases.iter().map(|entry| entry.repeats.len()).fold(1, usize::max)
+    }
+
+    /// Whether there are repeats, and they gave the same plan on every case that is ok.
+    pub fn repeats_agree(&self) -> bool {
+        repeats_agree(&self.cases)
     }
 
     pub fn results(&self) -> impl Iterator<Item = &Case> + Clone {
@@ -180,6 +192,15 @@ impl Run {
     pub fn save(&self, path: &Path) -> Result<()> {
         files::write(path, json::write(self))
     }
+}
+
+fn repeats_agree(cases: &[RunCase]) -> bool {
+    let has_one_plan = |entry: &RunCase| {
+        let mut disparities = entry.each_repeat().map(Repeat::disparity);
+        !entry.plans_differ && disparities.all(|found| found == entry.case.disparity())
+    };
+    let mut accepted = cases.iter().filter(|entry| entry.case.is_ok());
+    accepted.clone().any(|entry| entry.repeats.len() > 1) && accepted.all(has_one_plan)
 }
 
 /// Looks at `format` first, so that a newer file is not reported as a broken one.

@@ -164,6 +164,7 @@ impl Solver<'_> {
             family: None,
             lower_bound: None,
             meets_bound: false,
+            reproduce: None,
             relative_score: None,
             excess_ratio: None,
             repeats: Vec::new(),

@@ -3,8 +3,11 @@ pub mod gate;
 mod limits;
 #[cfg(target_os = "linux")]
 mod memory;
+mod plans;
 mod repeats;
+mod reports;
 mod signals;
+mod slowdown;
 
 use serde_json::json;
 
@@ -148,7 +151,7 @@ fn the_last_line_explains_the_exit_code() {
         ends(&format!("run in.txt {json} --baseline ok.json -- false"), 1, "Regression in in");
         ends(&format!("merge bad.json {json}"), 0, "Merged");
         ends(&format!("merge bad.json {json} --baseline bad.json"), 1, failed);
-        ends(&format!("compare bad.json bad.json {json}"), 0, "No regression");
+        ends(&format!("compare bad.json bad.json {json}"), 1, failed);
     }
 }
 
@@ -157,7 +160,7 @@ fn junit_has_text_for_a_failure_and_a_time_for_the_suite() {
     let dir = Dir::new();
     dir.run("run in.txt --junit run.xml -- sh -c 'echo why >&2; exit 3'").exits(1);
     let xml = dir.read("run.xml");
-    assert!(xml.contains(">the solver exited with code 3\nwhy\n</failure>"), "{xml}");
+    assert!(xml.contains(">the solver exited with code 3\nwhy\nReproduce: "), "{xml}");
     assert_eq!(
         attributes(&xml, "testsuite"),
         ["name", "tests", "skipped", "errors", "failures", "time"]

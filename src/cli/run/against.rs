@@ -6,9 +6,13 @@ use std::str::FromStr;
 use crate::error::{Error, Result};
 use crate::running::shell::Shell;
 
-/// Split into words as a shell would, but run without one. Never empty.
+/// Split into words as a shell would, but run without one.
 #[derive(Clone)]
-pub struct OldCommand(pub Vec<OsString>);
+pub struct OldCommand {
+    pub line: String,
+    /// Never empty.
+    pub words: Vec<OsString>,
+}
 
 impl FromStr for OldCommand {
     type Err = Error;
@@ -30,6 +34,6 @@ impl FromStr for OldCommand {
         if words.is_empty() {
             return Err(Error::new("expected a command, such as './old {seed}'"));
         }
-        Ok(Self(words.into_iter().map(OsString::from).collect()))
+        Ok(Self { line: text.into(), words: words.into_iter().map(OsString::from).collect() })
     }
 }

@@ -2,6 +2,7 @@
 
 mod against;
 mod page;
+mod reproduce;
 
 use std::collections::HashSet;
 use std::path::PathBuf;
@@ -13,13 +14,15 @@ use super::console;
 use super::flags::{PlanFlags, ThresholdFlags, cores, thread_count};
 use super::interrupt::Interrupt;
 use super::outputs::Guard;
-use super::run_reports::{FailedCases, Part, ReportFlags};
+use super::run_reports::{Origin, Part, ReportFlags};
 use super::solver_flags::SolverFlags;
 use super::status::Status;
 use crate::error::{Error, Result};
-use crate::gate::compare::{Gate, require_same_instances};
-use crate::gate::suite_gate::require_enough;
-use crate::report::runs::{progress_line, warnings};
+use crate::gate::compare::require_same_instances;
+use crate::report::runs::{
+    Circumstances, Findings, moved_aside, old_solver_warning, progress_line,
+};
+use crate::running::best_plans::{BestPlans, MovedAside};
 use crate::running::facts::CaseFacts;
 use crate::running::runner::{Runner, Side};
 use crate::running::saved_run::{Run, RunCase};
@@ -37,7 +40,7 @@ Exits with 1 if a case is not ok, or on a regression; the last line says which. 
 old solver works on no case. The limits catch mistakes; this is no sandbox for hostile code.
 
 Examples:
-  disparity run suite --save baseline.json -- ./solver
+  disparity run suite --plans best --save baseline.json -- ./solver
   disparity run suite --baseline baseline.json -- python3 solver.py {input} {output}
   disparity run suite --gate suite --repeat 3 --against './old {seed}' -- ./new {seed}")]
 pub struct Args {
@@ -66,7 +69,10 @@ pub struct Args {
     /// Write a page that shows what changed, with maps
     #[arg(long, value_name = "FILE", help_heading = "Results")]
     html: Option<PathBuf>,
-    /// Save the plans and standard error in this new or empty folder, as a submission for grade
+    /// Keep each case's best valid plan, from any run or repeat, in this folder as CASE.out
+    #[arg(long, value_name = "DIR", help_heading = "Results")]
+    plans: Option<PathBuf>,
+    /// Save this run's plans and standard error in this new or empty folder, as a submission for grade
     #[arg(long, value_name = "DIR", help_heading = "Results")]
     keep: Option<PathBuf>,
     #[command(flatten)]
@@ -80,10 +86,11 @@ pub struct Args {
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
         let gate = self.reports.gate(self.against.is_some())?;
-        let suite = open_suite(&self.suite, &self.plan.graph.overrides(self.thresholds.scale()?))?;
+        let overrides = self.plan.graph.overrides(self.thresholds.scale()?);
+        let suite = open_suite(&self.suite, &overrides)?;
         self.require_safe_outputs(&suite)?;
-        let suite_names: HashSet<String> = suite.iter().map(|case| case.name.clone()).collect();
-        let mut cases = self.filtered(suite)?;
+        let suite_names: HashSet<&str> = suite.iter().map(|case| &*case.name).collect();
+        let mut cases = self.filtered(open_suite(&self.suite, &overrides)?)?;
         let suite_size = cases.len();
         let shard = self.shard.map(|shard| shard.select(&mut cases));
         let names: HashSet<&str> = cases.iter().map(|case| &*case.name).collect();
@@ -98,46 +105,60 @@ impl Args {
         let baseline = self.load_baseline(&cases, &facts)?;
         let baseline =
             baseline.map(|old| old.only(|name| names.contains(name) || has_vanished(name)));
-        if matches!(gate, Gate::Suite) {
-            self.require_enough_results(&names, baseline.as_ref())?;
+        // A case that has vanished decides the matter, however few the others are.
+        if !baseline.iter().flat_map(Run::results).any(|case| has_vanished(&case.name)) {
+            gate.require_enough(cases.len(), self.repeat.into(), baseline.as_ref())?;
         }
 
         let page =
             self.html.as_deref().map(|path| Page::new(path, self.keep.as_deref())).transpose()?;
         let interrupt = Interrupt::install()?;
+        let warn = |moved: MovedAside| console::warn(&moved_aside(moved));
+        let plans = self.plans.as_ref().map(|folder| BestPlans::open(folder, &cases, &warn));
+        let plans = plans.transpose()?;
         let run =
-            Run { shard, ..self.execute(&cases, &facts, suite_size, page.as_ref(), &interrupt)? };
-        warnings(&run).iter().for_each(|warning| console::warn(warning));
+            self.execute(&cases, &facts, suite_size, page.as_ref(), plans.as_ref(), &interrupt)?;
+        let run = Run { shard, ..run };
+        old_solver_warning(&run).iter().for_each(|warning| console::warn(warning));
+        let origin = Origin::JustRun(Circumstances {
+            plans: plans.map(|plans| plans.holdings(&suite)),
+            reproduce: Some(self.reproduce_comparison()),
+            is_side_by_side: self.jobs().min(cases.len() * usize::from(self.repeat)) > 1,
+        });
 
-        // Nor has one that was not reached.
+        // A case that Ctrl-C kept from being reached has not vanished either.
         let done = run.by_name();
         let baseline =
             baseline.map(|old| old.only(|name| done.contains_key(name) || has_vanished(name)));
         let was_interrupted = run.interrupted;
-        let status = self.reports.publish(
-            run,
-            baseline.as_ref(),
-            &gate,
-            FailedCases::AlwaysFail,
-            |findings| {
-                page.iter().try_for_each(|page| page.write(findings, &cases, self.plan.numbering()))
-            },
-        )?;
+        let write_page = |findings: Findings| {
+            page.iter().try_for_each(|page| page.write(findings, &cases, self.plan.numbering()))
+        };
+        let status = self.reports.publish(run, baseline.as_ref(), &gate, origin, write_page)?;
         Ok(if was_interrupted { interrupt.status() } else { status })
     }
 
     fn require_safe_outputs(&self, suite: &[CaseFile]) -> Result<()> {
-        let words = self.solver.command.iter().chain(self.against.iter().flat_map(|old| &old.0));
+        let words =
+            self.solver.command.iter().chain(self.against.iter().flat_map(|old| &old.words));
         let programs = words.map(PathBuf::from).filter(|path| path.is_file());
         let mut guard =
             self.reports.declare(Guard::of_suite(&self.suite, suite).reading(programs))?;
         guard.files(&self.html)?;
+        if let Some(folder) = &self.plans {
+            guard.folder(folder)?;
+            guard.files(suite.iter().map(|case| plan_path(folder, &case.name)))?;
+        }
         if let Some(folder) = &self.keep {
             guard.empty_folder(folder)?;
             let plans = suite.iter().map(|case| plan_path(folder, &case.name));
             guard.files(plans.flat_map(|plan| [plan.with_extension("err"), plan]))?;
         }
         Ok(())
+    }
+
+    fn jobs(&self) -> usize {
+        self.jobs.unwrap_or_else(cores)
     }
 
     fn passes_filter(&self, name: &str) -> bool {
@@ -162,30 +183,17 @@ impl Args {
         Ok(baseline)
     }
 
-    /// Refuses at once a run that the suite gate could not judge.
-    fn require_enough_results(&self, names: &HashSet<&str>, baseline: Option<&Run>) -> Result<()> {
-        let repeats = self.repeat.into();
-        let Some(old) = baseline else { return require_enough(&vec![[repeats; 2]; names.len()]) };
-        // A case that has vanished decides the matter.
-        if old.results().any(|case| !names.contains(&*case.name)) {
-            return Ok(());
-        }
-        let accepted = old.cases.iter().filter(|entry| entry.case.is_ok());
-        require_enough(
-            &accepted.map(|entry| [entry.each_repeat().count(), repeats]).collect::<Vec<_>>(),
-        )
-    }
-
     fn execute(
         &self,
         cases: &[CaseFile],
         facts: &[CaseFacts],
         suite_size: usize,
         page: Option<&Page>,
+        best_plans: Option<&BestPlans>,
         interrupt: &Interrupt,
     ) -> Result<Run> {
         let solver = self.solver.solver(self.plan.numbering(), &interrupt.stop);
-        let old = self.against.as_ref().map(|old| Solver { command: &old.0, ..solver.clone() });
+        let old = self.against.as_ref().map(|old| Solver { command: &old.words, ..solver.clone() });
         let solver = &Solver { keeps_stderr: self.keep.is_some(), ..solver };
         let keep = self.keep.as_deref().or(page.map(|page| &*page.new_plans));
 
@@ -204,7 +212,8 @@ impl Args {
             old: old
                 .as_ref()
                 .map(|solver| Side { solver, keep: page.map(|page| &*page.old_plans) }),
-            jobs: self.jobs.unwrap_or_else(cores),
+            best_plans,
+            jobs: self.jobs(),
             setup: Setup::now(self.filter.clone(), self.seed),
             repeats: self.repeat.into(),
             suite_size,
@@ -212,6 +221,11 @@ impl Args {
         };
         let run = runner.run(cases, facts);
         bar.finish_and_clear();
-        run
+        let mut run = run?;
+        self.add_reproduce_lines(&mut run, solver.command, cases);
+        if let Some((run, solver)) = run.against.as_mut().zip(old) {
+            self.add_reproduce_lines(run, solver.command, cases);
+        }
+        Ok(run)
     }
 }

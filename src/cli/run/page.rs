@@ -9,7 +9,7 @@ use crate::cli::check::check_path;
 use crate::error::{Error, Result};
 use crate::formats::files;
 use crate::formats::plan::Numbering;
-use crate::gate::conclusion::Findings;
+use crate::report::runs::Findings;
 use crate::report::runs::html::{self, Maps};
 use crate::report::svg::{self, Shown};
 use crate::suite::{CaseFile, plan_path};

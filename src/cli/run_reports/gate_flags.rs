@@ -1,8 +1,8 @@
 //! The choice of gate, which `run`, `merge` and `compare` share.
 
 use crate::cli::console;
-use crate::gate::compare::Gate;
-use crate::gate::tolerance::Tolerance;
+use crate::gate::rules::{DisparityRule, Gate};
+use crate::gate::share::Share;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Gate")]
@@ -12,7 +12,10 @@ pub struct GateFlags {
     gate: Option<Rule>,
     /// With --gate case, let a case's D rise by this share, such as 0.005 or 0.5% [default: 0]
     #[arg(long, value_name = "SHARE")]
-    tolerance: Option<Tolerance>,
+    tolerance: Option<Share>,
+    /// Also fail if the CPU time has risen by more than this share, such as 20%, beyond chance
+    #[arg(long, value_name = "SHARE")]
+    max_slowdown: Option<Share>,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -24,23 +27,31 @@ enum Rule {
 }
 
 impl GateFlags {
-    /// The flag that was given, if any was.
-    pub fn given(&self) -> Option<&str> {
-        self.gate.map(|_| "--gate").or(self.tolerance.as_ref().map(|_| "--tolerance"))
+    /// The flags that were given, each with its value.
+    pub fn given(&self) -> impl Iterator<Item = (&'static str, String)> {
+        let rule = self.gate.map(|rule| if rule == Rule::Suite { "suite" } else { "case" });
+        let flags = [
+            ("--gate", rule.map(String::from)),
+            ("--tolerance", self.tolerance.as_ref().map(Share::to_string)),
+            ("--max-slowdown", self.max_slowdown.as_ref().map(Share::to_string)),
+        ];
+        flags.into_iter().filter_map(|(flag, value)| Some((flag, value?)))
     }
 
-    /// Warns of a tolerance that is unlikely to do what was meant.
+    /// Warns of a share that is unlikely to do what was meant.
     pub fn gate(&self) -> Gate {
-        if self.gate == Some(Rule::Suite) {
-            if self.tolerance.is_some() {
-                console::warn(
-                    "--tolerance has no effect on --gate suite, which measures the noise",
-                );
-            }
-            return Gate::Suite;
-        }
         let tolerance = self.tolerance.clone().unwrap_or_default();
-        tolerance.warning().iter().for_each(|warning| console::warn(warning));
-        Gate::Case(tolerance)
+        let (warning, disparity) = match self.gate {
+            Some(Rule::Suite) => {
+                let useless = "--tolerance has no effect on --gate suite, which measures the noise";
+                (self.tolerance.as_ref().map(|_| useless.into()), DisparityRule::Suite)
+            }
+            _ => (tolerance.warning("--tolerance", 50), DisparityRule::Case(tolerance)),
+        };
+        let max_slowdown = self.max_slowdown.clone();
+        let slowdown_warnings =
+            max_slowdown.iter().flat_map(|it| it.warning("--max-slowdown", 101));
+        warning.into_iter().chain(slowdown_warnings).for_each(|warning| console::warn(&warning));
+        Gate { disparity, max_slowdown }
     }
 }

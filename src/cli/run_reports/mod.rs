@@ -12,9 +12,10 @@ use super::status::Status;
 use crate::error::{Error, Result};
 use crate::formats::{files, json};
 use crate::gate::best::{self, BestFile};
-use crate::gate::compare::{Gate, compare};
-use crate::gate::conclusion::{Conclusion, Findings};
-use crate::report::runs::{gate_error, junit, markdown, table};
+use crate::gate::compare::compare;
+use crate::gate::conclusion::Conclusion;
+use crate::gate::rules::Gate;
+use crate::report::runs::{Circumstances, Findings, junit, markdown, obstacle_error, table};
 use crate::running::saved_run::Run;
 use crate::text::{counted, printable};
 
@@ -24,7 +25,7 @@ pub struct ReportFlags {
     #[arg(long, value_name = "FILE", help_heading = "Gate")]
     pub baseline: Option<PathBuf>,
     #[command(flatten)]
-    gate: GateFlags,
+    pub gate: GateFlags,
     #[command(flatten)]
     results: ResultFlags,
 }
@@ -52,10 +53,10 @@ struct ResultFlags {
     json: bool,
 }
 
-/// Whether a case that is not ok fails the command even without a gate.
-pub enum FailedCases {
-    AlwaysFail,
-    FailOnlyWithGate,
+/// Where a run comes from.
+pub enum Origin {
+    JustRun(Circumstances),
+    Merged,
 }
 
 /// A run of only some of a suite's cases.
@@ -97,8 +98,8 @@ impl ReportFlags {
 
     /// A gate with nothing to compare with would pass whatever happened, and is refused.
     pub fn gate(&self, has_old_solver: bool) -> Result<Gate> {
-        match self.gate.given().filter(|_| self.baseline.is_none() && !has_old_solver) {
-            Some(flag) => Err(Error::new(format!("{flag} has nothing to compare with"))
+        match self.gate.given().next().filter(|_| self.baseline.is_none() && !has_old_solver) {
+            Some((flag, _)) => Err(Error::new(format!("{flag} has nothing to compare with"))
                 .with_hint("add --baseline FILE, or run with --against 'OLD COMMAND'")),
             None => Ok(self.gate.gate()),
         }
@@ -127,7 +128,7 @@ impl ReportFlags {
         mut run: Run,
         baseline: Option<&Run>,
         gate: &Gate,
-        failed_cases: FailedCases,
+        origin: Origin,
         also: impl Fn(Findings) -> Result<()>,
     ) -> Result<Status> {
         let flags = &self.results;
@@ -137,11 +138,15 @@ impl ReportFlags {
         let old = baseline.or(run.against.as_deref());
         let comparison = old.map(|old| compare(old, run, gate)).transpose()?;
         let comparison = comparison.as_ref();
-        let conclusion = match (failed_cases, comparison) {
-            (FailedCases::FailOnlyWithGate, None) => Conclusion::Merged,
+        let conclusion = match (&origin, comparison) {
+            (Origin::Merged, None) => Conclusion::Merged,
             _ => Conclusion::of_run(run, comparison),
         };
-        let findings = Findings { run, comparison, conclusion };
+        let circumstances = &match origin {
+            Origin::JustRun(circumstances) => circumstances,
+            Origin::Merged => Circumstances::default(),
+        };
+        let findings = Findings { run, comparison, conclusion, circumstances };
         // A run can take hours, so one output that fails does not cost the others.
         let results = [
             flags.save(run),
@@ -159,8 +164,15 @@ impl ReportFlags {
         if flags.json {
             console::note(table::beside_json(findings).trim_end());
         }
-        gate_error(conclusion, comparison)
-            .map_or(Ok(Status::failed_if(conclusion.has_failed())), Err)
+        status(findings)
+    }
+}
+
+/// The exit code of `run`, `merge` and `compare`.
+pub fn status(Findings { conclusion, comparison, .. }: Findings) -> Result<Status> {
+    match conclusion {
+        Conclusion::Undecided(obstacle) => Err(obstacle_error(obstacle, comparison)),
+        _ => Ok(Status::failed_if(conclusion.has_failed())),
     }
 }
 

@@ -2,14 +2,16 @@
 
 use maud::{Markup, html};
 
-use super::summary;
+use super::findings::Findings;
+use super::verdict::last_line;
 use super::wording::{change, factor};
+use super::{changes, notes, summary};
 use crate::gate::compare::{Change, ComparedCase, Comparison};
-use crate::gate::conclusion::{Conclusion, Findings};
+use crate::gate::conclusion::Conclusion;
 use crate::report::html::{Subject, bullets, maps, page, table};
 use crate::report::rows::Rows;
 use crate::report::wording::{or_dash, outcome};
-use crate::running::saved_run::Run;
+use crate::running::saved_run::{Run, RunCase};
 use crate::suite::record::Case;
 use crate::text::{counted, printable, shortened};
 
@@ -28,20 +30,17 @@ pub struct Maps {
 pub type DrawCase<'a> = &'a dyn Fn(&str) -> Option<Maps>;
 
 pub fn run(
-    findings @ Findings { run, comparison, conclusion }: Findings,
+    findings @ Findings { run, comparison, conclusion, .. }: Findings,
     draw: DrawCase,
 ) -> String {
-    let mut summary = summary::of_run(findings);
-    let verdict = summary.pop().unwrap_or_default();
-    // What is said of the comparison explains the verdict, and the rest is detail.
-    let compared =
-        comparison.map_or(0, |found| summary::of_comparison(found, conclusion).len() - 1);
-    let (details, reasons) = summary.split_at(summary.len() - compared);
+    let summary = summary::lines(findings);
     let has_passed = matches!(conclusion, Conclusion::NoRegression(_) | Conclusion::AllOk);
     let body = html! {
         div.verdict.good[has_passed].bad[conclusion.has_failed()] {
-            b { (verdict) }
-            (bullets(if comparison.is_some() { reasons } else { details }))
+            b { (last_line(findings)) }
+            // What is said of a comparison explains the verdict, and the rest is detail.
+            (bullets(comparison.map(changes::lines).as_ref().unwrap_or(&summary)))
+            @if let Some(line) = notes::reproduce_regression(findings) { pre { (line) } }
         }
         (setup(if comparison.is_some() { "New" } else { "Solver" }, run))
         @if let Some(comparison) = comparison {
@@ -49,7 +48,7 @@ pub fn run(
             (moves(comparison))
             (pairs(comparison, draw))
             h2 { "The new run" }
-            (bullets(details))
+            (bullets(&summary))
             (results(run))
         } @else {
             (results(run))
@@ -70,15 +69,20 @@ fn setup(title: &str, Run { setup, .. }: &Run) -> Markup {
     }
 }
 
+/// Only a failure or a warning has a message, since that of a good plan repeats its row.
 fn results(run: &Run) -> Markup {
-    let messages = run.cases.iter().map(|entry| {
+    let message = |RunCase { case, stderr, reproduce, .. }: &RunCase| {
         let message = html! {
-            (printable(&entry.case.result.message))
-            @if !entry.stderr.is_empty() { pre { (entry.stderr.join("\n")) } }
+            @if !case.is_ok() { (printable(&case.result.message)) }
+            @if let Some(warning) = notes::warning(case) { (warning) }
+            @if !stderr.is_empty() { pre { (stderr.join("\n")) } }
+            @if let Some(command) = reproduce { pre { (notes::reproduce_line(command)) } }
         };
-        (!entry.case.is_ok(), message)
-    });
-    table(&Rows::of_run(run, None), Some(messages.collect()))
+        (!case.is_ok(), message)
+    };
+    let messages: Vec<_> = run.cases.iter().map(message).collect();
+    let has_any = messages.iter().any(|(_, message)| !message.0.is_empty());
+    table(&Rows::of_run(run, None), has_any.then_some(messages))
 }
 
 fn single_maps(run: &Run, draw: DrawCase) -> Markup {
@@ -130,7 +134,7 @@ fn pairs(comparison: &Comparison, draw: DrawCase) -> Markup {
     for case in cases {
         let Some(Maps { old, new }) = draw(case.name) else { continue };
         let section = html! {
-            h3 { "Case " (printable(case.name)) ": " (change(case, comparison.is_by_suite())) }
+            h3 { "Case " (printable(case.name)) ": " (change(case, comparison.is_by_suite)) }
             div.pair { (figure("Old", case.old, old)) (figure("New", case.new, new)) }
         };
         // The worst move is shown whatever its size.

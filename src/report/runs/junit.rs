@@ -5,9 +5,11 @@
 
 use maud::{Markup, html};
 
-use super::summary::{self, gate_error, last_line, worse_suite};
+use super::findings::Findings;
+use super::verdict::{failed_tests, last_line, obstacle_error};
+use super::{changes, notes, summary};
 use crate::gate::compare::ComparedCase;
-use crate::gate::conclusion::{Conclusion, Findings};
+use crate::gate::conclusion::Conclusion;
 use crate::report::wording::outcome;
 use crate::running::saved_run::RunCase;
 use crate::text::printable;
@@ -22,13 +24,17 @@ struct Test<'a> {
 pub fn run(findings @ Findings { run, comparison, .. }: Findings) -> String {
     // A comparison lists the run's cases in their order, and then those that vanished.
     let mut compared = comparison.into_iter().flat_map(|comparison| &comparison.cases);
+    let reproduce = Vec::from_iter(notes::reproduce_regression(findings));
+    let regression = |case| regression(case, &reproduce);
     let mut tests = Vec::new();
-    for entry @ RunCase { case, stderr, .. } in &run.cases {
+    for entry @ RunCase { case, .. } in &run.cases {
         let regression = compared.next().and_then(regression);
         let failure = if case.is_ok() {
             regression
         } else {
-            Some(failure(&case.verdict.to_string(), &case.result.message, stderr))
+            let mut details: Vec<_> = entry.stderr.iter().map(|line| printable(line)).collect();
+            details.extend(entry.reproduce.as_deref().map(notes::reproduce_line));
+            Some(failure(&case.verdict.to_string(), &case.result.message, &details))
         };
         tests.push(Test { name: &case.name, entry: Some(entry), failure });
     }
@@ -37,7 +43,10 @@ pub fn run(findings @ Findings { run, comparison, .. }: Findings) -> String {
         entry: None,
         failure: regression(case),
     }));
-    tests.extend(whole_run(findings));
+    let mut summary = summary::lines(findings);
+    summary.extend(comparison.into_iter().flat_map(changes::lines));
+    summary.push(last_line(findings));
+    tests.extend(whole_run(findings, &[&summary[..], &reproduce].concat()));
 
     let failures = tests.iter().filter(|test| test.failure.is_some()).count();
     let time = total_seconds(&run.cases);
@@ -46,6 +55,7 @@ pub fn run(findings @ Findings { run, comparison, .. }: Findings) -> String {
             "\n"
             testsuite name="disparity" tests=(tests.len()) skipped="0" errors="0" failures=(failures) time=(time) {
                 "\n" @for test in &tests { (test_case(test)) "\n" }
+                system-out { (lines(&summary)) } "\n"
             }
             "\n"
         }
@@ -59,8 +69,11 @@ fn test_case(Test { name, entry, failure }: &Test) -> Markup {
         testcase name=(printable(name)) classname="disparity" time=[time] {
             @if let Some(failure) = failure { (failure) }
             @if let Some(RunCase { case, stderr, .. }) = entry {
-                system-out { (printable(&case.result.message)) }
-                @if !stderr.is_empty() { system-err { (lines(stderr)) } }
+                system-out {
+                    (printable(&case.result.message))
+                    @if let Some(warning) = notes::warning(case) { "\n" (warning) }
+                }
+                @if !stderr.is_empty() { system-err { @for line in stderr { (printable(line)) "\n" } } }
             }
         }
     }
@@ -73,36 +86,39 @@ fn total_seconds<'a>(entries: impl IntoIterator<Item = &'a RunCase>) -> String {
 }
 
 /// A test for what no one case decides.
-fn whole_run(findings @ Findings { comparison, conclusion, .. }: Findings) -> Option<Test> {
-    let failure = match conclusion {
+fn whole_run<'a>(findings: Findings, details: &[String]) -> Option<Test<'a>> {
+    let failure = match findings.conclusion {
         Conclusion::Interrupted => Some(failure("interrupted", "the run was interrupted", &[])),
-        _ if let Some(error) = gate_error(conclusion, comparison) => Some(failure(
-            "undecided",
-            &last_line(conclusion, comparison),
-            &[error.one_line().to_string()],
-        )),
+        Conclusion::Undecided(obstacle) => {
+            let error = obstacle_error(obstacle, findings.comparison);
+            Some(failure("undecided", &last_line(findings), &[error.one_line().to_string()]))
+        }
         _ => {
-            let suite = comparison?.suite.as_ref()?;
-            let details = summary::of_run(findings);
-            suite.worse.then(|| failure("regression", &worse_suite(suite), &details))
+            let tested =
+                findings.comparison.filter(|it| it.suite.is_some() || it.slowdown.is_some());
+            failed_tests(tested?).map(|failed| failure("regression", &failed, details))
         }
     };
     Some(Test { name: "(whole run)", entry: None, failure })
 }
 
-fn regression(case: &ComparedCase) -> Option<Markup> {
+fn regression(case: &ComparedCase, details: &[String]) -> Option<Markup> {
     let [old, new] = [case.old, case.new].map(|side| side.map_or("absent".into(), outcome));
     case.regression.then(|| {
-        failure("regression", &format!("{}: {old} in the baseline, {new} now", case.change), &[])
+        failure(
+            "regression",
+            &format!("{}: {old} in the baseline, {new} now", case.change),
+            details,
+        )
     })
 }
 
-/// The message is in the text too, since some viewers show only that.
+/// The message is in the text too, since some viewers show only that. The details are printable.
 fn failure(kind: &str, message: &str, details: &[String]) -> Markup {
     let message = printable(message);
     html! { failure message=(message) type=(kind) { (message) "\n" (lines(details)) } }
 }
 
 fn lines(lines: &[String]) -> String {
-    lines.iter().map(|line| printable(line) + "\n").collect()
+    lines.iter().map(|line| format!("{line}\n")).collect()
 }

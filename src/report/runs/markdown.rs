@@ -1,34 +1,36 @@
 //! A summary for a CI job's page.
 
-use super::summary;
+use anstyle::Style;
+
+use super::findings::Findings;
+use super::verdict::last_line;
+use super::{changes, notes, summary};
 use crate::gate::compare::Comparison;
-use crate::gate::conclusion::{Conclusion, Findings};
 use crate::report::rows::Rows;
 use crate::text::printable;
 
 /// Job pages cut off long summaries.
 const MAX_ROWS: usize = 1000;
-const MAX_FAILURES: usize = 50;
+const MAX_NOTES: usize = 50;
 
 pub fn run(findings @ Findings { run, comparison, .. }: Findings) -> String {
-    let failures = run.results().filter(|case| !case.is_ok()).take(MAX_FAILURES);
-    let failures = failures
-        .map(|case| format!("Case {}: {}: {}", case.name, case.verdict, case.result.message));
-    page(summary::of_run(findings), failures, &Rows::of_run(run, comparison))
+    let mut lines = summary::lines(findings);
+    lines.extend(comparison.into_iter().flat_map(changes::lines));
+    page(findings, &lines, &Rows::of_run(run, comparison))
 }
 
-pub fn comparison(comparison: &Comparison) -> String {
-    let summary = summary::of_comparison(comparison, Conclusion::of_comparison(comparison));
-    page(summary, std::iter::empty(), &Rows::of_comparison(comparison))
+pub fn comparison(findings: Findings, comparison: &Comparison) -> String {
+    page(findings, &changes::lines(comparison), &Rows::of_comparison(comparison))
 }
 
-/// The last line of the summary leads.
-fn page(mut summary: Vec<String>, failures: impl Iterator<Item = String>, rows: &Rows) -> String {
+fn page(findings: Findings, summary: &[String], rows: &Rows) -> String {
     let line = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
-    let mut text =
-        format!("## Disparity\n\n**{}**\n\n", escaped(&summary.pop().unwrap_or_default()));
-    let bullets = summary.into_iter().chain(failures);
-    text.extend(bullets.map(|bullet| format!("- {}\n", escaped(&bullet))));
+    let mut text = format!("## Disparity\n\n**{}**\n\n", escaped(&last_line(findings)));
+    text.extend(summary.iter().map(|bullet| format!("- {}\n", escaped(bullet))));
+    let notes: Vec<_> = notes::all(findings, Style::new()).take(MAX_NOTES).collect();
+    if !notes.is_empty() {
+        text += &code_block(&notes.join("\n"));
+    }
     text += "\n";
     text += &line(rows.columns.iter().map(|column| escaped(&column.title)).collect());
     text += &line(
@@ -44,6 +46,13 @@ fn page(mut summary: Vec<String>, failures: impl Iterator<Item = String>, rows: 
         text += &format!("\n... and {more} more cases.\n");
     }
     text
+}
+
+/// Nothing in it needs escaping, so that a command can be copied from it.
+fn code_block(text: &str) -> String {
+    let most_backticks = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(most_backticks.max(2) + 1);
+    format!("\n{fence}text\n{text}\n{fence}\n")
 }
 
 fn escaped(text: &str) -> String {

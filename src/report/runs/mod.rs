@@ -1,13 +1,21 @@
 //! Reports on a solver's runs, one file a format.
+//!
+//! The formats share their contents: the `rows` of the cases, `notes` on failures, the `summary` of
+//! a run, the `changes` since an older one, and the `verdict` on the last line.
 
+mod changes;
+mod findings;
 pub mod html;
 pub mod junit;
 pub mod markdown;
+mod notes;
 mod rows;
 pub mod scoreboard;
 mod summary;
 pub mod table;
+mod verdict;
 mod wording;
 
-pub use summary::{gate_error, last_line, warnings};
-pub use wording::progress_line;
+pub use findings::{Circumstances, Findings};
+pub use verdict::{last_line, obstacle_error, old_solver_warning};
+pub use wording::{moved_aside, progress_line};

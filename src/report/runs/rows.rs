@@ -1,26 +1,32 @@
 //! The cells of the tables of runs.
 
-use super::wording::{change, factor, memory, relative_score, seconds};
+use super::wording::{change, factor, gap, memory, seconds};
 use crate::gate::compare::Comparison;
 use crate::report::rows::Rows;
-use crate::report::wording::outcome;
-use crate::running::saved_run::{Run, RunCase};
+use crate::report::wording::{or_dash, outcome};
+use crate::running::saved_run::Run;
 
 impl Rows {
     pub fn of_run(run: &Run, comparison: Option<&Comparison>) -> Self {
         let entries = run.cases.iter();
-        let relative = |entry: &RunCase| entry.relative_score.map(u64::from).map(relative_score);
-        let rows = Self::of_cases(run.results())
-            .numbers("relative", entries.clone().map(relative))
+        let mut rows = Self::of_cases(run.results())
+            .numbers("gap", entries.clone().map(gap))
             .numbers("vs best", entries.clone().map(|entry| entry.excess_ratio.map(factor)))
+            .numbers("N", entries.clone().map(|entry| entry.provinces))
+            .numbers("K", entries.clone().map(|entry| entry.districts));
+        let families = entries.clone().map(|entry| entry.family.as_ref());
+        if families.clone().any(|family| family.is_some()) {
+            rows = rows.words("family", families.map(or_dash));
+        }
+        let rows = rows
             .numbers("time", entries.clone().map(|entry| Some(seconds(entry.seconds))))
             .numbers("cpu", entries.clone().map(|entry| entry.cpu_seconds.map(seconds)))
             .numbers("memory", entries.map(|entry| Some(memory(entry.peak_memory_bytes))))
-            .with_optional_columns(&["relative", "cpu", "memory", "points", "time", "vs best"]);
+            .with_optional_columns(&["cpu", "memory", "time", "vs best", "points", "family"]);
         let Some(comparison) = comparison else { return rows };
         let compared = comparison.cases.iter().filter(|case| case.new.is_some());
         rows.numbers("baseline", compared.clone().map(|case| case.old.map(outcome)))
-            .words("change", compared.map(|case| change(case, comparison.is_by_suite())))
+            .words("change", compared.map(|case| change(case, comparison.is_by_suite)))
     }
 
     pub fn of_comparison(comparison: &Comparison) -> Self {
@@ -29,6 +35,6 @@ impl Rows {
             .words("case", cases.clone().map(|case| case.name))
             .numbers("old", cases.clone().map(|case| case.old.map(outcome)))
             .numbers("new", cases.clone().map(|case| case.new.map(outcome)))
-            .words("change", cases.map(|case| change(case, comparison.is_by_suite())))
+            .words("change", cases.map(|case| change(case, comparison.is_by_suite)))
     }
 }

@@ -1,10 +1,11 @@
 //! The phrases that the reports on runs share.
 
 use crate::formats::files::MIB;
-use crate::gate::best::FULL_RELATIVE_SCORE;
 use crate::gate::compare::ComparedCase;
 use crate::report::wording::percent;
+use crate::running::best_plans::MovedAside;
 use crate::running::saved_run::RunCase;
+use crate::running::solver::SEED;
 use crate::suite::record::Case;
 use crate::text::printable;
 
@@ -16,9 +17,27 @@ pub fn memory(bytes: u64) -> String {
     format!("{:.1} MiB", bytes as f64 / MIB as f64)
 }
 
-pub fn relative_score(millionths: u64) -> String {
-    let percent = u64::from(FULL_RELATIVE_SCORE) / 100;
-    format!("{}.{:04}%", millionths / percent, millionths % percent)
+/// By what share of the lower bound D exceeds it.
+pub fn gap_share(entry: &RunCase) -> Option<f64> {
+    let found = entry.case.disparity()?.approximate().unwrap_or(f64::INFINITY);
+    Some((found / entry.lower_bound? - 1.0).max(0.0))
+}
+
+pub fn gap(entry: &RunCase) -> Option<String> {
+    if entry.meets_bound {
+        return Some("optimal".into());
+    }
+    let share = gap_share(entry)?;
+    Some(if share.is_finite() { percent(share)[1..].into() } else { "infinite".into() })
+}
+
+pub fn counted_once(solver: &str) -> String {
+    format!("Counted once: {solver} repeats the same plan on every case, as if it ignores {SEED}")
+}
+
+pub fn moved_aside(MovedAside { from, to, why }: MovedAside) -> String {
+    let (from, to, why) = (from.display(), to.display(), why.summary());
+    printable(&format!("{from} is no valid plan of its case, and was moved to {to}: {why}"))
 }
 
 /// A ratio, in three digits or so.

@@ -67,10 +67,10 @@ fn one_noisy_case_leaves_the_interval_few_degrees_of_freedom() {
 #[test]
 fn one_pair_of_results_is_not_trusted_to_show_a_cases_noise() {
     let dir = Dir::new();
-    save(&dir, "old.json", vec![vec![1000; 2]; 4]);
-    // In doublings the changes are about 2, 0, 0 and 0: a mean of 0.5, with an error of 0.5.
-    save(&dir, "new.json", [vec![3999, 4001], vec![1000; 2], vec![1000; 2], vec![1000; 2]]);
-    dir.run(COMPARE).exits(0).prints("(95% interval 0.47 to 4.26)");
+    save(&dir, "old.json", vec![vec![1000; 2]; 5]);
+    // In doublings the changes are about 2, 0, 0, 0 and 0: a mean of 0.4, with an error of 0.4.
+    save(&dir, "new.json", [vec![vec![3999, 4001]], vec![vec![1000; 2]; 4]].concat());
+    dir.run(COMPARE).exits(0).prints("(95% interval 0.61 to 2.85)");
 }
 
 #[test]
@@ -122,9 +122,41 @@ fn too_few_results_are_refused_before_the_run() {
     };
     run("--repeat 4").exits(2).notes("needs 2 cases, or --repeat 5");
     assert!(!dir.path("ran").exists());
-    run("--repeat 5 --junit run.xml").exits(1);
+    run("--repeat 5").exits(2).notes("needs 7 cases; hint: repeats that give the same plan");
+}
+
+#[test]
+fn a_worse_suite_is_one_failed_test_in_junit() {
+    let dir = Dir::with_suite(&["a", "b", "c", "d", "e", "f", "g"]);
+    dir.run("run suite --gate suite --junit run.xml --against 'echo 1 1 2 3' -- cat plan.txt")
+        .exits(1);
     let xml = dir.read("run.xml");
-    assert!(xml.contains("tests=\"2\"") && xml.contains("failures=\"1\""), "{xml}");
+    assert!(xml.contains("tests=\"8\"") && xml.contains("failures=\"1\""), "{xml}");
+}
+
+#[test]
+fn one_seeds_luck_does_not_count_for_each_repeat() {
+    let dir = Dir::new();
+    let luck = [200, 200, 200, 200, 200, 200, 50, 50];
+    save(&dir, "old.json", vec![vec![100; 3]; 8]);
+    save(&dir, "new.json", luck.map(|gap| vec![gap; 3]));
+    dir.run(COMPARE).exits(0).prints("Counted once: each solver");
+    // The same results are beyond chance if they come from different seeds.
+    save(&dir, "old.json", vec![vec![100, 101, 102]; 8]);
+    save(&dir, "new.json", luck.map(|gap| vec![gap, gap + 1, gap + 2]));
+    dir.run(COMPARE).exits(1);
+}
+
+#[test]
+fn a_row_compares_the_two_results_that_it_shows() {
+    let dir = Dir::new();
+    // The new median is worse, though the new geometric mean is better.
+    save(&dir, "old.json", vec![vec![100, 99, 101]; 2]);
+    save(&dir, "new.json", vec![vec![110, 1, 111]; 2]);
+    dir.run(COMPARE).exits(0).prints("\nc0    1.0001  1.00011  worse 1.10x\n");
+    let case = &dir.run(&format!("{COMPARE} --json")).json()["cases"][0];
+    assert_eq!(case["change"], "worse");
+    assert!((case["excess_ratio"].as_f64().unwrap() - 1.1).abs() < 1e-6);
 }
 
 #[test]

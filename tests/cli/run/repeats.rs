@@ -71,26 +71,41 @@ fn the_solvers_take_turns_with_the_same_seeds() {
 #[test]
 fn repeats_and_the_old_solver_are_sharded_and_merged() {
     let dir = with_solver(&["a", "b", "c"]);
+    let new = "sh -c '[ $0 = 1 ] && echo 1 2 3 3 || echo 1 2 1 3' {seed}";
     for shard in 1..=2 {
-        let flags = format!("--shard {shard}/2 --save {shard}.json --repeat 2");
-        dir.run(&format!("run suite {flags} --against 'echo 1 1 2 3' -- echo 1 2 1 3")).exits(1);
+        let flags = format!("--shard {shard}/2 --save {shard}.json --repeat 4");
+        dir.run(&format!("run suite {flags} --against 'echo 1 1 2 3' -- {new}")).exits(1);
     }
     let ran = dir.run("merge 1.json 2.json --gate suite --json").exits(1);
     let run = ran.notes("Regression: the suite is worse").json();
     for cases in [&run["cases"], &run["against"]["cases"]] {
         assert_eq!(each(cases, "name"), json!(["a", "b", "c"]));
-        assert_eq!(each(&cases[2]["repeats"], "seed"), json!([1, 2]));
+        assert_eq!(each(&cases[2]["repeats"], "seed"), json!([1, 2, 3, 4]));
     }
     dir.run("run suite --shard 2/2 --save 2.json -- echo 1 2 1 3").exits(0);
     dir.run("merge 1.json 2.json").exits(2).notes("only one was run with --against");
 }
 
 #[test]
-fn what_would_mislead_is_warned_of() {
-    let dir = with_solver(&["a"]);
-    dir.run("run suite --repeat 2 -- cat plan.txt")
-        .exits(0)
-        .notes("warning: a command without {seed}");
+fn every_report_says_that_repeats_of_one_plan_count_once() {
+    let dir = Dir::with_suite(&["a", "b"]);
+    let said = "Counted once: the solver repeats the same plan on every case";
+    let reports = "--markdown run.md --junit run.xml --html run.html --save run.json";
+    dir.run(&format!("run suite --repeat 2 {reports} -- sh -c 'cat plan.txt' {{seed}}"))
+        .prints(said);
+    for report in ["run.md", "run.xml", "run.html"] {
+        assert!(dir.read(report).contains(said), "{report}");
+    }
+    dir.run("compare run.json run.json").prints("Counted once: each solver");
+    let counted = &dir.run("compare run.json run.json --json").json()["counted_once"];
+    assert_eq!(*counted, json!({"old": true, "new": true}));
+
+    dir.write("even.txt", "1 3 3 2\n1 2 3\n1\n1\n1\n");
+    for (second, counted_once) in [("2 2 1", json!(true)), ("1 2 2", json!(null))] {
+        let solver = format!("sh -c '[ $0 = 1 ] && echo 1 1 2 || echo {second}' {{seed}}");
+        let run = dir.run(&format!("run even.txt --repeat 2 --json -- {solver}")).json();
+        assert_eq!(run["counted_once"], counted_once);
+    }
 }
 
 #[test]
