@@ -17,6 +17,7 @@ mod render;
 mod run;
 mod run_reports;
 mod scoreboard;
+mod settings;
 mod solve;
 mod solver_flags;
 mod status;
@@ -28,7 +29,10 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 pub use self::judge::judge_main;
-use self::status::exit_code;
+#[cfg(fuzzing)]
+pub use self::settings::fault_of as settings_fault;
+use self::status::{Status, exit_code};
+use crate::error::Result;
 
 /// Checks, scores, generates and solves instances of the districting task "Vote-Value Disparity"
 #[derive(Parser)]
@@ -104,11 +108,14 @@ impl Command {
 }
 
 pub fn main() -> ExitCode {
-    let command = Cli::parse().command;
+    exit_code(settings::parse_arguments().and_then(|cli| execute(cli.command)))
+}
+
+fn execute(command: Command) -> Result<Status> {
     if command.may_be_ended_while_writing() {
         interrupt::leave_no_drafts();
     }
-    exit_code(match command {
+    match command {
         Command::Check(args) => args.run(),
         Command::Validate(args) => args.run(),
         Command::Grade(args) => args.run(),
@@ -125,7 +132,7 @@ pub fn main() -> ExitCode {
         Command::Export(args) => args.run(),
         Command::Completions(args) => args.run(Cli::command()),
         Command::Man(args) => args.run(Cli::command()),
-    })
+    }
 }
 
 #[cfg(test)]

@@ -9,5 +9,7 @@ pub mod plan;
 #[cfg(feature = "grading")]
 pub mod suite_file;
 mod text;
+#[cfg(feature = "grading")]
+pub mod toml;
 
 pub use text::{decode, json, non_finite};

@@ -7,12 +7,11 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_spanned::Spanned;
 
-use super::files;
 use super::options::ReadOptions;
-use super::text::decode::decode;
+use super::{files, toml};
 use crate::error::{Error, Place, Result};
 use crate::model::{Decimal, Thresholds};
-use crate::text::{decimal_comma_hint, quoted, shortened};
+use crate::text::quoted;
 
 pub const NAME: &str = "suite.toml";
 const FORMAT: u64 = 1;
@@ -112,13 +111,9 @@ pub fn parse(path: &Path, bytes: &[u8]) -> Result<SuiteFile> {
 }
 
 pub fn read(bytes: &[u8]) -> Result<SuiteFile> {
-    let text = decode(bytes)?.replace("\r\n", "\n").replace('\r', "\n");
-    let Tables { format, defaults, cases } = toml_edit::de::from_str(&text).map_err(|error| {
-        let offset = error.span().map_or(0, |span| span.start);
-        let place = Place::of(&text, offset);
-        let hint = text.lines().nth(place.line - 1).and_then(decimal_comma_hint);
-        Error::new(shortened(error.message(), 200)).at(place).or_hint(hint)
-    })?;
+    let text = toml::text(bytes)?;
+    let Tables { format, defaults, cases } = toml_edit::de::from_str(&text)
+        .map_err(|error| toml::error(&text, error.message(), error.span()))?;
     if let Some(format) = format.filter(|format| *format.get_ref() != FORMAT) {
         let cause =
             format!("found format {}, but this version reads format {FORMAT}", format.get_ref());

@@ -25,6 +25,7 @@ pub struct Overrides {
 }
 
 /// A case that is not read yet.
+#[derive(Clone)]
 pub struct CaseFile {
     pub name: String,
     pub path: PathBuf,

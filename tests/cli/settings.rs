@@ -1,1 +1,102 @@
-//! Tests of the settings.
+//! `disparity.toml`, which fills in what the command line of `run` or `stress` lacks.
+
+use serde_json::{Value, json};
+
+use crate::support::{Dir, each};
+
+const RUN: &str = "[run]\nsuite = 'suite'\ncommand = ['echo', '1 2 1 3']\njson = true\n";
+
+fn project(more: &str) -> Dir {
+    let dir = Dir::with_suite(&["a", "b", "c"]);
+    dir.write("disparity.toml", format!("{RUN}{more}"));
+    dir
+}
+
+fn of_cases(dir: &Dir, line: &str, key: &str) -> Value {
+    each(&dir.run(line).exits(0).json()["cases"], key)
+}
+
+#[test]
+fn a_stored_file_opens_whole() {
+    let dir = Dir::new();
+    dir.write("disparity.toml", dir.read("testdata/format-1-additions/disparity.toml"));
+    let run = dir.run("run").exits(0).notes("read [run] from disparity.toml\n").json();
+    assert_eq!(run["command"], json!(["sh", "-c", "echo 1 2 1 3", "{seed}"]));
+    assert_eq!([&run["limits"]["seconds"], &run["filter"]], [&json!(2.5), &json!(["a", "b"])]);
+    assert_eq!(each(&run["cases"][0]["repeats"], "seed"), json!([1, 2, 3]));
+    assert_eq!(run["total_points"], 16);
+    let ran = dir.run("stress").exits(0).notes("read [stress] from disparity.toml\n");
+    ran.prints("no failure in 4 instances").prints("because of --max-side 3");
+}
+
+#[test]
+fn a_whole_command_line_does_not_read_the_file() {
+    let dir = Dir::with_suite(&["a"]);
+    dir.write("disparity.toml", "broken");
+    let ran = dir.run("run suite -- echo 1 2 1 3").exits(0);
+    assert!(!ran.stderr.contains("disparity.toml"), "{}", ran.stderr);
+    for line in ["run suite --x 2 -- true", "check"] {
+        dir.run(line).exits(2).notes("required arguments were not provided");
+    }
+    dir.run("run --help").exits(0);
+    Dir::new().run("run").exits(2).notes("required arguments were not provided");
+}
+
+#[test]
+fn the_command_line_wins() {
+    let dir = project("filter = ['a', 'b']\ncase = '02'\nbaseline = 'absent.json'\n");
+    let line = |more| format!("run --against 'echo 1 2 1 3' {more}");
+    assert_eq!(of_cases(&dir, &line(""), "name"), json!(["a", "b"]));
+    assert_eq!(of_cases(&dir, &line("--"), "points"), json!([7, 7]));
+    assert_eq!(of_cases(&dir, &line("--filter c --json"), "name"), json!(["c"]));
+    assert_eq!(of_cases(&dir, &line("--x 2 --y 3"), "points"), json!([20, 20]));
+    assert_eq!(of_cases(&dir, &line("suite/b.txt"), "name"), json!(["b"]));
+    assert_eq!(of_cases(&dir, &line("-- echo 1 1 2 3"), "min_voters"), json!([7, 7]));
+}
+
+#[test]
+fn the_gate_waits_for_something_to_compare_with() {
+    let dir = project("gate = 'case'\ntolerance = '50%'\n");
+    dir.run("run").exits(0).notes("; its gate applies only with --baseline or --against\n");
+    dir.run("run --against 'echo 1 1 2 3'").exits(0);
+    dir.run("run --against 'echo 1 1 2 3' --tolerance 0").exits(1);
+    dir.run("run --gate case").exits(2).notes("nothing to compare with");
+}
+
+#[test]
+fn a_bare_decimal_keeps_all_its_digits() {
+    let dir = project("x = 1.999_999_999_999_999_999_9\ny = 3\n");
+    assert_eq!(of_cases(&dir, "run", "points"), json!([19, 19, 19]));
+    assert_eq!(of_cases(&dir, "run --x 2", "points"), json!([20, 20, 20]));
+}
+
+#[test]
+fn an_error_names_the_line_and_the_key() {
+    for (more, message) in [
+        (
+            "time_limit = 2",
+            "5, column 1: [run] has no key \"time_limit\"\n  hint: write it as time-limit",
+        ),
+        (
+            "[stress]\nhelp = true",
+            "6, column 1: [stress] has no key \"help\"\n  hint: the keys are the arguments and long flags in `disparity stress --help`",
+        ),
+        ("[grade]", "5, column 2: found \"grade\", expected the table [run] or [stress]"),
+        (
+            "gate = 'all'",
+            "5, column 1: gate: invalid value 'all' for '--gate <RULE>'; [possible values: case, suite]",
+        ),
+        ("repeat = [1]", "5, column 1: repeat: expected one number, or one text in quotes"),
+        ("zero-based = 'no'", "5, column 1: zero-based: expected true or false"),
+        ("x = 2\ncase = '01'", "6, column 1: case: cannot be used together with x"),
+        (
+            "[stress]\ncommand = './a b'",
+            "6, column 1: command: expected a list of words, such as [\"./solver\", \"{seed}\"]",
+        ),
+    ] {
+        let ran = project(more).run("run").exits(2);
+        assert_eq!(ran.stderr, format!("error: disparity.toml, line {message}\n"));
+    }
+    project("x = 2").run("run").exits(2).notes("disparity.toml: [run] needs y\n");
+    project("").run("stress").exits(2).notes("disparity.toml: [stress] needs out and command\n");
+}

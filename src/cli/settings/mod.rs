@@ -1,0 +1,123 @@
+//! `disparity.toml`: a project's arguments for `run` and `stress`.
+//!
+//! Its keys become words of the command line, so clap alone knows the flags and checks their values.
+
+mod file;
+
+use std::ffi::OsString;
+use std::path::Path;
+
+use clap::error::{ContextKind, ErrorKind};
+use clap::parser::ValueSource;
+use clap::{Arg, ArgGroup, Args, Command, CommandFactory, Parser};
+
+use self::file::Setting;
+use super::run_reports::GateFlags;
+use super::{Cli, console};
+use crate::error::{Error, Result};
+use crate::formats::files;
+
+pub const NAME: &str = "disparity.toml";
+/// The commands that have a table.
+const TABLES: [&str; 2] = ["run", "stress"];
+
+/// Parses the command line, with the file's help if it lacks a required argument.
+pub(super) fn parse_arguments() -> Result<Cli> {
+    let typed: Vec<OsString> = std::env::args_os().collect();
+    let refusal = match Cli::try_parse_from(&typed) {
+        Ok(cli) => return Ok(cli),
+        Err(refusal) => refusal,
+    };
+    if refusal.kind() != ErrorKind::MissingRequiredArgument || !Path::new(NAME).exists() {
+        refusal.exit()
+    }
+    let commands = commands();
+    let command = commands.iter().find(|command| typed[1] == command.get_name());
+    let Some(command) = command else { refusal.exit() };
+    let given = given_arguments(command, &typed[1..]);
+    if command.get_arguments().all(|arg| !arg.is_required_set() || given.contains(&arg)) {
+        refusal.exit()
+    }
+
+    let settings = file::read(&files::read(Path::new(NAME))?, &commands);
+    let mut settings = settings.map_err(|error| error.in_file(NAME))?;
+    let is_overruled = |arg| given.iter().any(|&it| it == arg || conflict(command, it, arg));
+    settings.retain(|it| it.table == command.get_name() && !is_overruled(it.arg));
+    let rest = if drop_idle_gate(command, &given, &mut settings) {
+        "; its gate applies only with --baseline or --against"
+    } else {
+        ""
+    };
+    let cli = Cli::try_parse_from(completed(&typed, &settings))
+        .map_err(|error| still_missing(&error, command).unwrap_or_else(|| error.exit()))?;
+    console::note(&format!("read [{}] from {NAME}{rest}", command.get_name()));
+    Ok(cli)
+}
+
+/// Why these bytes are no settings file, if they are none.
+#[cfg(fuzzing)]
+pub fn fault_of(bytes: &[u8]) -> Option<String> {
+    Some(file::read(bytes, &commands()).err()?.to_string())
+}
+
+fn commands() -> Vec<Command> {
+    let mut cli = Cli::command();
+    cli.build();
+    cli.get_subcommands().filter(|it| TABLES.contains(&it.get_name())).cloned().collect()
+}
+
+fn given_arguments<'a>(command: &'a Command, words: &[OsString]) -> Vec<&'a Arg> {
+    let matches = command.clone().ignore_errors(true).get_matches_from(words);
+    let source = |arg: &Arg| matches.value_source(arg.get_id().as_str());
+    let is_given =
+        |arg: &&Arg| file::key_of(arg).is_some() && source(arg) == Some(ValueSource::CommandLine);
+    command.get_arguments().filter(is_given).collect()
+}
+
+/// Clap lists a conflict only under the argument that declares it.
+fn conflict(command: &Command, one: &Arg, other: &Arg) -> bool {
+    let excludes = |one, other| command.get_arg_conflicts_with(one).contains(&other);
+    excludes(one, other) || excludes(other, one)
+}
+
+/// A gate with nothing to compare is a mistake when it is typed. In the file, it is for the runs
+/// that do compare. Says whether there was one.
+fn drop_idle_gate(command: &Command, given: &[&Arg], settings: &mut Vec<Setting>) -> bool {
+    let mut all = given.iter().copied().chain(settings.iter().map(|it| it.arg));
+    if all.any(|arg| matches!(arg.get_long(), Some("baseline" | "against"))) {
+        return false;
+    }
+    let gate =
+        command.get_groups().filter(|it| Some(it.get_id()) == GateFlags::group_id().as_ref());
+    let flags: Vec<_> = gate.flat_map(ArgGroup::get_args).collect();
+    settings.extract_if(.., |it| flags.contains(&it.arg.get_id())).count() > 0
+}
+
+/// The file's words go before those that were typed, except for the solver's command.
+fn completed(typed: &[OsString], settings: &[Setting]) -> Vec<OsString> {
+    let words = |is_last| {
+        let settings = settings.iter().filter(move |it| it.arg.is_last_set() == is_last);
+        settings.flat_map(|it| &it.words).map(OsString::from)
+    };
+    let (program_and_command, rest) = typed.split_at(2);
+    let mut all = program_and_command.to_vec();
+    all.extend(words(false).chain(rest.iter().cloned()));
+    if !rest.contains(&"--".into()) {
+        all.push("--".into());
+    }
+    all.extend(words(true));
+    all
+}
+
+fn still_missing(error: &clap::Error, command: &Command) -> Option<Error> {
+    let missing = error.get(ContextKind::InvalidArg)?.to_string();
+    let missing = command
+        .get_arguments()
+        .filter(|arg| missing.contains(arg.to_string().trim_end_matches('.')));
+    let keys: Vec<_> = missing.filter_map(file::key_of).collect();
+    let cause = format!("[{}] needs {}", command.get_name(), keys.join(" and "));
+    let error_with_hint = Error::new(cause)
+        .in_file(NAME)
+        .with_hint("add what is missing there, or on the command line");
+    (error.kind() == ErrorKind::MissingRequiredArgument).then_some(error_with_hint)
+}
