@@ -1,5 +1,6 @@
 //! How many instances `stress` takes, at its defaults, to find each mistake of two solvers.
-//! `SEEDS` in the environment sets how many seeds are tried.
+//! `SEEDS` in the environment sets how many seeds are tried. Then how much two jobs save on a
+//! clean pass; the argument `jobs` measures only that.
 
 mod support;
 
@@ -31,6 +32,22 @@ fn stress(bench: &Bench, mistake: &str, seed: u64) -> (bool, u64) {
 }
 
 fn main() {
+    if !std::env::args().any(|argument| argument == "jobs") {
+        find_mistakes();
+    }
+    compare_jobs();
+}
+
+fn compare_jobs() {
+    let lines = [1, 2].map(|jobs| format!("disparity stress --jobs {jobs} --out out -- peer none"));
+    let [one, two] = Bench::with_peer("zoo").seconds(3, lines.each_ref().map(String::as_str));
+    let ratio = two / one;
+    println!(
+        "A clean pass takes {one:.1} s with one job, and {two:.1} s with two: {ratio:.2} of it."
+    );
+}
+
+fn find_mistakes() {
     for (name, source, seeds) in SOLVERS {
         let seeds = std::env::var("SEEDS").map_or(seeds, |seeds| seeds.parse().unwrap());
         let bench = Bench::with_peer(name);

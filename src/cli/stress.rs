@@ -1,10 +1,11 @@
 //! `disparity stress`: looking for a small instance on which a solver fails.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
 use super::console;
-use super::flags::seconds;
+use super::flags::{seconds, thread_count};
 use super::generate::command_line;
 use super::interrupt::Interrupt;
 use super::outputs::Guard;
@@ -19,18 +20,24 @@ use crate::generate::extremes::Scope;
 use crate::report::stress as report;
 use crate::running::shell::Shell;
 use crate::solve::MAX_SMALL_PROVINCES;
-use crate::stress::{Failure, Finding, Schedule, Tester, search, shrink};
+use crate::stress::{Failure, Finding, INSTANCE_FILE, Schedule, Tester, search, shrink};
 
-const INSTANCE: &str = "smallest.txt";
+const ORIGINAL: &str = "original.txt";
 const OUTPUT: &str = "smallest.out";
 const BETTER_PLAN: &str = "better.out";
+const BETTER_RUN: &str = "better.json";
 const EXPLANATION: &str = "explanation.log";
+/// So many runs are likely to show a flaky failure again.
+const FLAKY_REPEATS: usize = 20;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
 It tries small random instances, then the combinations of the contest's limits, then large random \
 instances. On a failure it shrinks the instance, exits with 1, and leaves smallest.txt, the solver's \
 smallest.out and explanation.log in DIR. A failure that does not repeat is reported as flaky.
+
+Without --out or the command, the table [stress] of ./disparity.toml fills in what is not given. Its \
+keys are the long flags, and `command`.
 
 Example:
   disparity stress --out failure --time-limit 2 -- ./solver")]
@@ -44,6 +51,9 @@ pub struct Args {
     /// How many instances to try [default: enough for every combination, about 730]
     #[arg(long, value_name = "C", value_parser = clap::value_parser!(u64).range(1..))]
     count: Option<u64>,
+    /// Instances to try at once; the failure that is found is the same
+    #[arg(long, short, value_name = "J", default_value_t = 1, value_parser = thread_count())]
+    jobs: usize,
     /// The seed of the instances
     #[arg(long, value_name = "S", default_value_t = 0)]
     seed: u64,
@@ -62,7 +72,8 @@ pub struct Args {
 
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
-        let written = [INSTANCE, OUTPUT, BETTER_PLAN, EXPLANATION].map(|name| self.out.join(name));
+        let written = [INSTANCE_FILE, ORIGINAL, OUTPUT, BETTER_PLAN, BETTER_RUN, EXPLANATION]
+            .map(|name| self.out.join(name));
         Guard::default().files(&written)?;
         if let Some(earlier) = written.iter().find(|path| path.exists()) {
             return Err(Error::new("an earlier failure is here, and is not overwritten")
@@ -79,14 +90,14 @@ impl Args {
         let tester = Tester { solver, must_be_optimal: self.optimal };
 
         let bar = console::progress_bar(schedule.count(), console::COUNTING);
-        let search = search(&tester, &schedule, || bar.inc(1))?;
+        let search = search(&tester, &schedule, self.jobs, || bar.inc(1))?;
         bar.finish_and_clear();
         let Some(finding) = search.finding else {
             console::print(&report::no_failure(&search, &schedule))?;
             return Ok(if search.is_interrupted { interrupt.status() } else { Status::Done });
         };
         self.examine(&tester, finding, search.passed + search.skipped + 1)?;
-        Ok(Status::Failed)
+        Ok(if interrupt.stop.load(Relaxed) { interrupt.status() } else { Status::Failed })
     }
 
     fn examine(&self, tester: &Tester, finding: Finding, number: u64) -> Result<()> {
@@ -94,43 +105,74 @@ impl Args {
         let news = format!("instance {number} fails ({})", finding.failure.instance.sizes());
         if finding.repeats.is_flaky() {
             console::note(&format!("{news}, but not every time"));
-            let origin = format!("Made by: {origin}");
-            return self.leave(&finding.failure, report::flaky(&finding), &origin);
+            let files = self.save(&finding.failure)?;
+            let flags = format!("--repeat {FLAKY_REPEATS} --jobs {} ", self.jobs);
+            let again = self.reproduction(&finding.failure, INSTANCE_FILE, &flags)?;
+            let text = report::flaky(&finding, self.jobs);
+            return self.explain(&format!("{text}\n{files}Made by: {origin}\n{again}"));
         }
         console::note(&format!("{news}; shrinking it"));
         let bar = console::progress_bar(0, "{spinner} {elapsed}");
         let shrunk = shrink(tester, finding, self.max_side.into(), self.shrink_time)?;
         bar.finish_and_clear();
-        let ending =
-            if shrunk.is_cut_short { " (shrinking was cut short; see --shrink-time)" } else { "" };
-        let origin = format!("Shrunk from: {origin}{ending}");
-        self.leave(&shrunk.failure, report::shrunk(&shrunk), &origin)
+        let ending = match (tester.solver.stop.load(Relaxed), shrunk.is_cut_short) {
+            (true, _) => " (shrinking was interrupted)",
+            (_, true) => " (shrinking was cut short; see --shrink-time)",
+            _ => "",
+        };
+        let mut files = self.save(&shrunk.failure)?;
+        let again = match &shrunk.original {
+            Some(original) => {
+                let path = self.write(ORIGINAL, instance_text(original))?;
+                files += &format!("Before shrinking, which fails more surely: {path}\n");
+                self.reproduction(original, ORIGINAL, "")?
+            }
+            None => self.reproduction(&shrunk.failure, INSTANCE_FILE, "")?,
+        };
+        let text = report::shrunk(&shrunk);
+        self.explain(&format!("{text}\n{files}Shrunk from: {origin}{ending}\n{again}"))
     }
 
-    /// Writes the files, and prints `text` with where they are.
-    fn leave(&self, failure: &Failure, mut text: String, origin: &str) -> Result<()> {
-        let path = |name: &str| self.out.join(name);
-        files::write(&path(INSTANCE), write_instance(&failure.instance).unwrap_or_default())?;
-        files::write(&path(OUTPUT), &failure.attempt.output)?;
-        text +=
-            &format!("\nInstance: {}\nOutput: {}\n", shown(&path(INSTANCE)), shown(&path(OUTPUT)));
+    /// Writes a failure's files, and gives the lines that name them.
+    fn save(&self, failure: &Failure) -> Result<String> {
+        let instance = self.write(INSTANCE_FILE, instance_text(failure))?;
+        let output = self.write(OUTPUT, &failure.attempt.output)?;
+        let mut lines = format!("Instance: {instance}\nOutput: {output}\n");
         if let Some((plan, _)) = &failure.better {
-            files::write(&path(BETTER_PLAN), write_plan(plan))?;
-            text += &format!("Better plan: {}\n", shown(&path(BETTER_PLAN)));
+            lines += &format!("Better plan: {}\n", self.write(BETTER_PLAN, write_plan(plan))?);
         }
-        let words = self.solver.words();
-        let words: Vec<_> = words.iter().map(|word| Shell::NATIVE.quote(word)).collect();
-        text += &format!(
-            "{origin}\nReproduce: disparity run {} {}\n",
-            shown(&path(INSTANCE)),
-            words.join(" ")
-        );
-        files::write(&path(EXPLANATION), &text)?;
-        console::print(&text)
+        Ok(lines)
+    }
+
+    /// The line that fails again on the instance in the file `name`. A plan that is valid fails
+    /// only beside a better one, so that is saved as a baseline.
+    fn reproduction(&self, failure: &Failure, name: &str, flags: &str) -> Result<String> {
+        let mut line = format!("Reproduce: disparity run {} {flags}", self.shown(name));
+        if let Some(better) = failure.better_run(name.trim_end_matches(".txt")) {
+            better.save(&self.out.join(BETTER_RUN))?;
+            line += &format!("--baseline {} ", self.shown(BETTER_RUN));
+        }
+        let words: Vec<_> =
+            self.solver.words().iter().map(|word| Shell::NATIVE.quote(word)).collect();
+        Ok(line + &words.join(" ") + "\n")
+    }
+
+    fn explain(&self, text: &str) -> Result<()> {
+        self.write(EXPLANATION, text)?;
+        console::print(text)
+    }
+
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> Result<String> {
+        files::write(&self.out.join(name), contents).map(|()| self.shown(name))
+    }
+
+    /// The path of a file of ours, as it can be pasted into a command.
+    fn shown(&self, name: &str) -> String {
+        let path = self.out.join(name).to_string_lossy().into_owned();
+        Shell::NATIVE.quote(&if path.starts_with('-') { format!("./{path}") } else { path })
     }
 }
 
-/// A path as it can be pasted into a shell.
-fn shown(path: &Path) -> String {
-    Shell::NATIVE.quote(&path.to_string_lossy())
+fn instance_text(failure: &Failure) -> String {
+    write_instance(&failure.instance).unwrap_or_default()
 }

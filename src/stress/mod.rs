@@ -13,4 +13,4 @@ pub use coverage::{Coverage, Restriction};
 pub use schedule::Schedule;
 pub use search::{Finding, Search, search};
 pub use shrink::{Need, Quantity, Shrunk, shrink};
-pub use trial::{Failure, Repeats, Tester};
+pub use trial::{Failure, INSTANCE_FILE, Repeats, Tester};

@@ -3,16 +3,21 @@
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use crate::check::Fault;
+use crate::check::{Fault, outcome};
 use crate::error::Result;
 use crate::formats::contest::write_instance;
 use crate::model::{Disparity, Instance, Plan};
 use crate::running::process::Ending;
+use crate::running::saved_run::{Run, RunCase};
+use crate::running::setup::{DEFAULT_SEED, Setup};
 use crate::running::solver::{Attempt, Solver};
 use crate::solve::{Effort, Method, Solution, SolveOptions, solve};
 use crate::suite::Task;
-use crate::suite::record::Verdict;
+use crate::suite::digest::instance_digest;
+use crate::suite::record::{Case, Verdict};
 
+/// What the solver sees an instance called, and what the last one is saved as.
+pub const INSTANCE_FILE: &str = "smallest.txt";
 /// The work of looking for an optimum, beyond what the solver spends on a small map in any case.
 const REFERENCE_EFFORT: Effort = Effort::Iterations(200);
 /// With this many, a solver that fails half the time is missed as flaky once in 512 times.
@@ -33,6 +38,15 @@ impl Failure {
         let case = &self.attempt.entry.case;
         (case.verdict, case.result.fault, &self.attempt.ending)
     }
+
+    /// A run that found the better plan for the case of this name, for `run --baseline`.
+    pub fn better_run(&self, case_name: &str) -> Option<Run> {
+        let (plan, _) = self.better.as_ref()?;
+        let case = Case::checked(case_name, &outcome(&self.instance, plan), None);
+        let digest = Some(instance_digest(&self.instance));
+        let entry = RunCase { case, digest, cpu_seconds: None, ..self.attempt.entry.clone() };
+        Some(Run::new(vec![entry], Setup::default()))
+    }
 }
 
 pub enum Trial {
@@ -41,6 +55,12 @@ pub enum Trial {
     Skipped,
     Stopped,
     Failed(Box<Failure>),
+}
+
+impl Trial {
+    pub fn lets_search_go_on(&self) -> bool {
+        matches!(self, Self::Passed | Self::Skipped)
+    }
 }
 
 /// How often one instance was run and failed, its first failure included.
@@ -67,7 +87,7 @@ impl Tester<'_> {
         let input = write_instance(&instance).unwrap_or_default();
         let task = Task { name: "smallest".into(), instance, scale: None };
         let Some(attempt) =
-            self.solver.attempt(&task, input.as_bytes(), Path::new("instance.txt"), 1)?
+            self.solver.attempt(&task, input.as_bytes(), Path::new(INSTANCE_FILE), DEFAULT_SEED)?
         else {
             return Ok(Trial::Stopped);
         };

@@ -9,13 +9,17 @@ use crate::text::listed;
 const MAX_LINES_SHOWN: usize = 24;
 const MAX_WIDTH_SHOWN: usize = 100;
 
-pub fn flaky(Finding { failure, repeats, .. }: &Finding) -> String {
-    format!(
-        "flaky: the solver {} on this instance, so it is kept as it is, not shrunk\n  \
-         hint: look for a seed from the clock, uninitialised memory, a race or a near time limit\n\n{}",
-        how_often(*repeats),
-        explanation(failure)
-    )
+pub fn flaky(Finding { failure, repeats, .. }: &Finding, jobs: usize) -> String {
+    let mut text = format!(
+        "flaky: the solver {} on this instance, so it is kept as it is, not shrunk\n",
+        how_often(*repeats)
+    );
+    if jobs > 1 {
+        text += "  hint: the jobs share the working folder; if the solver works through a file of \
+                 a fixed name, use --jobs 1\n";
+    }
+    text + "  hint: look for a seed from the clock, uninitialised memory, a race or a near time limit\n\n"
+        + &explanation(failure)
 }
 
 pub fn shrunk(Shrunk { failure, needs, repeats, .. }: &Shrunk) -> String {

@@ -26,6 +26,8 @@ const MAX_SMALL_BLOCKS: usize = 20;
 
 pub struct Shrunk {
     pub failure: Box<Failure>,
+    /// The failure before shrinking, if the small one may not happen again.
+    pub original: Option<Box<Failure>>,
     pub needs: Vec<Need>,
     /// By the time limit for shrinking, or by the user.
     pub is_cut_short: bool,
@@ -58,8 +60,11 @@ pub fn shrink(
         _ if is_large(&shrinker) => shrinker.needs_so_far(),
         _ => Vec::new(),
     };
-
-    Ok(Shrunk { failure: shrinker.failure, needs, is_cut_short, repeats })
+    // Shrinking ends where a limit is only just passed, and the next run may stay within it.
+    let is_at_limit = is_large(&shrinker)
+        && matches!(shrinker.failure.kind().0, Verdict::TimeLimit | Verdict::MemoryLimit);
+    let original = shrinker.original.filter(|_| is_at_limit || repeats.is_flaky());
+    Ok(Shrunk { failure: shrinker.failure, original, needs, is_cut_short, repeats })
 }
 
 fn is_large(shrinker: &Shrinker) -> bool {

@@ -25,6 +25,8 @@ impl From<Error> for Abort {
 
 pub struct Shrinker<'a> {
     pub failure: Box<Failure>,
+    /// The failure that shrinking began with, once a smaller one has taken its place.
+    pub original: Option<Box<Failure>>,
     /// The last recipe whose own instance failed.
     pub recipe: Recipe,
     /// For each size, one more than the greatest value with which the solver was seen to pass.
@@ -39,7 +41,15 @@ impl<'a> Shrinker<'a> {
     pub fn new(tester: &'a Tester, finding: Finding, longest_side: usize, time: Duration) -> Self {
         let Finding { recipe, failure, .. } = finding;
         let deadline = Instant::now() + time;
-        Self { failure, recipe, lower_bounds: BTreeMap::new(), longest_side, tester, deadline }
+        Self {
+            failure,
+            original: None,
+            recipe,
+            lower_bounds: BTreeMap::new(),
+            longest_side,
+            tester,
+            deadline,
+        }
     }
 
     pub fn measure(&self, quantity: Quantity) -> usize {
@@ -84,7 +94,9 @@ impl<'a> Shrinker<'a> {
         instance: Instance,
         known: Option<Plan>,
     ) -> Result<bool, Abort> {
-        Ok(self.fails_on(instance, known)?.map(|again| self.failure = again).is_some())
+        let Some(again) = self.fails_on(instance, known)? else { return Ok(false) };
+        self.original.get_or_insert(std::mem::replace(&mut self.failure, again));
+        Ok(true)
     }
 
     /// The needs that bisection has already shown, for when there can be no diagnosis. A bound
