@@ -82,7 +82,7 @@ pub fn grade(
     });
     let grading = match grading {
         Ok(grading) => grading,
-        Err(error) => return vec![error.to_string()],
+        Err(error) => return vec![error.message().to_string()],
     };
     let mut texts = vec![csv::grading(&grading)];
     texts.extend(upload::grades_file(&grading).err().map(|error| error.to_string()));

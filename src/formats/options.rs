@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::error::{Error, Result};
 use crate::message::{Mention, Setting};
-use crate::model::Nodes;
+use crate::model::PlanColumns;
 
 /// The file formats of an instance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,11 +66,10 @@ impl ReadOptions {
     }
 
     /// What a graph keeps of these options for reading its plans.
-    pub(super) fn nodes(&self) -> Nodes {
-        Nodes {
+    pub(super) fn plan_columns(&self) -> PlanColumns {
+        PlanColumns {
             ids_are_chosen: self.id_field.is_some(),
-            district_field: self.district_field.clone(),
-            ..Nodes::default()
+            districts: self.district_field.clone(),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::{Adjacency, Graph, Grid, Nodes, Thresholds, for_each_piece, tiles};
+use super::{Adjacency, Graph, Grid, Nodes, PlanColumns, Thresholds, for_each_piece, tiles};
 use crate::error::{Error, Result};
 use crate::text::{counted, quoted};
 
@@ -18,6 +18,7 @@ pub struct Instance {
     districts: usize,
     map: Map,
     thresholds: Option<Thresholds>,
+    plan_columns: PlanColumns,
 }
 
 #[derive(Clone, Debug)]
@@ -54,11 +55,19 @@ impl Instance {
             let provinces = counted(voters.len(), "province");
             return Err(Error::new(format!("cannot make {districts} districts of {provinces}")));
         }
-        Ok(Self { voters, districts, map, thresholds: None })
+        Ok(Self { voters, districts, map, thresholds: None, plan_columns: PlanColumns::default() })
     }
 
     pub(crate) fn with_thresholds(self, thresholds: Option<Thresholds>) -> Self {
         Self { thresholds, ..self }
+    }
+
+    pub(crate) fn with_plan_columns(self, plan_columns: PlanColumns) -> Self {
+        Self { plan_columns, ..self }
+    }
+
+    pub(crate) fn plan_columns(&self) -> &PlanColumns {
+        &self.plan_columns
     }
 
     /// N, the number of provinces.

@@ -15,6 +15,7 @@ mod limits;
 mod nodes;
 mod pieces;
 mod plan;
+mod plan_columns;
 mod thresholds;
 pub mod tiles;
 
@@ -29,4 +30,5 @@ pub use limits::Limits;
 pub use nodes::{Field, Nodes};
 pub use pieces::{Adjacency, Pieces, for_each_piece};
 pub use plan::Plan;
+pub use plan_columns::PlanColumns;
 pub use thresholds::Thresholds;

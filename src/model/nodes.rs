@@ -5,16 +5,12 @@ use std::sync::OnceLock;
 
 use super::Labels;
 
-/// What a graph file says of its provinces besides voters and borders, and how plans refer to them.
+/// What a graph file says of its provinces besides voters and borders.
 #[derive(Clone, Debug, Default)]
 pub struct Nodes {
     pub fields: Vec<Field>,
     /// Which of the fields names the nodes. Without one, they are called 1 to N.
     pub ids: Option<usize>,
-    /// Whether the user named that field.
-    pub ids_are_chosen: bool,
-    /// The column of a table, or the field, that the user named as the plan.
-    pub district_field: Option<String>,
     /// East and north, if every node has them. For drawing only.
     pub positions: Option<Vec<[f64; 2]>>,
     /// Estimated positions, if there are none. It is kept because a page may draw one graph many times.

@@ -6,7 +6,7 @@ use crate::formats::text::bulk_digits;
 use crate::formats::text::decode::line_at;
 use crate::formats::text::numbers::Numbers;
 use crate::formats::text::whole_number::{Refusal, rounded_number, whole_number};
-use crate::model::{Graph, Instance, Limits};
+use crate::model::{Graph, Instance, Limits, Nodes};
 use crate::text::decimal_comma_hint;
 
 const ANY: std::ops::RangeInclusive<u64> = 0..=i64::MAX as u64 - 1;
@@ -60,7 +60,9 @@ pub struct WeightedGraph {
 
 impl WeightedGraph {
     pub fn into_instance(self, options: &ReadOptions) -> Result<Instance> {
-        Instance::from_nodes(self.graph, options.nodes(), self.voters, options.graph_districts()?)
+        let districts = options.graph_districts()?;
+        let instance = Instance::from_nodes(self.graph, Nodes::default(), self.voters, districts)?;
+        Ok(instance.with_plan_columns(options.plan_columns()))
     }
 }
 

@@ -74,15 +74,15 @@ impl<'a> PlanFile<'a> {
         numbering: Numbering,
     ) -> Result<Self, Unreadable> {
         let reader = ListReader { instance, numbering };
-        let Some(nodes) = instance.nodes() else {
+        if instance.nodes().is_none() {
             let (plan, layout) = reader.read_whole(&text, 0)?;
             return Ok(Self { plan, id_field: None, warning: None, text, layout });
-        };
+        }
         blank_out_fences(&mut text);
         if let Some(plan) = reader.read_exact(&mut Numbers::new(&text)) {
             return Ok(Self { plan, id_field: None, warning: None, text, layout: Layout::List(0) });
         }
-        let title_end = single_column::title_end(&text, nodes);
+        let title_end = single_column::title_end(&text, instance.plan_columns());
         let is_titled_list =
             title_end.is_some_and(|end| reader.read_exact(&mut numbers_from(&text, end)).is_some());
         let table = if is_titled_list { None } else { table::read(&text, instance, numbering) };

@@ -16,7 +16,7 @@ pub fn find(instance: &Instance) -> Result<&Field> {
         return Err(Error::new("found no plan in it, and no OUTPUT after it")
             .with_hint("name the plan's file too, or - for standard input"));
     };
-    let cause = match &nodes.district_field {
+    let cause = match &instance.plan_columns().districts {
         Some(name) => match nodes.field(name) {
             Some(field) => return Ok(field),
             None => format!("its nodes have no field {}", quoted(name)),

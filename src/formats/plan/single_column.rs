@@ -8,7 +8,7 @@ use super::unreadable::Unreadable;
 use crate::error::Place;
 use crate::formats::text::decode::{line_at, lines};
 use crate::message::{Mention, Message, Setting};
-use crate::model::{Instance, Nodes};
+use crate::model::{Instance, PlanColumns};
 use crate::text::quoted;
 
 /// R's titles for a vector, and for the first column of a matrix.
@@ -17,10 +17,10 @@ const R_TITLES: [&str; 2] = ["x", "V1"];
 const SEPARATORS: [char; 3] = [',', ';', '\t'];
 
 /// Where the first line that is not blank ends, if it is the title of a column of districts.
-pub fn title_end(text: &str, nodes: &Nodes) -> Option<usize> {
+pub fn title_end(text: &str, columns: &PlanColumns) -> Option<usize> {
     let (start, title) = cells(text, 0).next()?;
     let end = start + line_at(text, start)?.0.len();
-    let is_title = match &nodes.district_field {
+    let is_title = match &columns.districts {
         Some(name) => title.eq_ignore_ascii_case(name),
         // A first line such as CD1 is a label if it comes again.
         None => {

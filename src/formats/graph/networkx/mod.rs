@@ -59,8 +59,9 @@ pub fn read(text: Cow<str>, options: &ReadOptions, limits: &Limits) -> Result<In
     let voters = reader.voters(voters_field, &fields[ids].values, options, limits)?;
     let graph = Graph::new(*count, reader.edges(&fields[keys].values)?.iter().copied());
     let positions = positions::positions(&fields);
-    let nodes = Nodes { fields, ids: Some(ids), positions, ..options.nodes() };
-    Instance::from_nodes(graph, nodes, voters, districts)
+    let nodes = Nodes { fields, ids: Some(ids), positions, ..Nodes::default() };
+    Ok(Instance::from_nodes(graph, nodes, voters, districts)?
+        .with_plan_columns(options.plan_columns()))
 }
 
 fn likely(fields: Vec<String>) -> Option<String> {

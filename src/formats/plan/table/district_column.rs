@@ -117,7 +117,7 @@ impl<'a> DistrictSearch<'a> {
 
     /// The columns that `--district-field` names, by title or by number.
     fn named_by_user(&self) -> Result<Option<Vec<usize>>> {
-        let Some(name) = &self.table.nodes.district_field else { return Ok(None) };
+        let Some(name) = &self.table.instance.plan_columns().districts else { return Ok(None) };
         let is_numbered = |&column: &usize| name.parse() == Ok(column + 1);
         let matches = [
             self.titled(|title| title == name),

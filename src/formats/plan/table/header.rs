@@ -55,13 +55,17 @@ impl<'a> Table<'a> {
         table
     }
 
+    pub fn is_chosen_for_districts(&self, title: &str) -> bool {
+        self.instance.plan_columns().districts.as_deref() == Some(title)
+    }
+
     /// More known titles are better, and then fewer columns without one. `None` for a heading.
     fn header_score(&self, row: usize, titles: &[String]) -> Option<(usize, usize)> {
         let is_field =
             |title| self.nodes.fields.iter().any(|field| field.name.eq_ignore_ascii_case(title));
         // A header is made of names, where a heading or a row of descriptions is made of phrases.
         let familiarity = |title| match title {
-            _ if self.nodes.district_field.as_deref() == Some(title) => 1000,
+            _ if self.is_chosen_for_districts(title) => 1000,
             _ if is_field(title) || is_district(title) => 3,
             _ if is_like_id(title) || is_like_district(title) => {
                 1 + usize::from(!title.contains(' '))
@@ -100,7 +104,7 @@ impl<'a> Table<'a> {
         let complete_in = |column| self.ids_in(column).filter(|ids| ids.is_complete());
         let suits_second = complete_in(1).next().is_some()
             || is_like_district(title)
-            || self.nodes.district_field.as_deref() == Some(title);
+            || self.is_chosen_for_districts(title);
         !title.is_empty()
             && !self.ids_in(0).any(|ids| ids.key.is_called(title))
             && complete_in(0)

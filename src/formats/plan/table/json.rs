@@ -195,7 +195,7 @@ impl<'a> Writer<'a, '_> {
     fn plan_parts(&self, entries: &[Entry<'a>]) -> Result<Vec<Entry<'a>>> {
         let parts = entries.iter().copied().filter(|entry| entry.is_compound());
         let sizes: Vec<(Entry, usize)> = parts.map(|part| (part, part.inside().len())).collect();
-        let asked = self.instance.nodes().and_then(|nodes| nodes.district_field.as_deref());
+        let asked = self.instance.plan_columns().districts.as_deref();
         let named = sizes.iter().find(|(part, _)| part.name() == asked.unwrap_or("assignment"));
         let size = named
             .map_or_else(|| sizes.iter().map(|&(_, size)| size).max(), |&(_, size)| Some(size));

@@ -61,7 +61,7 @@ fn drop_chance_matches(_: &Table, candidates: &mut Candidates) {
 fn avoid_district_titles(table: &Table, candidates: &mut Candidates) {
     keep_best(candidates, |ids| {
         let title = table.title(ids.column);
-        let is_named = table.nodes.district_field.as_deref() == Some(title);
+        let is_named = table.is_chosen_for_districts(title);
         !(is_named || ids.is_small && is_like_district(title))
     });
 }
@@ -177,7 +177,9 @@ impl<'a> Table<'a> {
     /// Whether it goes by the field of `--id-field`.
     pub fn is_chosen(&self, ids: &IdColumn) -> bool {
         let is_doubtful = self.may_be_row_numbers(ids) && self.claim(ids) < Claim::Ids;
-        self.nodes.ids_are_chosen && ids.key.is_own && (ids.is_complete() || !is_doubtful)
+        self.instance.plan_columns().ids_are_chosen
+            && ids.key.is_own
+            && (ids.is_complete() || !is_doubtful)
     }
 
     fn has_index_title(&self, ids: &IdColumn) -> bool {
