@@ -43,7 +43,7 @@ impl<'a> BestPlans<'a> {
         cases: &[CaseFile],
         moved_aside: &'a (dyn Fn(MovedAside) + Sync),
     ) -> Result<Self> {
-        fs::create_dir_all(folder).map_err(|error| Error::io("make it", &error).in_file(folder))?;
+        fs::create_dir_all(folder).map_err(|error| Error::io("make it", error).in_file(folder))?;
         let plans = Self { folder, moved_aside, gains: Mutex::default() };
         for case in cases.iter().filter(|case| plan_path(folder, &case.name).exists()) {
             plans.update(&case.load()?, None)?;
@@ -72,7 +72,7 @@ impl<'a> BestPlans<'a> {
         let numbered = |number: u64| path.with_added_extension(format!("{number}.bak"));
         let is_free = |name: &PathBuf| name.symlink_metadata().is_err();
         let to = (1..).map(numbered).find(is_free).unwrap_or_default();
-        fs::rename(path, &to).map_err(|error| Error::io("move it aside", &error).in_file(path))?;
+        fs::rename(path, &to).map_err(|error| Error::io("move it aside", error).in_file(path))?;
         (self.moved_aside)(MovedAside { from: path, to: &to, why });
         Ok(())
     }
