@@ -1,17 +1,40 @@
 //! Deciding whose each file of a download is.
 //!
-//! The decision is made once, from the names at the download's top level and the names of the
-//! suite's cases. `sites` parses the names, `choice` picks the layout, and `split` lists each
-//! student's files. No later step knows about course sites.
+//! The decision is made once for a download, from four things:
+//!
+//! - the names at its top level;
+//! - which of those entries may hold plans, by being an archive or by having a file anywhere below
+//!   that is an archive or is named after a case;
+//! - `--class` and `--layout`;
+//! - the ids in a Canvas gradebook.
+//!
+//! So a folder `Bob` beside a single Moodle folder is ignored if it holds only notes, but makes the
+//! layout doubtful if it holds `towns.txt`. What a plan says never counts. Once the layout is known,
+//! the top-level name alone says whose a file is, and no later step knows about course sites.
+//!
+//! Each module uses only those above it:
+//!
+//! | Module | Its job |
+//! |---|---|
+//! | `hints`, `level` | What is known besides the names; the entries of one folder |
+//! | `sites` | Parses each site's names |
+//! | `reading` | Picks the site that reads the most of them |
+//! | `fit` | Says whether a person could have written those names |
+//! | `split` | Lists each student's files |
+//! | `choice` | Takes the site's layout, turns it down, or asks the user |
 
 mod choice;
+mod fit;
+mod hints;
 mod level;
+mod reading;
 mod sites;
 mod split;
 
 use serde::{Serialize, Serializer};
 
-pub use choice::{Hints, split_by_site};
+pub use choice::split_by_site;
+pub use hints::Hints;
 pub use level::Level;
 pub use sites::site_of_name;
 pub use split::{Split, Student};

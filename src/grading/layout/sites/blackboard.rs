@@ -3,7 +3,7 @@
 
 use std::collections::HashSet;
 
-use super::{Attempt, Owner, SiteName, is_digits};
+use super::name::{Attempt, Owner, SiteName, is_digits};
 
 const ENGLISH_WORD: &str = "attempt_";
 const TIME_LENGTH: usize = "2026-03-02-10-11-12".len();

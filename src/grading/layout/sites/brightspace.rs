@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use super::{Attempt, Owner, SiteName, is_digits};
+use super::name::{Attempt, Owner, SiteName, is_digits};
 
 /// How each month begins in English, French, Spanish, Portuguese, Dutch and German.
 const MONTHS: [&str; 12] = [

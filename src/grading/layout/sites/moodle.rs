@@ -1,6 +1,6 @@
 //! Moodle's names: `NAME_ID_assignsubmission_PLUGIN`, as a folder or followed by `_FILE`.
 
-use super::{Owner, SiteName, is_digits};
+use super::name::{Owner, SiteName, is_digits};
 
 /// Moodle translates the words before this, but never this.
 const MARK: &str = "_assignsubmission_";
