@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::text::decode::decode;
 use crate::error::{Error, Place, Result};
-use crate::text::{decimal_comma_hint, shortened};
+use crate::text::{decimal_comma_hint, quoted, shortened};
 
 /// The file as TOML wants it, whatever its encoding and line ends.
 pub fn text(bytes: &[u8]) -> Result<String> {
@@ -14,6 +14,14 @@ pub fn text(bytes: &[u8]) -> Result<String> {
 /// The parser's message in the form of all other errors.
 pub fn error(text: &str, message: &str, span: Option<Range<usize>>) -> Error {
     let place = Place::of(text, span.map_or(0, |span| span.start));
-    let hint = text.lines().nth(place.line - 1).and_then(decimal_comma_hint);
-    Error::new(shortened(message, 200)).at(place).or_hint(hint)
+    let line = text.lines().nth(place.line - 1).unwrap_or_default();
+    let has_odd_space = line.contains(|c: char| c.is_whitespace() && !c.is_ascii());
+    Error::new(format!("{}, in {}", shortened(message, 200), quoted(line.trim())))
+        .at(place)
+        .or_hint(line.contains('\\').then_some("write a path with backslashes in 'single quotes'"))
+        .or_hint(
+            has_odd_space
+                .then_some("this line has a no-break space or the like; type its spaces again"),
+        )
+        .or_hint(decimal_comma_hint(line))
 }

@@ -81,6 +81,7 @@ fn an_error_names_the_line_and_the_key() {
             "[stress]\nhelp = true",
             "6, column 1: [stress] has no key \"help\"\n  hint: the keys are the arguments and long flags in `disparity stress --help`",
         ),
+        ("json = false", "5, column 1: duplicate key, in \"json = false\""),
         ("[grade]", "5, column 2: found \"grade\", expected the table [run] or [stress]"),
         (
             "gate = 'all'",
@@ -97,6 +98,8 @@ fn an_error_names_the_line_and_the_key() {
         let ran = project(more).run("run").exits(2);
         assert_eq!(ran.stderr, format!("error: disparity.toml, line {message}\n"));
     }
+    project("save = \"C:\\saved\"").run("run").exits(2).notes("in 'single quotes'");
+    project("repeat =\u{a0}2").run("run").exits(2).notes("no-break space");
     project("x = 2").run("run").exits(2).notes("disparity.toml: [run] needs y\n");
     project("").run("stress").exits(2).notes("disparity.toml: [stress] needs out and command\n");
 }
