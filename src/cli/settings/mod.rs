@@ -7,7 +7,7 @@ mod file;
 use std::ffi::OsString;
 use std::path::Path;
 
-use clap::error::{ContextKind, ErrorKind};
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::parser::ValueSource;
 use clap::{Arg, ArgGroup, Args, Command, CommandFactory, Parser};
 
@@ -109,15 +109,15 @@ fn completed(typed: &[OsString], settings: &[Setting]) -> Vec<OsString> {
     all
 }
 
+/// Names the keys, where clap's own error would name flags.
 fn still_missing(error: &clap::Error, command: &Command) -> Option<Error> {
-    let missing = error.get(ContextKind::InvalidArg)?.to_string();
-    let missing = command
-        .get_arguments()
-        .filter(|arg| missing.contains(arg.to_string().trim_end_matches('.')));
+    let (ErrorKind::MissingRequiredArgument, Some(ContextValue::Strings(missing))) =
+        (error.kind(), error.get(ContextKind::InvalidArg))
+    else {
+        return None;
+    };
+    let missing = command.get_arguments().filter(|arg| missing.contains(&arg.to_string()));
     let keys: Vec<_> = missing.filter_map(file::key_of).collect();
-    let cause = format!("[{}] needs {}", command.get_name(), keys.join(" and "));
-    let error_with_hint = Error::new(cause)
-        .in_file(NAME)
-        .with_hint("add what is missing there, or on the command line");
-    (error.kind() == ErrorKind::MissingRequiredArgument).then_some(error_with_hint)
+    let error = Error::new(format!("[{}] needs {}", command.get_name(), keys.join(" and ")));
+    Some(error.in_file(NAME).with_hint("add what is missing there, or on the command line"))
 }
