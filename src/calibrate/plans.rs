@@ -18,17 +18,17 @@ pub enum Gain {
     Improved,
 }
 
-/// The case's file, if the folder has one.
-pub fn check(folder: &Path, case: &str, instance: &Instance) -> Result<Option<Checked>> {
-    let path = plan_path(folder, case);
-    let bytes = path.exists().then(|| files::read_up_to(&path, longest_plan(instance)));
+/// `None` if there is no such file. Its districts count from 1, whatever a solver's do.
+pub fn check(path: &Path, instance: &Instance) -> Result<Option<Checked>> {
+    let bytes = path.exists().then(|| files::read_up_to(path, longest_plan(instance)));
     Ok(bytes.transpose()?.map(|bytes| check_file(instance, &bytes, Source::default())))
 }
 
 /// The case's plan, if the folder has one. It must be valid.
 pub fn read(folder: &Path, case: &str, instance: &Instance) -> Result<Option<Plan>> {
-    match check(folder, case, instance)? {
-        Some(Checked { outcome: Err(why), .. }) => Err(refusal(&plan_path(folder, case), &why)),
+    let path = plan_path(folder, case);
+    match check(&path, instance)? {
+        Some(Checked { outcome: Err(why), .. }) => Err(refusal(&path, &why)),
         checked => Ok(checked.and_then(|checked| checked.plan)),
     }
 }

@@ -8,7 +8,7 @@ use std::sync::{Mutex, PoisonError};
 use rayon::prelude::*;
 
 use crate::calibrate::plans::{self, Gain};
-use crate::check::Invalid;
+use crate::check::{Checked, Invalid};
 use crate::error::{Error, Result};
 use crate::model::{Disparity, Plan};
 use crate::suite::record::{Case, Verdict};
@@ -37,7 +37,8 @@ pub struct Holdings {
 }
 
 impl<'a> BestPlans<'a> {
-    /// Moves aside the files that do not fit the cases which are about to be run.
+    /// Moves aside the files that do not fit the cases which are about to be run. A plan that was
+    /// moved aside earlier counts again once it fits, as after a run on another suite by mistake.
     pub fn open(
         folder: &'a Path,
         cases: &[CaseFile],
@@ -45,10 +46,24 @@ impl<'a> BestPlans<'a> {
     ) -> Result<Self> {
         fs::create_dir_all(folder).map_err(|error| Error::io("make it", error).in_file(folder))?;
         let plans = Self { folder, moved_aside, gains: Mutex::default() };
-        for case in cases.iter().filter(|case| plan_path(folder, &case.name).exists()) {
-            plans.update(&case.load()?, None)?;
+        let mut backups = backups_by_plan(folder)?;
+        for case in cases {
+            let path = plan_path(folder, &case.name);
+            let backups = backups.remove(&path).unwrap_or_default();
+            if path.exists() || !backups.is_empty() {
+                plans.review(&case.load()?, &backups)?;
+            }
         }
         Ok(plans)
+    }
+
+    fn review(&self, task: &Task, backups: &[PathBuf]) -> Result<()> {
+        let valid = |path: &PathBuf| {
+            let Checked { outcome, plan } = plans::check(path, &task.instance).ok()??;
+            Some((plan?, outcome.ok()?.disparity))
+        };
+        let best = backups.iter().filter_map(valid).min_by_key(|&(_, disparity)| disparity);
+        self.update(task, best.as_ref().map(|(plan, disparity)| (plan, *disparity)))
     }
 
     /// Keeps a valid plan if it is strictly better than the folder's.
@@ -82,7 +97,7 @@ impl<'a> BestPlans<'a> {
         let held = |case: &CaseFile| {
             let missing = |scale| Case::failed(&case.name, Verdict::Missing, String::new(), scale);
             let Ok(Task { name, instance, scale }) = case.load() else { return missing(None) };
-            match plans::check(self.folder, &name, &instance) {
+            match plans::check(&plan_path(self.folder, &name), &instance) {
                 Ok(Some(checked)) => Case::checked(&name, &checked.outcome, scale.as_ref()),
                 _ => missing(scale.as_ref()),
             }
@@ -91,4 +106,17 @@ impl<'a> BestPlans<'a> {
         let gains = self.gains.into_inner().unwrap_or_else(PoisonError::into_inner);
         Holdings { folder: self.folder.into(), cases, gains }
     }
+}
+
+/// The files `CASE.out.N.bak`, by the path of `CASE.out`.
+fn backups_by_plan(folder: &Path) -> Result<BTreeMap<PathBuf, Vec<PathBuf>>> {
+    let entries =
+        fs::read_dir(folder).map_err(|error| Error::io("read it", error).in_file(folder))?;
+    let mut backups: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for path in entries.flatten().map(|entry| entry.path()) {
+        if path.extension().is_some_and(|extension| extension == "bak") && path.is_file() {
+            backups.entry(path.with_extension("").with_extension("")).or_default().push(path);
+        }
+    }
+    Ok(backups)
 }

@@ -15,6 +15,7 @@ use super::flags::{PlanFlags, ThresholdFlags, cores, thread_count};
 use super::interrupt::Interrupt;
 use super::outputs::Guard;
 use super::run_reports::{Origin, Part, ReportFlags};
+use super::settings;
 use super::solver_flags::SolverFlags;
 use super::status::Status;
 use crate::error::{Error, Result};
@@ -38,6 +39,9 @@ const MAX_SEED: u64 = u64::MAX - MAX_REPEATS as u64 - 1;
 #[command(after_help = "\
 Exits with 1 if a case is not ok, or on a regression; the last line says which. Exits with 2 if the \
 old solver works on no case. The limits catch mistakes; this is no sandbox for hostile code.
+
+Without SUITE or the command, the table [run] of ./disparity.toml fills in what is not given. Its keys \
+are the long flags, `suite` and `command`.
 
 Examples:
   disparity run suite --plans best --save baseline.json -- ./solver
@@ -86,11 +90,10 @@ pub struct Args {
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
         let gate = self.reports.gate(self.against.is_some())?;
-        let overrides = self.plan.graph.overrides(self.thresholds.scale()?);
-        let suite = open_suite(&self.suite, &overrides)?;
+        let suite = open_suite(&self.suite, &self.plan.graph.overrides(self.thresholds.scale()?))?;
         self.require_safe_outputs(&suite)?;
         let suite_names: HashSet<&str> = suite.iter().map(|case| &*case.name).collect();
-        let mut cases = self.filtered(open_suite(&self.suite, &overrides)?)?;
+        let mut cases = self.filtered(suite.clone())?;
         let suite_size = cases.len();
         let shard = self.shard.map(|shard| shard.select(&mut cases));
         let names: HashSet<&str> = cases.iter().map(|case| &*case.name).collect();
@@ -142,8 +145,8 @@ impl Args {
         let words =
             self.solver.command.iter().chain(self.against.iter().flat_map(|old| &old.words));
         let programs = words.map(PathBuf::from).filter(|path| path.is_file());
-        let mut guard =
-            self.reports.declare(Guard::of_suite(&self.suite, suite).reading(programs))?;
+        let guard = Guard::of_suite(&self.suite, suite).reading(programs).reading([settings::NAME]);
+        let mut guard = self.reports.declare(guard)?;
         guard.files(&self.html)?;
         if let Some(folder) = &self.plans {
             guard.folder(folder)?;

@@ -40,7 +40,7 @@ pub fn run(
             b { (last_line(findings)) }
             // What is said of a comparison explains the verdict, and the rest is detail.
             (bullets(comparison.map(changes::lines).as_ref().unwrap_or(&summary)))
-            @if let Some(line) = notes::reproduce_regression(findings) { pre { (line) } }
+            @if let Some(line) = notes::reproduce_comparison(findings) { pre { (line) } }
         }
         (setup(if comparison.is_some() { "New" } else { "Solver" }, run))
         @if let Some(comparison) = comparison {

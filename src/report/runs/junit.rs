@@ -24,7 +24,7 @@ struct Test<'a> {
 pub fn run(findings @ Findings { run, comparison, .. }: Findings) -> String {
     // A comparison lists the run's cases in their order, and then those that vanished.
     let mut compared = comparison.into_iter().flat_map(|comparison| &comparison.cases);
-    let reproduce = Vec::from_iter(notes::reproduce_regression(findings));
+    let reproduce = Vec::from_iter(notes::reproduce_comparison(findings));
     let regression = |case| regression(case, &reproduce);
     let mut tests = Vec::new();
     for entry @ RunCase { case, .. } in &run.cases {

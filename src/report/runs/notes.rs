@@ -4,6 +4,7 @@ use anstyle::Style;
 
 use super::findings::Findings;
 use crate::gate::compare::ComparedCase;
+use crate::gate::conclusion::{Conclusion, Obstacle};
 use crate::running::saved_run::RunCase;
 use crate::suite::record::Case;
 use crate::text::printable;
@@ -12,7 +13,7 @@ use crate::text::printable;
 pub fn all(findings: Findings<'_>, style: Style) -> impl Iterator<Item = String> {
     let failed = findings.run.cases.iter().filter(|entry| !entry.case.is_ok());
     let warned = |case: &Case| Some(format!("case {}: {}", printable(&case.name), warning(case)?));
-    (reproduce_regression(findings).into_iter())
+    (reproduce_comparison(findings).into_iter())
         .chain(failed.map(move |entry| failure(entry, style)))
         .chain(findings.run.results().filter_map(warned))
 }
@@ -34,12 +35,13 @@ pub fn reproduce_line(command: &str) -> String {
     format!("Reproduce: {}", command.split('\n').map(printable).collect::<Vec<_>>().join("\n"))
 }
 
-/// For a regression that is more than failed cases, which have their own lines.
-pub fn reproduce_regression(
-    Findings { comparison, circumstances, .. }: Findings,
-) -> Option<String> {
-    let comparison = comparison?;
+/// For a failure that shows only beside the old solver. A case that failed has its own line.
+pub fn reproduce_comparison(findings: Findings) -> Option<String> {
     let needs_old = |case: &ComparedCase| case.regression && case.new.is_none_or(Case::is_ok);
-    let is_needed = comparison.fails_a_test() || comparison.cases.iter().any(needs_old);
-    circumstances.reproduce.as_deref().filter(|_| is_needed).map(reproduce_line)
+    let is_needed = match findings.conclusion {
+        Conclusion::Regression(found) => found.fails_a_test() || found.cases.iter().any(needs_old),
+        Conclusion::Undecided(Obstacle::BrokenOldSolver(_)) => true,
+        _ => false,
+    };
+    findings.circumstances.reproduce.as_deref().filter(|_| is_needed).map(reproduce_line)
 }

@@ -72,6 +72,16 @@ fn a_file_that_does_not_fit_is_moved_aside_and_the_folder_is_ready_to_hand_in() 
 }
 
 #[test]
+fn a_run_on_another_suite_by_mistake_costs_no_plan() {
+    let dir = Dir::with_suite(&["a.1"]);
+    dir.write("other/a.1.txt", "1 2 2 2\n1 2\n1\n1\n");
+    dir.run(&format!("run suite --plans best -- echo {BEST}")).exits(0);
+    dir.run("run other --plans best -- echo 1 2").exits(0);
+    dir.run(&format!("run suite --plans best -- echo {WORST}")).exits(0);
+    assert_eq!(held(&dir, "a.1"), BEST);
+}
+
+#[test]
 fn a_plan_that_still_fits_a_changed_instance_is_scored_anew() {
     let dir = Dir::with_suite(&["a"]);
     dir.run(&format!("run suite --plans best -- echo {BEST}")).exits(0);

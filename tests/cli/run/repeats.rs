@@ -117,7 +117,8 @@ fn an_old_solver_that_works_on_no_case_is_an_error() {
             let line = format!("run suite {gate} --junit run.xml --against 'sh old.sh' -- {new}");
             let ran = dir.run(&line).exits(2).notes("error: the old solver works on no case");
             let ran = ran.notes("exited with code 3").notes("it said: no such option");
-            assert!(!(ran.stdout + &ran.stderr).contains("No regression"));
+            let printed = ran.stdout + &ran.stderr;
+            assert!(!printed.contains("No regression") && printed.contains("\nReproduce: "));
             assert!(dir.read("run.xml").contains("type=\"undecided\""));
         }
     }
