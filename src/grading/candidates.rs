@@ -1,11 +1,14 @@
 //! The files that are named after one case, and which of them is graded. D never decides that.
 
+use std::cmp::Reverse;
+
 use sha2::{Digest, Sha256};
 
-use super::container::SubmittedFile;
-use super::graded::{SetAside, SubmissionError};
+use super::graded::UnusedFile;
 use super::names::matching::Closeness;
+use super::reason::Reason;
 use super::rubric::Rubric;
+use super::submission_error::SubmissionError;
 use crate::check::Checked;
 use crate::formats::plan::{PlanFile, longest_plan};
 use crate::model::Plan;
@@ -27,10 +30,19 @@ enum Content {
     Instance,
 }
 
+/// Where a file is from. A plan takes the place of those that come later in this order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Attempt {
+    /// By the teacher, in this row of the decisions.
+    Supplied(Reverse<usize>),
+    /// With the number of times that the student handed in again afterwards.
+    HandedIn(usize),
+}
+
 pub struct Candidate {
     pub path: String,
     pub checked: Checked,
-    later_attempts: usize,
+    attempt: Attempt,
     closeness: Closeness,
     content: Content,
 }
@@ -38,7 +50,7 @@ pub struct Candidate {
 /// A candidate without its plan, of which a submission may hold thousands.
 struct Summary {
     path: String,
-    later_attempts: usize,
+    attempt: Attempt,
     closeness: Closeness,
     content: Content,
     result: String,
@@ -61,7 +73,7 @@ impl Candidate {
     pub fn read(
         rubric: &Rubric,
         (case, closeness): (usize, Closeness),
-        &SubmittedFile { ref path, later_attempts, .. }: &SubmittedFile,
+        (path, attempt): (&str, Attempt),
         bytes: &[u8],
     ) -> Self {
         let checked = rubric.check(case, path, bytes);
@@ -75,7 +87,7 @@ impl Candidate {
             Err(_) if is_partial_plan(rubric, case, bytes) => Content::PartialPlan,
             Err(_) => Content::Other,
         };
-        Self { path: path.into(), checked, later_attempts, closeness, content }
+        Self { path: path.into(), checked, attempt, closeness, content }
     }
 
     pub fn is_a_plan(&self) -> bool {
@@ -87,8 +99,16 @@ impl Candidate {
     }
 
     fn precedence(&self) -> impl Ord + use<> {
-        let group = self.content.max(Content::PartialPlan);
-        (group, self.later_attempts, self.closeness, self.content, self.path.matches('/').count())
+        let is_undecided = self.closeness != Closeness::Decided;
+        let (group, depth) =
+            (self.content.max(Content::PartialPlan), self.path.matches('/').count());
+        (is_undecided, group, self.attempt, self.closeness, self.content, depth)
+    }
+
+    /// Whether it is graded in place of `other` because of a decision.
+    fn overrules(&self, other: &Summary) -> bool {
+        self.closeness == Closeness::Decided && other.closeness != Closeness::Decided
+            || matches!(self.attempt, Attempt::Supplied(_)) && other.attempt != self.attempt
     }
 
     fn summary(&self) -> Summary {
@@ -96,10 +116,10 @@ impl Candidate {
             Ok(balance) => format!("D = {}", balance.disparity),
             Err(invalid) => format!("invalid: {}", invalid.fault()),
         };
-        let Self { later_attempts, closeness, content, .. } = *self;
+        let Self { attempt, closeness, content, .. } = *self;
         Summary {
             path: self.path.clone(),
-            later_attempts,
+            attempt,
             closeness,
             content,
             result,
@@ -162,7 +182,11 @@ impl Candidates {
         first.chain(others.map(|other| &*other.path))
     }
 
-    pub fn select(self, case_name: &str) -> (Selection, Vec<SetAside>) {
+    pub fn has_plan(&self) -> bool {
+        self.first.as_ref().is_some_and(Candidate::is_a_plan)
+    }
+
+    pub fn select(self, case_name: &str) -> (Selection, Vec<UnusedFile>) {
         let Some(first) = self.first else { return (Selection::Nothing, Vec::new()) };
         if self.others.is_empty() {
             return (Selection::One(first), Vec::new());
@@ -174,23 +198,22 @@ impl Candidates {
             };
             let reason =
                 match (other.content, conflicting.iter().take(MAX_PLANS_COMPARED).find(is_same)) {
-                    (Content::Instance, _) => "a copy of the instance".into(),
-                    (Content::Empty, _) => "empty".into(),
-                    (Content::Other, _) => "not a plan".into(),
-                    _ if other.later_attempts > first.later_attempts => {
-                        "from an earlier attempt".into()
-                    }
-                    (_, Some(same)) => format!("the same plan as {}", same.path),
+                    (Content::Instance, _) => Reason::TheInstance,
+                    (Content::Empty, _) => Reason::Empty,
+                    (Content::Other, _) => Reason::NotAPlan,
+                    _ if first.overrules(&other) => Reason::Overruled,
+                    _ if other.attempt > first.attempt => Reason::EarlierAttempt,
+                    (_, Some(same)) => Reason::SamePlanAs(same.path.clone()),
                     _ if other.closeness > first.closeness => {
-                        format!("another plan, but {} has the more exact name", first.path)
+                        Reason::LessExactThan(first.path.clone())
                     }
-                    _ if first.content == Content::PartialPlan => "not a whole plan either".into(),
+                    _ if first.content == Content::PartialPlan => Reason::NotWholeEither,
                     _ => {
                         conflicting.push(other);
                         continue;
                     }
                 };
-            set_aside.push(SetAside { file: other.path, reason });
+            set_aside.push(UnusedFile { file: other.path, reason });
         }
         let selection = match conflicting.len() {
             1 => Selection::One(first),
@@ -200,18 +223,7 @@ impl Candidates {
     }
 }
 
-fn different_plans(case_name: &str, conflicting: Vec<Summary>) -> SubmissionError {
-    let (cause, advice) = match &conflicting[..] {
-        [one, other] if one.path == other.path => (
-            "two files of the same name hold different plans, so neither is graded".into(),
-            "remove one of them",
-        ),
-        [_, _] => ("two different plans, so neither is graded".into(), "remove one of them"),
-        _ => (format!("{} different plans, so none is graded", conflicting.len()), "keep only one"),
-    };
-    SubmissionError {
-        headline: printable(&format!("case {case_name}: {cause}")),
-        files: conflicting.into_iter().map(|plan| (printable(&plan.path), plan.result)).collect(),
-        advice: Some(format!("{advice}, and grade again")),
-    }
+fn different_plans(case: &str, conflicting: Vec<Summary>) -> SubmissionError {
+    let files = conflicting.into_iter().map(|plan| (printable(&plan.path), plan.result));
+    SubmissionError::DifferentPlans { case: case.into(), files: files.collect() }
 }

@@ -138,9 +138,7 @@ fn wrong_layout(layout: Option<Layout>) -> Error {
         }
         None => Error::new("found no student in it").with_hint(
             Message::from("a class has one folder or archive for each student; for one student, ")
-                + Mention::Unset(Setting::Class)
-                + " and "
-                + Mention::Name(Setting::Layout),
+                + Mention::UnsetBoth(Setting::Class, Setting::Layout),
         ),
     }
 }

@@ -69,14 +69,10 @@ impl GradeError {
 
 impl Doubt {
     fn hint(&self) -> Message {
-        match (self.setting, self.choices.split_first()) {
-            (Setting::Layout, Some((first, others))) => {
-                let first = Message::from(Mention::SetTo(self.setting, first.value.clone()));
-                others.iter().fold(first, |hint, other| {
-                    hint + " or " + Mention::Name(self.setting) + " " + &other.value
-                })
-            }
-            _ => Mention::Choose(self.setting, "one of these".into()).into(),
-        }
+        let values = self.choices.iter().map(|choice| choice.value.clone());
+        Message::from(match self.setting {
+            Setting::Layout => Mention::SetToOneOf(self.setting, values.collect()),
+            _ => Mention::Choose(self.setting, "one of these".into()),
+        })
     }
 }

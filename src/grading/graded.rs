@@ -1,20 +1,25 @@
 //! The result of one submission. These types are the JSON contract: keys may be added, never changed.
 
-use std::fmt;
+use serde::Serialize;
 
-use serde::{Serialize, Serializer};
-
+use super::decisions::Decision;
+use super::file_choices::FileChoices;
 use super::layout::Layout;
-use crate::error::Error;
-use crate::suite::record::Case;
-use crate::text::{listed, printable};
+use super::points::Points;
+use super::reason::Reason;
+use super::sources::Origin;
+use super::submission_error::SubmissionError;
+use crate::suite::record::{Case, total_points};
+use crate::text::printable;
+
+pub const NO_FILE: &str = "no file is named after this case";
 
 #[derive(Default, Serialize)]
 pub struct Graded {
     pub name: String,
     /// What the course site calls the student or group.
     pub id: Option<String>,
-    /// Whether Canvas marked it late. That costs no points.
+    /// Whether Canvas's download or Moodle's worksheet says so. That costs no points.
     pub late: bool,
     /// What the roster says about it, such as that it is a draft or late.
     pub status: Option<String>,
@@ -22,7 +27,11 @@ pub struct Graded {
     pub members: Vec<Identity>,
     /// Submissions with equal points share a rank.
     pub rank: usize,
+    /// What its plans earned.
     pub total_points: Option<u64>,
+    /// The total after the teacher's decisions.
+    pub final_points: Option<Points>,
+    pub decisions: Vec<Decision>,
     /// What kept plans from being read: a broken archive, or two plans for a case.
     pub errors: Vec<SubmissionError>,
     pub unmatched_files: Vec<String>,
@@ -40,9 +49,18 @@ pub struct Graded {
     /// Whether the roster has another name than the download under its id.
     #[serde(skip)]
     pub differs_from_roster: bool,
-    /// Which input it is from, and which student of that input.
     #[serde(skip)]
-    pub(super) origin: (usize, usize),
+    pub(super) origin: Origin,
+    #[serde(skip)]
+    pub(super) file_choices: FileChoices,
+}
+
+/// The fields of [`Graded`] that come from its files.
+#[derive(Default)]
+pub(super) struct Marks {
+    pub errors: Vec<SubmissionError>,
+    pub unused_files: Vec<UnusedFile>,
+    pub cases: Vec<GradedCase>,
 }
 
 #[derive(Serialize)]
@@ -52,7 +70,7 @@ pub struct GradedCase {
     /// The file that was graded. An archive counts as a folder in its path.
     pub file: Option<String>,
     /// The other files that are named after the case.
-    pub set_aside: Vec<SetAside>,
+    pub set_aside: Vec<UnusedFile>,
     /// Whether the file has a district for each province, and so can be drawn.
     #[serde(skip)]
     pub has_plan: bool,
@@ -65,33 +83,16 @@ pub struct GradedCase {
 }
 
 #[derive(Serialize)]
-pub struct SetAside {
-    pub file: String,
-    pub reason: String,
-}
-
-#[derive(Serialize)]
 pub struct UnusedFile {
     pub file: String,
-    pub reason: String,
-    /// Whether it could be a plan under a wrong name.
-    #[serde(skip)]
-    pub needs_note: bool,
+    pub reason: Reason,
 }
 
 /// A student or a group.
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub struct Identity {
     pub name: String,
     pub id: Option<String>,
-}
-
-/// An error of one submission. All its text is printable.
-pub struct SubmissionError {
-    pub headline: String,
-    /// Each file that is part of it, and what that holds.
-    pub files: Vec<(String, String)>,
-    pub advice: Option<String>,
 }
 
 impl Identity {
@@ -116,32 +117,21 @@ impl Graded {
     pub fn results(&self) -> impl Iterator<Item = &Case> + Clone {
         self.cases.iter().map(|graded| &graded.case)
     }
-}
 
-impl From<Error> for SubmissionError {
-    fn from(error: Error) -> Self {
-        Self {
-            headline: error.headline().to_string(),
-            files: Vec::new(),
-            advice: error.hint().map(|hint| hint.to_string()),
-        }
+    /// Whether the download has nothing of this student's.
+    pub fn is_absent(&self) -> bool {
+        self.origin == Origin::Nowhere
     }
-}
 
-/// On one line.
-impl fmt::Display for SubmissionError {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.headline)?;
-        if !self.files.is_empty() {
-            let files = self.files.iter().map(|(file, holds)| format!("{file} ({holds})"));
-            write!(out, ": {}", listed(files))?;
-        }
-        self.advice.iter().try_for_each(|advice| write!(out, "; hint: {advice}"))
+    pub fn has_changed_total(&self) -> bool {
+        self.final_points != self.total_points.map(Points::from)
     }
-}
 
-impl Serialize for SubmissionError {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_str(self)
+    pub(super) fn set_marks(&mut self, Marks { errors, unused_files, cases }: Marks) {
+        let is_unmatched = |it: &&UnusedFile| !matches!(it.reason, Reason::Hidden | Reason::RunLog);
+        self.unmatched_files =
+            unused_files.iter().filter(is_unmatched).map(|it| it.file.clone()).collect();
+        (self.errors, self.unused_files, self.cases) = (errors, unused_files, cases);
+        self.total_points = total_points(self.results());
     }
 }

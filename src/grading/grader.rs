@@ -1,26 +1,23 @@
-//! Grading all inputs: split each among its students, mark them, and join the marks to the roster.
+//! Running the steps of a grading, and its result.
 
-use std::collections::{BTreeMap, HashMap};
-use std::path::Path;
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::download::{self, Class, Opened};
+use super::decisions::{Decisions, decide_total};
 use super::grade_error::GradeError;
 use super::graded::Graded;
-use super::hand_in::Marked;
 use super::input::Input;
-use super::layout::{Hints, Layout};
-use super::limits::Budget;
-use super::marking::{mark_class, mark_submission};
-use super::names::kinds::archive_stem;
+use super::layout::Layout;
+use super::points::SiteScale;
 use super::ranking::ranked;
+use super::regrade::{self, Effect, SiteGrade};
 use super::roster::{Roster, RosterRow, join};
 use super::rubric::Rubric;
 use super::same_plans::{self, SamePlans};
+use super::sources::{self, Listing, Origin, Sources, shown};
 use crate::check::Checked;
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::message::{Mention, Message, Setting};
-use crate::parallel;
 
 #[derive(Default)]
 pub struct Options {
@@ -29,6 +26,7 @@ pub struct Options {
     /// Whether each folder or archive in an input is a student's, unless a site's names say more.
     pub is_class: bool,
     pub roster: Option<Roster>,
+    pub decisions: Option<Decisions>,
 }
 
 pub enum Progress {
@@ -37,7 +35,7 @@ pub enum Progress {
     Graded,
 }
 
-type OnProgress<'a> = &'a (dyn Fn(Progress) + Sync);
+pub type OnProgress<'a> = &'a (dyn Fn(Progress) + Sync);
 
 pub struct Grading {
     pub rubric: Arc<Rubric>,
@@ -46,6 +44,12 @@ pub struct Grading {
     /// `None` if the inputs differ in it.
     pub layout: Option<Layout>,
     pub roster: Option<Roster>,
+    /// Its rows have gone to their students.
+    pub decisions: Option<Decisions>,
+    /// `None` without a roster's maximum, or without thresholds.
+    pub site_scale: Option<SiteScale>,
+    /// The grades on that scale, in the order of the roster.
+    pub site_grades: Vec<SiteGrade>,
     pub same_plans: Vec<SamePlans>,
     /// What is in a class but belongs to no student.
     pub ignored_files: Vec<String>,
@@ -53,15 +57,7 @@ pub struct Grading {
     pub misplaced_rosters: Vec<String>,
     /// Whether every input was graded as one student's work, and yet looks like several students'.
     pub looks_like_a_class: bool,
-    /// A class stays open. Single submissions do not, as they may be more than can be open at once.
-    sources: Vec<(Input, Option<Class>)>,
-}
-
-/// The outcome of one input.
-struct GradedInput {
-    graded: Vec<Graded>,
-    class: Option<Class>,
-    looks_like_a_class: bool,
+    sources: Sources,
 }
 
 impl Grading {
@@ -78,49 +74,89 @@ impl Grading {
                 + Mention::Name(Setting::Roster);
             return Err(error.with_hint(hint).in_file(roster.path()).into());
         }
-        let (inputs, parts) = grade_inputs(&rubric, inputs, &options, on_progress)?;
-        let looks_like_a_class =
-            options.layout.is_none() && parts.iter().all(|part| part.looks_like_a_class);
-        let (mut graded, mut ignored_files, mut sources) = (Vec::new(), Vec::new(), Vec::new());
-        for (part, input) in parts.into_iter().zip(inputs) {
-            let ignored = part.class.iter().flat_map(|class| &class.split.ignored);
-            ignored_files.extend(ignored.map(|path| shown(&input.path().join(path))));
-            graded.extend(part.graded);
-            sources.push((input, part.class));
-        }
-        if let Some(roster) = &options.roster {
+        let Listing { sources, mut graded, looks_like_a_class } =
+            sources::list(&rubric, inputs, &options, on_progress)?;
+        let Options { roster, mut decisions, .. } = options;
+        if let Some(roster) = &roster {
             join(roster, &mut graded)?;
         }
-        disambiguate_names(&mut graded, &sources);
+        sources.disambiguate_names(&mut graded);
+        if let Some(decisions) = &mut decisions {
+            decisions.assign(&mut graded, roster.as_ref(), &rubric)?;
+        }
+        let refusal = mark(&rubric, &sources, &mut graded, on_progress);
+        if let Some((decisions, (row, error))) = decisions.as_ref().zip(refusal) {
+            return Err(decisions.refusal(row, error).into());
+        }
+        let full_points = rubric.full_points();
+        if let Some(full_points) = &full_points {
+            graded.iter_mut().for_each(|graded| decide_total(graded, full_points));
+        }
+
         let ranking = ranked(graded);
         let layout = ranking.first().map(|first| first.layout);
+        let upload =
+            roster.as_ref().and_then(|roster| Some((roster, roster.upload.as_ref().ok()?)));
+        let (site_grades, site_scale) = match upload.zip(full_points) {
+            Some(((roster, upload), full_points)) => {
+                let scale = SiteScale { full_points, maximum: upload.maximum.clone() };
+                (regrade::compare(roster, upload, &scale, &ranking), Some(scale))
+            }
+            None => (Vec::new(), None),
+        };
         Ok(Self {
             layout: layout.filter(|&layout| ranking.iter().all(|it| it.layout == layout)),
             same_plans: same_plans::find(&ranking, &rubric.tasks),
             misplaced_rosters: rosters.iter().map(|roster| shown(roster.path())).collect(),
-            roster: options.roster,
+            ignored_files: sources.ignored_files(),
+            roster,
+            decisions,
+            site_scale,
+            site_grades,
             rubric,
             ranking,
-            ignored_files,
             looks_like_a_class,
             sources,
         })
     }
 
-    /// Each row of the roster, with the submission that it is graded by.
-    pub fn roster_rows(&self) -> Vec<(&RosterRow, Option<&Graded>)> {
-        let all = self.roster.iter().flat_map(|roster| &roster.rows);
-        let mut rows: Vec<_> = all.map(|row| (row, None)).collect();
-        for graded in &self.ranking {
-            graded.roster_rows.iter().for_each(|&row| rows[row].1 = Some(graded));
-        }
-        rows
+    /// Whether it is one person's work, which they have probably given themselves.
+    pub fn is_one_student(&self) -> bool {
+        self.layout == Some(Layout::Single) && self.ranking.len() == 1
+    }
+
+    /// Whether no file of the whole class answers any case.
+    pub fn has_wrong_suite(&self) -> bool {
+        let has_answer = |graded: &Graded| {
+            graded.cases.iter().any(|case| case.file.is_some())
+                || graded.errors.iter().any(|error| !error.files().is_empty())
+        };
+        !self.is_one_student() && !self.ranking.iter().any(has_answer)
+    }
+
+    /// Each submission's rows of the roster, with its place in the ranking.
+    pub fn present(&self) -> impl Iterator<Item = (usize, &RosterRow)> {
+        let rows = self.roster.as_ref().map_or(&[][..], |roster| &roster.rows);
+        let places = self.ranking.iter().enumerate();
+        places
+            .flat_map(move |(place, it)| it.roster_rows.iter().map(move |&row| (place, &rows[row])))
     }
 
     /// Those on the roster who have no submission.
     pub fn absent(&self) -> Vec<&RosterRow> {
-        let rows = self.roster_rows().into_iter();
-        rows.filter(|(_, graded)| graded.is_none()).map(|(row, _)| row).collect()
+        let absent = self.roster.iter().flat_map(|roster| roster.absent(&self.ranking));
+        absent.map(|(_, row)| row).collect()
+    }
+
+    /// The grades that would have one of these effects, each with its row of the roster.
+    pub fn grades_with(&self, effects: &[Effect]) -> Vec<(&RosterRow, &SiteGrade)> {
+        let grades = self.site_grades.iter().filter(|grade| effects.contains(&grade.effect));
+        grades.filter_map(|grade| Some((&self.roster.as_ref()?.rows[grade.row], grade))).collect()
+    }
+
+    /// The places in the ranking at which a person has changed a student's grade on the site.
+    pub fn left_out_places(&self) -> BTreeSet<usize> {
+        self.grades_with(&[Effect::LeftOut]).into_iter().map(|(_, grade)| grade.place).collect()
     }
 
     /// Reads the plans of these places in the ranking again, since grading keeps none. `each` gets
@@ -130,25 +166,7 @@ impl Grading {
         places: impl Iterator<Item = usize>,
         each: impl Fn(usize, Vec<Option<Checked>>) -> T + Sync,
     ) -> Vec<T> {
-        let mut by_source: BTreeMap<usize, BTreeMap<usize, usize>> = BTreeMap::new();
-        for place in places {
-            let (source, student) = self.ranking[place].origin;
-            by_source.entry(source).or_default().insert(student, place);
-        }
-        let reread = |(&source, places): (&usize, &BTreeMap<usize, usize>)| {
-            let keep = |student, marked: Marked| each(places[&student], marked.checked);
-            match &self.sources[source] {
-                (_, Some(class)) => {
-                    mark_class(&self.rubric, class, &Vec::from_iter(places.keys().copied()), keep)
-                }
-                (input, None) => {
-                    let mut budget = Budget::SUBMISSION;
-                    let container = input.open(&mut budget, &self.rubric.matcher);
-                    vec![keep(0, mark_submission(&self.rubric, input.path(), container, budget).0)]
-                }
-            }
-        };
-        parallel::map(&by_source, reread).into_iter().flatten().collect()
+        self.sources.mark(&self.rubric, &self.ranking, places, |place, it| each(place, it.checked))
     }
 }
 
@@ -156,93 +174,26 @@ fn is_roster(input: &Input) -> bool {
     input.first_bytes(4096).is_some_and(|opening| Roster::is_start_of_one(&opening))
 }
 
-/// The inputs as they were graded, and the outcome of each.
-fn grade_inputs(
+/// Gives the first row of the decisions that could not be followed, and why.
+fn mark(
     rubric: &Rubric,
-    mut inputs: Vec<Input>,
-    options: &Options,
+    sources: &Sources,
+    graded: &mut [Graded],
     on_progress: OnProgress,
-) -> Result<(Vec<Input>, Vec<GradedInput>), GradeError> {
-    let &Options { layout, is_class, ref roster } = options;
-    let gradebook = roster.as_ref().filter(|roster| roster.site() == Layout::Canvas);
-    let is_canvas_user = &|id: &str| gradebook.is_some_and(|it| it.row_with_id(id).is_some());
-    let hints = Hints { matcher: &rubric.matcher, layout, is_class, is_canvas_user };
-    if layout.map_or(!is_class, Layout::is_site) {
-        let expects_canvas = layout == Some(Layout::Canvas) || gradebook.is_some();
-        inputs = Input::regroup(&inputs, expects_canvas, hints);
-    }
-    on_progress(Progress::Found(inputs.len()));
-    let grade = |(index, input): (usize, &Input)| {
-        let opened = match download::open(input, hints) {
-            // One of many may be a student's, whatever it looks like.
-            Err(GradeError::Failed(error)) if !is_class && layout.is_none() && inputs.len() > 1 => {
-                Opened::Single(Err(error), Budget::SUBMISSION)
-            }
-            opened => opened?,
-        };
-        Ok(grade_input(rubric, (index, input.path()), opened, on_progress))
-    };
-    let parts = parallel::map(inputs.iter().enumerate(), grade);
-    Ok((inputs, parts.into_iter().collect::<Result<_, GradeError>>()?))
-}
-
-fn grade_input(
-    rubric: &Rubric,
-    (index, path): (usize, &Path),
-    opened: Opened,
-    on_progress: OnProgress,
-) -> GradedInput {
-    let class = match opened {
-        Opened::Class(class) => class,
-        Opened::Single(container, budget) => {
-            let (marked, looks_like_a_class) = mark_submission(rubric, path, container, budget);
+) -> Option<(usize, Error)> {
+    let is_marked =
+        |it: &Graded| matches!(it.origin, Origin::Single(_)) && it.file_choices.is_empty();
+    let wanted = (0..graded.len()).filter(|&index| !is_marked(&graded[index]));
+    let all_marks = sources.mark(rubric, graded, wanted, |index, marked| {
+        if let Origin::InClass { .. } = graded[index].origin {
             on_progress(Progress::Graded);
-            let graded = Graded { name: short_name(path), origin: (index, 0), ..marked.graded };
-            return GradedInput { graded: vec![graded], class: None, looks_like_a_class };
         }
-    };
-    let students = &class.split.students;
-    on_progress(Progress::Found(students.len() - 1));
-    let mut graded =
-        mark_class(rubric, &class, &Vec::from_iter(0..students.len()), |at, marked| {
-            on_progress(Progress::Graded);
-            let student = &students[at];
-            Graded {
-                name: student.owner.name.clone(),
-                name_in_download: student.owner.name.clone(),
-                id: student.owner.id.clone(),
-                late: student.is_late,
-                layout: class.split.layout,
-                origin: (index, at),
-                ..marked.graded
-            }
-        });
-    // A tar gives its students in the order in which their files end.
-    graded.sort_by_key(|graded| graded.origin);
-    GradedInput { graded, class: Some(class), looks_like_a_class: false }
-}
-
-fn shown(path: &Path) -> String {
-    path.to_string_lossy().into_owned()
-}
-
-/// The last part of a path, without the extension of an archive.
-fn short_name(path: &Path) -> String {
-    let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy();
-    archive_stem(&name).filter(|stem| !stem.is_empty()).unwrap_or(&name).into()
-}
-
-/// Those whom neither name nor id tells apart are called by their paths.
-fn disambiguate_names(graded: &mut [Graded], sources: &[(Input, Option<Class>)]) {
-    let mut uses = HashMap::new();
-    graded.iter().for_each(|graded| *uses.entry(graded.label()).or_insert(0) += 1);
-    for graded in graded.iter_mut().filter(|graded| uses[&graded.label()] > 1) {
-        let (input, class) = &sources[graded.origin.0];
-        graded.name = match class.as_ref().map(|class| &class.split.students[graded.origin.1]) {
-            Some(student) if student.owner.id.is_some() => shown(&input.path().join(&graded.name)),
-            Some(student) if sources.len() == 1 => student.entry.clone(),
-            Some(student) => shown(&input.path().join(&student.entry)),
-            None => shown(input.path()),
-        };
+        (index, marked.marks, marked.refusal)
+    });
+    let mut refusals = Vec::new();
+    for (index, marks, refusal) in all_marks {
+        graded[index].set_marks(marks);
+        refusals.extend(refusal);
     }
+    refusals.into_iter().min_by_key(|(row, _)| *row)
 }

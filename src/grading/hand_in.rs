@@ -1,104 +1,162 @@
-//! What has been found in one submission so far, and the grade that comes of it.
+//! What has been found in one submission so far, and the marks that come of it.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::candidates::{Candidate, Candidates, Selection};
+use super::candidates::{Attempt, Candidate, Candidates, Selection};
 use super::container::SubmittedFile;
-use super::graded::{Graded, GradedCase, SetAside, SubmissionError, UnusedFile};
-use super::names::kinds::{BACKUP, is_backup};
+use super::file_choices::{FileChoices, Supplied};
+use super::graded::{GradedCase, Marks, NO_FILE, UnusedFile};
+use super::names::kinds::{FileKind, is_backup};
 use super::names::matching::Closeness;
+use super::reason::Reason;
 use super::rubric::Rubric;
 use super::same_plans::plan_hash;
+use super::submission_error::SubmissionError;
 use crate::check::Checked;
-use crate::error::Error;
+use crate::error::{Error, Result};
+use crate::message::Message;
 use crate::suite::Task;
-use crate::suite::record::{Case, Verdict, total_points};
+use crate::suite::record::{Case, Verdict};
 use crate::text::{listed, printable, shortened};
 
 const MAX_PATH_LENGTH_SHOWN: usize = 200;
+/// How often a file of no case is tried as the plan of a case, only to say what to call it.
+const MAX_TRIALS: usize = 100;
 
 pub struct HandIn<'a> {
     pub rubric: &'a Rubric,
+    pub choices: &'a FileChoices,
+    /// The teacher's file that is being read, once the student's own are done.
+    supplied: Option<&'a Supplied>,
     cases: Vec<CaseFiles>,
-    /// Its `unmatched_files` and `unused_files` are filled in as files are found.
-    graded: Graded,
+    unused_files: Vec<UnusedFile>,
     /// The files that could not be read, by cause: an encrypted zip has one cause for all.
     failures: BTreeMap<String, (Error, Vec<String>)>,
+    /// Whether the supplied file has given a plan, or the first error in it.
+    supplied_outcome: Result<bool>,
+    trials: usize,
 }
 
 /// The files that are named after one case.
 #[derive(Default)]
 struct CaseFiles {
     candidates: Candidates,
-    backups: Vec<SetAside>,
-    /// "01.docx is a document, not a plan", for each such file.
-    non_plans: Vec<String>,
+    backups: Vec<UnusedFile>,
+    /// Such as `01.docx`.
+    non_plans: Vec<(String, FileKind)>,
 }
 
-/// A grade, with what is too large to keep for a whole class.
+/// Marks, with what is too large to keep for a whole class.
 pub struct Marked {
-    pub graded: Graded,
+    pub(super) marks: Marks,
     /// The graded file of each case.
     pub checked: Vec<Option<Checked>>,
+    /// The first decision that could not be followed: its row, and why.
+    pub refusal: Option<(usize, Error)>,
 }
 
 impl<'a> HandIn<'a> {
-    pub fn new(rubric: &'a Rubric) -> Self {
-        let cases = rubric.tasks.iter().map(|_| CaseFiles::default()).collect();
-        Self { rubric, cases, graded: Graded::default(), failures: BTreeMap::new() }
+    pub fn new(rubric: &'a Rubric, choices: &'a FileChoices) -> Self {
+        Self {
+            rubric,
+            choices,
+            supplied: None,
+            cases: rubric.tasks.iter().map(|_| CaseFiles::default()).collect(),
+            unused_files: Vec::new(),
+            failures: BTreeMap::new(),
+            supplied_outcome: Ok(false),
+            trials: 0,
+        }
+    }
+
+    /// The case that the file at this path answers. A decision comes before any name.
+    pub fn case_of(&self, path: &str) -> Option<(usize, Closeness)> {
+        let matcher = &self.rubric.matcher;
+        let Some((case, file)) = self.supplied.and_then(|it| Some((it.case?, &it.file))) else {
+            let chosen = self.choices.case_of(path).map(|case| (case, Closeness::Decided));
+            return chosen.or_else(|| matcher.find(path));
+        };
+        if path == file.name {
+            return Some((case, Closeness::Decided));
+        }
+        let any_name = matcher.may_be_plan(path, case).then_some((case, Closeness::OnlyCase));
+        matcher.find(path).filter(|found| found.0 == case).or(any_name)
+    }
+
+    /// What is found from now on is in this file of the teacher's.
+    pub fn begin_supplied(&mut self, supplied: &'a Supplied) {
+        (self.supplied, self.supplied_outcome) = (Some(supplied), Ok(false));
+    }
+
+    /// Whether that file has given a plan.
+    pub fn supplied_outcome(&self) -> Result<bool> {
+        self.supplied_outcome.clone()
     }
 
     pub fn add_candidate(&mut self, found: (usize, Closeness), file: &SubmittedFile, bytes: &[u8]) {
-        let candidate = Candidate::read(self.rubric, found, file, bytes);
+        let attempt = match self.supplied {
+            Some(supplied) => Attempt::Supplied(Reverse(supplied.row)),
+            None => Attempt::HandedIn(file.later_attempts),
+        };
+        let candidate = Candidate::read(self.rubric, found, (&file.path, attempt), bytes);
+        let counts = candidate.is_a_plan() || found.1 == Closeness::Decided;
         // A graph and its plan may both be called `iowa.json`, so that name promises no plan.
-        if candidate.is_the_instance() && file.path.to_lowercase().ends_with(".json") {
-            self.list_unmatched(&file.path, "a copy of the instance", true);
-        } else if found.1 == Closeness::InFolder && !candidate.is_a_plan() {
-            self.list_unmatched(&file.path, "not a plan", true);
+        let promises_plan = !found.1.needs_plan();
+        let is_json = || file.path.to_lowercase().ends_with(".json");
+        if !counts && candidate.is_the_instance() && (!promises_plan || is_json()) {
+            self.list_unused(&file.path, Reason::TheInstance);
+        } else if !counts && !promises_plan {
+            self.list_unused(&file.path, Reason::NotAPlan);
         } else {
             self.cases[found.0].candidates.add(candidate);
+            self.supplied_outcome.iter_mut().for_each(|has_plan| *has_plan |= counts);
         }
     }
 
-    /// A file whose name is not that of a plan.
-    pub fn add_unmatched(&mut self, path: &str) {
+    /// The cases without a plan so far, whose plan this file of no case could be.
+    pub fn cases_to_try(&mut self, path: &str) -> Vec<usize> {
+        let is_open = |&case: &usize| {
+            !self.cases[case].candidates.has_plan() && self.rubric.matcher.may_be_plan(path, case)
+        };
+        let open = (0..self.cases.len()).filter(is_open).take(MAX_TRIALS - self.trials);
+        let open = Vec::from_iter(open);
+        self.trials += open.len();
+        open
+    }
+
+    /// A file whose name is not that of a plan, although it holds one that `fits` these cases.
+    pub fn add_unmatched(&mut self, path: &str, fits: &[usize]) {
         let Some((case, kind)) = self.rubric.matcher.non_plan_for(path) else {
-            let reason = if is_backup(path) { BACKUP } else { "its name matches no case" };
-            return self.list_unmatched(path, reason, !is_backup(path));
+            let names = fits.iter().map(|&case| self.rubric.tasks[case].name.clone());
+            let reason = match fits {
+                _ if is_backup(path) => Reason::Backup,
+                [] => Reason::NoCase,
+                _ => Reason::Misnamed(names.collect()),
+            };
+            return self.list_unused(path, reason);
         };
         if path.strip_suffix(".err") == Some(&self.rubric.tasks[case].name) {
-            return self.list_unused(path, "a log that `run --keep` writes", false);
+            return self.list_unused(path, Reason::RunLog);
         }
-        let name = shortened(path, MAX_PATH_LENGTH_SHOWN);
-        self.cases[case].non_plans.push(format!("{name} is {kind}, not a plan"));
+        self.cases[case].non_plans.push((shortened(path, MAX_PATH_LENGTH_SHOWN), kind));
         if is_backup(path) {
-            self.cases[case].backups.push(SetAside { file: path.into(), reason: BACKUP.into() });
+            self.cases[case].backups.push(UnusedFile { file: path.into(), reason: Reason::Backup });
         } else {
-            self.list_unmatched(path, &format!("{kind}, not a plan"), false);
+            self.list_unused(path, Reason::OtherKind(kind));
         }
     }
 
-    pub fn add_hidden(&mut self, path: &str) {
-        self.list_unused(path, "hidden, as its name begins with a dot", false);
-    }
-
-    pub fn add_receipt(&mut self, name: &str) {
-        self.list_unmatched(name, "the course site's receipt", false);
-    }
-
-    fn list_unmatched(&mut self, path: &str, reason: &str, needs_note: bool) {
-        self.graded.unmatched_files.push(path.into());
-        self.list_unused(path, reason, needs_note);
-    }
-
-    fn list_unused(&mut self, path: &str, reason: &str, needs_note: bool) {
-        let unused = UnusedFile { file: path.into(), reason: reason.into(), needs_note };
-        self.graded.unused_files.push(unused);
+    pub fn list_unused(&mut self, path: &str, reason: Reason) {
+        self.unused_files.push(UnusedFile { file: path.into(), reason });
     }
 
     pub fn add_failure(&mut self, path: &str, error: Error) {
-        let (_, paths) =
-            self.failures.entry(error.one_line().to_string()).or_insert((error, Vec::new()));
+        if self.supplied_outcome.is_ok() {
+            self.supplied_outcome = Err(error.clone().in_file(path));
+        }
+        let cause = error.one_line().to_string();
+        let (_, paths) = self.failures.entry(cause).or_insert((error, Vec::new()));
         paths.push(shortened(path, MAX_PATH_LENGTH_SHOWN));
     }
 
@@ -107,17 +165,31 @@ impl<'a> HandIn<'a> {
         self.cases.iter().flat_map(|case| case.candidates.plan_paths()).collect()
     }
 
-    /// The grade has no name or rank yet.
-    pub fn finish(self) -> Marked {
+    pub fn finish(mut self) -> Marked {
+        self.forget_answered_cases();
         let mut errors: Vec<SubmissionError> = (self.failures.into_values())
-            .map(|(error, paths)| error.in_file(listed(paths)).into())
+            .map(|(error, paths)| SubmissionError::Unreadable(error.in_file(listed(paths))))
             .collect();
         let is_all_read = errors.is_empty();
         let (cases, checked): (Vec<_>, _) = (self.rubric.tasks.iter().zip(self.cases))
             .map(|(task, files)| files.grade(task, is_all_read, &mut errors))
             .unzip();
-        let total_points = total_points(cases.iter().map(|graded| &graded.case));
-        Marked { graded: Graded { total_points, errors, cases, ..self.graded }, checked }
+        let marks = Marks { errors, unused_files: self.unused_files, cases };
+        Marked { refusal: self.choices.unmet_choice(&marks), marks, checked }
+    }
+
+    /// A case's own plan may have been found after a misnamed one.
+    fn forget_answered_cases(&mut self) {
+        for unused in &mut self.unused_files {
+            let Reason::Misnamed(names) = &mut unused.reason else { continue };
+            let cases = || self.rubric.tasks.iter().zip(&self.cases);
+            names.retain(|name| {
+                cases().any(|(it, files)| it.name == *name && !files.candidates.has_plan())
+            });
+            if names.is_empty() {
+                unused.reason = Reason::NoCase;
+            }
+        }
     }
 }
 
@@ -131,21 +203,24 @@ impl CaseFiles {
         let (selection, mut set_aside) = self.candidates.select(&task.name);
         set_aside.extend(self.backups);
         let only_non_plans = matches!(selection, Selection::Nothing) && !self.non_plans.is_empty();
-        let missing = |why| Case::failed(&task.name, Verdict::Missing, why, task.scale.as_ref());
+        let missing =
+            |why: Message| Case::failed(&task.name, Verdict::Missing, why, task.scale.as_ref());
         let (case, file, checked) = match selection {
             Selection::One(Candidate { path, checked, .. }) => {
                 let case = Case::checked(&task.name, &checked.outcome, task.scale.as_ref());
                 (case, Some(path), Some(checked))
             }
             Selection::Unclear(error) => {
-                let case = missing(error.to_string());
+                let case = missing(error.explanation());
                 errors.push(error);
                 (case, None, None)
             }
             Selection::Nothing => {
+                let non_plans = (self.non_plans.into_iter())
+                    .map(|(name, kind)| format!("{name} is {}", Reason::OtherKind(kind)));
                 let why = match (only_non_plans, is_all_read) {
-                    (true, _) => printable(&listed(self.non_plans)),
-                    (_, true) => "no file is named after this case".into(),
+                    (true, _) => printable(&listed(non_plans)).into(),
+                    (_, true) => NO_FILE.into(),
                     _ => "no plan was found, and not all of the submission could be read".into(),
                 };
                 (missing(why), None, None)

@@ -1,26 +1,22 @@
 //! What is given to be graded: paths, or named bytes where there is no disk.
 
 use std::collections::BTreeMap;
-use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use super::container::{Container, Data, EntryType, Kind, SharedBytes};
+use super::container::{Container, Data, SharedBytes};
 use super::layout::{Hints, Layout, site_of_name};
 use super::limits::Budget;
 use super::names::kinds::{archive_stem, non_plan_kind};
 use super::names::matching::Matcher;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::formats::files;
 
 /// What files that are given without a folder around them are called.
-const LOOSE_FILES: &str = "plans";
-
-/// A file's path and its bytes.
-type NamedBytes = (String, Vec<u8>);
+pub(super) const LOOSE_FILES: &str = "plans";
 
 /// One download, or one student's work.
 #[derive(Clone)]
+#[cfg_attr(not(target_family = "wasm"), allow(dead_code, reason = "only the web page has no disk"))]
 pub enum Input {
     /// A folder or an archive.
     Path(PathBuf),
@@ -31,27 +27,6 @@ pub enum Input {
 }
 
 impl Input {
-    /// One archive, or else a folder of these files. Their paths are relative, with `/`.
-    pub fn from_files(files: Vec<NamedBytes>) -> Self {
-        let mut files = Vec::from_iter(files.into_iter().map(|(path, it)| (path, Arc::new(it))));
-        // The order in which a folder on disk is listed.
-        files.sort_by(|a, b| Path::new(&a.0).cmp(Path::new(&b.0)));
-        if let [(name, bytes)] = &files[..]
-            && !name.contains('/')
-            && is_archive(name, bytes)
-        {
-            return Self::Archive(name.clone(), bytes.clone());
-        }
-        let folder = files.first().and_then(|(path, _)| Some(path.split_once('/')?.0.to_owned()));
-        let inside = |folder: &str| {
-            let strip = |(path, bytes): &(String, SharedBytes)| {
-                Some((path.strip_prefix(folder)?.strip_prefix('/')?.into(), bytes.clone()))
-            };
-            Some(Self::Folder(folder.into(), files.iter().map(strip).collect::<Option<_>>()?))
-        };
-        folder.as_deref().and_then(inside).unwrap_or(Self::Folder(LOOSE_FILES.into(), files))
-    }
-
     pub(super) fn path(&self) -> &Path {
         match self {
             Self::Entries(folder, _) if folder == Path::new("") => Path::new("."),
@@ -119,38 +94,4 @@ impl Input {
 /// Such as the `index.html` of Brightspace.
 fn is_document(path: &Path) -> bool {
     path.is_file() && non_plan_kind(&path.to_string_lossy()).is_some()
-}
-
-fn is_archive(name: &str, bytes: &[u8]) -> bool {
-    archive_stem(name).is_some() || Kind::of(bytes).is_some() && non_plan_kind(name).is_none()
-}
-
-/// Each file in an archive, or `None` if these bytes are no archive. The limits are those of one
-/// submission.
-pub fn unpack(name: &str, bytes: Vec<u8>) -> Result<Option<Vec<NamedBytes>>> {
-    if !is_archive(name, &bytes) {
-        return Ok(None);
-    }
-    let mut budget = Budget::SUBMISSION;
-    let input = Input::Archive(name.into(), Arc::new(bytes));
-    let container = input.open(&mut budget, &Matcher::default()).map_err(|it| it.in_file(name))?;
-    let (mut files, mut wanted) = (Vec::new(), Vec::new());
-    for (index, entry) in container.entries.iter().enumerate() {
-        match &entry.entry_type {
-            EntryType::File => wanted.push(index),
-            EntryType::Unreadable(error) => return Err(error.clone().in_file(name)),
-            _ => {}
-        }
-    }
-    container.visit(wanted.into_iter(), &mut |index, content| {
-        let read = |content: &mut dyn Read| {
-            budget.spend_bytes(container.cost(index))?;
-            let mut bytes = Vec::new();
-            content.read_to_end(&mut bytes).map_err(|error| Error::io("read it", error))?;
-            Ok((container.entries[index].path.clone(), bytes))
-        };
-        files.push(content.and_then(read));
-    });
-    files.extend(container.cut_short.clone().map(Err));
-    files.into_iter().collect::<Result<_>>().map(Some).map_err(|error| error.in_file(name))
 }

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use num_bigint::BigUint;
 
 use super::graded::Graded;
+use super::points::Points;
 use crate::suite::natural_order;
 use crate::suite::record::Case;
 
@@ -23,7 +24,7 @@ pub fn ranked(graded: Vec<Graded>) -> Vec<Graded> {
 
 /// Points come first, then accepted plans, then finite disparities, then the product of those.
 struct SortKey {
-    points: Option<u64>,
+    points: Option<Points>,
     counts: [usize; 2],
     product: [BigUint; 2],
 }
@@ -36,13 +37,17 @@ impl SortKey {
             finite.clone().map(|d| d.max_voters()).product(),
             finite.clone().map(|d| d.min_voters()).product(),
         ];
-        Self { points: graded.total_points, counts: [accepted.count(), finite.count()], product }
+        Self {
+            points: graded.final_points.clone(),
+            counts: [accepted.count(), finite.count()],
+            product,
+        }
     }
 
     fn order(&self, other: &Self) -> Ordering {
         let cross = |a: &Self, b: &Self| &a.product[0] * &b.product[1];
-        (other.points, other.counts)
-            .cmp(&(self.points, self.counts))
+        (&other.points, other.counts)
+            .cmp(&(&self.points, self.counts))
             .then_with(|| cross(self, other).cmp(&cross(other, self)))
     }
 

@@ -3,11 +3,13 @@
 use std::path::Path;
 
 use super::names::matching::Matcher;
+use super::points::Points;
 use crate::check::{Checked, Source, check_file};
 use crate::error::Result;
 use crate::formats::instance::{ReadOptions, read_instance};
 use crate::formats::plan::Numbering;
 use crate::parallel;
+use crate::score::FULL_POINTS;
 use crate::suite::digest::instance_digest;
 use crate::suite::{CaseFile, Task};
 
@@ -26,6 +28,12 @@ impl Rubric {
         let matcher = Matcher::new(names);
         let read_options = suite.iter().map(|case| case.read.for_file(&case.path)).collect();
         Ok(Self { tasks, numbering, matcher, read_options })
+    }
+
+    /// `None` if no case has thresholds.
+    pub fn full_points(&self) -> Option<Points> {
+        let scored = self.tasks.iter().filter(|task| task.scale.is_some()).count() as u64;
+        (scored > 0).then(|| (scored * u64::from(FULL_POINTS)).into())
     }
 
     pub(super) fn check(&self, case: usize, path: &str, bytes: &[u8]) -> Checked {

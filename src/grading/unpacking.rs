@@ -3,10 +3,12 @@
 use std::io::{self, Read};
 
 use super::container::{Container, EntryType, Kind, SubmittedFile, damaged, read_head};
-use super::hand_in::HandIn;
+use super::file_choices::{FileChoices, Supplied};
+use super::hand_in::{HandIn, Marked};
 use super::limits::{Budget, MAX_DEPTH, MAX_HELD_BYTES, too_deep};
-use super::names::kinds::{DOCUMENT, archive_stem, is_backup, last_part, non_plan_kind};
+use super::names::kinds::{FileKind, archive_stem, is_backup, last_part, non_plan_kind};
 use super::names::matching::Closeness;
+use super::reason::Reason;
 use super::rubric::Rubric;
 use crate::error::{Error, Result};
 use crate::formats::files::{MIB, read_stream};
@@ -21,8 +23,38 @@ pub struct Unpacker<'a> {
 }
 
 impl<'a> Unpacker<'a> {
-    pub fn new(rubric: &'a Rubric, budget: Budget) -> Self {
-        Self { hand_in: HandIn::new(rubric), budget, depth: 0, held: 0 }
+    pub fn new(rubric: &'a Rubric, choices: &'a FileChoices, budget: Budget) -> Self {
+        Self { hand_in: HandIn::new(rubric, choices), budget, depth: 0, held: 0 }
+    }
+
+    /// Adds the files that the teacher has supplied to the student's own.
+    pub fn finish(mut self) -> Marked {
+        let mut supplied = self.hand_in.choices.supplied.iter();
+        let refusal = supplied.find_map(|it| Some((it.row, self.read_supplied(it).err()?)));
+        let marked = self.hand_in.finish();
+        Marked { refusal: refusal.or(marked.refusal), ..marked }
+    }
+
+    fn read_supplied(&mut self, supplied: &'a Supplied) -> Result<()> {
+        let file = &supplied.file;
+        self.budget = Budget::SUBMISSION;
+        self.hand_in.begin_supplied(supplied);
+        let container = file.entries.open(&mut self.budget, &self.hand_in.rubric.matcher)?;
+        self.read_all(&container, &file.prefix, 0, &file.name);
+        match (self.hand_in.supplied_outcome()?, supplied.case) {
+            (true, _) => Ok(()),
+            (false, Some(_)) => Err(Error::new(format!("found no plan for it in {}", file.name))),
+            (false, None) => Err(Error::new(format!(
+                "found no plan that is named after a case in {}",
+                file.name
+            ))
+            .with_hint("with a case in the row, a file counts whatever its name")),
+        }
+    }
+
+    fn is_decided(&self, path: &str) -> bool {
+        !self.hand_in.choices.is_empty()
+            && self.hand_in.case_of(path).is_some_and(|found| found.1 == Closeness::Decided)
     }
 
     pub fn fail(&mut self, path: &str, error: Error) {
@@ -67,8 +99,8 @@ impl<'a> Unpacker<'a> {
         is_followed: impl Fn(usize) -> bool,
     ) {
         let readable = self.readable(container, files, is_followed).into_iter();
-        let (plans, others): (Vec<_>, Vec<_>) =
-            readable.partition(|file| self.hand_in.rubric.matcher.answers(&file.path));
+        let is_plan = |path| self.hand_in.rubric.matcher.answers(path) || self.is_decided(path);
+        let (plans, others): (Vec<_>, Vec<_>) = readable.partition(|file| is_plan(&file.path));
         container.visit(
             plans.into_iter().chain(others).map(|file| file.index),
             &mut |index, content| {
@@ -88,11 +120,13 @@ impl<'a> Unpacker<'a> {
         let is_readable = |file: &&SubmittedFile| {
             let (shown, path) = (shown(container, file), &file.path);
             match &container.entries[file.index].entry_type {
-                EntryType::File if is_backup(shown) => self.hand_in.add_unmatched(shown),
+                EntryType::File if is_backup(shown) && !self.is_decided(path) => {
+                    self.hand_in.add_unmatched(shown, &[])
+                }
                 EntryType::File => return true,
                 EntryType::Link if is_followed(file.index) => return true,
                 EntryType::Folder => {}
-                EntryType::Hidden => self.hand_in.add_hidden(shown),
+                EntryType::Hidden => self.hand_in.list_unused(shown, Reason::Hidden),
                 EntryType::Unreadable(error) => self.fail(shown, error.clone()),
                 EntryType::Link => {
                     let is_case = self.hand_in.rubric.matcher.answers(path);
@@ -100,7 +134,7 @@ impl<'a> Unpacker<'a> {
                         let error = Error::new("this is a link, which is not followed");
                         self.fail(shown, error.with_hint("hand in the file itself"));
                     } else {
-                        self.hand_in.add_unmatched(path);
+                        self.hand_in.add_unmatched(path, &[]);
                     }
                 }
             }
@@ -131,7 +165,7 @@ impl<'a> Unpacker<'a> {
         let unreadable = |error| Error::io("read it", error);
         self.budget.spend_bytes(container.cost(index))?;
         let rubric = self.hand_in.rubric;
-        let found = rubric.matcher.case_of(path);
+        let found = self.hand_in.case_of(path);
         // A plan unpacks faster in one piece.
         let size = found.map_or(0, |_| container.size(index));
         let is_small = (1..=MIB).contains(&size);
@@ -140,10 +174,10 @@ impl<'a> Unpacker<'a> {
         if Kind::of(&head).is_some() {
             let opened = self.open(container, file, head.chain(content));
             // A document that cannot be opened is still no plan, and no error.
-            if opened.is_ok() || non_plan_kind(shown) != Some(DOCUMENT) {
+            if opened.is_ok() || non_plan_kind(shown) != Some(FileKind::Document) {
                 return opened;
             }
-            self.hand_in.add_unmatched(shown);
+            self.hand_in.add_unmatched(shown, &[]);
             return Ok(());
         }
         let Some(found) = found else {
@@ -154,19 +188,31 @@ impl<'a> Unpacker<'a> {
                 let kind = if is_zip { "a zip" } else { "an archive" };
                 return if opened { Ok(()) } else { Err(damaged(kind)) };
             }
-            self.hand_in.add_unmatched(shown);
+            let fits = self.fitting_cases(shown, head.chain(content));
+            self.hand_in.add_unmatched(shown, &fits);
             return Ok(());
         };
         let cap = longest_plan(&rubric.tasks[found.0].instance);
         let bytes = if is_small { Ok(head) } else { read_stream(head.chain(content), size, cap) };
         let bytes = bytes.map_err(unreadable)?;
         self.hand_in.add_candidate(found, file, &bytes);
-        if size > cap && found.1 != Closeness::InFolder {
+        if size > cap && !found.1.needs_plan() {
             let cause =
                 format!("not read past {} MiB, the limit for a plan of its case", cap / MIB);
             return Err(Error::new(cause));
         }
         Ok(())
+    }
+
+    /// The cases without a plan for which a file of no case has a district for each province.
+    fn fitting_cases(&mut self, path: &str, content: impl Read) -> Vec<usize> {
+        let (rubric, mut cases) = (self.hand_in.rubric, self.hand_in.cases_to_try(path));
+        let cap = cases.iter().map(|&case| longest_plan(&rubric.tasks[case].instance)).max();
+        let bytes = cap.and_then(|cap| read_stream(content, 0, cap).ok());
+        cases.retain(|&case| {
+            bytes.as_ref().is_some_and(|it| rubric.check(case, path, it).plan.is_some())
+        });
+        cases
     }
 
     fn open(&mut self, outer: &Container, file: &SubmittedFile, content: impl Read) -> Result<()> {
@@ -178,7 +224,7 @@ impl<'a> Unpacker<'a> {
             outer.inner_data(file.index, content, MAX_HELD_BYTES.saturating_sub(self.held))?;
         let inner = Container::of_archive(data, last_part(shown), &mut self.budget, matcher)?;
         if inner.is_document() || shown.ends_with(".jar") {
-            self.hand_in.add_unmatched(shown);
+            self.hand_in.add_unmatched(shown, &[]);
             return Ok(());
         }
         let held = inner.held();

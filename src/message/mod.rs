@@ -30,6 +30,8 @@ pub enum Setting {
     Assignment,
     #[cfg(feature = "grading")]
     Decisions,
+    #[cfg(feature = "grading")]
+    FeedbackFolder,
 }
 
 /// How a message speaks of a setting. The examples are the command's words.

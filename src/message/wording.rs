@@ -63,5 +63,7 @@ fn flag(setting: Setting) -> &'static str {
         Setting::Assignment => "--assignment",
         #[cfg(feature = "grading")]
         Setting::Decisions => "--decisions",
+        #[cfg(feature = "grading")]
+        Setting::FeedbackFolder => "--feedback DIR",
     }
 }

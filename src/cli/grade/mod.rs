@@ -16,7 +16,8 @@ use super::status::{COULD_NOT_WORK, Status, report_error};
 use crate::error::{Error, Result};
 use crate::formats::files;
 use crate::grading::{
-    GradeError, Graded, Grading, Input, Layout, Options, Progress, Roster, Rubric,
+    Decisions, Effect, GradeError, Graded, Grading, Input, Layout, MAX_SHEET_BYTES, Options,
+    Progress, Roster, Rubric,
 };
 use crate::report::BAD;
 use crate::report::grading::{csv, json, pages, table, upload, warnings};
@@ -26,11 +27,12 @@ use crate::text::{counted, listed, printable};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
-Plans are matched to cases by name, at any depth: 01.txt, 1.out, output_01.txt, 01/output.txt.
+Plans are matched to cases by name, at any depth: 01.txt, 1.out, output_01.txt, my_01_final.txt.
 
 Examples:
   disparity grade suite download.zip --roster worksheet.csv --grades upload.csv --feedback feedback.zip
   disparity grade suite download.zip --feedback pages --html class.html
+  disparity grade suite download.zip --decisions decisions.csv
   disparity grade suite hand-ins --class
   disparity grade suite my-plans")]
 pub struct Args {
@@ -51,6 +53,9 @@ pub struct Args {
     /// Which assignment of the gradebook is being graded
     #[arg(long, value_name = "TITLE", requires = "roster")]
     assignment: Option<String>,
+    /// A table of your decisions: which file is graded, a file sent by e-mail, a changed total
+    #[arg(long, value_name = "FILE")]
+    decisions: Option<PathBuf>,
     /// Also write the grades: for the site to import with --roster, and otherwise for Excel
     #[arg(long, value_name = "FILE")]
     grades: Option<PathBuf>,
@@ -66,7 +71,7 @@ pub struct Args {
     /// Also write a page on the whole class, with maps
     #[arg(long, value_name = "FILE")]
     html: Option<PathBuf>,
-    /// Exit with 1 if any submission's total is below N
+    /// Exit with 1 if any final total is below N
     #[arg(long, value_name = "N")]
     min_points: Option<u64>,
     #[command(flatten)]
@@ -104,20 +109,25 @@ impl Args {
         }
         threads::start();
         let suite = open_suite(&self.suite, &self.plan.graph.overrides(self.thresholds.scale()?))?;
-        let guard = self.guard(&suite)?;
+        let decisions = self.decisions.as_deref().map(Decisions::read).transpose()?;
+        let guard = self.guard(&suite, decisions.as_ref())?;
         let read_roster = |path: &PathBuf| {
             let name = files::shown(path).to_string_lossy();
-            Roster::read(&name, &files::read(path)?, self.assignment.as_deref())
+            Roster::read(
+                &name,
+                &files::read_up_to(path, MAX_SHEET_BYTES)?,
+                self.assignment.as_deref(),
+            )
         };
         let roster = self.roster.as_ref().map(read_roster).transpose()?;
         let rubric = Rubric::new(&suite, self.plan.numbering())?;
-        if self.min_points.is_some() && rubric.tasks.iter().all(|task| task.scale.is_none()) {
+        if self.min_points.is_some() && rubric.full_points().is_none() {
             let error = Error::new("--min-points needs thresholds, and no case has any")
                 .in_file(&self.suite);
             return Err(error.with_hint("`disparity calibrate SUITE` chooses them").into());
         }
         let inputs: Vec<_> = self.submission.iter().cloned().map(Input::Path).collect();
-        let options = Options { layout: self.layout, is_class: self.class, roster };
+        let options = Options { layout: self.layout, is_class: self.class, roster, decisions };
         let bar = console::progress_bar(0, console::COUNTING).with_message("submissions");
         let grading =
             Grading::new(Arc::new(rubric), &inputs, options, &|progress| match progress {
@@ -127,8 +137,9 @@ impl Args {
         Ok((grading, guard))
     }
 
-    fn guard(&self, suite: &[CaseFile]) -> Result<Guard> {
-        let guard = Guard::of_suite(&self.suite, suite);
+    fn guard(&self, suite: &[CaseFile], decisions: Option<&Decisions>) -> Result<Guard> {
+        let supplied = decisions.into_iter().flat_map(Decisions::supplied_paths);
+        let guard = Guard::of_suite(&self.suite, suite).reading(&self.decisions).reading(supplied);
         let mut guard = guard.reading(&self.submission).reading(&self.roster);
         guard.files(self.html.iter().chain(&self.grades))?;
         self.feedback.iter().try_for_each(|path| feedback::declare(path, &mut guard))?;
@@ -148,14 +159,17 @@ impl Args {
         }?;
         warnings::note_on_ignored_files(grading).iter().for_each(|note| console::note(note));
         warnings::of_grading(grading).iter().for_each(|warning| console::warn(warning));
+        let upload = self.grades.as_ref().map_or("an upload".into(), |it| it.to_string_lossy());
+        warnings::of_regrade(grading, &upload).iter().for_each(|warning| console::warn(warning));
         if let Some(path) = &self.html {
             files::write(path, pages::class_page(grading))?;
         }
         if let Some((path, grades)) = self.grades.as_ref().zip(grades) {
             files::write(path, grades)?;
             warnings::of_grades_file(grading).iter().for_each(|warning| console::warn(warning));
+            warnings::note_on_grades_file(grading).iter().for_each(|note| console::note(note));
             let count = match grading.roster {
-                Some(_) => upload::uploaded_rows(grading).count(),
+                Some(_) => grading.grades_with(&Effect::UPLOADED).len(),
                 None => grading.ranking.len(),
             };
             let path = printable(&path.to_string_lossy());
@@ -178,7 +192,7 @@ impl Args {
             return Status::Code(COULD_NOT_WORK);
         }
         let Some(min_points) = self.min_points else { return Status::Done };
-        let short = ranking.iter().filter(|graded| graded.total_points < Some(min_points));
+        let short = ranking.iter().filter(|graded| graded.final_points < Some(min_points.into()));
         let short = listed(short.map(Graded::label));
         if !short.is_empty() {
             console::note(&format!("below {min_points} points: {short}"));

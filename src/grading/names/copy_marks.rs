@@ -19,8 +19,6 @@ const COPY_WORDS: [&str; 15] = [
     "복사본",
 ];
 
-const UUID_SHAPE: &str = "-xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx";
-
 pub enum Unmarked<'a> {
     Copy(&'a str),
     /// `a-1` and `a 2`, which may as well be names of their own.
@@ -39,13 +37,7 @@ pub fn without_mark(stem: &str) -> Option<Unmarked<'_>> {
         (is_count(mark) || COPY_WORDS.iter().any(|word| mark.contains(word))).then_some(rest)
     };
     let worded = || COPY_WORDS.iter().find_map(|word| stem.strip_suffix(word));
-    // Canvas adds a UUID where its numbers have run out.
-    let with_uuid = || {
-        let (rest, uuid) = stem.split_at_checked(stem.len().checked_sub(UUID_SHAPE.len())?)?;
-        let fits = |(c, shape): (char, char)| c == shape || shape == 'x' && c.is_ascii_hexdigit();
-        uuid.chars().zip(UUID_SHAPE.chars()).all(fits).then_some(rest)
-    };
-    let copied = bracketed().or_else(worded).or_else(with_uuid);
+    let copied = bracketed().or_else(worded);
     if let Some(rest) = copied.or_else(|| stem.strip_prefix("copy of ")) {
         return Some(Unmarked::Copy(rest.trim_end_matches([' ', '-', '_', '–', '—'])));
     }

@@ -1,18 +1,45 @@
 //! Names that say what a file is for.
 
-pub const BACKUP: &str = "an editor's backup";
-pub const DOCUMENT: &str = "a document";
+use std::fmt;
 
-/// What people leave beside their plans, under the same names, and the extensions of each kind.
-const NON_PLANS: [(&str, &str); 7] = [
-    ("an input", "in input graph"),
-    ("a log", "err log"),
-    ("a backup", "bak tmp swp orig"),
-    (DOCUMENT, "md pdf html xls xlsx ods doc docx odt ppt pptx"),
-    ("a picture", "png jpg jpeg svg"),
-    ("a data file", "json toml"),
+/// What people leave beside their plans, under the same names.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FileKind {
+    Input,
+    Log,
+    Backup,
+    EditorsBackup,
+    Document,
+    Picture,
+    Data,
+    Program,
+}
+
+impl fmt::Display for FileKind {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::Input => "an input",
+            Self::Log => "a log",
+            Self::Backup => "a backup",
+            Self::EditorsBackup => "an editor's backup",
+            Self::Document => "a document",
+            Self::Picture => "a picture",
+            Self::Data => "a data file",
+            Self::Program => "a program",
+        })
+    }
+}
+
+/// The extensions of each kind.
+const NON_PLANS: [(FileKind, &str); 7] = [
+    (FileKind::Input, "in input graph"),
+    (FileKind::Log, "err log"),
+    (FileKind::Backup, "bak tmp swp orig"),
+    (FileKind::Document, "md pdf html xls xlsx ods doc docx odt ppt pptx"),
+    (FileKind::Picture, "png jpg jpeg svg"),
+    (FileKind::Data, "json toml"),
     (
-        "a program",
+        FileKind::Program,
         "exe o obj class jar pyc c cc cpp cxx h hpp cs go hs java js kt pas py rb rs sh bat ps1 ts \
          ipynb",
     ),
@@ -25,12 +52,11 @@ fn is_among(list: &str, extension: &str) -> bool {
     list.split(' ').any(|other| other.eq_ignore_ascii_case(extension))
 }
 
-fn kind_of_extension(extension: &str) -> Option<&'static str> {
+fn kind_of_extension(extension: &str) -> Option<FileKind> {
     NON_PLANS.iter().find(|(_, list)| is_among(list, extension)).map(|(kind, _)| *kind)
 }
 
-/// "a document" for `01.docx`.
-pub fn non_plan_kind(name: &str) -> Option<&'static str> {
+pub fn non_plan_kind(name: &str) -> Option<FileKind> {
     kind_of_extension(name.rsplit_once('.')?.1)
 }
 

@@ -5,3 +5,4 @@ mod copy_marks;
 pub mod kinds;
 pub mod matching;
 mod plausibility;
+mod whole_words;

@@ -2,23 +2,19 @@
 //! `Section`, custom columns, `TITLE (NUMBER)` for each assignment, and totals. Above the students
 //! is a row `Points Possible`.
 
-use super::sheet::{MAX_ROWS_ABOVE_HEADER, Row, Sheet, error_at, number};
 use super::{Contents, RosterRow, Upload};
 use crate::error::{Error, Result};
 use crate::grading::grade_error::{Choice, Doubt, GradeError, Setting};
-use crate::model::Decimal;
+use crate::grading::points::{GRADE_PLACES, Grade};
+use crate::grading::sheet::{MAX_ROWS_ABOVE_HEADER, Row, Sheet, error_at, number};
 use crate::text::{counted, listed, printable, quoted};
 
 /// Excused, and an assignment that is not this student's or whose grades are still anonymous.
 const TAKES_NO_GRADE: [&str; 2] = ["EX", "N/A"];
 
-fn column(header: &Row, title: &str) -> Option<usize> {
-    header.cells().position(|cell| cell.eq_ignore_ascii_case(title))
-}
-
 pub fn find_header(sheet: &Sheet) -> Option<usize> {
     sheet.rows.iter().take(MAX_ROWS_ABOVE_HEADER).position(|row| {
-        let has = |title| column(row, title).is_some();
+        let has = |title| row.column(title).is_some();
         has("ID") && has("Section") && (has("Student") || has("LastName"))
     })
 }
@@ -29,7 +25,7 @@ pub fn read(
     assignment: Option<&str>,
 ) -> Result<Contents, GradeError> {
     let (header, below) = (&sheet.rows[header_at], &sheet.rows[header_at + 1..]);
-    let cell = |row: &Row, title| column(header, title).map_or("", |it| row.cell(it)).to_owned();
+    let cell = |row: &Row, title| header.column(title).map_or("", |it| row.cell(it)).to_owned();
     let points = below.iter().find(|row| {
         cell(row, "ID").is_empty()
             && row.cells().any(|it| it.eq_ignore_ascii_case("Points Possible"))
@@ -56,6 +52,7 @@ pub fn read(
         let student = RosterRow {
             copied_cells: vec![name.clone(), id.clone(), cell(row, "Section")],
             status: is_excluded.then(|| grade.into()),
+            grade: grade.into(),
             name,
             id,
             is_excluded,
@@ -66,12 +63,19 @@ pub fn read(
     let title = header.cell(grades);
     let upload = maximum(points.map_or("", |row| row.cell(grades)), title).map(|maximum| Upload {
         maximum,
+        places_shown: GRADE_PLACES,
         copied_titles: ["Student", "ID", "Section"].map(String::from).into(),
         grade_title: title.into(),
         grade_position: 3,
         comment_title: None,
     });
-    Ok(Contents { rows, upload, is_anonymous: false })
+    Ok(Contents {
+        rows,
+        upload,
+        is_anonymous: false,
+        has_unknown_language: false,
+        assignment: Some(title.into()),
+    })
 }
 
 /// The two parts of `TITLE (NUMBER)`.
@@ -86,7 +90,9 @@ fn assignment_column(
     points: Option<&Row>,
     wanted: Option<&str>,
 ) -> Result<usize, GradeError> {
-    let is_total = |column| points.is_some_and(|row| row.cell(column) == "(read only)");
+    // A total has "(read only)" in place of its points, in the teacher's language.
+    let is_total =
+        |column| points.is_some_and(|row| row.cell(column).contains(char::is_alphabetic));
     let assignments: Vec<_> = (header.cells().enumerate())
         .filter_map(|(column, cell)| Some((column, cell, title_and_number(cell)?)))
         .filter(|&(column, ..)| !is_total(column))
@@ -122,11 +128,11 @@ fn assignment_column(
     }))
 }
 
-fn maximum(cell: &str, title: &str) -> Result<Decimal> {
+fn maximum(cell: &str, title: &str) -> Result<Grade> {
     // Canvas writes two decimals. A spreadsheet that drops them leaves `1,000`, which may be 1.
     let mark = cell.rfind(['.', ',']);
     let is_unclear = mark.is_some_and(|mark| cell.len() - mark == ",000".len());
-    number(cell).filter(|maximum| *maximum != Decimal::default() && !is_unclear).ok_or_else(|| {
+    number(cell).map(Grade).filter(|maximum| !maximum.is_zero() && !is_unclear).ok_or_else(|| {
         let (title, found) = (quoted(title), quoted(cell));
         Error::new(format!("found no maximum for {title}: under Points Possible it has {found}"))
             .with_hint("give the assignment its points in Canvas, and export the gradebook again")

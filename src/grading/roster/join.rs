@@ -12,6 +12,7 @@ use super::person_name::{
 use crate::error::{Error, Result};
 use crate::grading::graded::Graded;
 use crate::grading::layout::Layout;
+use crate::message::Message;
 use crate::text::{listed, quoted};
 
 const SAME_ASSIGNMENT_HINT: &str =
@@ -35,6 +36,7 @@ pub fn join(roster: &Roster, graded: &mut [Graded]) -> Result<()> {
             graded.members = rows.iter().map(|&row| roster.rows[row].identity()).collect();
         }
         graded.status = first.status.clone();
+        graded.late |= first.is_late;
         graded.roster_rows = rows;
         if !name.is_empty() {
             graded.name = name;
@@ -50,13 +52,24 @@ fn find_matches(roster: &Roster, graded: &[Graded]) -> Result<Matches> {
         if let ([only], [error, ..]) = (graded, &first.errors[..])
             && only.layout == Layout::Single
         {
-            return Err(Error::new(format!("found no download to go with it: {error}")));
+            return Err(Error::new(
+                Message::from("found no download to go with it: ") + error.one_line(),
+            ));
         }
         let (wanted, found) = (roster.site.description(), first.layout.description());
         let cause = format!("this roster goes with {wanted}, but the submission is {found}");
         return Err(Error::new(cause).with_hint(SAME_ASSIGNMENT_HINT));
     }
     let by_id = match_by_id(roster, graded);
+    if roster.site == Layout::Canvas
+        && count(&by_id) == 0
+        && graded.iter().all(|it| it.name == "anon")
+    {
+        return Err(Error::new("grading is still anonymous, so Canvas would refuse the grades")
+            .with_hint(
+                "post the grades in Canvas, which shows the names, and download both again",
+            ));
+    }
     let group_columns = 0..roster.rows[0].group_cells.len();
     let by_group = group_columns.map(|column| match_by_group(roster, graded, column));
     let by_group = by_group.collect::<Result<Vec<_>>>()?.into_iter().max_by_key(count);

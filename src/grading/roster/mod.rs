@@ -6,19 +6,20 @@ mod canvas;
 mod join;
 mod moodle;
 mod person_name;
-mod sheet;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 pub use join::join;
 
-use self::sheet::Sheet;
+pub use moodle::KNOWN_LANGUAGES;
+
 use super::grade_error::GradeError;
-use super::graded::Identity;
+use super::graded::{Graded, Identity};
 use super::layout::Layout;
+use super::points::Grade;
+use super::sheet::{self, Sheet};
 use crate::error::{Error, Result};
 use crate::message::{Mention, Setting};
-use crate::model::Decimal;
 
 pub struct Roster {
     /// The file's name, for messages.
@@ -26,7 +27,10 @@ pub struct Roster {
     pub rows: Vec<RosterRow>,
     /// An error here stops only the writing of grades.
     pub upload: Result<Upload>,
+    /// Whether its statuses are in a language whose words for late work are not known.
+    pub has_unknown_language: bool,
     site: Layout,
+    assignment: Option<String>,
     /// Whether it hides the names, as Moodle does for anonymous marking.
     is_anonymous: bool,
     row_by_id: HashMap<String, usize>,
@@ -43,8 +47,14 @@ pub struct RosterRow {
     pub is_excluded: bool,
     /// Whether Moodle says that the student has handed something in.
     pub has_handed_in: bool,
-    /// Whether Moodle has a grade already, which it replaces only if it is told to.
-    pub has_grade: bool,
+    pub is_late: bool,
+    /// Whether Moodle says that the student has handed in again since they were graded.
+    pub is_resubmitted: bool,
+    /// The grade and the comment that the site has now, or nothing.
+    pub grade: String,
+    pub comment: String,
+    /// Whether Moodle may skip the row unless it is told not to, as after a grade or a mere look.
+    pub may_be_skipped: bool,
     /// Whether Moodle says that the grade cannot be changed.
     pub is_locked: bool,
     /// The cells that the site needs to get back, in the order of [`Upload::copied_titles`].
@@ -55,7 +65,9 @@ pub struct RosterRow {
 
 /// The columns of the file that the site imports.
 pub struct Upload {
-    pub maximum: Decimal,
+    pub maximum: Grade,
+    /// The decimals to which the site has rounded the grades in the roster.
+    pub places_shown: u32,
     pub copied_titles: Vec<String>,
     pub grade_title: String,
     /// Where the grade stands among the copied columns.
@@ -69,6 +81,8 @@ struct Contents {
     rows: Vec<(usize, RosterRow)>,
     upload: Result<Upload>,
     is_anonymous: bool,
+    has_unknown_language: bool,
+    assignment: Option<String>,
 }
 
 impl Roster {
@@ -76,20 +90,21 @@ impl Roster {
     pub fn read(file: &str, bytes: &[u8], assignment: Option<&str>) -> Result<Self, GradeError> {
         let read = || {
             let text = sheet::decode(bytes)?;
-            for mut sheet in Sheet::with_each_delimiter(&text) {
-                if let Some(header) = canvas::find_header(&sheet) {
+            for mut opening in Sheet::openings(&text) {
+                if let Some(header) = canvas::find_header(&opening) {
+                    let sheet = Sheet::read(&text, opening.delimiter)?;
                     let contents = canvas::read(&sheet, header, assignment)?;
                     return Ok(Self::new(file, Layout::Canvas, contents)?);
                 }
-                moodle::restore_column_order(&mut sheet);
-                if let Some(header) = moodle::find_header(&sheet) {
+                moodle::restore_column_order(&mut opening);
+                if let Some(header) = moodle::find_header(&opening) {
                     if assignment.is_some() {
                         let cause = "this is Moodle's worksheet, which is for one assignment";
-                        return Err(Error::new(cause)
-                            .with_hint(Mention::Unset(Setting::Assignment))
-                            .into());
+                        let hint = Mention::Unset(Setting::Assignment);
+                        return Err(Error::new(cause).with_hint(hint).into());
                     }
-                    return Ok(Self::new(file, Layout::Moodle, moodle::read(&sheet, header)?)?);
+                    let contents = moodle::read(&text, opening.delimiter, header)?;
+                    return Ok(Self::new(file, Layout::Moodle, contents)?);
                 }
             }
             let cause = "this is neither Moodle's grading worksheet nor Canvas's gradebook";
@@ -103,7 +118,7 @@ impl Roster {
     pub(super) fn is_start_of_one(opening: &[u8]) -> bool {
         let is_one =
             |sheet| canvas::find_header(&sheet).or_else(|| moodle::find_header(&sheet)).is_some();
-        sheet::decode(opening).is_ok_and(|text| Sheet::with_each_delimiter(&text).any(is_one))
+        sheet::decode(opening).is_ok_and(|text| Sheet::openings(&text).any(is_one))
     }
 
     fn new(file: &str, site: Layout, contents: Contents) -> Result<Self> {
@@ -127,7 +142,9 @@ impl Roster {
             rows,
             upload,
             site,
+            assignment: contents.assignment,
             is_anonymous: contents.is_anonymous,
+            has_unknown_language: contents.has_unknown_language,
             row_by_id,
         })
     }
@@ -136,8 +153,34 @@ impl Roster {
         self.site
     }
 
+    /// The title of the gradebook's column. Moodle's worksheet does not name its assignment.
+    pub fn assignment(&self) -> Option<&str> {
+        self.assignment.as_deref()
+    }
+
     pub(super) fn row_with_id(&self, id: &str) -> Option<usize> {
         self.row_by_id.get(id).copied()
+    }
+
+    /// The rows that none of these submissions has, each with its index.
+    pub(super) fn absent(&self, graded: &[Graded]) -> Vec<(usize, &RosterRow)> {
+        let present: HashSet<_> = graded.iter().flat_map(|graded| &graded.roster_rows).collect();
+        self.rows.iter().enumerate().filter(|(index, _)| !present.contains(index)).collect()
+    }
+
+    /// What an absent student has handed in.
+    pub(super) fn empty_submission(&self, index: usize) -> Graded {
+        let row = &self.rows[index];
+        Graded {
+            name: row.name.clone(),
+            name_in_download: row.name.clone(),
+            id: Some(row.id.clone()),
+            late: row.is_late,
+            status: row.status.clone(),
+            layout: self.site,
+            roster_rows: vec![index],
+            ..Graded::default()
+        }
     }
 }
 

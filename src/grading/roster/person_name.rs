@@ -9,10 +9,13 @@ use unicode_normalization::char::is_combining_mark;
 /// What Moodle leaves out of a file's name.
 const DROPPED_BY_MOODLE: &str = "&<>\"`|':\\/";
 
+fn is_lost(c: char) -> bool {
+    c == '?' || c == char::REPLACEMENT_CHARACTER
+}
+
 /// In lower case and without accents. Words with a lost letter are left out.
 fn words(name: &str) -> Vec<String> {
     let is_kept = |&c: &char| !is_combining_mark(c) && !DROPPED_BY_MOODLE.contains(c);
-    let is_lost = |c: char| c == '?' || c == char::REPLACEMENT_CHARACTER;
     let name = name.nfkd().filter(is_kept).collect::<String>().to_lowercase();
     let words = name.split(|c: char| !c.is_alphanumeric() && !is_lost(c));
     words.filter(|word| !word.is_empty() && !word.contains(is_lost)).map(String::from).collect()
@@ -32,10 +35,12 @@ pub fn agree_in_moodle(in_download: &str, in_roster: &str) -> bool {
     is_within(&one, &other) || is_within(&other, &one)
 }
 
-/// Canvas runs the words together: `A, Student` becomes `astudent`.
+/// Canvas runs the words together: `A, Student` becomes `astudent`. A longer name may be that of
+/// a group which is called after its members.
 pub fn agree_in_canvas(in_download: &str, in_roster: &str) -> bool {
-    let joined = words(in_download).concat();
-    words(in_roster).iter().all(|word| joined.contains(word))
+    let (joined, words) = (words(in_download).concat(), words(in_roster));
+    let has_no_more = joined.len() <= words.concat().len() || in_roster.contains(is_lost);
+    has_no_more && words.iter().all(|word| joined.contains(word))
 }
 
 /// A group's name as Moodle writes it into a download.

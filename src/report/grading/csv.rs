@@ -1,11 +1,11 @@
 //! A grade book: one row a submission.
 
-use super::wording::{explained_cases, submission_notes};
+use super::wording::{decided, explained_cases, submission_notes};
 use crate::grading::{Graded, Grading};
 use crate::report::spreadsheet::{as_text, write_rows};
 use crate::report::wording::threshold_sources;
 
-/// With a roster, it has a last column for the status, and a row for each absent student.
+/// With a roster, it has a column for the status, and a row for each absent student.
 pub fn grading(grading: &Grading) -> String {
     let (ranking, has_roster) = (&grading.ranking, grading.roster.is_some());
     let cases = ranking.iter().take(1).flat_map(Graded::results);
@@ -20,10 +20,13 @@ pub fn grading(grading: &Grading) -> String {
     let sources = threshold_sources(cases).join("; ");
 
     header.extend(has_roster.then(|| "status".into()));
+    header.extend(["final_points", "decisions"].map(String::from));
     let status = |status: &Option<String>| as_text(status.as_deref().unwrap_or_default());
     let rows = ranking.iter().map(|graded| {
         let mut row = row(graded, &sources);
         row.extend(has_roster.then(|| status(&graded.status)));
+        let decisions = Vec::from_iter(graded.decisions.iter().map(decided)).join(" | ");
+        row.extend([number(graded.final_points.as_ref()), as_text(&decisions)]);
         row
     });
     let absent = grading.absent().into_iter().map(|student| {
@@ -39,10 +42,11 @@ pub fn grading(grading: &Grading) -> String {
     write_rows(std::iter::once(header.clone()).chain(rows).chain(absent))
 }
 
+fn number(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
+}
+
 fn row(graded: &Graded, sources: &str) -> Vec<String> {
-    fn number(value: Option<impl ToString>) -> String {
-        value.map(|value| value.to_string()).unwrap_or_default()
-    }
     let mut row = vec![graded.rank.to_string(), as_text(&graded.name), number(graded.total_points)];
     for case in graded.results() {
         row.extend([
@@ -53,7 +57,7 @@ fn row(graded: &Graded, sources: &str) -> Vec<String> {
     }
     let notes = explained_cases(graded)
         .map(|case| format!("case {}: {}", case.name, case.result.message))
-        .chain(submission_notes(graded));
+        .chain(submission_notes(graded).map(|note| note.to_string()));
     row.extend([as_text(&notes.collect::<Vec<_>>().join(" | ")), as_text(sources)]);
     row.extend([as_text(graded.id.as_deref().unwrap_or_default()), graded.late.to_string()]);
     row

@@ -2,8 +2,10 @@
 
 use maud::{Markup, html};
 
+use super::wording::decided;
 use crate::check::Checked;
-use crate::grading::{Graded, GradedCase, Rubric, SubmissionError};
+use crate::grading::{Graded, GradedCase, Grading, Rubric, SubmissionError, plan_name};
+use crate::message::Wording;
 use crate::report::html::{page, table};
 use crate::report::rows::Rows;
 use crate::report::svg::{Shown, picture};
@@ -28,7 +30,13 @@ figure h3 { margin: 0 0 .3rem; } figure p { margin: .3rem 0; }\
 .verdict ul { margin-bottom: 0; } figure pre { color: var(--ink); font-size: .8rem; }";
 
 /// `checked` has the graded file of each case.
-pub fn feedback(graded: &Graded, rubric: &Rubric, checked: &[Option<Checked>]) -> String {
+pub fn feedback(
+    grading: &Grading,
+    place: usize,
+    checked: &[Option<Checked>],
+    wording: Wording,
+) -> String {
+    let (graded, rubric) = (&grading.ranking[place], &*grading.rubric);
     let next = graded.results().zip(&rubric.tasks).map(|(case, task)| next_point(case, task));
     let rows = Rows::of_cases(graded.results()).numbers("next point at D", next);
     let is_perfect = graded.results().all(|case| case.result.points == Some(FULL_POINTS));
@@ -38,19 +46,52 @@ pub fn feedback(graded: &Graded, rubric: &Rubric, checked: &[Option<Checked>]) -
         (case.is_ok(), case.result.points)
     });
     let body = html! {
-        div.verdict.good[is_perfect] {
-            b { (totals(graded.results())) }
+        div.verdict.good[is_perfect && !graded.has_changed_total()] {
+            b { (result(grading, graded)) }
             "D is the voters of your largest district divided by those of your smallest. Lower is better."
         }
+        (decisions(graded))
         @for error in &graded.errors { (explained(error)) }
         (table(&rows, None))
         h2 { "Each case, with most to gain first" }
         div.maps { @for (&index, map) in order.iter().zip(maps(&order, rubric, checked)) {
-            (case(&graded.cases[index], &rubric.tasks[index], checked[index].as_ref(), map))
+            (case(&graded.cases[index], &rubric.tasks[index], checked[index].as_ref(), map, wording))
         } }
         (unused_files(graded))
     };
     page(&format!("{TITLE}{}", graded.label()), STYLE, &body)
+}
+
+/// "3 of 4 cases ok, 52 of 80 points, which is 19.50 / 30.00".
+fn result(grading: &Grading, graded: &Graded) -> String {
+    let earned = totals(graded.results());
+    let Some((points, full_points)) =
+        graded.final_points.as_ref().zip(grading.rubric.full_points())
+    else {
+        return earned;
+    };
+    let total = match graded.has_changed_total() {
+        true => format!("{points} of {full_points} points"),
+        false => earned,
+    };
+    match &grading.site_scale {
+        Some(scale) => format!("{total}, which is {} / {}", scale.grade(points), scale.maximum),
+        None => total,
+    }
+}
+
+fn decisions(graded: &Graded) -> Markup {
+    html! {
+        @if !graded.decisions.is_empty() {
+            div.verdict {
+                "Your teacher has decided:"
+                ul { @for decision in &graded.decisions { li { (decided(decision)) } } }
+                @if graded.has_changed_total() {
+                    span.muted { "The plans alone: " (totals(graded.results())) "." }
+                }
+            }
+        }
+    }
 }
 
 fn next_point(case: &Case, task: &Task) -> Option<String> {
@@ -78,6 +119,7 @@ fn case(
     task: &Task,
     checked: Option<&Checked>,
     map: Option<Markup>,
+    wording: Wording,
 ) -> Markup {
     let case = &graded.case;
     html! {
@@ -99,11 +141,15 @@ fn case(
                             " " b { "The next point needs D ≤ " (needed) "." }
                         }
                     },
-                    Some(Err(invalid)) => pre { b.lost { "Invalid: " } (invalid.message()) },
+                    Some(Err(invalid)) => pre { b.lost { "Invalid: " } (invalid.message().worded(wording)) },
                     None => p { b.lost { "Not graded: " } (printable(&case.result.message)) },
+                }
+                @if let Some(warning) = &case.result.warning {
+                    p { b.lost { "Warning: " } (warning.printable().worded(wording)) }
                 }
                 p.muted {
                     @if let Some(file) = &graded.file { "Graded " (printable(file)) ". " }
+                    @else { "A plan for it is called " (printable(&plan_name(&case.name))) ". " }
                     @if let Some(scale) = &task.scale {
                         "Full points up to D = " (scale.thresholds.x()) ", and none past " (scale.thresholds.y()) "."
                         @if scale.y_is_assumed { " " (Scale::ASSUMPTION) "." }
@@ -118,26 +164,25 @@ fn case(
 fn explained(error: &SubmissionError) -> Markup {
     html! {
         div.verdict.bad {
-            (error.headline)
+            (error.headline())
             ul {
-                @for (file, holds) in error.files.iter().take(MAX_FILES) { li { (file) ": " (holds) } }
+                @for (file, holds) in error.files().iter().take(MAX_FILES) { li { (file) ": " (holds) } }
             }
-            @if let Some(advice) = &error.advice { span.muted { "What to do: " (advice) } }
+            span.muted { "What to do: " (error.advice_for_student()) }
         }
     }
 }
 
 fn unused_files(graded: &Graded) -> Markup {
     let set_aside = graded.cases.iter().flat_map(|case| &case.set_aside);
-    let unmatched = graded.unused_files.iter().map(|unused| (&unused.file, &*unused.reason));
-    let mut files = set_aside.map(|other| (&other.file, &*other.reason)).chain(unmatched);
+    let mut files = set_aside.chain(&graded.unused_files);
     let shown: Vec<_> = files.by_ref().take(MAX_FILES).collect();
     html! {
         @if !shown.is_empty() {
             h2 { "Files that were not used" }
             ul {
-                @for (file, reason) in shown {
-                    li { (printable(file)) span.muted { ": " (printable(reason)) } }
+                @for unused in shown {
+                    li { (printable(&unused.file)) span.muted { ": " (printable(&unused.reason.to_string())) } }
                 }
                 @if let more @ 1.. = files.count() { li { "and " (more) " more" } }
             }

@@ -18,7 +18,7 @@ const MAX_ERRORS: usize = 100;
 const MAX_SAME_PLANS: usize = 1000;
 
 /// Without `draw`, it has no maps.
-pub fn grading(grading: &Grading, draw: Option<Draw>) -> String {
+pub fn grading(grading: &Grading, draw: Option<Draw>, _wording: crate::message::Wording) -> String {
     let ranking = &grading.ranking[..];
     let subjects = ranking.iter().enumerate().flat_map(|(submission, graded)| {
         let drawable = graded.cases.iter().enumerate().filter(|(_, case)| case.has_plan);
@@ -78,7 +78,7 @@ fn errors(ranking: &[Graded]) -> Markup {
         @if !shown.is_empty() {
             h2 { "What could not be graded" }
             ul {
-                @for (graded, error) in shown { li { b { (graded.label()) } ": " (error) } }
+                @for (graded, error) in shown { li { b { (graded.label()) } ": " (error.one_line()) } }
                 @if let more @ 1.. = errors.count() { li { (more) " more are under Submissions." } }
             }
         }

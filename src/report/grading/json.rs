@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::formats::json;
-use crate::grading::{Graded, Grading, Identity, Layout, SamePlans};
+use crate::grading::{Effect, Graded, Grading, Identity, Layout, SamePlans};
 
 #[derive(Serialize)]
 struct Document<'a> {
@@ -13,9 +13,27 @@ struct Document<'a> {
     absent: Vec<Identity>,
     ignored_files: Vec<&'a String>,
     same_plans: &'a [SamePlans],
+    grade_changes: Vec<GradeChange<'a>>,
+}
+
+/// A grade on the roster that differs from ours, or that a person has changed.
+#[derive(Serialize)]
+struct GradeChange<'a> {
+    #[serde(flatten)]
+    student: Identity,
+    old: &'a str,
+    new: String,
+    left_out: bool,
 }
 
 pub fn grading(grading: &Grading, format: u64) -> String {
+    let changes =
+        grading.grades_with(&Effect::REPORTED).into_iter().map(|(row, grade)| GradeChange {
+            student: row.identity(),
+            old: &row.grade,
+            new: grade.grade.to_string(),
+            left_out: grade.effect == Effect::LeftOut,
+        });
     json::write(&Document {
         format,
         layout: grading.layout,
@@ -23,5 +41,6 @@ pub fn grading(grading: &Grading, format: u64) -> String {
         absent: grading.absent().into_iter().map(|row| row.identity()).collect(),
         ignored_files: grading.ignored_files.iter().chain(&grading.misplaced_rosters).collect(),
         same_plans: &grading.same_plans,
+        grade_changes: changes.collect(),
     })
 }

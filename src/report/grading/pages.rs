@@ -10,10 +10,12 @@ use rawzip::time::UtcDateTime;
 use rawzip::{CompressionMethod, DataDescriptorOutput, ZipArchiveWriter};
 use unicode_normalization::UnicodeNormalization;
 
+use super::wording::for_student;
 use super::{feedback, html};
 use crate::check::Checked;
 use crate::error::{Error, Result};
 use crate::grading::{Graded, Grading, Layout};
+use crate::message::{Wording, for_command};
 use crate::report::svg::{self, Shown};
 
 /// The comment at the very end of a feedback zip, by which an earlier one is known.
@@ -25,7 +27,12 @@ const MAX_PART_BYTES: usize = 100;
 /// Windows takes these for devices, whatever their extension.
 const DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];
 
+/// The page that is saved.
 pub fn class_page(grading: &Grading) -> String {
+    class_page_on_screen(grading, true, for_command)
+}
+
+pub fn class_page_on_screen(grading: &Grading, with_maps: bool, wording: Wording) -> String {
     let rubric = &grading.rubric;
     // Maps of one submission follow each other, and it is read once for them all.
     let last: RefCell<Option<(usize, Vec<Option<Checked>>)>> = RefCell::default();
@@ -39,18 +46,16 @@ pub fn class_page(grading: &Grading) -> String {
         let shown = Shown { plan, numbering: rubric.numbering };
         Some(svg::picture(&rubric.tasks[case].instance, Some(shown), &[]))
     };
-    html::grading(grading, Some(&draw))
-}
-
-#[allow(dead_code, reason = "only the web page uses it")]
-pub fn class_page_without_maps(grading: &Grading) -> String {
-    html::grading(grading, None)
+    html::grading(grading, with_maps.then_some(&draw), wording)
 }
 
 /// The page of the student at this place in the ranking.
-#[allow(dead_code, reason = "only the web page uses it")]
-pub fn student_page(grading: &Grading, place: usize) -> String {
-    student_pages(grading, [place].into_iter(), |_, page| page).pop().unwrap_or_default()
+#[cfg(target_family = "wasm")]
+pub fn student_page(grading: &Grading, place: usize, wording: Wording) -> String {
+    // A teacher sees what the student will get.
+    let wording = if grading.is_one_student() { wording } else { for_student };
+    let page = |place, checked: Vec<_>| feedback::feedback(grading, place, &checked, wording);
+    grading.reread_plans([place].into_iter(), page).pop().unwrap_or_default()
 }
 
 /// Gives `each` a place in the ranking and its page, on several threads and in any order.
@@ -60,11 +65,12 @@ pub fn student_pages<T: Send>(
     each: impl Fn(usize, String) -> T + Sync,
 ) -> Vec<T> {
     grading.reread_plans(places, |place, checked| {
-        each(place, feedback::feedback(&grading.ranking[place], &grading.rubric, &checked))
+        each(place, feedback::feedback(grading, place, &checked, for_student))
     })
 }
 
 /// Whether a file that begins with these bytes is a student's page.
+#[cfg(feature = "cli")]
 pub fn is_student_page(opening: &[u8]) -> bool {
     String::from_utf8_lossy(opening).contains(&format!("<title>{}", feedback::TITLE))
 }
@@ -73,12 +79,22 @@ fn is_for_moodle(grading: &Grading) -> bool {
     grading.ranking.iter().any(|graded| graded.layout == Layout::Moodle)
 }
 
-/// The places in the ranking whose pages the zip has. Moodle delivers a page by the id in its name,
-/// and its default group has none.
-pub fn places_in_zip(grading: &Grading) -> Vec<usize> {
+/// Whether a page in the zip can reach a submission's students. Moodle delivers it by the id in its
+/// name. The default group has none, and among groups an absent student's would be another group's.
+pub(super) fn is_reachable(grading: &Grading) -> impl Fn(&Graded) -> bool {
     let needs_id = is_for_moodle(grading);
-    let has_id = |graded: &Graded| graded.layout == Layout::Moodle && graded.id.is_some();
-    (0..grading.ranking.len()).filter(|&at| !needs_id || has_id(&grading.ranking[at])).collect()
+    let has_groups = grading.ranking.iter().any(|graded| !graded.members.is_empty());
+    move |graded| {
+        let has_id = graded.layout == Layout::Moodle && graded.id.is_some();
+        !needs_id || has_id && !(has_groups && graded.is_absent())
+    }
+}
+
+/// The places in the ranking whose pages the zip has.
+pub fn places_in_zip(grading: &Grading) -> Vec<usize> {
+    let (is_reachable, left_out) = (is_reachable(grading), grading.left_out_places());
+    let places = (0..grading.ranking.len()).filter(|place| !left_out.contains(place));
+    places.filter(|&place| is_reachable(&grading.ranking[place])).collect()
 }
 
 /// The pages of a Moodle download have the names that its upload of feedback files needs.

@@ -2,12 +2,14 @@
 
 use console::measure_text_width as width;
 
+use super::attention::{self, Attention};
 use super::statistics::{class_totals, commonest_fault};
-use super::wording::{explained_cases, file_notes, layout, same_plans, unmatched};
-use crate::grading::{Graded, Grading, Layout, SubmissionError};
+use super::wording::{decided, final_totals, layout, same_plans, set_aside_notes, unmatched};
+use crate::grading::{Graded, Grading, Layout};
+use crate::message::{Mention, Message, Setting};
 use crate::report::rows::Rows;
 use crate::report::table::{failure, page};
-use crate::report::wording::{threshold_sources, totals};
+use crate::report::wording::threshold_sources;
 use crate::suite::record::Verdict;
 use crate::text::{counted, printable};
 
@@ -20,36 +22,49 @@ const MAX_CASES_SHOWN: usize = 12;
 pub fn grading(grading: &Grading) -> String {
     let ranking = &grading.ranking[..];
     let Some(first) = ranking.first() else { return String::new() };
-    let settings = [vec![layout(grading)], threshold_sources(first.results())].concat();
+    let attention =
+        Vec::from_iter((0..ranking.len()).map(|place| attention::of_files(grading, place)));
+    let mut settings = [vec![layout(grading)], threshold_sources(first.results())].concat();
+    if attention.iter().flatten().any(|it| !it.rows.is_empty()) {
+        let table = Message::from(Mention::Name(Setting::Decisions));
+        settings.push(format!("The table for {table} begins with: {}", attention::header()));
+    }
+    let settings = [decisions_lines(ranking), same_plans_lines(grading), settings].concat();
     if ranking.len() == 1 && grading.roster.is_none() {
         let is_named = first.layout != Layout::Single;
         let owner = if is_named { format!(" of {}", first.label()) } else { String::new() };
-        let total = format!("Total{owner}: {}", totals(first.results()));
+        let total = format!("Total{owner}: {}", final_totals(first));
         let rows = Rows::of_cases(first.results());
-        return page(&rows, notes(first), &[vec![total], settings].concat());
+        return page(&rows, notes(first, &attention[0]), &[vec![total], settings].concat());
     }
-    let of = |graded: &Graded, note: String| format!("{}: {note}", graded.label());
-    let all = || ranking.iter().flat_map(|graded| notes(graded).map(|note| of(graded, note)));
+    let all = || {
+        ranking.iter().zip(&attention).flat_map(|(graded, attention)| {
+            notes(graded, attention).map(|note| format!("{}: {note}", graded.label()))
+        })
+    };
     let rows = Rows::of_leaderboard(grading, usize::MAX);
-    let settings = [same_plans_lines(grading), settings].concat();
     if all().nth(MAX_NOTES_IN_FULL).is_none() {
         return page(&rows, all(), &settings);
     }
-    let errors = ranking
-        .iter()
-        .flat_map(|graded| graded.errors.iter().map(|error| of(graded, explained(error))));
-    // A file for no case matters only if it may be a missing plan under a wrong name.
-    let lacks_a_plan = |graded: &&Graded| graded.results().any(|it| it.verdict == Verdict::Missing);
-    let misnamed = ranking.iter().filter(lacks_a_plan).flat_map(|graded| {
-        let non_plans = graded.cases.iter().filter(|it| it.only_non_plans);
-        let notes = non_plans.map(|it| failure(&it.case)).chain(unmatched(graded));
-        notes.map(|note| of(graded, note))
-    });
+    let notes = attention.iter().flatten().map(|it| format!("{}: {}", it.who, explained(it)));
     let mut summary = invalid_by_case(ranking);
     summary.push(class_totals(ranking));
     summary
         .push("Every note is in --csv, and --feedback DIR writes each student their own.".into());
-    page(&rows, errors.chain(misnamed), &[summary, settings].concat())
+    page(&rows, notes, &[summary, settings].concat())
+}
+
+/// Every decision is shown, however many there are.
+fn decisions_lines(ranking: &[Graded]) -> Vec<String> {
+    let all = ranking.iter().flat_map(|graded| graded.decisions.iter().map(move |it| (graded, it)));
+    let mut all = Vec::from_iter(all);
+    if all.is_empty() {
+        return Vec::new();
+    }
+    all.sort_by_key(|(_, decision)| decision.row);
+    let lines =
+        all.into_iter().map(|(graded, it)| format!("  {}: {}", graded.label(), decided(it)));
+    ["Decisions:".into()].into_iter().chain(lines).chain([String::new()]).collect()
 }
 
 fn same_plans_lines(grading: &Grading) -> Vec<String> {
@@ -65,20 +80,21 @@ fn same_plans_lines(grading: &Grading) -> Vec<String> {
 }
 
 /// The table shows what is missing; the notes say why, where there is a reason.
-fn notes(graded: &Graded) -> impl Iterator<Item = String> {
-    explained_cases(graded)
-        .map(failure)
-        .chain(graded.errors.iter().map(explained))
-        .chain(file_notes(graded))
+fn notes<'a>(graded: &'a Graded, attention: &'a [Attention]) -> impl Iterator<Item = String> {
+    let invalid = graded.results().filter(|case| case.verdict == Verdict::Invalid);
+    let unmatched = unmatched(graded).filter(|note| attention.iter().all(|it| *it.why != **note));
+    let files = set_aside_notes(graded).chain(unmatched);
+    invalid.map(failure).chain(attention.iter().map(explained)).chain(files)
 }
 
-fn explained(error: &SubmissionError) -> String {
-    let files = &error.files[..error.files.len().min(MAX_FILES_SHOWN)];
+fn explained(attention: &Attention) -> String {
+    let files = &attention.files[..attention.files.len().min(MAX_FILES_SHOWN)];
     let widest = files.iter().map(|(file, _)| width(file)).max().unwrap_or(0);
     let files = (files.iter())
         .map(|(file, holds)| format!("{file}{}   {holds}", " ".repeat(widest - width(file))));
-    let lines = files.chain(error.advice.clone());
-    lines.fold(error.headline.clone(), |text, line| format!("{text}\n  {line}"))
+    let rows = attention.rows.iter().map(|row| format!("  {row}"));
+    let lines = files.chain(attention.advice.iter().map(Message::to_string)).chain(rows);
+    lines.fold(attention.why.to_string(), |text, line| format!("{text}\n  {line}"))
 }
 
 fn invalid_by_case(ranking: &[Graded]) -> Vec<String> {

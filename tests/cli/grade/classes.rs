@@ -53,8 +53,10 @@ fn canvass_download_needs_no_flag() {
     assert_download(&files[..1], "studenta #3143 20");
     let dir = Dir::with_two_cases();
     dir.write("d.zip", zipped(&files)).run("grade suite d.zip").prints("studentb (3144), late");
-    let csv = dir.run("grade suite d.zip --csv").prints(",notes,thresholds,id,late\n");
-    csv.prints(",3143,false\n").prints(",3144,true\n");
+    let csv = dir
+        .run("grade suite d.zip --csv")
+        .prints(",notes,thresholds,id,late,final_points,decisions\n");
+    csv.prints(",3143,false,40,\n").prints(",3144,true,8,\n");
 }
 
 #[test]
@@ -154,8 +156,10 @@ fn a_large_class_gets_the_notes_that_its_teacher_can_act_on() {
         dir.write(&format!("c/s{number}/{}", if number == 7 { "two" } else { "02" }), EIGHT);
     }
     let ran = dir.write("c/z.zip", "").run("grade suite c --class --html page.html").exits(0);
-    assert!(ran.stdout.lines().count() < 315, "{}", ran.stdout);
-    let ran = ran.prints("z: z.zip: cannot read it").prints("s7: matches no case: a.c, two");
+    assert!(ran.stdout.lines().count() < 320, "{}", ran.stdout);
+    let ran = ran
+        .prints("z: z.zip: cannot read it")
+        .prints("s7: matches no case: a.c, two (a plan; call it 02.txt)");
     let ran = ran.prints("case 01: 300 invalid plans; commonest: disconnected district (300)");
     ran.prints("301 submissions, 1 with errors; median 8 points, from 0 to 8");
     assert!(dir.read("page.html").contains("title=\"299 other valid\""));

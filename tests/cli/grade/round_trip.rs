@@ -106,10 +106,10 @@ fn moodle_gets_scaled_grades_comments_and_pages() {
     assert_eq!(
         dir.read("up.csv"),
         "\u{feff}Identifier,Grade,Last modified (grade),Feedback comments\n\
-         Participant 12,20.00,-,\"<p>8 of 40 points</p><ul><li>01: 8 of 20, D = 2</li>\
-         <li>02: missing; no file is named after this case</li></ul>\"\n\
-         Participant 11,70.00,-,\"<p>28 of 40 points</p><ul><li>01: 20 of 20, D = 1.428571</li>\
-         <li>02: 8 of 20, D = 2</li></ul>\"\n"
+         Participant 12,20.00,-,\"<p>8 of 40 points (20.00 / 100.00)</p><ul><li>01: 8 of 20, D = 2</li>\
+         <li>02: missing; no file is named after this case</li></ul><p>Check code 625941a6</p>\"\n\
+         Participant 11,70.00,-,\"<p>28 of 40 points (70.00 / 100.00)</p><ul><li>01: 20 of 20, D = 1.428571</li>\
+         <li>02: 8 of 20, D = 2</li></ul><p>Check code 8eb255c6</p>\"\n"
     );
     let owners = ["Student A OTest_11", "Étudiante B_12"];
     assert_eq!(
@@ -120,7 +120,9 @@ fn moodle_gets_scaled_grades_comments_and_pages() {
     let first = std::fs::read(dir.path("f.zip")).unwrap();
     dir.run(GRADE).exits(0).prints("Draft").prints("C (13), absent");
     assert_eq!(std::fs::read(dir.path("f.zip")).unwrap(), first);
-    dir.run(&format!("{GRADE} --csv")).prints(",id,late,status\n").prints(",13,,No submission\n");
+    dir.run(&format!("{GRADE} --csv"))
+        .prints(",late,status,final_points,decisions\n")
+        .prints(",13,,No submission,,\n");
 }
 
 #[test]

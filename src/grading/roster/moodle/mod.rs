@@ -5,11 +5,17 @@
 //! Maximum grade, [Marking workflow state], Grade can be changed, Last modified (submission),
 //! [Online text], Last modified (grade), [Feedback comments]
 
+mod escapes;
+mod status;
+
 use std::ops::Range;
 
-use super::sheet::{MAX_ROWS_ABOVE_HEADER, Row, Sheet, error_at, number};
+pub use self::status::KNOWN_LANGUAGES;
+use self::status::{Language, is_resubmitted};
 use super::{Contents, RosterRow, Upload};
 use crate::error::{Error, Result};
+use crate::grading::points::Grade;
+use crate::grading::sheet::{MAX_ROWS_ABOVE_HEADER, Row, Sheet, error_at, number, places};
 use crate::model::Decimal;
 use crate::text::quoted;
 
@@ -19,6 +25,7 @@ const MIN_COLUMNS: usize = 5;
 const MAX_COLUMNS_BEFORE_GRADE: usize = 5;
 const DO_NOT_EDIT_HINT: &str = "download the worksheet again, and do not edit it";
 const NO_DATE: &str = "-";
+const ENGLISH_GRADE_DATE: &str = "Last modified (grade)";
 
 const ENGLISH_TITLES: &str = "Identifier|Full name|Email address|Status|Allow submissions from|\
     Due date|Cut-off date|Group|Marker|Grade|Maximum grade|Scale|Marking workflow state|\
@@ -28,7 +35,7 @@ const ENGLISH_TITLES: &str = "Identifier|Full name|Email address|Status|Allow su
 /// An English worksheet can be read even after its columns have been moved.
 pub fn restore_column_order(sheet: &mut Sheet) {
     let titles: Vec<&str> = ENGLISH_TITLES.split('|').collect();
-    let is_header = |row: &Row| row.cells().any(|cell| cell == "Last modified (grade)");
+    let is_header = |row: &Row| row.cells().any(|cell| cell == ENGLISH_GRADE_DATE);
     if let Some(header) = sheet.rows.iter().take(MAX_ROWS_ABOVE_HEADER).position(is_header) {
         sheet.sort_columns(header, &titles);
     }
@@ -54,13 +61,29 @@ fn participant(identifier: &str) -> Option<&str> {
     Some(&identifier[word.len()..]).filter(|number| !number.is_empty() && !word.is_empty())
 }
 
+fn is_date(cell: &str) -> bool {
+    cell == NO_DATE || cell.chars().filter(|c| c.is_numeric()).count() >= 4
+}
+
 struct Table<'a> {
     header: &'a Row,
     rows: Vec<&'a Row>,
 }
 
-pub fn read(sheet: &Sheet, header_at: usize) -> Result<Contents> {
-    let (header, mut rows) = (&sheet.rows[header_at], Vec::new());
+/// As Moodle wrote it, or else as a spreadsheet saved it again.
+fn read_sheet(text: &str, delimiter: u8, header_at: usize) -> Result<Sheet> {
+    let repaired = escapes::repaired(text).filter(|_| delimiter == b',');
+    let repaired = repaired.and_then(|text| Sheet::read(&text, delimiter).ok());
+    let repaired = repaired.filter(|sheet| sheet.is_rectangle_from(header_at));
+    let mut sheet = repaired.map_or_else(|| Sheet::read(text, delimiter), Ok)?;
+    restore_column_order(&mut sheet);
+    Ok(sheet)
+}
+
+pub fn read(text: &str, delimiter: u8, header_at: usize) -> Result<Contents> {
+    let sheet = read_sheet(text, delimiter, header_at)?;
+    let header = sheet.rows.get(header_at).ok_or_else(|| Error::new("found no student in it"))?;
+    let mut rows = Vec::new();
     let first = first_column(header);
     for row in &sheet.rows[header_at + 1..] {
         let identifier = row.cell(first);
@@ -80,26 +103,40 @@ pub fn read(sheet: &Sheet, header_at: usize) -> Result<Contents> {
     let is_anonymous = status.or(grade.map(|grade| grade - 1)) == Some(first + 1);
     let groups_from = status.unwrap_or(first + 1) + 1;
     let groups = groups_from..grade.unwrap_or(groups_from + MAX_COLUMNS_BEFORE_GRADE);
+    let groups = groups.rev().take(MAX_COLUMNS_BEFORE_GRADE).rev();
+    let comments = dates.map(|[_, graded]| graded + 1).filter(|&it| !header.cell(it).is_empty());
+    let language = status.and_then(|at| table.rows.iter().find_map(|it| Language::of(it.cell(at))));
 
     let student = |row: &&Row| {
         let identifier = row.cell(first);
         let date = |which: usize| dates.map_or(NO_DATE, |dates| row.cell(dates[which]));
         let can_change = dates.map_or("", |[submission, _]| row.cell(submission - 1));
+        let cell = |column: Option<usize>| column.map_or("", |column| row.cell(column));
+        let words = cell(status).trim_end_matches([' ', '-']);
         let student = RosterRow {
             name: if is_anonymous { identifier } else { row.cell(first + 1) }.into(),
             id: participant(identifier).unwrap_or_default().into(),
-            status: status.map(|status| row.cell(status).trim_end_matches([' ', '-']).into()),
+            status: status.map(|_| words.into()),
             is_excluded: false,
             has_handed_in: date(0) != NO_DATE,
-            has_grade: date(1) != NO_DATE,
+            is_late: language.is_some_and(|language| language.is_late(words)),
+            is_resubmitted: is_resubmitted(words),
+            grade: cell(grade).into(),
+            comment: cell(comments).into(),
+            may_be_skipped: date(1) != NO_DATE,
             is_locked: ["No", "Nein", "Non", "Não", "Nee"].contains(&can_change),
             copied_cells: vec![identifier.into(), date(1).into()],
             group_cells: groups.clone().map(|column| row.cell(column).into()).collect(),
         };
         (row.line, student)
     };
-    let upload = table.upload(first, maximum, dates.map(|[_, graded]| graded));
-    Ok(Contents { rows: table.rows.iter().map(student).collect(), upload, is_anonymous })
+    Ok(Contents {
+        rows: table.rows.iter().map(student).collect(),
+        upload: table.upload(first, maximum, dates.map(|[_, graded]| graded)),
+        is_anonymous,
+        has_unknown_language: language.is_none(),
+        assignment: None,
+    })
 }
 
 impl Table<'_> {
@@ -152,8 +189,6 @@ impl Table<'_> {
     /// When the submission and the grade last changed. Online text or comments can look like dates,
     /// but their titles are unlike the first date's.
     fn date_columns(&self, maximum: usize) -> Option<[usize; 2]> {
-        let is_date =
-            |cell: &str| cell == NO_DATE || cell.chars().filter(|c| c.is_numeric()).count() >= 4;
         let mut dates = self.columns_after(maximum).filter(|&column| self.all(column, is_date));
         let submission = dates.next()?;
         let similarity = |&column: &usize| {
@@ -164,6 +199,25 @@ impl Table<'_> {
         Some([submission, dates.max_by_key(similarity)?])
     }
 
+    /// If only some rows lack a date, a student's text has probably broken the first of them.
+    fn lack_of_dates(&self, maximum: usize) -> Error {
+        let is_whole = |row: &&&Row| {
+            let dates = row.cells().skip(maximum + 1).filter(|cell| is_date(cell));
+            dates.count() >= 2 && row.width() <= self.header.width()
+        };
+        match self.rows.iter().find(is_whole).and(self.rows.iter().find(|row| !is_whole(row))) {
+            Some(row) => {
+                let student = quoted(row.cell(first_column(self.header)));
+                error_at(row.line, format!("the cells of {student} do not fit the columns"))
+                    .with_hint("open the worksheet in a text editor, and remove their online text")
+            }
+            None => Error::new(format!(
+                "found no two columns of dates in it, and Moodle needs \"{ENGLISH_GRADE_DATE}\""
+            ))
+            .with_hint(DO_NOT_EDIT_HINT),
+        }
+    }
+
     fn upload(&self, first: usize, maximum: Option<usize>, date: Option<usize>) -> Result<Upload> {
         let maximum_column = maximum.ok_or_else(|| {
             Error::new("found no maximum grade in it; an assignment that uses a scale has none")
@@ -172,15 +226,13 @@ impl Table<'_> {
                      download the worksheet again",
                 )
         })?;
-        let date = date.ok_or_else(|| {
-            Error::new(
-                "found no two columns of dates in it, and Moodle needs \"Last modified (grade)\"",
-            )
-            .with_hint(DO_NOT_EDIT_HINT)
-        })?;
+        let date = date.ok_or_else(|| self.lack_of_dates(maximum_column))?;
+        let numbers =
+            self.rows.iter().flat_map(|row| [0, 1].map(|it| row.cell(maximum_column - it)));
         let title = |column: usize| self.header.cell(column).to_owned();
         Ok(Upload {
-            maximum: self.maximum(maximum_column)?,
+            maximum: Grade(self.maximum(maximum_column)?),
+            places_shown: numbers.map(places).max().unwrap_or(0),
             copied_titles: vec![title(first), title(date)],
             grade_title: title(maximum_column - 1),
             grade_position: 1,
