@@ -103,3 +103,10 @@ fn an_error_names_the_line_and_the_key() {
     project("x = 2").run("run").exits(2).notes("disparity.toml: [run] needs y\n");
     project("").run("stress").exits(2).notes("disparity.toml: [stress] needs out and command\n");
 }
+
+#[test]
+fn the_file_is_not_overwritten() {
+    let dir = project("");
+    dir.run("run --junit disparity.toml").exits(2).notes("is an input");
+    assert_eq!(dir.read("disparity.toml"), RUN);
+}
