@@ -55,6 +55,18 @@ fn write_worksheet(bench: &Bench, students: usize) {
     fs::write(bench.path(&format!("{students}.csv")), header.to_owned() + &rows).unwrap();
 }
 
+/// A row for every student, of each kind in turn.
+fn write_decisions(bench: &Bench, students: usize) {
+    let row = |student: usize| match student % 3 {
+        0 => format!("{student},01,01.txt,,,the newer file\n"),
+        1 => format!("Student {student},,,,80,two hours late\n"),
+        _ => format!("{student},,,-2.5,,no report\n"),
+    };
+    let rows: String = (0..students).map(row).collect();
+    let table = "student,case,choose,add,percent,reason\n".to_owned() + &rows;
+    fs::write(bench.path(&format!("{students}-decisions.csv")), table).unwrap();
+}
+
 /// Prints a row. `grade` gives the command for a number of students.
 fn measure(bench: &Bench, title: &str, grade: impl Fn(usize) -> String) {
     let (all, tenth) = (grade(2000), grade(200));
@@ -78,13 +90,18 @@ fn main() {
         for students in [2000, 200] {
             write_download(&bench, &mut plans, students);
             write_worksheet(&bench, students);
+            write_decisions(&bench, students);
         }
         let grade = |students| format!("disparity grade {suite} {students}.zip");
         measure(&bench, &districts.to_string(), grade);
         if districts == 300 {
-            measure(&bench, "300, with `--roster` and `--grades`", |students| {
+            let with_roster = |students| {
                 let flags = format!("--roster {students}.csv --grades upload.csv --x 1.01 --y 2");
                 format!("{} {flags}", grade(students))
+            };
+            measure(&bench, "300, with `--roster` and `--grades`", with_roster);
+            measure(&bench, "300, and with a decision for everyone", |students| {
+                format!("{} --decisions {students}-decisions.csv", with_roster(students))
             });
             let upload = fs::read_to_string(bench.path("upload.csv")).unwrap();
             assert_eq!(upload.lines().count(), 1 + 200, "every student must get a grade");

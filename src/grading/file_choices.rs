@@ -108,7 +108,7 @@ impl SuppliedFile {
     }
 
     /// The file or the folder at `place`, which is then called `name`.
-    #[cfg(any(target_family = "wasm", test))]
+    #[cfg(any(target_family = "wasm", test, fuzzing))]
     pub fn among(
         files: &[(String, super::container::SharedBytes)],
         place: &str,

@@ -8,6 +8,7 @@ use super::grade_error::GradeError;
 use super::graded::Graded;
 use super::input::Input;
 use super::layout::Layout;
+use super::names::matching::Closeness;
 use super::points::SiteScale;
 use super::ranking::ranked;
 use super::regrade::{self, Effect, SiteGrade};
@@ -125,11 +126,22 @@ impl Grading {
         self.layout == Some(Layout::Single) && self.ranking.len() == 1
     }
 
-    /// Whether no file of the whole class answers any case.
+    /// Whether no file of the whole class answers any case. Where any name will do, a file shows
+    /// that only by having a district for each province.
     pub fn has_wrong_suite(&self) -> bool {
+        let is_meant = |path: &String| {
+            !matches!(self.rubric.matcher.find(path), Some((_, Closeness::OnlyCase)))
+        };
         let has_answer = |graded: &Graded| {
-            graded.cases.iter().any(|case| case.file.is_some())
-                || graded.errors.iter().any(|error| !error.files().is_empty())
+            graded
+                .cases
+                .iter()
+                .any(|case| case.has_plan || case.file.as_ref().is_some_and(is_meant))
+                || graded
+                    .errors
+                    .iter()
+                    .flat_map(|error| error.files())
+                    .any(|(path, _)| is_meant(path))
         };
         !self.is_one_student() && !self.ranking.iter().any(has_answer)
     }

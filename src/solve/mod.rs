@@ -2,8 +2,7 @@
 //!
 //! A [`portfolio`] shares the time between the [`heuristics`], which find plans, and the [`exact`]
 //! methods, which raise the first [`bound`]. Most of them work on a [`window`] of district sizes, and
-//! all of them count their work against a [`budget`]. The [`safeguard`] sees to it that the
-//! deadline never leaves a useless plan.
+//! all of them count their work against a [`budget`].
 
 mod baseline;
 mod bisect;
@@ -12,13 +11,11 @@ mod budget;
 mod candidate;
 mod coarsen;
 mod exact;
-mod first_plan;
 mod heuristics;
 mod hierarchy;
 mod portfolio;
 mod problem;
 mod region;
-mod safeguard;
 mod search;
 mod trees;
 mod window;
@@ -29,14 +26,13 @@ use std::time::{Duration, Instant};
 
 use self::budget::{Budget, WORK_PER_ITERATION};
 use self::candidate::Candidate;
-use self::portfolio::{Outcome, Request};
+use self::portfolio::Request;
 use self::problem::{Problem, common_factor};
 use crate::check::check;
 use crate::error::{Error, Result};
 use crate::model::{Disparity, Instance, Plan};
 
 pub use self::exact::MAX_SMALL_PROVINCES;
-pub use self::safeguard::Readiness;
 
 /// How to find a plan.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -53,8 +49,7 @@ pub enum Method {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Effort {
-    /// Wall-clock time. The search goes on past it if that is needed for a plan whose disparity is at
-    /// most twice that of [`Method::Baseline`].
+    /// Wall-clock time.
     Time(Duration),
     /// Counted work for each thread, which makes the plan repeatable within one release. A first
     /// plan, and a short try at a proof on a small map or a path, come on top of it.
@@ -94,8 +89,6 @@ pub struct Solution {
     pub disparity: Disparity,
     /// No plan has a smaller disparity than this. If it equals `disparity`, the plan is optimal.
     pub lower_bound: Disparity,
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command reports it"))]
-    pub(crate) readiness: Readiness,
 }
 
 /// How a caller follows a search and ends it early.
@@ -141,14 +134,14 @@ pub fn solve_observed(
         |of: Disparity| Disparity::new(of.max_voters() * factor, of.min_voters() * factor);
 
     let start = options.start.as_ref().map(|plan| Candidate::new(problem, plan.indices()));
-    let Outcome { best, bound: lower_bound, readiness } = match options.method {
+    let (best, lower_bound) = match options.method {
         Method::Baseline => {
             let mut best = Candidate::new(problem, baseline::merge_smallest(problem));
             start.into_iter().for_each(|start| best.keep_better(start));
-            Outcome { best, bound: bound::quick(instance), readiness: Readiness::InTime }
+            (best, bound::quick(instance))
         }
         Method::Best => {
-            let found = portfolio::solve(&Request {
+            let (best, bound) = portfolio::solve(&Request {
                 problem,
                 start,
                 seed: options.seed,
@@ -156,12 +149,12 @@ pub fn solve_observed(
                 budget: Budget::new(deadline, max_work, observer.stop),
                 improved: &|disparity| (observer.improved)(restored(disparity)),
             });
-            Outcome { bound: restored(found.bound), ..found }
+            (best, restored(bound))
         }
     };
     let plan = Plan::from_indices(&best.district_of);
     let disparity = check(instance, &plan).map_err(|invalid| {
         Error::new(format!("a bug made an invalid plan: {}", invalid.summary()))
     })?;
-    Ok(Solution { plan, disparity, lower_bound, readiness })
+    Ok(Solution { plan, disparity, lower_bound })
 }

@@ -1,11 +1,14 @@
 mod archives;
 mod classes;
+mod course;
+mod decisions;
 mod feedback;
 mod layouts;
 mod mutations;
 mod names;
 pub mod packing;
 mod random_classes;
+mod regrade;
 mod round_trip;
 mod same_plans;
 

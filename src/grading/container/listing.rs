@@ -44,7 +44,17 @@ impl Container {
             return Err(Error::new("this is neither a folder nor an archive"));
         }
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        Self::of_archive(Data::open(path)?, &name, budget, matcher)
+        let is_plain = || {
+            Data::open(path)
+                .is_ok_and(|it| read_head(it.reader()).is_ok_and(|head| Kind::of(&head).is_none()))
+        };
+        match Self::of_archive(Data::open(path)?, &name, budget, matcher) {
+            // With one case, one plan is a whole submission.
+            Err(_) if matcher.has_one_case() && matcher.may_be_plan(&name, 0) && is_plain() => {
+                Ok(Self::of_paths(path.parent().unwrap_or(path), &[path.into()], matcher))
+            }
+            archive => archive,
+        }
     }
 
     /// Some of what is in the folder `base`.

@@ -5,7 +5,7 @@
 
 mod assign;
 mod change;
-#[cfg(any(target_family = "wasm", test))]
+#[cfg(any(target_family = "wasm", test, fuzzing))]
 mod in_memory;
 mod students;
 mod table;

@@ -94,10 +94,14 @@ impl Matcher {
 
     /// The index of the case that the file at this path answers, by every rule.
     pub fn find(&self, path: &str) -> Option<(usize, Closeness)> {
-        let only_case = (self.takes_json.len() == 1).then_some((0, Closeness::OnlyCase));
+        let only_case = self.has_one_case().then_some((0, Closeness::OnlyCase));
         let by_words = || Some((self.by_whole_words(&path.to_lowercase())?, Closeness::InName));
         let least_exact = || by_words().or(only_case).filter(|it| self.may_be_plan(path, it.0));
         self.case_of(path).or_else(least_exact)
+    }
+
+    pub fn has_one_case(&self) -> bool {
+        self.takes_json.len() == 1
     }
 
     /// Whether a plan for this case may have this file's extension.

@@ -114,6 +114,44 @@ fn an_exact_name_wins_over_a_loose_one() {
 }
 
 #[test]
+fn a_plan_counts_if_its_name_has_one_case_as_whole_words() {
+    let dir = Dir::with_two_cases();
+    let files = [("disparity_01.out", EIGHT), ("1.output_02.txt", TWENTY), ("log_01.txt", b"done")];
+    assert_eq!(each(&dir.grade(&zipped(&files))["cases"], "points"), json!([8, 20]));
+    let files = [("01_final.txt", TWENTY), ("01/best.txt", EIGHT), ("01_02.txt", TWENTY)];
+    let graded = dir.grade(&zipped(&files));
+    assert_eq!(each(&graded["cases"], "file"), json!(["01/best.txt", null]));
+    let unused = json!([{"file": "01_02.txt", "reason": "a plan; call it 02.txt"}]);
+    assert_eq!(graded["unused_files"], unused);
+}
+
+#[test]
+fn with_one_case_and_one_plan_any_name_will_do() {
+    let dir = Dir::with_suite(&["towns"]);
+    assert_result(&dir.grade(&zipped(&[("mine", EIGHT), ("notes.txt", b"to do")])), 8, "");
+    assert_result(&dir.grade(&zipped(&[("a.txt", EIGHT), ("b.txt", TWENTY)])), 0, "two different");
+    dir.run("grade suite plan.txt").exits(0).prints("8 of 20 points");
+}
+
+#[test]
+fn a_tables_warning_is_shown_and_a_blank_district_is_no_reason_to_grade_an_older_plan() {
+    let dir = Dir::new();
+    dir.shell("mkdir suite && cp testdata/graphs/adjacency.json suite/ring.json").exits(0);
+    let rows = "01,1,1\n02,1,1\n03,1,2\n04,2,2\n05,2,2\n06,2,2\n";
+    dir.write("s/ring.csv", format!("id,district,new_plan\n{rows}"));
+    let grade = "grade suite s --districts 2 --voters-field voters --x 1 --y 2";
+    dir.run(&format!("{grade} --feedback pages")).exits(0).prints("case ring: warning: ");
+    dir.run(&format!("{grade} --csv")).prints("case ring: warning: ");
+    let page = dir.read("pages/s.html");
+    assert!(page.contains("ask your teacher to use") && !page.contains("--district-field"));
+
+    let table = dir.read("testdata/graphs/plan.csv");
+    dir.write("s/old/ring.csv", &table)
+        .write("s/ring.csv", "id,district\n01,1\n02,\n03,1\n04,2\n05,2\n06,2\n");
+    dir.run(grade).exits(0).prints("0 of 20 points").prints("two different plans");
+}
+
+#[test]
 fn a_graphs_plan_may_be_a_table_beside_the_graph() {
     let dir = Dir::new();
     let copy = "mkdir suite s && cp testdata/graphs/adjacency.json suite/ring.json && cp suite/* s";

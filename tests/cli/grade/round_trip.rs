@@ -1,100 +1,10 @@
 //! From a download and a roster to the files that Moodle and Canvas import.
 
-use std::fs::File;
-
 use serde_json::json;
 
+use super::course::*;
 use super::packing::*;
 use crate::support::{Dir, each};
-
-const GRADE: &str = "grade suite d.zip --roster r.csv --grades up.csv --feedback f.zip";
-const DATE: &str = "\"Monday, 2 March 2026, 9:14 AM\"";
-const GRADEBOOK: &str = "\
-Student,ID,SIS User ID,Section,Quiz (500),Districts (501),Current Score
-,,,,,Manual Posting,
-    Points Possible,,,,10.00,15.00,(read only)
-\"A, Student\",3143,s1,Section 1,7.00,,70.00
-\"B, Student\",3144,s2,Section 1,,EX,
-\"C, Student\",3145,s3,Section 2,9.00,12.50,35.83
-\"D, Student\",3146,s4,Section 2,,,
-";
-
-/// A worksheet in English. Each student has a number, a name, a status and, in groups, a group.
-fn worksheet(students: &[&str]) -> String {
-    let has_groups = students[0].split('|').count() == 4;
-    let mut text = format!(
-        "\u{feff}Identifier,\"Full name\",\"Email address\",Status,{}Grade,\"Maximum grade\",\
-         \"Grade can be changed\",\"Last modified (submission)\",\"Online text\",\
-         \"Last modified (grade)\",\"Feedback comments\"\n",
-        if has_groups { "Group," } else { "" }
-    );
-    for student in students {
-        let cells: Vec<&str> = student.split('|').collect();
-        let group = cells.get(3).map(|group| format!("{group},")).unwrap_or_default();
-        let date = if cells[2] == "No submission" { "-" } else { DATE };
-        text += &format!(
-            "Participant {},{},x@example.org,\"{} -  - \",{group},100.00,Yes,{date},\"text\",-,\n",
-            cells[0], cells[1], cells[2]
-        );
-    }
-    text
-}
-
-fn class_of_three() -> Dir {
-    let dir = Dir::with_two_cases();
-    let files = [
-        ("Student A OTest_11_assignsubmission_file/01.txt", TWENTY),
-        ("Student A OTest_11_assignsubmission_file/02.txt", EIGHT),
-        ("Étudiante B_12_assignsubmission_file/01.txt", EIGHT),
-    ];
-    let students = ["12|Étudiante B|Draft", "11|Student_A O'Test|Submitted", "13|C|No submission"];
-    dir.write("d.zip", zipped(&files)).write("r.csv", worksheet(&students));
-    dir
-}
-
-fn groups() -> Dir {
-    let dir = Dir::with_two_cases();
-    let files = [
-        ("Team One_2_assignsubmission_file/01.txt", TWENTY),
-        ("Team 2_1_assignsubmission_file/01.txt", EIGHT),
-        ("Default group_assignsubmission_file/01.txt", SPLIT),
-    ];
-    let students = [
-        "1|Student A|Submitted|Team_One",
-        "2|Student B|Submitted|Team 2",
-        "3|Student C|Submitted|Team_One",
-        "4|Student D|Submitted|Default group",
-        "5|Student E|No submission|Team 3",
-    ];
-    dir.write("d.zip", zipped(&files)).write("r.csv", worksheet(&students));
-    dir
-}
-
-impl Dir {
-    /// The first two cells of each row of the upload below its header.
-    fn uploaded(&self) -> String {
-        let start = |line: &str| Vec::from_iter(line.split(',').take(2)).join(" ");
-        Vec::from_iter(self.read("up.csv").lines().skip(1).map(start)).join(", ")
-    }
-
-    fn pages_in_zip(&self) -> Vec<String> {
-        let mut zip = zip::ZipArchive::new(File::open(self.path("f.zip")).unwrap()).unwrap();
-        let count = zip.len();
-        let name = |index| {
-            let mut entry = zip.by_index(index).unwrap();
-            assert!(std::io::read_to_string(&mut entry).unwrap().contains("Feedback for"));
-            String::from_utf8(entry.name_raw().into()).unwrap()
-        };
-        (0..count).map(name).collect()
-    }
-
-    #[track_caller]
-    fn assert_refused(&self, flags: &str, cause: &str) {
-        self.shell("rm -f up.csv f.zip").exits(0);
-        assert!(self.run(&format!("{GRADE} {flags}")).exits(2).notes(cause).stdout.is_empty());
-        assert!(!self.path("up.csv").exists() && !self.path("f.zip").exists());
-    }
-}
 
 #[test]
 fn moodle_gets_scaled_grades_comments_and_pages() {
@@ -165,7 +75,10 @@ fn a_students_text_breaks_neither_the_worksheet_nor_the_upload() {
     let dir = class_of_three();
     let (plain, name) = (dir.read("r.csv"), "Étudiante B_12_assignsubmission_file/01.txt");
     dir.write("d.zip", zipped(&[(name, &b"<script>\\\" 1 1"[..])]));
-    for text in [r#""a \"b\", c""#, r#""ends in \""#, r#""ends in \"""#] {
+    let quotes = [r#""a \"b\", c""#, r#""ends in \""#, r#""ends in \"""#, r#""a\",-,b""#];
+    for text in
+        quotes.into_iter().chain(["\"a\\\"\nb\"", r#""saved \""again\"", x""#, "a\rb", "a\0\x01b"])
+    {
         dir.write("r.csv", plain.replacen("\"text\"", text, 1))
             .run(GRADE)
             .exits(0)
@@ -173,12 +86,85 @@ fn a_students_text_breaks_neither_the_worksheet_nor_the_upload() {
         let upload = dir.read("up.csv");
         assert!(upload.contains("&lt;script&gt;&#92;&quot;") && !upload.contains('\\'), "{upload}");
     }
+    dir.write("r.csv", plain.replacen("\"text\"", "a,b", 1));
+    dir.assert_refused("", "line 2, column 1: the cells of \"Participant 12\" do not fit");
+}
+
+#[test]
+fn a_roster_has_a_size_limit() {
+    let dir = class_of_three();
+    let roster = dir.read("r.csv");
+    dir.write("r.csv", roster.clone() + &" ".repeat(32 << 20));
+    dir.assert_refused("", "r.csv: larger than the limit of 32 MiB");
+    for filling in ["a\n".repeat(100_000), "a\n".repeat(9000) + &"a,".repeat(1000)] {
+        dir.write("r.csv", roster.clone() + &filling);
+        dir.assert_refused("", "the limit of 100000 rows or 8000000 cells");
+    }
+}
+
+#[test]
+fn late_work_is_known_in_four_languages() {
+    let dir = class_of_three();
+    for (late, overdue) in [
+        (
+            "Submitted for grading - 1 day 13 hours late - Graded",
+            "Draft - Assignment is overdue by: 1 day",
+        ),
+        (
+            "Zur Bewertung abgegeben - 1 Tag zu spät",
+            "Entwurf - Abgabeende überschritten seit: 1 Tag",
+        ),
+        (
+            "Remis pour évaluation - En retard de 1 jour",
+            "Brouillon - Le devoir est en retard de 1 jour",
+        ),
+        (
+            "評定のために提出済み - 1 日 遅く提出",
+            "下書き (未提出) - 課題は次の時間を超過しています: 1 日",
+        ),
+    ] {
+        let students = [format!("11|Student_A O'Test|{late}"), format!("12|Étudiante B|{overdue}")];
+        let ran = dir
+            .write("r.csv", worksheet(&[&students[0], &students[1]]))
+            .run(&format!("{GRADE} --json"));
+        assert_eq!(each(&ran.json()["submissions"], "late"), json!([true, false]), "{late}");
+        assert!(!ran.stderr.contains("warning"), "{}", ran.stderr);
+    }
+    let unknown =
+        worksheet(&["11|Student_A O'Test|Enviado - 1 día después", "12|Étudiante B|Enviado"]);
+    dir.write("r.csv", unknown).run(GRADE).exits(0).notes("cannot tell who was late");
+}
+
+#[test]
+fn a_class_without_any_plan_for_the_suite_gets_no_zeros() {
+    let dir = class_of_three();
+    dir.shell("cd suite && mv 01.txt a.txt && mv 02.txt b.txt").exits(0);
+    let cause = "the wrong suite\n  hint: its cases are a, b, but the files have names like 01.txt";
+    dir.assert_refused("", cause);
+    dir.run("grade suite d.zip --grades up.csv").exits(2).notes(cause);
+    dir.run("grade suite d.zip").exits(0).notes(cause);
+    dir.write("five.txt", "1 5 5 3\n1 2 3 4 5\n1 1 1 1 1\n1.5 3\n");
+    dir.run("grade five.txt d.zip --grades up.csv").exits(2).notes("the wrong suite");
+}
+
+#[test]
+fn canvass_groups_totals_and_anonymous_grading_are_known() {
+    let dir = Dir::with_two_cases();
+    let gradebook =
+        GRADEBOOK.replace("Quiz (500)", "Notiz").replace("Current Score", "Summe (2026)");
+    dir.write("r.csv", gradebook.replace("(read only)", "(schreibgeschützt)"));
+    dir.write("d.zip", zipped(&[("astudentcstudent_3143_207797_01.txt", EIGHT)]));
+    let ran = dir.run(GRADE).exits(0).notes("Complete/Incomplete");
+    ran.notes("on to the whole group: astudentcstudent is A, Student (3143)");
+    dir.write("d.zip", zipped(&[("anon_Ab3dE_207797_01.txt", EIGHT)]));
+    dir.assert_refused("", "grading is still anonymous");
 }
 
 #[test]
 fn each_member_gets_the_grade_of_their_group() {
     let dir = groups();
     let ran = dir.run(&format!("{GRADE} --json")).exits(0);
+    let ran = ran.notes("even if they handed nothing in: Student D (4)");
     let grading = ran.notes("none for: Default group, which is Student D (4)").json();
     assert_eq!(each(&grading["submissions"][0]["members"], "id"), json!(["1", "3"]));
     assert_eq!(each(&grading["absent"], "name"), json!(["Student E"]));
@@ -267,6 +253,7 @@ fn what_moodle_would_skip_is_pointed_out() {
         dir.read("r.csv").replacen("Yes", "No", 1).replacen(",-,\n", &format!(",{DATE},\n"), 1);
     let roster = roster.replace("Yes,-", &format!("Yes,{DATE}"));
     let ran = dir.write("r.csv", roster).run(GRADE).exits(0).notes("Allow updating records");
+    assert!(ran.stderr.contains("were viewed") && !ran.stderr.contains("have a grade"));
     ran.notes("locked or overridden: Étudiante B (12)").notes("that they handed in: C (13)");
 }
 

@@ -203,7 +203,7 @@ impl Table<'_> {
     fn lack_of_dates(&self, maximum: usize) -> Error {
         let is_whole = |row: &&&Row| {
             let dates = row.cells().skip(maximum + 1).filter(|cell| is_date(cell));
-            dates.count() >= 2 && row.width() <= self.header.width()
+            dates.count() >= 2 && row.cells().count() <= self.header.cells().count()
         };
         match self.rows.iter().find(is_whole).and(self.rows.iter().find(|row| !is_whole(row))) {
             Some(row) => {

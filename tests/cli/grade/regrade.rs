@@ -1,0 +1,191 @@
+//! Grading again, with a worksheet that has the first grades.
+
+use serde_json::json;
+
+use super::course::*;
+use super::packing::*;
+use crate::support::Dir;
+
+const GRADE_COLUMN: &str = "Grade";
+const COMMENT_COLUMN: &str = "Feedback comments";
+const LEFT_OUT: &str = "Participant 11 70.00";
+const BOTH_UPLOADED: &str = "Participant 12 20.00, Participant 11 70.00";
+
+fn read_rows(text: &str) -> Vec<Vec<String>> {
+    let mut reader = csv::ReaderBuilder::new().has_headers(false).from_reader(text.as_bytes());
+    reader.records().map(|row| row.unwrap().iter().map(String::from).collect()).collect()
+}
+
+/// As Moodle's worksheet has a comment.
+fn without_html(html: &str) -> String {
+    let html = html.replace("</p>", "   ");
+    let text = String::from_iter(html.split('<').map(|it| it.rsplit('>').next().unwrap()));
+    let entities =
+        [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&#92;", "\\"), ("&amp;", "&")];
+    entities.iter().fold(text, |text, (entity, character)| text.replace(entity, character))
+}
+
+impl Dir {
+    /// Changes a cell of the worksheet.
+    fn edit(&self, id: &str, title: &str, change: impl Fn(&str) -> String) -> &Self {
+        let mut rows = read_rows(&self.read("r.csv"));
+        let column = rows[0].iter().position(|it| it == title).unwrap();
+        let row = rows.iter_mut().find(|row| row[0] == format!("Participant {id}")).unwrap();
+        row[column] = change(&row[column]);
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        rows.iter().for_each(|row| writer.write_record(row).unwrap());
+        self.write("r.csv", writer.into_inner().unwrap())
+    }
+
+    fn enter(&self, id: &str, grade: &str, comment: &str) -> &Self {
+        self.edit(id, GRADE_COLUMN, |_| grade.into()).edit(id, COMMENT_COLUMN, |_| comment.into())
+    }
+
+    /// Grades, and gives the worksheet what Moodle would have after the upload.
+    #[track_caller]
+    fn upload(&self, flags: &str) -> &Self {
+        self.run(&format!("{GRADE} {flags}")).exits(0);
+        for row in &read_rows(&self.read("up.csv"))[1..] {
+            self.enter(row[0].trim_start_matches("Participant "), &row[1], &without_html(&row[3]));
+        }
+        self
+    }
+
+    #[track_caller]
+    fn regraded(&self) -> String {
+        self.run(GRADE).exits(0);
+        self.uploaded()
+    }
+}
+
+#[test]
+fn every_change_is_listed_and_a_persons_grade_is_left_alone() {
+    let dir = class_of_three();
+    dir.upload("").edit("12", GRADE_COLUMN, |_| "5.00".into());
+    let ran = dir.run(&format!("{GRADE} --x 2 --y 3 --json")).exits(0).notes(
+        "warning: 1 grade was changed in Moodle, so up.csv leaves it out\n  \
+         Étudiante B (12)  5.00 in Moodle, 50.00 here\n  \
+         hint: to grade one of them here again, give them a row in --decisions\n\
+         warning: up.csv changes 1 grade in Moodle\n  \
+         Student_A O'Test (11)  70.00 in Moodle, 100.00 here\n",
+    );
+    let change =
+        json!({"name": "Étudiante B", "id": "12", "old": "5.00", "new": "50.00", "left_out": true});
+    assert_eq!(ran.json()["grade_changes"][0], change);
+    assert_eq!((dir.uploaded(), dir.pages_in_zip().len()), ("Participant 11 100.00".into(), 1));
+
+    let ran = dir.decide("12,,,,,,,graded again").run(&format!("{GRADE} --decisions t/d.csv"));
+    ran.exits(0).notes("and up.csv replaces it\n  Étudiante B (12)  5.00 in Moodle, 20.00 here");
+    assert_eq!((dir.uploaded(), dir.pages_in_zip().len()), (BOTH_UPLOADED.into(), 2));
+}
+
+#[test]
+fn our_own_comment_is_known_through_any_number_of_regrades() {
+    let dir = class_of_three();
+    dir.decide("12,,,,,,33.3,\"<i>&lt; \\\"\" 遅い Result: Check code 1\"");
+    for flags in ["", "--decisions t/d.csv", "--x 2 --y 3", "--decisions t/d.csv"] {
+        assert_eq!(dir.upload(flags).regraded(), BOTH_UPLOADED, "{flags}");
+    }
+    for shown in ["6.7", "6,660", "7"] {
+        let maximum = format!("100{}", shown[1..].replace(char::is_numeric, "0"));
+        for id in ["11", "12", "13"] {
+            dir.edit(id, "Maximum grade", |_| maximum.clone());
+        }
+        dir.edit("11", GRADE_COLUMN, |_| "70".into()).edit("12", GRADE_COLUMN, |_| shown.into());
+        assert_eq!(dir.regraded(), BOTH_UPLOADED, "{shown}");
+    }
+    let html = read_rows(&dir.read("up.csv"))[1][3].clone();
+    assert_eq!(dir.enter("12", "20", &html).regraded(), BOTH_UPLOADED);
+}
+
+#[test]
+fn a_new_maximum_is_no_change_by_hand() {
+    let dir = class_of_three();
+    dir.upload("").write("r.csv", dir.read("r.csv").replace(",100.00,", ",200.00,"));
+    dir.edit("12", GRADE_COLUMN, |_| "40.00".into());
+    assert_eq!(dir.regraded(), "Participant 12 40.00, Participant 11 140.00");
+}
+
+#[test]
+fn a_word_from_a_person_makes_it_their_comment() {
+    let dir = class_of_three();
+    let uploaded = dir.upload("").read("r.csv");
+    let old = "8 of 40 points   01: 8 of 20, D = 202: missing; no file is named after this case";
+    for worksheet in [uploaded, dir.enter("12", "20.00", old).read("r.csv")] {
+        assert_eq!(dir.write("r.csv", &worksheet).regraded(), BOTH_UPLOADED);
+        let changes: [fn(&str) -> String; 5] = [
+            |ours| format!("{ours}Come and see me"),
+            |ours| format!("Good. {ours}"),
+            |ours| ours.replace("01:", "See my mail. 01:"),
+            |ours| ours.replace("8 of 20", "9 of 20"),
+            |_| "See my mail".into(),
+        ];
+        for change in changes {
+            dir.write("r.csv", &worksheet).edit("12", COMMENT_COLUMN, change);
+            assert_eq!(dir.regraded(), LEFT_OUT, "{}", dir.read("r.csv"));
+        }
+        for grade in ["19.99", ""] {
+            dir.write("r.csv", &worksheet).edit("12", GRADE_COLUMN, |_| grade.into());
+            assert_eq!(dir.regraded(), LEFT_OUT, "{grade}");
+        }
+    }
+}
+
+/// Moodle keeps them, so they must be known in every later release.
+#[test]
+fn stored_comments_are_known_whatever_the_student_has_handed_in_since() {
+    let dir = class_of_three();
+    for (grade, comment) in [
+        ("50.00", "20 of 40 points   a: 0 of 20, D = infiniteb: 20 of 20, D = 1.05"),
+        (
+            "0.00",
+            "0 of 40 points   01: invalid; 01.txt, line 1: found \"D\"02: invalid; district 1 is in 2 pieces",
+        ),
+        ("", "0 of 20 points   01: missing; no file is named after this case"),
+        (
+            "70.00",
+            "28 of 40 points (70.00 / 100.00)   01: 20 of 20, D = 1.42857102: 8 of 20, D = 2Check code 8eb255c6   ",
+        ),
+    ] {
+        assert_eq!(dir.enter("12", grade, comment).regraded(), BOTH_UPLOADED, "{comment}");
+        assert!(!dir.read("up.csv").contains("Result:"));
+    }
+}
+
+#[test]
+fn a_grade_without_a_comment_is_replaced_and_a_comment_without_a_grade_is_kept() {
+    let dir = class_of_three();
+    dir.enter("11", "1.00", "").enter("12", "", "Result: see <me> at 9");
+    dir.run(GRADE).exits(0).notes("(11)  1.00 in Moodle, 70.00 here");
+    for _ in 0..3 {
+        assert_eq!(dir.upload("").uploaded(), BOTH_UPLOADED);
+        let start = ",\"<p>Result: see &lt;me&gt; at 9</p><p>Result: 8 of 40 points";
+        assert!(dir.read("up.csv").contains(start), "{}", dir.read("up.csv"));
+    }
+}
+
+#[test]
+fn one_members_grade_keeps_the_groups_page_back() {
+    let dir = groups();
+    let ran = dir.upload("").enter("3", "1.00", "did nothing").run(GRADE).exits(0);
+    ran.notes("Student C (3) of Team_One  1.00 in Moodle").notes("check these: Student D (4)");
+    assert_eq!(dir.uploaded(), "Participant 1 50.00, Participant 2 20.00, Participant 4 0.00");
+    assert_eq!(dir.pages_in_zip(), ["Team 2_1_assignsubmission_file_feedback.html"]);
+}
+
+#[test]
+fn canvass_changed_grades_are_listed_and_replaced() {
+    let dir = Dir::with_two_cases();
+    dir.write("d.zip", zipped(&[("cstudent_3145_207797_01.txt", EIGHT)])).write("r.csv", GRADEBOOK);
+    let ran = dir.run(&format!("{GRADE} --assignment Districts")).exits(0);
+    ran.notes("changes 1 grade in Canvas\n  C, Student (3145)  12.50 in Canvas, 3.00 here");
+    assert!(dir.read("up.csv").ends_with(",3.00\n"));
+}
+
+#[test]
+fn the_comment_keeps_a_faults_hint() {
+    let dir = class_of_three();
+    dir.write("d.zip", zipped(&[("Étudiante B_12_assignsubmission_file/01.txt", &b"0 0 1 2"[..])]));
+    dir.run(GRADE).exits(0);
+    assert!(dir.read("up.csv").contains("; hint: districts are numbered from 1, not from 0</li>"));
+}
