@@ -87,7 +87,9 @@ impl<'a> Level<'a> {
     pub fn has_several_students(&self, matcher: &Matcher) -> bool {
         let (bundles, files): (Vec<_>, Vec<_>) = self.items.iter().partition(|it| it.is_bundle);
         let has_loose_plan = files.iter().any(|file| matcher.answers(file.name));
-        let mut with_plans = bundles.iter().filter(|bundle| bundle.may_hold_plans("", matcher));
+        let has_any_plan = |it: &Item| it.paths("").any(|(_, path)| matcher.find(&path).is_some());
+        let mut with_plans =
+            bundles.iter().filter(|it| it.may_hold_plans("", matcher) || has_any_plan(it));
         bundles.len() > 1 && with_plans.nth(usize::from(has_loose_plan)).is_some()
     }
 }
