@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::cpu_time::{self, SlowdownTest};
 use super::mean_change::MeanChange;
 use super::rules::{DisparityRule, Gate};
-use super::sample::Sample;
+use super::sample::{self, Sample};
 use super::share::Share;
 use super::suite_gate::{self, CountedOnce, SuiteTest};
 use crate::error::{Error, Result};
@@ -184,7 +184,14 @@ pub fn compare<'a>(old: &'a Run, new: &'a Run, gate: &Gate) -> Result<Comparison
     let slowdown =
         gate.max_slowdown.as_ref().map(|share| SlowdownTest::of(times, share)).transpose();
 
-    let too_few_results = suite.as_ref().err().or(slowdown.as_ref().err()).cloned();
+    // Counting once guards against a false alarm, and there can be none if no case is worse.
+    let needs_no_test = || {
+        let repeats = samples(&|old, new| suite_gate::sample(old, new, CountedOnce::default()));
+        cases.iter().all(|case| case.change != Change::Worse)
+            && suite_gate::require_enough(&sample::sizes(&repeats), false).is_ok()
+    };
+    let too_few_results = suite.as_ref().err().filter(|_| !needs_no_test());
+    let too_few_results = too_few_results.or(slowdown.as_ref().err()).cloned();
     let mut comparison = Comparison {
         format: FORMAT,
         regression: cases.iter().any(|case| case.regression),

@@ -12,7 +12,7 @@ use crate::running::saved_run::RunCase;
 
 /// Which runs gave the same plan in every repeat of every case. Such a solver ignores its seed, so
 /// its repeats show one result. Counting them all would make one seed's luck look like a change.
-#[derive(Clone, Copy, Serialize)]
+#[derive(Clone, Copy, Default, Serialize)]
 pub struct CountedOnce {
     pub old: bool,
     pub new: bool,

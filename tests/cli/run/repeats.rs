@@ -161,3 +161,14 @@ fn a_bad_old_command_is_refused() {
     refused("./absent").notes("cannot run \"./absent\"");
     refused("true --baseline old.json").notes("cannot be used with");
 }
+
+#[test]
+fn a_small_suite_that_is_counted_once_passes_only_if_no_case_is_worse() {
+    let dir = Dir::with_suite(&["a", "b"]);
+    let against = |new| {
+        dir.run(&format!("run suite --gate suite --repeat 3 --against 'echo 1 2 1 3' -- {new}"))
+    };
+    against("echo 1 2 1 3").exits(0).prints("No regression");
+    against("disparity solve").exits(0).prints("No regression");
+    against("echo 1 2 3 3").exits(2).notes("too few results");
+}
