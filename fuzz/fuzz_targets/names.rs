@@ -2,7 +2,7 @@
 
 #![no_main]
 
-const PLAN: &[u8] = include_bytes!("../../testdata/demo/submissions/careful/hamlet.txt");
+use support::PLAN;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut tar = tar::Builder::new(Vec::new());

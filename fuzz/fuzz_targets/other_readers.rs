@@ -4,7 +4,7 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    for read in disparity::programs::OTHER_READERS {
+    for read in disparity::programs::fuzzing::OTHER_READERS {
         read(bytes).inspect(|message| support::assert_fit_to_show(message));
     }
 });

@@ -1,8 +1,10 @@
-//! Moodle's worksheets and Canvas's gradebooks, joined to a download from each site.
+//! Moodle's worksheets and Canvas's gradebooks, joined to a download from each site. This also reads
+//! the statuses, and the grades and comments of an earlier upload.
 
 #![no_main]
 
-const PLAN: &[u8] = include_bytes!("../../testdata/demo/submissions/careful/hamlet.txt");
+use disparity::programs::fuzzing::Class;
+
 /// The numbers and names are those of the demo's worksheet, which is a good first input.
 const DOWNLOADS: [[&str; 2]; 2] = [
     ["Student A_101_assignsubmission_file/hamlet.txt", "Student B_102_assignsubmission_file/x"],
@@ -11,12 +13,7 @@ const DOWNLOADS: [[&str; 2]; 2] = [
 
 libfuzzer_sys::fuzz_target!(|roster: &[u8]| {
     for names in DOWNLOADS {
-        let mut tar = tar::Builder::new(Vec::new());
-        for name in names {
-            let mut header = tar::Header::new_gnu();
-            header.set_size(PLAN.len() as u64);
-            tar.append_data(&mut header, name, PLAN).unwrap();
-        }
-        support::grade_with(&tar.into_inner().unwrap(), false, Some(roster));
+        let archive = &support::download(&names);
+        support::grade_class(Class { archive, roster: Some(roster), ..Class::default() });
     }
 });

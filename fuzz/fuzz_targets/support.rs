@@ -2,7 +2,10 @@
 
 use std::path::Path;
 
+use disparity::programs::fuzzing::{self, Class};
 use disparity::{Effort, Format, Instance, ReadOptions, SolveOptions};
+
+pub const PLAN: &[u8] = include_bytes!("../../testdata/demo/submissions/careful/hamlet.txt");
 
 pub fn assert_fit_to_show(message: &str) {
     assert!(message.len() < 20_000, "{message}");
@@ -40,13 +43,24 @@ pub fn check_plan(instance: &Instance, bytes: &[u8]) {
 /// Grades an archive against the demo's suite, as one submission and as a class.
 pub fn grade(archive: &[u8]) {
     for is_class in [false, true] {
-        grade_with(archive, is_class, None);
+        grade_class(Class { archive, is_class, ..Class::default() });
     }
 }
 
-pub fn grade_with(archive: &[u8], is_class: bool, roster: Option<&[u8]>) {
+pub fn grade_class(class: Class) {
     let suite = Path::new(env!("CARGO_MANIFEST_DIR")).join("../testdata/demo/suite");
-    for text in disparity::programs::grade(&suite, archive, is_class, roster) {
+    for text in fuzzing::grade(&suite, class) {
         assert_is_inert(&text);
     }
+}
+
+/// A tar in which each file holds a plan for the demo's case `hamlet`.
+pub fn download(names: &[&str]) -> Vec<u8> {
+    let mut tar = tar::Builder::new(Vec::new());
+    for name in names {
+        let mut header = tar::Header::new_gnu();
+        header.set_size(PLAN.len() as u64);
+        tar.append_data(&mut header, name, PLAN).unwrap();
+    }
+    tar.into_inner().unwrap()
 }
