@@ -3,6 +3,7 @@
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::rows::Rows;
+use crate::message::Wording;
 use crate::suite::record::{Case, Verdict};
 use crate::text::{counted, printable};
 
@@ -65,8 +66,13 @@ pub fn table(rows: &Rows, messages: Option<Vec<(bool, Markup)>>) -> Markup {
     }
 }
 
+#[cfg(feature = "cli")]
+pub fn maps(subjects: Vec<Subject>, draw: Draw) -> Markup {
+    maps_worded(subjects, draw, crate::message::for_command)
+}
+
 /// Failures come first, but leave a few places to the others.
-pub fn maps(mut subjects: Vec<Subject>, draw: Draw) -> Markup {
+pub fn maps_worded(mut subjects: Vec<Subject>, draw: Draw, wording: Wording) -> Markup {
     subjects.retain(|subject| matches!(subject.case.verdict, Verdict::Ok | Verdict::Invalid));
     let count = subjects.len();
     let (failures, others): (Vec<_>, Vec<_>) =
@@ -74,7 +80,7 @@ pub fn maps(mut subjects: Vec<Subject>, draw: Draw) -> Markup {
     let max_failures = MAX_MAPS - others.len().min(MAX_MAPS / 4);
     let drawn = |subject: Subject<'_>| {
         let picture = draw(subject.submission, subject.index)?;
-        let message = printable(&subject.case.result.message);
+        let message = printable(&subject.case.result.message.worded(wording));
         Some(
             html! { figure { figcaption { b { (printable(&subject.title)) } br; (message) } (picture) } },
         )

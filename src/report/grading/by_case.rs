@@ -1,22 +1,13 @@
 //! How a class did on each case.
 
-use std::cmp::Reverse;
-
 use maud::{Markup, html};
 
-use super::statistics::{commonest_fault, median};
+use super::statistics::{commonest_fault, median_case};
 use crate::grading::Graded;
-use crate::report::wording::or_dash;
+use crate::report::wording::{or_dash, outcome};
 use crate::score::FULL_POINTS;
 use crate::suite::record::{Case, Verdict};
 use crate::text::printable;
-
-pub const STYLE: &str = "\
-.share { display: flex; gap: 1px; width: 11rem; max-width: 34vw; height: 1.1rem; margin-top: .2rem; }\
-.swatch { display: inline-block; width: .7rem; height: .7rem; }\
-.by-case th { white-space: normal; vertical-align: bottom; }\
-.full { background: var(--good); } .valid { background: var(--accent); opacity: .55; }\
-.invalid { background: var(--bad); } .missing { background: var(--line); }";
 
 /// The class of each outcome in the style sheet, and its heading.
 const OUTCOMES: [(&str, &str); 4] = [
@@ -46,6 +37,7 @@ pub fn table(ranking: &[Graded]) -> Markup {
             tbody { @for index in 0..count {
                 @let cases = ranking.iter().map(|graded| &graded.cases[index].case);
                 @let counts = counts(cases.clone());
+                @let middle = median_case(cases.clone());
                 tr {
                     td { (printable(&ranking[0].cases[index].case.name)) }
                     td { div.share { @for (index, &count) in counts.iter().enumerate() {
@@ -55,10 +47,10 @@ pub fn table(ranking: &[Graded]) -> Markup {
                     } } }
                     @for count in &counts[first..] { td.number { (count) } }
                     @if has_points {
-                        td.number { (or_dash(median(cases.clone().filter_map(|case| case.result.points)))) }
+                        td.number { (or_dash(middle.and_then(|case| case.result.points))) }
                     }
                     td.number { (or_dash(cases.clone().filter_map(Case::disparity).min())) }
-                    td.number { (or_dash(median(cases.clone().filter_map(Case::disparity).map(Reverse)).map(|it| it.0))) }
+                    td.number { (or_dash(middle.map(outcome))) }
                     td { (or_dash(commonest_fault(cases))) }
                 }
             } }
