@@ -3,14 +3,20 @@
 # shellcheck source-path=SCRIPTDIR
 source "$(dirname "$0")/../recipes/build-common.sh"
 
+# The modules become one, so they need not import each other. Each comes after those that it uses.
+modules=(web/page/{dom,display,drops,chooser,grader,leaderboard,views,settings,handout,checker,main}.js)
+script=$(sed -E '/^import \{$/,/^\} from .*;$/d; /^import \{.*\} from .*;$/d' "${modules[@]}")
+if grep -E '^\s*import\b|\bimport\s*\(|^export .* from ' <<< "$script" >&2; then
+    echo "error: the page's script would keep this import, which a browser cannot load" >&2
+    echo "  hint: write it as \`import { NAME } from \"./FILE.js\";\`" >&2
+    exit 1
+fi
+
 target=wasm32-unknown-unknown
 require_target "$target"
 # The stack is as large as a Linux program's. Every browser that runs the page has SIMD.
 cargo build --locked --package disparity-web --target "$target" --profile "$profile" \
     --config "target.$target.rustflags = ['-Ctarget-feature=+simd128', '-Cstrip=symbols', '-Clink-arg=-zstack-size=8388608']"
-
-# The modules become one, so they need not import each other.
-script=$(sed '/^import .*;$/d' web/page/{dom,chooser,grader,main}.js)
 
 policy() {
     local hash

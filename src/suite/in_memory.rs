@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::cases::{CaseFile, File, Overrides, cases_among};
+use super::cases::{CaseFile, File, Overrides, cases_among, require_named_cases};
 use crate::error::Result;
 use crate::formats::suite_file::{self, SuiteFile};
 
@@ -12,23 +12,51 @@ pub fn open_instance(name: &str, bytes: Vec<u8>) -> Result<Vec<CaseFile>> {
     Ok(vec![CaseFile::new(file, &SuiteFile::default(), &Overrides::default())?])
 }
 
-/// The cases of the folder or archive `name`, given the path within it and the bytes of each file.
-///
-/// Folders that are wrapped around the suite, as in most zips, are passed through.
-pub fn open_folder(name: &str, files: Vec<(String, Vec<u8>)>) -> Result<Vec<CaseFile>> {
-    let root = Path::new(name);
-    let file = |(path, bytes)| File { path: root.join(path), bytes: Some(bytes) };
-    let mut files: Vec<File> = files.into_iter().map(file).collect();
-    let folder = folder_of_instances(&files).unwrap_or_else(|| root.into());
-    files.retain(|file| file.path.parent() == Some(&folder));
+/// The files that are directly in a suite's folder.
+pub struct Folder {
+    path: PathBuf,
+    files: Vec<File>,
+}
 
-    let settings_path = folder.join(suite_file::NAME);
-    let settings = files.iter().find(|file| file.path == settings_path);
-    let settings = match settings.and_then(|file| file.bytes.as_ref()) {
-        Some(bytes) => suite_file::parse(&settings_path, bytes)?,
-        None => SuiteFile::default(),
-    };
-    cases_among(&folder, files, &settings, &Overrides::default())
+impl Folder {
+    /// `files` has the path within the folder or archive `name` and the bytes of each file. Folders
+    /// that are wrapped around the suite, as in most zips, are passed through. The `added` files
+    /// join the suite, in place of any of the same name.
+    pub fn new(name: &str, files: Vec<(String, Vec<u8>)>, added: Vec<(String, Vec<u8>)>) -> Self {
+        let within = |folder: &Path, files: Vec<(String, Vec<u8>)>| {
+            let file = |(path, bytes)| File { path: folder.join(path), bytes: Some(bytes) };
+            Vec::from_iter(files.into_iter().map(file))
+        };
+        let mut files = within(Path::new(name), files);
+        let path = folder_of_instances(&files).unwrap_or_else(|| name.into());
+        let added = within(&path, added);
+        files.retain(|file| added.iter().all(|new| new.path != file.path));
+        files.extend(added);
+        files.retain(|file| file.path.parent() == Some(&path));
+        Self { path, files }
+    }
+
+    pub fn has_instances(&self) -> bool {
+        self.files.iter().any(File::is_instance)
+    }
+
+    /// Its cases, and the names of the others that `suite.toml` has. A suite that `is_whole` may
+    /// have no such others, as on the disk, unless it is one instance.
+    pub fn open(self, is_whole: bool) -> Result<(Vec<CaseFile>, Vec<String>)> {
+        let settings_path = self.path.join(suite_file::NAME);
+        let settings = self.files.iter().find(|file| file.path == settings_path);
+        let settings = match settings.and_then(|file| file.bytes.as_ref()) {
+            Some(bytes) => suite_file::parse(&settings_path, bytes)?,
+            None => SuiteFile::default(),
+        };
+        let cases = cases_among(&self.path, self.files, &settings, &Overrides::default())?;
+        if is_whole && cases.len() > 1 {
+            require_named_cases(&self.path, &cases, &settings)?;
+        }
+        let is_absent = |name: &&str| cases.iter().all(|case| case.name != *name);
+        let absent = settings.required_cases().filter(is_absent).map(String::from).collect();
+        Ok((cases, absent))
+    }
 }
 
 /// The folder that has an instance directly in it, and all other instances in it or below it.
@@ -45,9 +73,31 @@ mod tests {
 
     const INSTANCE: &str = "2 3 4 3\n1 1 1\n2 3 4\n3\n5\n7\n10\n";
 
+    fn folder(files: &[(&str, &str)], added: &[(&str, &str)]) -> Folder {
+        let [files, added] = [files, added]
+            .map(|files| files.iter().map(|&(path, text)| (path.into(), text.into())).collect());
+        Folder::new("suite.zip", files, added)
+    }
+
     fn open(files: &[(&str, &str)]) -> Result<Vec<CaseFile>> {
-        let owned = files.iter().map(|&(path, text)| (path.into(), text.into()));
-        open_folder("suite.zip", owned.collect())
+        Ok(folder(files, &[]).open(true)?.0)
+    }
+
+    #[test]
+    fn an_added_file_replaces_the_one_in_a_wrapped_suite() {
+        let files = [("week 1/2.txt", INSTANCE), ("week 1/suite.toml", "broken")];
+        let added = [("suite.toml", "[cases.2]\nx = 1.5\ny = 3\n")];
+        let (cases, _) = folder(&files, &added).open(true).unwrap();
+        assert!(cases[0].load().unwrap().scale.is_some());
+    }
+
+    #[test]
+    fn only_a_part_of_a_suite_may_lack_cases() {
+        let settings = ("suite.toml", "[cases.c]\nx = 1.5\ny = 3\n");
+        let files = [("a.txt", INSTANCE), ("b.txt", INSTANCE), settings];
+        assert_eq!(folder(&files, &[]).open(false).unwrap().1, ["c"]);
+        assert_eq!(folder(&files[1..], &[]).open(true).unwrap().1, ["c"]);
+        assert!(open(&files).err().unwrap().headline().ends_with("the suite has no case \"c\""));
     }
 
     #[test]
@@ -67,7 +117,9 @@ mod tests {
 
     #[test]
     fn neither_of_two_suites_side_by_side_is_chosen() {
-        let error = open(&[("a/1.txt", INSTANCE), ("b/c/1.txt", INSTANCE)]).err().unwrap();
+        let files = [("a/1.txt", INSTANCE), ("b/c/1.txt", INSTANCE)];
+        assert!(!folder(&files, &[]).has_instances());
+        let error = open(&files).err().unwrap();
         assert_eq!(&*error.headline(), "suite.zip: found no instance in this folder");
     }
 

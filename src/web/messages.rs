@@ -2,10 +2,37 @@
 
 use serde::{Deserialize, Serialize};
 
+/// Each file's path, with `/` between its parts, and its bytes.
+pub type Files = Vec<(String, Vec<u8>)>;
+
+/// A request, and which files come with it, in their order.
+#[derive(Deserialize)]
+pub struct Envelope {
+    pub request: Request,
+    pub files: Vec<ChosenFile>,
+}
+
+#[derive(Deserialize)]
+pub struct ChosenFile {
+    pub input: Chooser,
+    pub path: String,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Chooser {
+    Suite,
+    Plans,
+    Roster,
+    Decisions,
+}
+
 #[derive(Deserialize)]
 #[serde(tag = "type", rename_all = "snake_case")]
 pub enum Request {
-    Grade(GradeRequest),
+    /// What is wrong with the suite, before there are plans.
+    CheckSuite,
+    Grade(Settings),
     /// The page of the class. Large maps take longer than the grading, so they are optional.
     Class {
         with_maps: bool,
@@ -18,54 +45,82 @@ pub enum Request {
     Grades,
     /// The zip that `--feedback` writes.
     Feedback,
+    /// The statement, and the students' copy of the suite as a zip.
+    Handout,
+    /// The files of that zip.
+    UnpackSuite,
 }
 
-/// The paths of the files that come with the request, in their order, and the user's answers.
-#[derive(Deserialize)]
-pub struct GradeRequest {
-    pub suite: Vec<String>,
-    pub plans: Vec<String>,
-    pub roster: Vec<String>,
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct Settings {
     pub layout: Option<String>,
     pub assignment: Option<String>,
     pub zero_based: bool,
+    pub is_demo: bool,
+    /// Whether this is the students' page, which has no controls for a suite or a class.
+    pub is_handout: bool,
 }
 
-/// One message to the page. Each request ends with a `Page`, a `File` or an `Error`.
+/// One message to the page. Each request ends with an answer or a failure.
 #[derive(Serialize)]
-#[serde(tag = "type", rename_all = "snake_case")]
+#[serde(rename_all = "snake_case")]
 #[allow(missing_docs, reason = "only the page's own crate sees this")]
 pub enum Reply {
-    Progress {
-        label: &'static str,
-        done: usize,
-        total: usize,
-    },
+    Progress { label: &'static str, done: usize, total: usize },
+    Answer(Answer),
+    Failure { message: String, question: Option<Question> },
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum Answer {
     Suite {
-        has_graphs: bool,
+        warnings: Vec<String>,
     },
-    Question {
-        about: &'static str,
-        choices: Vec<Choice>,
-    },
-    /// `students` is empty if the plans are one student's.
     Graded {
         summary: String,
+        /// Empty if the plans are one student's.
         students: Vec<String>,
+        has_graphs: bool,
+        question: Option<Question>,
+        page: Page,
     },
-    Page {
-        notes: Vec<String>,
-        html: String,
-    },
+    Page(Page),
     File {
         name: &'static str,
-        notes: Vec<String>,
+        warnings: Vec<String>,
         #[serde(skip)]
         bytes: Vec<u8>,
     },
-    Error {
-        message: String,
+    Handout {
+        statement: String,
+        warnings: Vec<String>,
+        #[serde(skip)]
+        bytes: Vec<u8>,
     },
+    /// `bytes` has the files one after another.
+    Unpacked {
+        files: Vec<UnpackedFile>,
+        #[serde(skip)]
+        bytes: Vec<u8>,
+    },
+}
+
+#[derive(Default, Serialize)]
+pub struct Page {
+    pub html: String,
+    pub warnings: Vec<String>,
+    pub remarks: Vec<String>,
+    /// HTML that goes before the page.
+    pub introduction: Option<String>,
+}
+
+#[derive(Serialize)]
+#[serde(tag = "about", rename_all = "snake_case")]
+pub enum Question {
+    Layout,
+    Assignment { choices: Vec<Choice> },
 }
 
 #[derive(Serialize)]
@@ -74,14 +129,27 @@ pub struct Choice {
     pub label: String,
 }
 
+#[derive(Serialize)]
+pub struct UnpackedFile {
+    pub name: String,
+    pub length: usize,
+}
+
 impl Reply {
     /// All but the file.
     pub fn json(&self) -> Vec<u8> {
         serde_json::to_vec(self).expect("a reply holds only text and numbers")
     }
 
-    /// The file to save, or nothing.
+    /// The bytes that go with the JSON, or nothing.
     pub fn file(&self) -> &[u8] {
-        if let Self::File { bytes, .. } = self { bytes } else { &[] }
+        match self {
+            Self::Answer(
+                Answer::File { bytes, .. }
+                | Answer::Handout { bytes, .. }
+                | Answer::Unpacked { bytes, .. },
+            ) => bytes,
+            _ => &[],
+        }
     }
 }

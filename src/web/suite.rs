@@ -1,28 +1,135 @@
-//! Telling whether the chosen suite is a folder, loose files, an archive or one instance.
+//! Opening what is chosen under Suite, and saying what a student may have got wrong in choosing it.
 
-use crate::error::Result;
-use crate::grading::unpack;
+use std::collections::BTreeSet;
+
+use super::messages::Files;
+use crate::error::{Error, Result};
+use crate::formats::decode::decode;
+use crate::formats::suite_file;
+use crate::grading::{is_archive, unpack};
+use crate::score::{Origin, Scale};
 use crate::suite::CaseFile;
-use crate::suite::in_memory::{open_folder, open_instance};
+use crate::suite::in_memory::{Folder, open_instance};
+use crate::text::{listed, printable};
 
 /// What messages call the folder of loose files, whose real name a browser does not tell.
 const LOOSE_FILES: &str = "suite";
 
-pub fn open(mut files: Vec<(String, Vec<u8>)>) -> Result<Vec<CaseFile>> {
-    let first = files.first().map_or("", |(path, _)| path);
-    let folder = first.find('/').map(|slash| first[..=slash].to_owned());
-    let folder = folder.filter(|folder| files.iter().all(|(path, _)| path.starts_with(folder)));
-    files.retain(|(path, _)| !path.ends_with('/'));
+pub struct Suite {
+    pub cases: Vec<CaseFile>,
+    /// The cases of `suite.toml` whose maps are not chosen.
+    absent: Vec<String>,
+    /// The paths of the chosen files that hold plans.
+    plans: Vec<String>,
+}
 
-    match (folder, &mut files[..]) {
-        (Some(folder), _) => {
-            files.iter_mut().for_each(|(path, _)| path.replace_range(..folder.len(), ""));
-            open_folder(folder.trim_end_matches('/'), files)
-        }
-        (None, [(name, bytes)]) => match unpack(name, bytes.clone())? {
-            Some(unpacked) => open_folder(name, unpacked),
-            None => open_instance(name, std::mem::take(bytes)),
-        },
-        (None, _) => open_folder(LOOSE_FILES, files),
+impl Suite {
+    pub fn open(mut files: Files) -> Result<Self> {
+        files.retain(|(path, _)| !path.ends_with('/'));
+        let (container, mut loose) = split(files)?;
+        let all = container.iter().flat_map(|(_, files)| files).chain(&loose);
+        let plans: Vec<_> =
+            all.filter(|(_, bytes)| is_plan(bytes)).map(|(path, _)| path.clone()).collect();
+
+        let (cases, absent) = match (container, &mut loose[..]) {
+            (None, [(name, bytes)]) if name != suite_file::NAME => {
+                (open_instance(name, std::mem::take(bytes))?, Vec::new())
+            }
+            (container, _) => {
+                let is_whole = container.is_some();
+                let (name, files) = container.unwrap_or((LOOSE_FILES.into(), Vec::new()));
+                let folder = Folder::new(&name, files, loose);
+                if !folder.has_instances() {
+                    refuse_plans(&plans)?;
+                }
+                folder.open(is_whole)?
+            }
+        };
+        let holds_a_plan =
+            |case: &&CaseFile| case.bytes().is_ok_and(|it| is_plan(&it)) && case.load().is_err();
+        let misplaced = cases.iter().filter(holds_a_plan).filter_map(|case| case.path.file_name());
+        refuse_plans(&Vec::from_iter(misplaced.map(|name| name.to_string_lossy().into_owned())))?;
+        Ok(Self { cases, absent, plans })
     }
+
+    pub fn absent_maps(&self) -> Option<String> {
+        let names = listed(self.absent.iter().map(|name| printable(name)));
+        (!names.is_empty()).then(|| {
+            format!(
+                "suite.toml has more cases, which are left out: {names}\n  \
+                 hint: add their maps under Suite"
+            )
+        })
+    }
+
+    pub fn warnings_without_plans(&self) -> Vec<String> {
+        let plans = refuse_plans(&self.plans).err().map(|error| error.message().to_string());
+        plans.into_iter().chain(self.absent_maps()).collect()
+    }
+}
+
+/// Thresholds that the suite itself does not give suggest that its `suite.toml` was forgotten.
+pub fn doubt_about_thresholds<'a>(
+    scales: impl Iterator<Item = &'a Option<Scale>>,
+) -> Option<String> {
+    let origins = Vec::from_iter(scales.map(|scale| Some(scale.as_ref()?.origin)));
+    let doubt = if origins.contains(&Some(Origin::OfficialTable)) {
+        "points come from the official table, which is meant for the contest's own maps 01 to 05"
+    } else if origins.contains(&None) {
+        "a map without thresholds earns no points"
+    } else {
+        return None;
+    };
+    Some(format!("{doubt}\n  hint: if your maps came with a suite.toml, add it under Suite"))
+}
+
+/// The name and the contents of the only folder or archive, and the files that lie beside it.
+fn split(files: Files) -> Result<(Option<(String, Files)>, Files)> {
+    let container = |(path, bytes): &(String, Vec<u8>)| match path.split_once('/') {
+        Some((folder, _)) => Some(folder.to_owned()),
+        None => is_archive(path, bytes).then(|| path.clone()),
+    };
+    let mut names = BTreeSet::from_iter(files.iter().filter_map(container));
+    let Some(name) = names.pop_first().filter(|_| names.is_empty()) else {
+        return Ok((None, files));
+    };
+    let (mut inside, mut loose) = (Vec::new(), Vec::new());
+    for (path, bytes) in files {
+        match path.split_once('/') {
+            Some((_, below)) => inside.push((below.into(), bytes)),
+            None if path == name => inside = unpack(&name, bytes)?.unwrap_or_default(),
+            None => loose.push((path, bytes)),
+        }
+    }
+    Ok((Some((name, inside)), loose))
+}
+
+/// Whether it is a list of districts, or a table that ends in one. This only chooses a message.
+fn is_plan(bytes: &[u8]) -> bool {
+    let Ok(text) = decode(bytes) else { return false };
+    let is_number = |word: &str| word.trim().parse::<u32>().is_ok();
+    let ends_in_number = |line: &str| line.rsplit([',', ';']).next().is_some_and(is_number);
+    let mut lines = text.trim().lines().filter(|line| !line.trim().is_empty());
+    match (lines.next(), lines.next()) {
+        (Some(only), None) => {
+            only.split_whitespace().all(is_number) && only.split_whitespace().any(|it| it == "1")
+        }
+        // The first line may be a title, but not the sizes with which an instance begins.
+        (Some(first), Some(second)) => {
+            first.split_whitespace().filter(|word| is_number(word)).count() < 2
+                && lines.chain([second]).all(ends_in_number)
+        }
+        (None, _) => false,
+    }
+}
+
+fn refuse_plans(paths: &[String]) -> Result<()> {
+    let Some((first, others)) = paths.split_first() else { return Ok(()) };
+    let cause = match others {
+        [] => "this is a plan, not a map".into(),
+        [other] => format!("this is a plan, not a map, and so is {other}"),
+        _ => format!("this is a plan, not a map, and so are {}", listed(others)),
+    };
+    let hint = "choose plans under Plans, and under Suite only the maps and their suite.toml";
+    Err(Error::new(cause).with_hint(hint).in_file(first))
 }

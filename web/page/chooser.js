@@ -1,8 +1,17 @@
-// One of the page's three inputs, which takes files from a dialog, a drop or the demo.
+// One of the page's inputs. It takes files from a dialog, a drop or the demo, and lists them.
 
-import { embeddedBytes, find } from "./dom.js";
+import { failureBox, showMessages } from "./display.js";
+import { create, decodeBase64, find } from "./dom.js";
+import { acceptDrops } from "./drops.js";
 
-/** @import { ChosenFile } from "../messages.js" */
+/** @import { ChosenFile, Inputs } from "../messages.js" */
+
+/** @typedef {"replaced" | "added" | "removed"} Change */
+
+const MAX_FILES_LISTED = 100;
+const MAX_FILES_NAMED = 3;
+/** A drop of these is a whole new choice. Other files that are dropped add to the choice. */
+const IN_FOLDER_OR_ARCHIVE = /\/|\.(zip|tar|t?gz|bz2|xz)$/i;
 
 export class Chooser {
   /** @type {ChosenFile[]} */
@@ -10,152 +19,163 @@ export class Chooser {
   isDemo = false;
   #name;
   #card;
-  #output;
+  #onChange;
+  #takesMore;
 
   /**
-   * @param {"suite" | "plans" | "roster"} name
-   * @param {() => void} onChange
-   * @param {(message: string) => void} onError
+   * @param {keyof Inputs} name
+   * @param {(change: Change) => void} onChange
    */
-  constructor(name, onChange, onError) {
+  constructor(name, onChange) {
     this.#name = name;
     this.#card = find(`#${name}-chooser`, HTMLElement);
-    this.#output = find(`#${name}-chooser output`, HTMLOutputElement);
+    this.#onChange = onChange;
+    this.#takesMore = this.#card.querySelector(`#${name}-add`) !== null;
     this.set([]);
-    const choose = (/** @type {ChosenFile[]} */ files) => {
-      this.set(files);
-      onChange();
-    };
 
     for (const input of this.#card.querySelectorAll("input")) {
       input.addEventListener("change", () => {
-        const files = [...(input.files ?? [])];
+        const chosen = [...(input.files ?? [])];
+        const files = chosen.map((it) => ({
+          path: it.webkitRelativePath || it.name,
+          contents: it,
+        }));
         // Otherwise choosing the same file again, after an edit, would be no change.
         input.value = "";
-        choose(
-          files.map((file) => ({ path: file.webkitRelativePath || file.name, contents: file })),
-        );
+        if (input.id === `${name}-add`) this.#add(files);
+        else this.#replace(files);
       });
     }
-    find(`#${name}-chooser .chosen button`, HTMLButtonElement).addEventListener("click", () => {
-      find(`#${name}`, HTMLInputElement).focus();
-      choose([]);
-    });
-
-    this.#acceptDrops(choose, onError);
-  }
-
-  /**
-   * Chromium does not let a page from `file://` list a dropped folder in full. So there, the
-   * folder input covers the card while a folder may be dragged, and the browser lists it.
-   * @param {(files: ChosenFile[]) => void} choose
-   * @param {(message: string) => void} onError
-   */
-  #acceptDrops(choose, onError) {
-    const card = this.#card;
-    const folderInput = card.querySelector("[webkitdirectory]");
-    const endDrag = () => card.classList.remove("dragged-over", "takes-folder");
-
-    for (const type of /** @type {const} */ (["dragenter", "dragover"])) {
-      card.addEventListener(type, (event) => {
-        const items = draggedFiles(event);
-        const mayBeFolder = items.length === 1 && items[0]?.type === "";
-        card.classList.add("dragged-over");
-        card.classList.toggle("takes-folder", mayBeFolder && location.protocol === "file:");
-        if (event.target === folderInput) event.stopPropagation();
-        else event.preventDefault();
-      });
-    }
-    card.addEventListener("dragleave", ({ relatedTarget }) => {
-      if (!(relatedTarget instanceof Node && card.contains(relatedTarget))) endDrag();
-    });
-    card.addEventListener("drop", async (event) => {
-      // The browser looks for the input under the pointer once more, after this event.
-      setTimeout(endDrag);
-      const items = draggedFiles(event);
-      if (event.target === folderInput && items[0]?.webkitGetAsEntry()?.isDirectory) {
-        return event.stopPropagation();
-      }
-      if (items.length === 0) return;
-      try {
-        choose((await Promise.all(items.map(filesOfDroppedItem))).flat());
-      } catch {
-        choose([]);
-        onError(
-          "the browser cannot read what was dropped\n" +
-            "  hint: put it all into one folder or zip, and choose that",
-        );
-      }
-    });
+    this.#part(".chosen button").addEventListener("click", () => this.#keepOnly([]));
+    acceptDrops(this.#card, (dropped) => this.#takeDrop(dropped));
   }
 
   /** @param {ChosenFile[]} files */
-  set(files) {
+  set(files, isDemo = false) {
     this.files = files;
-    this.isDemo = false;
+    this.isDemo = isDemo && files.length > 0;
     this.#card.classList.toggle("filled", files.length > 0);
-    this.#output.value = describe(files);
+    this.#card.querySelector(".replaced")?.remove();
+    const folder = commonFolder(files);
+    const listed = files.filter(({ path }) => !path.endsWith("/"));
+    const count = `${listed.length} ${listed.length === 1 ? "file" : "files"}`;
+    const only = files.length > 1 ? count : (files[0]?.path ?? "Nothing chosen yet");
+    const summary = folder ? `${folder} (${count})` : only;
+    this.#part("output").textContent = this.isDemo ? `Demo: ${summary}` : summary;
+
+    const shown = folder || files.length > 1 ? listed.slice(0, MAX_FILES_LISTED) : [];
+    const items = shown.map((file) => this.#listItem(file, file.path.slice(folder.length)));
+    const more = listed.length - MAX_FILES_LISTED;
+    if (more > 0) items.push(create("li", "", `and ${more} more`));
+    this.#part(".files").replaceChildren(...items);
   }
 
   loadDemo() {
     const embedded = [...document.querySelectorAll(`script[data-demo="${this.#name}"]`)];
-    const path = (/** @type {Element} */ element) => element.getAttribute("data-path") ?? "";
-    this.set(
-      embedded.map((element) => ({ path: path(element), contents: embeddedBytes(element) })),
-    );
-    this.isDemo = true;
+    const files = embedded.map((element) => ({
+      path: element.getAttribute("data-path") ?? "",
+      contents: decodeBase64(element.textContent),
+    }));
+    this.set(files, true);
   }
 
-  get paths() {
-    return this.files.map(({ path }) => path);
+  /** @param {string} selector */
+  #part(selector) {
+    return find(selector, HTMLElement, this.#card);
+  }
+
+  /**
+   * @param {ChosenFile} file
+   * @param {string} name
+   */
+  #listItem(file, name) {
+    const remove = Object.assign(create("button", "link", "×"), { ariaLabel: `Remove ${name}` });
+    remove.addEventListener("click", () => this.#keepOnly(this.files.filter((it) => it !== file)));
+    return create("li", "", name, remove);
+  }
+
+  /** @param {ChosenFile[]} files */
+  #keepOnly(files) {
+    this.set(files, this.isDemo);
+    this.#part(`#${this.#name}`).focus();
+    this.#onChange("removed");
+  }
+
+  /** @param {ChosenFile[]} files */
+  #add(files) {
+    if (this.isDemo || this.files.length === 0) return this.#replace(files);
+    this.set(merged(this.files, files));
+    this.#onChange("added");
+  }
+
+  /** @param {ChosenFile[]} files */
+  #replace(files) {
+    const old = this.isDemo || !this.#takesMore ? [] : this.files;
+    this.set(files);
+    const names = new Set(files.map(fileName));
+    const gone = old.map(fileName).filter((name) => name && !names.has(name));
+    if (gone.length > 0) this.#offerToKeep(gone, () => merged(old, files));
+    this.#onChange("replaced");
+  }
+
+  /**
+   * @param {string[]} names
+   * @param {() => ChosenFile[]} allFiles
+   */
+  #offerToKeep(names, allFiles) {
+    const more = names.length - MAX_FILES_NAMED;
+    const list = names.slice(0, MAX_FILES_NAMED).join(", ") + (more > 0 ? ` and ${more} more` : "");
+    const keep = create("button", "link", names.length === 1 ? "Keep it too" : "Keep them too");
+    keep.addEventListener("click", () => {
+      this.set(allFiles());
+      this.#onChange("added");
+    });
+    this.#card.append(create("p", "replaced", `No longer chosen: ${list}. `, keep));
+  }
+
+  /** @param {Promise<ChosenFile[]>} dropped */
+  async #takeDrop(dropped) {
+    const files = await dropped.catch(() => undefined);
+    if (files === undefined) {
+      const message =
+        "the browser cannot read what was dropped\n" +
+        "  hint: put it all into one folder or zip, and choose that";
+      return showMessages("drop", [failureBox("The choice has not changed", message)]);
+    }
+    const isWhole = files.some(({ path }) => IN_FOLDER_OR_ARCHIVE.test(path));
+    if (isWhole || !this.#takesMore) this.#replace(files);
+    else this.#add(files);
   }
 }
 
-/** @param {DragEvent} event */
-function draggedFiles({ dataTransfer }) {
-  return [...(dataTransfer?.items ?? [])].filter((item) => item.kind === "file");
-}
-
-/** @param {ChosenFile[]} files */
-function describe(files) {
-  const [first, ...others] = new Set(files.map(({ path }) => path.replace(/\/.*/s, "/")));
-  if (first === undefined) return "Nothing chosen yet";
-  if (others.length > 0) return `${first} and ${others.length} more`;
-  const count = files.filter(({ path }) => !path.endsWith("/")).length;
-  return first.endsWith("/") ? `${first} (${count} ${count === 1 ? "file" : "files"})` : first;
+/** @param {ChosenFile} file */
+function fileName({ path }) {
+  return path.slice(path.lastIndexOf("/") + 1);
 }
 
 /**
- * @param {DataTransferItem} item
- * @returns {Promise<ChosenFile[]>}
+ * The top folder that all the files are in, with its `/`, or nothing.
+ * @param {ChosenFile[]} files
  */
-async function filesOfDroppedItem(item) {
-  const entry = item.webkitGetAsEntry();
-  if (entry?.isDirectory) return filesOfEntry(entry, entry.name);
-  const file = item.getAsFile();
-  return file ? [{ path: file.name, contents: file }] : [];
+function commonFolder(files) {
+  const folder = files[0]?.path.match(/^[^/]*\//)?.[0] ?? "";
+  return files.every(({ path }) => path.startsWith(folder)) ? folder : "";
 }
 
 /**
- * @param {FileSystemEntry} entry
- * @param {string} path
- * @returns {Promise<ChosenFile[]>}
+ * A new file takes the place of the old one with its path. A browser gives no folder with a single
+ * file, so that one replaces the file of its name that is nearest to the top, if there is just one.
+ * @param {ChosenFile[]} old
+ * @param {ChosenFile[]} added
  */
-async function filesOfEntry(entry, path) {
-  if (entry.isFile) {
-    const file = /** @type {FileSystemFileEntry} */ (entry);
-    return [{ path, contents: await new Promise((resolve, reject) => file.file(resolve, reject)) }];
+function merged(old, added) {
+  const files = new Map(old.map(({ path, contents }) => [path, contents]));
+  const depth = (/** @type {ChosenFile} */ { path }) => path.split("/").length;
+  for (const { path, contents } of added) {
+    const [first, second] = old
+      .filter((file) => fileName(file) === path)
+      .sort((a, b) => depth(a) - depth(b));
+    files.set(first && !(second && depth(second) === depth(first)) ? first.path : path, contents);
   }
-  const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
-  const children = [];
-  // A reader gives a large folder in batches, and an empty batch at the end.
-  for (;;) {
-    /** @type {FileSystemEntry[]} */
-    const batch = await new Promise((resolve, reject) => reader.readEntries(resolve, reject));
-    if (batch.length === 0) break;
-    children.push(...batch);
-  }
-  if (children.length === 0) return [{ path: `${path}/`, contents: new Blob() }];
-  const files = children.map((child) => filesOfEntry(child, `${path}/${child.name}`));
-  return (await Promise.all(files)).flat();
+  return [...files].map(([path, contents]) => ({ path, contents }));
 }

@@ -1,11 +1,17 @@
-// Starting and stopping the worker that grades.
+// Starting the worker that grades, asking it, and stopping it.
 
-import { embeddedBytes, find } from "./dom.js";
+import { decodeBase64, find } from "./dom.js";
 
-/** @import { ChosenFile, FromWorker, Request, ToWorker } from "../messages.js" */
+/** @import { Answers, ChosenFile, Failure, FromWorker, Inputs } from "../messages.js" */
+/** @import { Progress, Request, ToWorker } from "../messages.js" */
+
+/** WebAssembly has 4 GiB of memory, and grading needs its share. */
+const MAX_INPUT_GIB = 2;
+/** With more at once, a browser runs out of open files. */
+const FILES_READ_AT_ONCE = 64;
 
 async function compileModule() {
-  const packed = embeddedBytes(find("#module", HTMLScriptElement)).stream();
+  const packed = decodeBase64(find("#module", HTMLScriptElement).text).stream();
   const unpacked = new Response(packed.pipeThrough(new DecompressionStream("gzip")));
   return WebAssembly.compile(await unpacked.arrayBuffer());
 }
@@ -15,39 +21,100 @@ const workerUrl = URL.createObjectURL(
   new Blob([find("#worker", HTMLScriptElement).text], { type: "text/javascript" }),
 );
 
-/** One grading has one worker, so stopping it also frees all of its memory. */
+/** @param {unknown} reason */
+function cannotRun(reason) {
+  return new Error(`this browser cannot run the grader: ${reason}\n  hint: use a newer browser`);
+}
+
+/** @param {ChosenFile} file */
+function readFile({ path, contents }) {
+  return contents.arrayBuffer().catch(() => {
+    throw new Error(
+      `${path}: cannot read it\n  hint: if it has changed since you chose it, choose it again`,
+    );
+  });
+}
+
+/**
+ * One grading has one worker, so stopping it also frees all of its memory. Requests that are still
+ * open then never end.
+ */
 export class Grader {
   #worker = new Worker(workerUrl);
-  #onReply;
+  /** @type {{ resolve: (answer: object) => void, reject: (failure: Failure) => void } | undefined} */
+  #open;
+  /** Each request waits for the one before it. */
+  #last = Promise.resolve();
+  #isStopped = false;
+  #onProgress;
 
-  /** @param {(message: FromWorker) => void} onReply */
-  constructor(onReply) {
-    this.#onReply = onReply;
-    this.#worker.onmessage = ({ data }) => this.#onReply(data);
-    this.#worker.onerror = ({ message }) => this.#cannotRun(message);
+  /** @param {(progress: Progress) => void} onProgress */
+  constructor(onProgress) {
+    this.#onProgress = onProgress;
+    this.#worker.onmessage = (/** @type {MessageEvent<FromWorker>} */ { data }) => {
+      const { reply, bytes } = data;
+      if ("progress" in reply) this.#onProgress(reply.progress);
+      else if ("failure" in reply) this.#open?.reject(reply.failure);
+      else this.#open?.resolve({ ...reply.answer, bytes });
+    };
+    this.#worker.onerror = ({ message }) => this.#open?.reject(cannotRun(message));
+  }
+
+  /**
+   * Rejects with a {@link Failure}.
+   * @template {Request} R
+   * @param {R} request
+   * @param {Inputs} inputs
+   * @returns {Promise<Answers[R["type"]] & { bytes: ArrayBuffer }>}
+   */
+  ask(request, inputs = {}) {
+    this.#onProgress({ label: "Working", done: 0, total: 0 });
+    const start = () =>
+      new Promise((resolve, reject) => {
+        if (this.#isStopped) return;
+        this.#open = { resolve, reject };
+        this.#post(request, inputs).catch((error) => this.#open?.reject(error));
+      });
+    const answer = this.#last.then(start, start);
+    this.#last = answer;
+    return answer;
+  }
+
+  stop() {
+    this.#isStopped = true;
+    this.#open = undefined;
+    this.#onProgress = () => {};
+    this.#worker.terminate();
   }
 
   /**
    * @param {Request} request
-   * @param {ChosenFile[]} files
+   * @param {Inputs} inputs
    */
-  async send(request, files = []) {
-    try {
-      const module = await compiled;
-      this.#worker.postMessage(/** @satisfies {ToWorker} */ ({ module, request, files }));
-    } catch (error) {
-      this.#cannotRun(error);
+  async #post(request, inputs) {
+    const files = Object.entries(inputs).flatMap(([input, chosen]) =>
+      chosen.map(({ path }) => ({ input, path })),
+    );
+    const contents = await this.#read(Object.values(inputs).flat());
+    const module = await compiled.catch((error) => Promise.reject(cannotRun(error)));
+    const message = /** @satisfies {ToWorker} */ ({ module, request, files, contents });
+    this.#worker.postMessage(message, contents);
+  }
+
+  /** @param {ChosenFile[]} files */
+  async #read(files) {
+    if (files.reduce((sum, { contents }) => sum + contents.size, 0) > MAX_INPUT_GIB * 2 ** 30) {
+      throw new Error(
+        `the chosen files are larger than the page's limit of ${MAX_INPUT_GIB} GiB\n` +
+          "  hint: leave out large files, or use the command `disparity grade`",
+      );
     }
-  }
-
-  stop() {
-    this.#onReply = () => {};
-    this.#worker.terminate();
-  }
-
-  /** @param {unknown} reason */
-  #cannotRun(reason) {
-    const message = `this browser cannot run the grader: ${reason}\n  hint: use a newer browser`;
-    this.#onReply({ reply: { type: "error", message }, file: new Blob() });
+    const contents = [];
+    for (let done = 0; done < files.length; done += FILES_READ_AT_ONCE) {
+      this.#onProgress({ label: "Reading", done, total: files.length });
+      const batch = files.slice(done, done + FILES_READ_AT_ONCE);
+      contents.push(...(await Promise.all(batch.map(readFile))));
+    }
+    return contents;
   }
 }

@@ -3,17 +3,8 @@
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import {
-  choose,
-  enterScratchFolder,
-  launchBrowser,
-  openPage,
-  outputOf,
-  resultOf,
-  saved,
-  write,
-  writeZip,
-} from "./support.js";
+import { choose, launchBrowser, openPage, resultOf, saved } from "./chromium.js";
+import { enterScratchFolder, outputOf, write, writeZip } from "./support.js";
 
 /** @import { Browser } from "playwright-core" */
 

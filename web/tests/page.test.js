@@ -1,113 +1,38 @@
 // The built page must give the command's results and messages.
 
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { after, test } from "node:test";
+import { test } from "node:test";
+import { choose, openPage, resultOf } from "./chromium.js";
+import { assertSameError, assertSameFiles, browser, drop, pageTest } from "./harness.js";
 import {
-  choose,
-  disparity,
-  enterScratchFolder,
-  launchBrowser,
-  openPage,
+  CAREFUL,
+  DOWNLOAD,
+  entriesOf,
+  filesIn,
   outputOf,
   PAGE,
-  resultOf,
-  saved,
+  PROJECT,
+  SUITE,
+  WORKSHEET,
   write,
   writeZip,
 } from "./support.js";
 
-/** @import { Page } from "playwright-core" */
-
-const SUITE = "demo/suite";
-const DOWNLOAD = "demo/moodle.zip";
-const WORKSHEET = "demo/worksheet.csv";
-const CAREFUL = "demo/submissions/careful";
-
-enterScratchFolder();
-const browser = await launchBrowser();
-after(() => browser.close());
-
-/**
- * A test on a new page, which must also log no error and make no request.
- * @param {string} name
- * @param {(page: Page) => Promise<void>} steps
- */
-function pageTest(name, steps) {
-  test(name, async () => {
-    const { page, complaints } = await openPage(browser);
-    await steps(page);
-    assert.deepEqual(complaints, []);
-    await page.close();
-  });
-}
-
-/** @param {string} folder */
-function filesIn(folder) {
-  const files = fs.readdirSync(folder).map((name) => path.join(folder, name));
-  return /** @type {[string, ...string[]]} */ (files);
-}
-
-/**
- * The files of a folder as a zip's entries, each with `prefix` before its name.
- * @param {string} folder
- * @param {string} prefix
- */
-function entriesOf(folder, prefix) {
-  const entry = (/** @type {string} */ file) => [
-    prefix + path.basename(file),
-    fs.readFileSync(file),
-  ];
-  return Object.fromEntries(filesIn(folder).map(entry));
-}
-
-/**
- * The page's two files must be those of `disparity grade ARGS`.
- * @param {Page} page
- * @param {string[]} args
- */
-async function assertSameFiles(page, ...args) {
-  const out = fs.mkdtempSync("out-");
-  outputOf("grade", ...args, "--grades", `${out}/grades.csv`, "--feedback", `${out}/feedback.zip`);
-  await resultOf(page);
-  assert.equal(String(await saved(page, "#grades")), fs.readFileSync(`${out}/grades.csv`, "utf8"));
-  const feedback = await saved(page, "#feedback");
-  assert.ok(feedback.equals(fs.readFileSync(`${out}/feedback.zip`)), "the feedback zips differ");
-}
-
-/**
- * The page must show the error of `disparity grade ARGS`, and offer nothing to save.
- * @param {Page} page
- * @param {string[]} args
- */
-async function assertSameError(page, ...args) {
-  const { status, stderr } = disparity("grade", ...args);
-  assert.equal(status, 2);
-  await resultOf(page);
-  assert.equal(`error: ${await page.textContent("#result pre")}\n`, stderr);
-  assert.ok(await page.isHidden("#grades"));
-}
-
-/**
- * Drops real files and folders on an input, as from a file manager.
- * @param {Page} page
- * @param {"suite" | "plans"} input
- * @param {string[]} paths
- */
-async function drop(page, input, ...paths) {
-  const box = await page.locator(`#${input}-chooser`).boundingBox();
-  assert.ok(box);
-  const data = { items: [], files: paths.map((it) => path.resolve(it)), dragOperationsMask: 1 };
-  const session = await page.context().newCDPSession(page);
-  for (const type of /** @type {const} */ (["dragEnter", "dragOver", "dragOver", "drop"])) {
-    await session.send("Input.dispatchDragEvent", { type, x: box.x + 30, y: box.y + 30, data });
-  }
-  await page.waitForSelector(`#${input}-chooser.filled`);
-}
-
 test("the page is at most 4 MB", () => {
   assert.ok(fs.statSync(PAGE).size <= 4_000_000);
+});
+
+test("the build fails if an import would survive it", () => {
+  for (const part of ["web/build.sh", "web/page", "recipes/build-common.sh"]) {
+    fs.cpSync(path.join(PROJECT, part), path.join("project", part), { recursive: true });
+  }
+  fs.appendFileSync("project/web/page/dom.js", 'import * as views from "./views.js";\n');
+  const { status, stderr } = spawnSync("project/web/build.sh", { encoding: "utf8" });
+  assert.equal(status, 1);
+  assert.match(stderr, /^import \* as views.*\nerror: the page's script would keep this import/);
 });
 
 pageTest("the demo loads from the keyboard, and gives the command's files", async (page) => {
@@ -124,7 +49,6 @@ pageTest("a class is graded again when a roster is added or removed", async (pag
   await assertSameFiles(page, SUITE, DOWNLOAD, "--roster", WORKSHEET);
   await page.getByRole("button", { name: "Remove the roster" }).click();
   await assertSameFiles(page, SUITE, DOWNLOAD);
-  assert.ok(await page.isHidden("#layout"));
   assert.ok(await page.isHidden("#assignment"));
 });
 
@@ -139,7 +63,10 @@ pageTest("a student sees their feedback page, with its maps", async (page) => {
   outputOf("grade", SUITE, hasty, "--feedback", "pages");
   const written = await browser.newPage();
   await written.setContent(fs.readFileSync("pages/hasty.html", "utf8"));
-  assert.equal(shown, await written.innerText("body"));
+  assert.equal(
+    shown.replace("\nThresholds: from suite.toml\n\n", ""),
+    await written.innerText("body"),
+  );
 });
 
 pageTest("a teacher can look at one student's page", async (page) => {
@@ -223,14 +150,15 @@ pageTest("a bad suite or roster gets the command's message", async (page) => {
   write("bad-instance/01.txt", "2 3 4 3\n1 1 x\n");
   write("bad-settings/01.txt", fs.readFileSync("sample/instance.txt"));
   write("bad-settings/suite.toml", "[defaults]\nx = 1.5\n");
+  fs.cpSync(SUITE, "lost-case", { recursive: true, filter: (file) => !file.includes("towns") });
   write("no-instance/notes.md", "Nothing here.");
-  for (const suite of ["bad-instance", "bad-settings", "no-instance"]) {
+  for (const suite of ["bad-instance", "bad-settings", "lost-case", "no-instance"]) {
     await choose(page, "suite", suite);
-    await assertSameError(page, suite, DOWNLOAD);
+    await assertSameError(page, [suite, DOWNLOAD]);
   }
   await choose(page, "suite", SUITE);
   await choose(page, "roster", write("shopping.csv", "item,price\nmilk,2\n"));
-  await assertSameError(page, SUITE, DOWNLOAD, "--roster", "shopping.csv");
+  await assertSameError(page, [SUITE, DOWNLOAD, "--roster", "shopping.csv"]);
 });
 
 pageTest("a roster among the plans is sent to its own input", async (page) => {
@@ -245,7 +173,11 @@ pageTest("a layout in doubt is asked for, until other plans are chosen", async (
   writeZip("course.zip", { "cs_1_20231001_a.zip": plans, "cs_1_20231002_b.zip": plans });
   await choose(page, "suite", SUITE);
   await choose(page, "plans", "course.zip");
-  await assertSameError(page, SUITE, "course.zip");
+  await assertSameError(
+    page,
+    [SUITE, "course.zip"],
+    "set “How are the plans laid out?” to “a Canvas download” or “one folder or archive for each student”",
+  );
   assert.match(await resultOf(page), /^Please answer the question above/);
   for (const layout of ["folders", "canvas"]) {
     await page.getByLabel("How are the plans laid out?").selectOption(layout);
@@ -253,27 +185,7 @@ pageTest("a layout in doubt is asked for, until other plans are chosen", async (
   }
   await choose(page, "plans", DOWNLOAD);
   await assertSameFiles(page, SUITE, DOWNLOAD);
-  assert.ok(await page.isHidden("#layout"));
-});
-
-pageTest("an assignment in doubt is asked for", async (page) => {
-  const gradebook = [
-    "Student,ID,SIS User ID,SIS Login ID,Section,Quiz (500),Districts (501)",
-    "    Points Possible,,,,,10.00,50.00",
-    '"A, Student",3143,s0001,student-a,Section 1,7.00,',
-  ];
-  const args = [SUITE, "canvas.zip", "--roster", write("gradebook.csv", gradebook.join("\n"))];
-  const plan = (/** @type {string} */ name) => fs.readFileSync(`${CAREFUL}/${name}`);
-  writeZip("canvas.zip", {
-    "astudent_3143_9001_towns.txt": plan("towns.txt"),
-    "astudent_3143_9002_farms.txt": plan("farms.txt"),
-  });
-  await choose(page, "suite", SUITE);
-  await choose(page, "plans", "canvas.zip");
-  await choose(page, "roster", "gradebook.csv");
-  await assertSameError(page, ...args);
-  await page.getByLabel("Which assignment is this?").selectOption({ index: 2 });
-  await assertSameFiles(page, ...args, "--assignment", "Districts");
+  assert.equal(await page.inputValue("#layout"), "");
 });
 
 pageTest("plans for graphs may count districts from 0", async (page) => {
@@ -283,8 +195,16 @@ pageTest("plans for graphs may count districts from 0", async (page) => {
   await choose(page, "suite", "path");
   await choose(page, "plans", "metis");
   await assertSameFiles(page, "path", "metis");
+  assert.match(await resultOf(page), /tick “The plans count districts from 0”/);
   await page.check("#zero-based");
   assert.match(await resultOf(page), /20 of 20 points/);
+});
+
+pageTest("a graph's settings are named by their keys in suite.toml", async (page) => {
+  await choose(page, "suite", "graphs/adjacency.json");
+  assert.match(await resultOf(page), /hint: set `districts` in suite\.toml/);
+  await choose(page, "suite-add", write("suite.toml", "[defaults]\ndistricts = 2\n"));
+  assert.match(await resultOf(page), /with `voters_field` in suite\.toml/);
 });
 
 pageTest("names stay text", async (page) => {

@@ -1,18 +1,20 @@
-// Driving the built page in headless Chromium, and the command beside it.
+// The files of a test, and the command beside the page.
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { fileURLToPath } from "node:url";
 import { zipSync } from "fflate";
-import { chromium } from "playwright-core";
-
-/** @import { Browser, Page } from "playwright-core" */
 
 export const PROJECT = fileURLToPath(new URL("../..", import.meta.url));
 export const PAGE = path.join(PROJECT, "target/dist/disparity.html");
+
+export const SUITE = "demo/suite";
+export const DOWNLOAD = "demo/moodle.zip";
+export const WORKSHEET = "demo/worksheet.csv";
+export const CAREFUL = "demo/submissions/careful";
 
 /** Moves into a scratch folder that holds a copy of the test data. */
 export function enterScratchFolder() {
@@ -61,65 +63,34 @@ export function writeZip(file, entries) {
   return write(file, zipSync(entries));
 }
 
-export function launchBrowser() {
-  const names = ["chromium", "chromium-browser", "google-chrome"];
-  const folders = (process.env.PATH ?? "").split(path.delimiter);
-  const candidates = names.flatMap((name) => folders.map((folder) => path.join(folder, name)));
-  const executablePath = process.env.CHROMIUM ?? candidates.find((file) => fs.existsSync(file));
-  assert.ok(executablePath, "put Chromium on the path, or name it in CHROMIUM");
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+/** @param {string} folder */
+export function filesIn(folder) {
+  const files = fs.readdirSync(folder).map((name) => path.join(folder, name));
+  return /** @type {[string, ...string[]]} */ (files);
 }
 
 /**
- * Opens the page from `file://`. `complaints` collects its errors, dialogs and requests.
- * @param {Browser} browser
+ * The files of a folder as a zip's entries, each with `prefix` before its name.
+ * @param {string} folder
+ * @param {string} prefix
  */
-export async function openPage(browser) {
-  const page = await browser.newPage();
-  page.setDefaultTimeout(60_000);
-  const url = pathToFileURL(PAGE).href;
-  /** @type {string[]} */
-  const complaints = [];
-  page.on("console", (message) => complaints.push(message.text()));
-  page.on("pageerror", (error) => complaints.push(error.message));
-  page.on("dialog", (dialog) => {
-    complaints.push(`a dialog: ${dialog.message()}`);
-    dialog.dismiss();
-  });
-  page.context().on("request", (request) => {
-    const address = request.url();
-    if (address !== url && !address.startsWith("blob:")) complaints.push(`a request: ${address}`);
-  });
-  await page.goto(url);
-  return { page, complaints };
+export function entriesOf(folder, prefix) {
+  const entry = (/** @type {string} */ file) => [
+    prefix + path.basename(file),
+    fs.readFileSync(file),
+  ];
+  return Object.fromEntries(filesIn(folder).map(entry));
 }
 
 /**
- * Chooses files, or one folder, as a user does in the dialog.
- * @param {Page} page
- * @param {"suite" | "plans" | "roster"} input
- * @param {[string, ...string[]]} paths
+ * The two files that `disparity grade ARGS` writes.
+ * @param {string[]} args
  */
-export async function choose(page, input, ...paths) {
-  const isFolder = fs.statSync(paths[0]).isDirectory();
-  await page.setInputFiles(isFolder ? `#${input}-folder` : `#${input}`, paths);
-}
-
-/**
- * Waits until the page is idle, and gives the text of its result.
- * @param {Page} page
- */
-export async function resultOf(page) {
-  await page.waitForSelector('#result[aria-busy="false"] > *', { state: "attached" });
-  return page.innerText("#result");
-}
-
-/**
- * The bytes of the file that a button saves.
- * @param {Page} page
- * @param {string} button
- */
-export async function saved(page, button) {
-  const [download] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
-  return fs.readFileSync(await download.path());
+export function filesOfCommand(...args) {
+  const out = fs.mkdtempSync("out-");
+  outputOf("grade", ...args, "--grades", `${out}/grades.csv`, "--feedback", `${out}/feedback.zip`);
+  return {
+    grades: fs.readFileSync(`${out}/grades.csv`),
+    feedback: fs.readFileSync(`${out}/feedback.zip`),
+  };
 }

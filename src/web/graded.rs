@@ -1,0 +1,163 @@
+//! A grading, and its pages and files, by the functions that the command `grade` calls.
+
+use std::sync::Arc;
+
+use super::messages::{Answer, Files, Page, Question, Settings};
+use super::progress::{Counter, Sender};
+use super::suite::{Suite, doubt_about_thresholds};
+use super::wording::for_page;
+use super::{demo, plans};
+use crate::error::{Error, Result};
+use crate::formats::plan::Numbering;
+use crate::grading::{
+    Decisions, GradeError, Grading, Identity, Layout, Options, Progress, Roster, Rubric,
+};
+use crate::message::Message;
+use crate::report::grading::{pages, upload, warnings};
+use crate::report::threshold_sources;
+use crate::text::{counted, printable};
+
+const GRADES_FILE: &str = "grades.csv";
+const FEEDBACK_ZIP: &str = "feedback.zip";
+
+pub struct Graded {
+    grading: Grading,
+    settings: Settings,
+    /// About the suite.
+    warnings: Vec<String>,
+}
+
+impl Graded {
+    pub fn new(
+        suite: &Suite,
+        [plans, roster, decisions]: [Files; 3],
+        settings: Settings,
+        send: Sender,
+    ) -> Result<Self, GradeError> {
+        let roster = read_roster(&roster, settings.assignment.as_deref())?;
+        let decisions = (!decisions.is_empty()).then(|| Decisions::from_files(decisions));
+        let decisions = decisions.transpose()?;
+        let numbering = if settings.zero_based { Numbering::FromZero } else { Numbering::FromOne };
+        let rubric = Arc::new(Rubric::new(&suite.cases, numbering)?);
+        let mut warnings = Vec::new();
+        let layout = if settings.is_handout {
+            Some(Layout::Single)
+        } else {
+            plans::require_no_roster(&plans)?;
+            warnings.extend(suite.absent_maps());
+            warnings.extend(doubt_about_thresholds(rubric.tasks.iter().map(|it| &it.scale)));
+            settings.layout.as_deref().and_then(Layout::from_name)
+        };
+        let inputs = plans::inputs(plans, &rubric, layout);
+        let options = Options { layout, roster, decisions, ..Options::default() };
+        let counter = Counter::new("Grading", send);
+        let grading = Grading::new(rubric, &inputs, options, &|progress| match progress {
+            Progress::Found(count) => counter.expect(count),
+            Progress::Graded => counter.advance(),
+        })?;
+        Ok(Self { grading, settings, warnings })
+    }
+
+    /// All that the page shows at first.
+    pub fn overview(&self) -> Answer {
+        let grading = &self.grading;
+        let (students, page) = if grading.is_one_student() {
+            let remarks = threshold_sources(grading.ranking[0].results());
+            (Vec::new(), Page { warnings: self.warnings(), remarks, ..self.student_page(0) })
+        } else {
+            (grading.ranking.iter().map(|it| it.label()).collect(), self.class_page(false))
+        };
+        Answer::Graded {
+            summary: self.summary(),
+            students,
+            has_graphs: grading.rubric.tasks.iter().any(|task| task.instance.grid().is_none()),
+            question: grading.looks_like_a_class.then_some(Question::Layout),
+            page,
+        }
+    }
+
+    pub fn class_page(&self, with_maps: bool) -> Page {
+        Page {
+            html: pages::class_page_on_screen(&self.grading, with_maps, for_page),
+            warnings: self.warnings(),
+            remarks: Vec::from_iter(warnings::note_on_ignored_files(&self.grading)),
+            introduction: self.settings.is_demo.then(demo::introduction),
+        }
+    }
+
+    pub fn student_page(&self, place: usize) -> Page {
+        let members =
+            Vec::from_iter(self.grading.ranking[place].members.iter().map(Identity::label));
+        let members = (!members.is_empty()).then(|| format!("Members: {}", members.join(", ")));
+        Page {
+            html: pages::student_page(&self.grading, place, for_page),
+            remarks: Vec::from_iter(members),
+            ..Page::default()
+        }
+    }
+
+    pub fn grades_file(&self) -> Result<Answer> {
+        let grading = self.settled()?;
+        Ok(Answer::File {
+            name: GRADES_FILE,
+            bytes: upload::grades_file(grading)?.into(),
+            warnings: worded(
+                warnings::of_grades_file(grading)
+                    .into_iter()
+                    .chain(warnings::note_on_grades_file(grading)),
+            ),
+        })
+    }
+
+    pub fn feedback_zip(&self, send: Sender) -> Result<Answer> {
+        let grading = self.settled()?;
+        let counter = Counter::new("Writing the feedback pages", send);
+        counter.expect(grading.ranking.len());
+        Ok(Answer::File {
+            name: FEEDBACK_ZIP,
+            bytes: pages::feedback_zip(grading, &|| counter.advance())?,
+            warnings: worded(warnings::of_feedback_zip(grading)),
+        })
+    }
+
+    fn settled(&self) -> Result<&Grading> {
+        match self.grading.looks_like_a_class {
+            true => Err(Error::new("the question about the layout is still open")),
+            false => Ok(&self.grading),
+        }
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        let of_grading = worded(warnings::of_grading(&self.grading));
+        let of_regrade = worded(warnings::of_regrade(&self.grading, GRADES_FILE));
+        [self.warnings.clone(), of_grading, of_regrade].concat()
+    }
+
+    fn summary(&self) -> String {
+        let grading = &self.grading;
+        let submissions = counted(grading.ranking.len(), "submission");
+        let cases = counted(grading.rubric.tasks.len(), "case");
+        let demo = if self.settings.is_demo { "Sample data. " } else { "" };
+        let mut summary = format!("{demo}Graded {submissions} on {cases}.");
+        let layout = grading.layout.filter(|_| !grading.is_one_student());
+        summary.extend(layout.map(|layout| format!(" Layout: {}.", layout.name())));
+        let assignment = grading.roster.as_ref().and_then(Roster::assignment);
+        summary.extend(assignment.map(|title| format!(" Assignment: {}.", printable(title))));
+        summary
+    }
+}
+
+fn worded(messages: impl IntoIterator<Item = Message>) -> Vec<String> {
+    messages.into_iter().map(|message| message.worded(for_page)).collect()
+}
+
+fn read_roster(files: &Files, assignment: Option<&str>) -> Result<Option<Roster>, GradeError> {
+    match &files[..] {
+        [] => Ok(None),
+        [(name, bytes)] => Roster::read(name, bytes, assignment).map(Some),
+        several => {
+            let cause = format!("a roster is one file, but {} were chosen", several.len());
+            Err(Error::new(cause).into())
+        }
+    }
+}

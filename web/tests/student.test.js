@@ -1,0 +1,139 @@
+// A student who chooses the wrong thing is told so, and is never shown points that mislead.
+
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { choose, resultOf } from "./chromium.js";
+import { drop, isInView, PHONE, pageTest } from "./harness.js";
+import { CAREFUL, DOWNLOAD, entriesOf, filesIn, SUITE, write, writeZip } from "./support.js";
+
+const SETTINGS = `${SUITE}/suite.toml`;
+const [INSTANCE, PLAN] = ["sample/instance.txt", "sample/plan.txt"];
+const [COAST, TOWNS] = [`${CAREFUL}/coast.txt`, `${CAREFUL}/towns.txt`];
+
+pageTest("the demo explains the task, and says what to do next", async (page) => {
+  await page.click("#demo");
+  const shown = await resultOf(page);
+  assert.match(shown, /^This is sample data.*What to do next.*is called a plan.*The disparity D/s);
+  assert.ok(await page.isVisible("#result .introduction svg"));
+  assert.ok(await isInView(page, "#result .verdict"));
+  await page.click("text=see one student’s feedback");
+  await page.waitForSelector("text=Feedback for Student C");
+  assert.match(await page.innerText("#status"), /^Sample data/);
+});
+
+pageTest("the only plan for the only map may have any name", async (page) => {
+  await choose(page, "suite", INSTANCE);
+  await choose(page, "plans", PLAN);
+  assert.match(await resultOf(page), /1 of 1 case ok.*Valid, with D = 2:/s);
+});
+
+pageTest("one plan is updated, and the others stay and are listed", async (page) => {
+  await choose(page, "suite", SUITE);
+  await choose(page, "plans", COAST, write("work/towns.txt", "1\n"));
+  assert.match(await resultOf(page), /20 of 100 points/);
+  fs.copyFileSync(TOWNS, "work/towns.txt");
+  assert.ok(await page.isVisible("#plans-chooser >> text=Add or update files"));
+  await choose(page, "plans-add", "work/towns.txt");
+  assert.match(await resultOf(page), /40 of 100 points/);
+  const listed = await page.locator("#plans-chooser li").allInnerTexts();
+  assert.deepEqual(listed, ["coast.txt×", "towns.txt×"]);
+
+  await drop(page, "plans", `${CAREFUL}/farms.txt`);
+  assert.match(await resultOf(page), /60 of 100 points/);
+  await page.locator("#plans-chooser").getByLabel("Remove coast.txt").click();
+  assert.match(await resultOf(page), /40 of 100 points/);
+});
+
+pageTest("a file of a chosen folder is updated by its name", async (page) => {
+  fs.cpSync(CAREFUL, "mine", { recursive: true });
+  write("mine/towns.txt", "1\n");
+  await choose(page, "suite", SUITE);
+  await choose(page, "plans", "mine");
+  assert.match(await resultOf(page), /80 of 100 points/);
+  await choose(page, "plans-add", TOWNS);
+  assert.match(await resultOf(page), /100 of 100 points/);
+});
+
+pageTest("a new choice names what it replaced, which can be kept", async (page) => {
+  await choose(page, "suite", SUITE);
+  await choose(page, "plans", COAST, TOWNS);
+  await choose(page, "plans", TOWNS);
+  assert.match(await resultOf(page), /20 of 100 points/);
+  assert.match(await page.innerText("#plans-chooser"), /No longer chosen: coast\.txt/);
+  await page.click("text=Keep it too");
+  assert.match(await resultOf(page), /40 of 100 points/);
+});
+
+pageTest("a forgotten suite.toml is asked for, and joins the maps", async (page) => {
+  const maps = filesIn(SUITE).filter((file) => file !== SETTINGS);
+  const { "maps/suite.toml": _, ...entries } = entriesOf(SUITE, "maps/");
+  for (const map of maps) write(map.replace(SUITE, "maps"), fs.readFileSync(map));
+  await choose(page, "plans", CAREFUL);
+  for (const suite of [maps, ["maps"], [writeZip("maps.zip", entries)]]) {
+    await choose(page, "suite", .../** @type {[string]} */ (suite));
+    assert.match(await resultOf(page), /suite\.toml, add it under Suite.*none, so no points/s);
+    await choose(page, "suite-add", SETTINGS);
+    assert.match(await resultOf(page), /100 of 100 points.*Thresholds: from suite\.toml/s);
+  }
+});
+
+pageTest("points from the official table say so", async (page) => {
+  await choose(page, "suite", write("01.txt", fs.readFileSync(INSTANCE)));
+  await choose(page, "plans", write("01.out", fs.readFileSync(PLAN)));
+  assert.match(await resultOf(page), /add it under Suite.*Thresholds: from the official table/s);
+});
+
+pageTest("one map with the whole suite's suite.toml earns its points", async (page) => {
+  await choose(page, "suite", `${SUITE}/towns.txt`, SETTINGS);
+  await choose(page, "plans", TOWNS);
+  assert.match(await resultOf(page), /20 of 20 points.*left out: coast, farms, hamlet, valleys/s);
+});
+
+pageTest("a plan under Suite is called a plan, and sent to Plans", async (page) => {
+  write("both/instance.txt", fs.readFileSync(INSTANCE));
+  write("both/plan.txt", fs.readFileSync(PLAN));
+  write("beside/01.txt", fs.readFileSync(INSTANCE));
+  write("beside/01.out", fs.readFileSync(PLAN));
+  const inOneLine = write("line.txt", "1 2 1 3\n");
+  const assertIsSentToPlans = async (/** @type {string} */ suite) => {
+    await choose(page, "suite", suite);
+    assert.match(
+      await resultOf(page),
+      /this is a plan, not a map.*choose plans under Plans/s,
+      suite,
+    );
+  };
+  await assertIsSentToPlans("beside");
+  await choose(page, "plans", INSTANCE);
+  for (const suite of [PLAN, inOneLine, "graphs/plan.csv", CAREFUL, DOWNLOAD, "both"]) {
+    await assertIsSentToPlans(suite);
+  }
+  assert.match(await resultOf(page), /^Nothing was graded\s+plan\.txt: /);
+});
+
+pageTest("the demo's files are marked, and go when own ones come", async (page) => {
+  for (const input of /** @type {const} */ (["plans", "plans-add"])) {
+    await page.click("#demo");
+    await resultOf(page);
+    assert.equal(await page.locator("output", { hasText: /^Demo: / }).count(), 3);
+    await choose(page, input, PLAN);
+    assert.equal(await page.innerText("#status"), "To start grading, choose a suite.");
+    assert.equal(await page.innerText("#result"), "");
+    assert.deepEqual(await page.locator(".filled output").allInnerTexts(), ["plan.txt"]);
+  }
+});
+
+pageTest("on a phone, the score is in view and above the teacher's controls", async (page) => {
+  await page.setViewportSize(PHONE);
+  await choose(page, "suite", ...filesIn(SUITE));
+  await choose(page, "plans", ...filesIn(CAREFUL));
+  await resultOf(page);
+  assert.ok(await isInView(page, "text=100 of 100 points"));
+  const top = async (/** @type {string} */ id) => (await page.locator(id).boundingBox())?.y ?? 0;
+  for (const control of ["#roster-chooser", "#layout", "#grades"]) {
+    assert.ok((await top(control)) > (await top("#result")), control);
+  }
+  await choose(page, "suite", PLAN);
+  await resultOf(page);
+  assert.ok(await isInView(page, "text=this is a plan"));
+});
