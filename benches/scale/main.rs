@@ -1,5 +1,7 @@
-//! `solve` on census-sized graphs beside `gpmetis`, as whole processes.
+//! `solve` on census-sized graphs beside `gpmetis`, as whole processes. An argument runs one part
+//! alone: `cargo bench --bench scale -- metis`, `lattice`, `time` or `columns`.
 
+mod columns;
 mod maps;
 #[path = "../support/mod.rs"]
 mod support;
@@ -125,35 +127,60 @@ fn growth(bench: &Bench) {
     row("The baseline on a path of a million without voters", format!("{time:.2} s"));
 }
 
-/// About 21 provinces a district, which leaves the search little time for each.
+/// Few provinces a district, which leaves the search little time for each. A short `--time` must
+/// still give at most twice the baseline's D.
 fn many_districts(bench: &Bench) {
-    const DISTRICTS: usize = 30_000;
-    println!("\n| Map, N = 640,000, K = 30,000 | D of the baseline | In 2 s | In 10 s | Bound |");
-    println!("|---|--:|--:|--:|--:|");
-    for (name, shape) in [("lattice", Shape::Lattice), ("irregular, all peopled", Shape::Peopled)] {
-        let map = Map::new(shape, 640_000, SEED);
+    println!(
+        "| Map | N | K | Baseline | `--time 0.1` | `--time 1` | `--time 2` | `--time 10` | Bound |"
+    );
+    println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|");
+    for (name, shape, provinces, districts) in [
+        ("lattice", Shape::Lattice, 640_000, 30_000),
+        ("irregular, all peopled", Shape::Peopled, 640_000, 30_000),
+        ("irregular, all peopled", Shape::Peopled, 1_000_000, 300_000),
+    ] {
+        let map = Map::new(shape, provinces, SEED);
         bench.write("map.graph", map.metis());
-        let [baseline, short, long] = ["--method baseline", "--time 2", "--time 10"].map(|flags| {
-            let line = format!("disparity solve map.graph --districts {DISTRICTS} {flags}");
-            let log = File::create(bench.path("log")).unwrap();
+        let limits = ["--method baseline", "--time 0.1", "--time 1", "--time 2", "--time 10"];
+        let results = limits.map(|flags| {
+            let line = format!("disparity solve map.graph --districts {districts} {flags}");
+            let (log, started) = (File::create(bench.path("log")).unwrap(), Instant::now());
             bench.capture(bench.command(&line).stderr(log), "plan");
-            1.0 + map.excess(&fs::read_to_string(bench.path("plan")).unwrap())
+            let took = started.elapsed().as_secs_f64();
+            let disparity = 1.0 + map.excess(&fs::read_to_string(bench.path("plan")).unwrap());
+            format!("{disparity:.2} in {took:.1} s")
         });
         let log = fs::read_to_string(bench.path("log")).unwrap();
         let below = log.split_once("below ").and_then(|(_, rest)| rest.split(';').next());
-        let bound = below.map_or(long, |bound| bound.parse().unwrap());
-        println!("| {name} | {baseline:.2} | {short:.2} | {long:.2} | {bound:.2} |");
+        let bound =
+            below.map_or("optimal".into(), |it| format!("{:.2}", it.parse::<f64>().unwrap()));
+        println!("| {name} | {provinces} | {districts} | {} | {bound} |", results.join(" | "));
     }
 }
 
-fn main() {
-    let bench = Bench::new();
-    beside_metis(&bench);
-    println!("\n| Work | Result |\n|---|---|");
+fn one_lattice(bench: &Bench) {
+    println!("| Work | Result |\n|---|---|");
     let map = Map::new(Shape::Lattice, 640_000, SEED);
     bench.write("map.graph", map.metis());
-    reading(&bench, &map);
-    keeping_time(&bench, &map);
-    growth(&bench);
-    many_districts(&bench);
+    reading(bench, &map);
+    keeping_time(bench, &map);
+    growth(bench);
+}
+
+fn main() {
+    type Part = fn(&Bench);
+    let parts: [(&str, Part); 4] = [
+        ("metis", beside_metis),
+        ("lattice", one_lattice),
+        ("time", many_districts),
+        ("columns", columns::growth),
+    ];
+    let (bench, wanted) =
+        (Bench::new(), std::env::args().skip(1).find(|word| !word.starts_with('-')));
+    for (name, part) in parts {
+        if wanted.as_deref().is_none_or(|wanted| wanted == name) {
+            part(&bench);
+            println!();
+        }
+    }
 }

@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::formats::contest::write_plan;
 use crate::model::{Disparity, Instance, Plan};
 use crate::report::gap;
-use crate::solve::{Effort, Method, Observer, SolveOptions, solve_observed};
+use crate::solve::{Effort, Method, Observer, Readiness, SolveOptions, solve_observed};
 use crate::suite::CaseFile;
 
 #[derive(clap::Args)]
@@ -31,7 +31,7 @@ pub struct Args {
     /// How to find the plan
     #[arg(long, default_value = "best")]
     method: MethodName,
-    /// How long to take, reading included
+    /// How long to take, reading included; longer only if there is no usable plan by then
     #[arg(long, value_name = "SECONDS", default_value = "2", value_parser = seconds)]
     time: Duration,
     /// Search for a fixed amount of work, which is repeatable; a few thousand take a second
@@ -95,7 +95,27 @@ impl Args {
         if let Some(note) = instance.island_note() {
             console::note(&note);
         }
+        if let Some(warning) = self.warning(solution.readiness, started.elapsed()) {
+            console::warn(&warning);
+        }
         Ok(Status::Done)
+    }
+
+    fn warning(&self, readiness: Readiness, took: Duration) -> Option<String> {
+        /// Room for a slower run, and for the search that comes before the baseline.
+        const MARGIN: f64 = 1.5;
+        let (time, took) = (self.time.as_secs_f64(), took.as_secs_f64());
+        let needed = (took * MARGIN * 10.0).ceil() / 10.0;
+        match readiness {
+            Readiness::Late if took > time => Some(format!(
+                "the run was late: it took {took:.3} s to finish a usable plan, but --time is {time}\n  \
+                 hint: this instance needs --time {needed} or more"
+            )),
+            Readiness::Interrupted => Some(
+                "stopped before there was a usable plan, so this one may be far worse than the baseline's".into(),
+            ),
+            Readiness::Late | Readiness::InTime => None,
+        }
     }
 
     fn options(&self, instance: &Instance, started: Instant) -> Result<SolveOptions> {

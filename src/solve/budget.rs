@@ -37,9 +37,17 @@ impl<'a> Budget<'a> {
         self.work
     }
 
+    pub fn has_deadline(&self) -> bool {
+        self.deadline.is_some()
+    }
+
+    pub fn is_past_deadline(&self) -> bool {
+        self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
     /// Whether the deadline has passed, or a stop was asked for.
     pub fn is_late(&self) -> bool {
-        self.deadline.is_some_and(|deadline| Instant::now() >= deadline) || self.stop.load(Relaxed)
+        self.is_past_deadline() || self.stop.load(Relaxed)
     }
 
     #[inline]
@@ -83,6 +91,11 @@ impl<'a> Budget<'a> {
     /// A new budget that ends only at the deadline, for a step whose work is bounded in any case.
     pub fn without_work_limit(&self) -> Self {
         Self::new(self.deadline, u64::MAX, self.stop)
+    }
+
+    /// A new budget that ends only when a stop is asked for, for a step that outranks the clock.
+    pub fn until_stopped(&self) -> Self {
+        Self::new(None, u64::MAX, self.stop)
     }
 
     /// A new budget for about `work`. Against a deadline it is a length of time, so that threads

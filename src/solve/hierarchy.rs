@@ -41,6 +41,11 @@ impl<'a> Hierarchy<'a> {
         self.populated.is_none()
     }
 
+    /// Whether any of the maps is smaller than the instance's own.
+    pub fn has_coarse_map(&self) -> bool {
+        self.depth() > 0 || !self.keeps_every_province()
+    }
+
     /// The plan to start from, on the finest map.
     pub fn without_empty_provinces(&self, start: &Candidate) -> Candidate {
         self.populated.as_ref().map_or_else(|| start.clone(), |map| map.coarsened(start))

@@ -2,7 +2,8 @@
 //!
 //! A [`portfolio`] shares the time between the [`heuristics`], which find plans, and the [`exact`]
 //! methods, which raise the first [`bound`]. Most of them work on a [`window`] of district sizes, and
-//! all of them count their work against a [`budget`].
+//! all of them count their work against a [`budget`]. The [`safeguard`] sees to it that the
+//! deadline never leaves a useless plan.
 
 mod baseline;
 mod bisect;
@@ -11,11 +12,13 @@ mod budget;
 mod candidate;
 mod coarsen;
 mod exact;
+mod first_plan;
 mod heuristics;
 mod hierarchy;
 mod portfolio;
 mod problem;
 mod region;
+mod safeguard;
 mod search;
 mod trees;
 mod window;
@@ -26,13 +29,14 @@ use std::time::{Duration, Instant};
 
 use self::budget::{Budget, WORK_PER_ITERATION};
 use self::candidate::Candidate;
-use self::portfolio::Request;
+use self::portfolio::{Outcome, Request};
 use self::problem::{Problem, common_factor};
 use crate::check::check;
 use crate::error::{Error, Result};
 use crate::model::{Disparity, Instance, Plan};
 
 pub use self::exact::MAX_SMALL_PROVINCES;
+pub use self::safeguard::Readiness;
 
 /// How to find a plan.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -49,7 +53,8 @@ pub enum Method {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Effort {
-    /// Wall-clock time.
+    /// Wall-clock time. The search goes on past it if that is needed for a plan whose disparity is at
+    /// most twice that of [`Method::Baseline`].
     Time(Duration),
     /// Counted work for each thread, which makes the plan repeatable within one release. A first
     /// plan, and a short try at a proof on a small map or a path, come on top of it.
@@ -89,6 +94,8 @@ pub struct Solution {
     pub disparity: Disparity,
     /// No plan has a smaller disparity than this. If it equals `disparity`, the plan is optimal.
     pub lower_bound: Disparity,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command reports it"))]
+    pub(crate) readiness: Readiness,
 }
 
 /// How a caller follows a search and ends it early.
@@ -134,14 +141,14 @@ pub fn solve_observed(
         |of: Disparity| Disparity::new(of.max_voters() * factor, of.min_voters() * factor);
 
     let start = options.start.as_ref().map(|plan| Candidate::new(problem, plan.indices()));
-    let (best, lower_bound) = match options.method {
+    let Outcome { best, bound: lower_bound, readiness } = match options.method {
         Method::Baseline => {
             let mut best = Candidate::new(problem, baseline::merge_smallest(problem));
             start.into_iter().for_each(|start| best.keep_better(start));
-            (best, bound::quick(instance))
+            Outcome { best, bound: bound::quick(instance), readiness: Readiness::InTime }
         }
         Method::Best => {
-            let (best, bound) = portfolio::solve(&Request {
+            let found = portfolio::solve(&Request {
                 problem,
                 start,
                 seed: options.seed,
@@ -149,12 +156,12 @@ pub fn solve_observed(
                 budget: Budget::new(deadline, max_work, observer.stop),
                 improved: &|disparity| (observer.improved)(restored(disparity)),
             });
-            (best, restored(bound))
+            Outcome { bound: restored(found.bound), ..found }
         }
     };
     let plan = Plan::from_indices(&best.district_of);
     let disparity = check(instance, &plan).map_err(|invalid| {
         Error::new(format!("a bug made an invalid plan: {}", invalid.summary()))
     })?;
-    Ok(Solution { plan, disparity, lower_bound })
+    Ok(Solution { plan, disparity, lower_bound, readiness })
 }

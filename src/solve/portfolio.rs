@@ -5,15 +5,15 @@
 
 use rayon::ThreadPoolBuilder;
 
-use super::baseline::{merge_in_time, merge_smallest};
 use super::bound;
 use super::budget::{Budget, WORK_PER_ITERATION};
 use super::candidate::Candidate;
 use super::exact::Prover;
+use super::first_plan::FirstPlan;
 use super::heuristics::Heuristics;
 use super::hierarchy::Hierarchy;
 use super::problem::Problem;
-use super::trees;
+use super::safeguard::{Readiness, Safeguard, is_near_bound};
 use crate::model::Disparity;
 use crate::random::Random;
 
@@ -22,8 +22,6 @@ const MIN_SLICE: u64 = 100_000;
 const MAX_SLICE: u64 = 4_000_000;
 /// Where a proof is usually quick, the prover gets this much before the first slice.
 const FIRST_PROOF_WORK: u64 = 1000 * WORK_PER_ITERATION;
-/// On a larger map, the baseline takes time that the search would use better.
-const MAX_BASELINE_PROVINCES: usize = 200_000;
 
 pub struct Request<'a> {
     pub problem: Problem<'a>,
@@ -34,8 +32,14 @@ pub struct Request<'a> {
     pub improved: &'a (dyn Fn(Disparity) + Sync),
 }
 
-/// The best plan found, and a disparity that no plan is below.
-pub fn solve(request: &Request) -> (Candidate, Disparity) {
+pub struct Outcome {
+    pub best: Candidate,
+    /// No plan has a smaller disparity.
+    pub bound: Disparity,
+    pub readiness: Readiness,
+}
+
+pub fn solve(request: &Request) -> Outcome {
     let threads = request.threads;
     match (threads > 1).then(|| ThreadPoolBuilder::new().num_threads(threads).build()) {
         Some(Ok(pool)) => pool.install(|| solve_on(threads, request)),
@@ -44,20 +48,26 @@ pub fn solve(request: &Request) -> (Candidate, Disparity) {
     }
 }
 
-fn solve_on(threads: usize, request: &Request) -> (Candidate, Disparity) {
+fn solve_on(threads: usize, request: &Request) -> Outcome {
     let (problem, start) = (request.problem, request.start.as_ref());
-    let (maps, bound) = side_by_side(
+    let (maps, mut bound) = side_by_side(
         threads,
         || Hierarchy::new(problem, start),
         || bound::from_structure_unless(problem, || request.budget.is_late()),
     );
-    let first = first_plan(maps.problem(maps.depth()), &request.budget);
-    let mut first = maps.refined(first, maps.depth(), 0);
-    start.into_iter().for_each(|start| first.keep_better(maps.without_empty_provinces(start)));
-    let mut best = maps.on_the_instance(&first);
-    // On a large map, the true baseline would take longer than a good plan does.
-    if !maps.keeps_every_province() && !problem.is_large() {
-        best.keep_better(Candidate::new(problem, merge_smallest(problem)));
+    let is_bound_hurried = request.budget.is_past_deadline();
+    let FirstPlan { on_finest_map: first, mut best, has_baseline } =
+        FirstPlan::new(&maps, problem, start, bound, &request.budget);
+
+    // Two things can spare the baseline, and take far less time: the whole bound, and a slice of
+    // search on a coarse map.
+    if is_bound_hurried && !is_near_bound(&best, bound) {
+        let unhurried = request.budget.until_stopped();
+        bound = bound::from_structure_unless(problem, || unhurried.is_late());
+    }
+    let mut safeguard = Safeguard::new(problem, request.budget.clone(), has_baseline);
+    if !maps.has_coarse_map() || has_baseline || is_near_bound(&best, bound) {
+        safeguard.ensure(&mut best, bound);
     }
 
     let mut heuristics = Heuristics::new(&maps, first, Random::new(request.seed, 0));
@@ -91,18 +101,10 @@ fn solve_on(threads: usize, request: &Request) -> (Candidate, Disparity) {
         if heuristics.best.disparity < best.disparity {
             best = maps.on_the_instance(&heuristics.best);
         }
+        safeguard.ensure(&mut best, prover.bound());
     }
-    (best, prover.bound().disparity)
-}
-
-/// The better of the baseline and a cut of a spanning tree. On a huge map, the baseline serves
-/// only if the time is too short for the tree.
-fn first_plan(problem: Problem, budget: &Budget) -> Candidate {
-    let cut = trees::first_plan(problem, &mut budget.without_work_limit()).ok();
-    let needs_baseline = cut.is_none() || problem.provinces() <= MAX_BASELINE_PROVINCES;
-    let merged = needs_baseline.then(|| merge_in_time(problem, budget));
-    let plans = merged.into_iter().chain(cut).map(|plan| Candidate::new(problem, plan));
-    plans.min_by_key(|plan| plan.disparity).expect("one of the two was made")
+    let readiness = safeguard.ensure(&mut best, prover.bound());
+    Outcome { best, bound: prover.bound().disparity, readiness }
 }
 
 fn side_by_side<A: Send, B: Send>(

@@ -1,6 +1,9 @@
+use std::process::Child;
+use std::time::{Duration, Instant};
+
 use disparity::Disparity;
 
-use crate::support::{Dir, wait_until};
+use crate::support::{Dir, Ran, wait_until};
 
 fn with_hard_instance() -> Dir {
     let dir = Dir::new();
@@ -21,6 +24,17 @@ fn it_stands_in_for_a_contestants_program() {
     assert_eq!(disparity_of(&dir, &ran.stdout), Disparity::new(10, 7));
 }
 
+fn ended_by_itself(mut child: Child) -> Ran {
+    let started = Instant::now();
+    while child.try_wait().unwrap().is_none() {
+        if started.elapsed() > Duration::from_secs(120) {
+            child.kill().unwrap();
+        }
+        std::thread::sleep(Duration::from_millis(5));
+    }
+    child.wait_with_output().unwrap().into()
+}
+
 #[test]
 fn it_stops_as_soon_as_it_has_a_proof() {
     let dir = Dir::new();
@@ -30,9 +44,28 @@ fn it_stops_as_soon_as_it_has_a_proof() {
         "--family strip --height 1 --width 2000 --provinces 2000 --districts 70",
         "--provinces 2000 --districts 4",
     ] {
-        dir.shell(&format!("disparity gen {options} | disparity solve --time 30"))
-            .exits(0)
-            .notes("optimal");
+        dir.run(&format!("gen {options} > in.txt")).exits(0);
+        // Either limit would take years to reach, so only the proof can end the run.
+        for limit in ["--time 100000000", "--iterations 1000000000000"] {
+            let child = dir.spawn(&format!("solve in.txt {limit} > plan.txt"));
+            ended_by_itself(child).exits(0).notes("optimal");
+        }
+    }
+}
+
+#[test]
+fn a_late_run_says_so_and_names_the_time_that_it_needs() {
+    let dir = with_hard_instance();
+    let ran = dir.run("solve in.txt --time 0.000001").exits(0);
+    let baseline = dir.run("solve in.txt --method baseline --time 0.000001").exits(0);
+    assert!(disparity_of(&dir, &ran.stdout) <= disparity_of(&dir, &baseline.stdout));
+    ran.notes("warning: the run was late: it took ").notes("hint: this instance needs --time ");
+    for ran in [
+        baseline,
+        dir.run("solve in.txt --iterations 1"),
+        Dir::new().run("solve in.txt --time 600"),
+    ] {
+        assert!(!ran.stderr.contains("warning"), "{}", ran.stderr);
     }
 }
 

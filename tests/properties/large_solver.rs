@@ -68,10 +68,29 @@ fn the_baseline_finishes_on_long_runs_of_small_provinces() {
 }
 
 #[test]
-fn a_huge_map_gets_a_valid_plan_in_no_time() {
-    let instance = lattice(250, &scattered(250 * 250, 1, 100, 1), &[99], 9000);
-    let found = solved(&instance, |options| options.effort = Effort::Time(Default::default()));
-    assert_eq!(disparity::check(&instance, &found.plan).unwrap(), found.disparity);
+fn no_time_is_too_short_for_a_plan_within_twice_the_baseline() {
+    const SIDE: usize = 250;
+    let (everywhere, few) = (scattered(SIDE * SIDE, 1, 100, 1), scattered(SIDE * SIDE, 5, 100, 1));
+    // Chains of 20 provinces around 50 hubs, which no spanning tree divides well.
+    let parent = |at: usize| if at > 50 && at % 20 == 10 { at % 49 } else { at - 1 };
+    let hubs = |districts| {
+        let edges = (1..everywhere.len()).map(|at| (parent(at), at));
+        Instance::from_graph(everywhere.clone(), edges, districts).unwrap()
+    };
+    let maps = [
+        lattice(SIDE, &everywhere, &[99], 9000),
+        lattice(SIDE, &few, &[], 900),
+        hubs(19_000),
+        hubs(300),
+    ];
+    for (instance, threads) in maps.iter().zip([1, 2, 1, 2]) {
+        let baseline = solved(instance, |options| options.method = Method::Baseline).disparity;
+        let found = solved(instance, |options| {
+            (options.effort, options.threads) = (Effort::Time(Default::default()), threads);
+        });
+        let twice = Disparity::new(2 * baseline.max_voters(), baseline.min_voters());
+        assert!(found.disparity <= twice, "{} against {baseline}", found.disparity);
+    }
 }
 
 #[test]
