@@ -290,6 +290,7 @@ fn a_column_that_never_varies_is_no_rival() {
         "GEOID,student,CD\n<%g,s1,%d\n>",
         "GEOID,student,CD\n<%g,20417,%d\n>",
         "GEOID,seed,plan\n<%g,1,%d\n>",
+        "GEOID,county_group,votes_senate\n<%g,%d,2020\n>",
         "GEOID,seed,student,region\n<%g,2,s1,R%d\n>",
         "GEOID,seed,county_group\n<%g,0,%d\n>",
         "GEOID,CD,mine\n<%g,%d,\n>",

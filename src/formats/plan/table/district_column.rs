@@ -209,6 +209,7 @@ impl<'a> DistrictSearch<'a> {
         let title = self.table.title(column);
         (!is_like_plan(title) || mentions_measure(title))
             && (is_like_measure(title)
+                || mentions_measure(title) && self.is_filler(column)
                 || self.is_too_varied(column)
                 || self.copies_graph_data(column))
     }
