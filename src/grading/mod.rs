@@ -49,7 +49,7 @@ pub use grader::{Grading, Options, Progress};
 pub use in_memory::{is_archive, unpack};
 pub use input::Input;
 pub use layout::Layout;
-pub use points::{Points, SiteScale};
+pub use points::SiteScale;
 pub use reason::{Reason, plan_name};
 pub use regrade::{Effect, SiteGrade};
 pub use roster::{KNOWN_LANGUAGES, Roster, RosterRow};

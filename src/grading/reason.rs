@@ -30,9 +30,9 @@ pub enum Reason {
     Misnamed(Vec<String>),
 }
 
-/// What the plan for this case is best called.
+/// What the handout tells students to call the plan for this case.
 pub fn plan_name(case: &str) -> String {
-    format!("{case}.txt")
+    format!("{case}.out")
 }
 
 fn plan_names(cases: &[String]) -> String {

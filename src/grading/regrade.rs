@@ -13,6 +13,8 @@ pub struct SiteGrade {
     /// The index in the ranking.
     pub place: usize,
     pub grade: Grade,
+    /// Whether the site has this grade already.
+    pub is_same: bool,
     pub effect: Effect,
     /// A teacher's words, which the new comment repeats.
     pub kept_text: String,
@@ -47,21 +49,23 @@ pub fn compare(
     for (place, graded) in ranking.iter().enumerate() {
         let grade = scale.grade(&graded.final_points.clone().unwrap_or_default());
         for &row in graded.roster_rows.iter().filter(|&&row| !roster.rows[row].is_excluded) {
-            let (effect, kept_text) = effect(&roster.rows[row], upload, graded, &grade);
-            grades.push(SiteGrade { row, place, grade: grade.clone(), effect, kept_text });
+            let is_same = has_grade(&roster.rows[row], upload, &grade);
+            let (effect, kept_text) = effect(&roster.rows[row], upload, graded, is_same);
+            grades.push(SiteGrade { row, place, grade: grade.clone(), is_same, effect, kept_text });
         }
     }
     grades.sort_by_key(|grade| grade.row);
     grades
 }
 
-fn effect(row: &RosterRow, upload: &Upload, graded: &Graded, new: &Grade) -> (Effect, String) {
-    let shown = number(&row.grade).map(Grade);
-    let is_shown = |grade: &Grade| match &shown {
-        Some(shown) => grade.is_shown_as(shown, upload.places_shown),
-        // The newest Moodle skips a grade of 0, and stores its comment.
-        None => row.grade.is_empty() && grade.is_zero(),
-    };
+fn has_grade(row: &RosterRow, upload: &Upload, grade: &Grade) -> bool {
+    number(&row.grade).is_some_and(|shown| grade.is_shown_as(&Grade(shown), upload.places_shown))
+}
+
+/// With the teacher's words to keep.
+fn effect(row: &RosterRow, upload: &Upload, graded: &Graded, is_same: bool) -> (Effect, String) {
+    // The newest Moodle skips a grade of 0, and stores its comment.
+    let is_shown = |it: &Grade| has_grade(row, upload, it) || row.grade.is_empty() && it.is_zero();
     let (is_by_person, kept_text) = match OwnComment::read(&row.comment, graded) {
         Some(own) => (!own.heading.grades(&upload.maximum).iter().any(is_shown), own.kept_text),
         None if row.grade.is_empty() => (false, row.comment.clone()),
@@ -70,7 +74,7 @@ fn effect(row: &RosterRow, upload: &Upload, graded: &Graded, new: &Grade) -> (Ef
     let effect = match is_by_person {
         true if graded.decisions.is_empty() => Effect::LeftOut,
         true => Effect::OverrulesPerson,
-        false if row.grade.is_empty() || is_shown(new) => Effect::ErasesNothing,
+        false if row.grade.is_empty() || is_same => Effect::ErasesNothing,
         false => Effect::ReplacesGrade,
     };
     (effect, kept_text)

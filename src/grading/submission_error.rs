@@ -63,9 +63,13 @@ impl SubmissionError {
         self.cause() + self.listed_files()
     }
 
+    /// On one line, without the advice.
+    pub fn summary(&self) -> Message {
+        self.headline() + self.listed_files()
+    }
+
     pub fn one_line(&self) -> Message {
-        let line = self.headline() + self.listed_files();
-        self.advice().into_iter().fold(line, |line, advice| line + "; hint: " + advice)
+        self.advice().into_iter().fold(self.summary(), |line, advice| line + "; hint: " + advice)
     }
 
     fn listed_files(&self) -> String {

@@ -27,9 +27,10 @@ fn as_shown(text: &str) -> String {
 /// A spreadsheet also saves `007` as `7`, and `102` as `102.0`.
 fn as_typed(text: &str) -> String {
     let text = as_shown(text.trim_start_matches('\''));
-    match text.replace(',', ".").parse::<crate::model::Decimal>() {
-        Ok(number) if number.places() == 0 => number.to_string(),
-        _ => Vec::from_iter(text.split_whitespace()).join(" ").to_lowercase(),
+    let whole = [".0", ",0", ".00", ",00"].iter().find_map(|it| text.strip_suffix(it));
+    match whole.unwrap_or(&text).parse::<u64>() {
+        Ok(number) => number.to_string(),
+        Err(_) => Vec::from_iter(text.split_whitespace()).join(" ").to_lowercase(),
     }
 }
 

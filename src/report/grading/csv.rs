@@ -1,5 +1,6 @@
 //! A grade book: one row a submission.
 
+use super::attention;
 use super::wording::{decided, explained_cases, submission_notes};
 use crate::grading::{Graded, Grading};
 use crate::report::spreadsheet::{as_text, write_rows};
@@ -22,8 +23,8 @@ pub fn grading(grading: &Grading) -> String {
     header.extend(has_roster.then(|| "status".into()));
     header.extend(["final_points", "decisions"].map(String::from));
     let status = |status: &Option<String>| as_text(status.as_deref().unwrap_or_default());
-    let rows = ranking.iter().map(|graded| {
-        let mut row = row(graded, &sources);
+    let rows = ranking.iter().enumerate().map(|(place, graded)| {
+        let mut row = row(graded, &notes(grading, place), &sources);
         row.extend(has_roster.then(|| status(&graded.status)));
         let decisions = Vec::from_iter(graded.decisions.iter().map(decided)).join(" | ");
         row.extend([number(graded.final_points.as_ref()), as_text(&decisions)]);
@@ -46,7 +47,17 @@ fn number(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
-fn row(graded: &Graded, sources: &str) -> Vec<String> {
+fn notes(grading: &Grading, place: usize) -> String {
+    let graded = &grading.ranking[place];
+    let cases =
+        explained_cases(graded).map(|it| format!("case {}: {}", it.name, it.result.message));
+    let others = submission_notes(graded).map(|note| note.to_string());
+    let rows = attention::of_files(grading, place).into_iter().flat_map(|it| it.rows);
+    let rows = rows.map(|row| format!("a row for --decisions: {row}"));
+    Vec::from_iter(cases.chain(others).chain(rows)).join(" | ")
+}
+
+fn row(graded: &Graded, notes: &str, sources: &str) -> Vec<String> {
     let mut row = vec![graded.rank.to_string(), as_text(&graded.name), number(graded.total_points)];
     for case in graded.results() {
         row.extend([
@@ -55,10 +66,7 @@ fn row(graded: &Graded, sources: &str) -> Vec<String> {
             number(case.result.points),
         ]);
     }
-    let notes = explained_cases(graded)
-        .map(|case| format!("case {}: {}", case.name, case.result.message))
-        .chain(submission_notes(graded).map(|note| note.to_string()));
-    row.extend([as_text(&notes.collect::<Vec<_>>().join(" | ")), as_text(sources)]);
+    row.extend([as_text(notes), as_text(sources)]);
     row.extend([as_text(graded.id.as_deref().unwrap_or_default()), graded.late.to_string()]);
     row
 }

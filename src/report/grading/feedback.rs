@@ -149,7 +149,7 @@ fn case(
                 }
                 p.muted {
                     @if let Some(file) = &graded.file { "Graded " (printable(file)) ". " }
-                    @else { "A plan for it is called " (printable(&plan_name(&case.name))) ". " }
+                    @else { "Its plan should be called " (printable(&plan_name(&case.name))) ". " }
                     @if let Some(scale) = &task.scale {
                         "Full points up to D = " (scale.thresholds.x()) ", and none past " (scale.thresholds.y()) "."
                         @if scale.y_is_assumed { " " (Scale::ASSUMPTION) "." }

@@ -18,7 +18,8 @@ fn old_grade(row: &RosterRow) -> String {
 
 /// "12.38 in Moodle, 0.00 here".
 pub fn both_grades(roster: &Roster, row: &RosterRow, grade: &SiteGrade) -> String {
-    format!("{} in {}, {} here", old_grade(row), site_name(roster), grade.grade)
+    let comment = if grade.is_same { ", but the comment differs" } else { "" };
+    format!("{} in {}, {} here{comment}", old_grade(row), site_name(roster), grade.grade)
 }
 
 /// `upload` is what to call the file of grades.

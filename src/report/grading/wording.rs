@@ -1,6 +1,8 @@
 //! The phrases that the reports on a grading share.
 
-use crate::grading::{Change, Decision, Graded, GradedCase, Grading, Identity, Reason, SamePlans};
+use crate::grading::{
+    Change, Decision, Graded, GradedCase, Grading, Identity, Reason, SamePlans, SubmissionError,
+};
 use crate::message::{Mention, Message, Setting};
 use crate::report::wording::totals;
 use crate::suite::record::Case;
@@ -21,7 +23,11 @@ pub fn for_student(mention: &Mention) -> String {
 
 /// What a submission's author should know besides its cases, each on one line.
 pub fn submission_notes(graded: &Graded) -> impl Iterator<Item = Message> {
-    let errors = graded.errors.iter().map(|error| error.one_line());
+    let errors = graded.errors.iter().map(|error| match error {
+        SubmissionError::Unreadable(_) => error.one_line(),
+        // A decision settles it, and not a change to the download.
+        SubmissionError::DifferentPlans { .. } => error.summary(),
+    });
     let files = set_aside_notes(graded).chain(unmatched(graded)).map(Message::from);
     errors.chain(case_warnings(graded)).chain(files)
 }

@@ -92,6 +92,8 @@ fn any_folder_or_archive_can_be_a_class() {
         assert_eq!(dir.leaderboard(&format!("{class} --class")), wanted);
     }
     dir.run("grade suite c --class").notes("belongs to no student: c/week 3/README.txt");
+    dir.write("w/week/a/my_01.txt", EIGHT).write("w/week/b/my_02.txt", TWENTY);
+    assert_eq!(dir.leaderboard("w --class"), "b 20, a 8");
     assert_eq!(dir.write("one/a/01.txt", EIGHT).leaderboard("one --class"), "a 8");
     assert_eq!(dir.write("one/a.zip", zipped(&BOTH)).leaderboard("one --class"), "a.zip 40, a 8");
     dir.run("grade suite one/a --class").exits(2).notes("found no student");
@@ -159,7 +161,7 @@ fn a_large_class_gets_the_notes_that_its_teacher_can_act_on() {
     assert!(ran.stdout.lines().count() < 320, "{}", ran.stdout);
     let ran = ran
         .prints("z: z.zip: cannot read it")
-        .prints("s7: matches no case: a.c, two (a plan; call it 02.txt)");
+        .prints("s7: matches no case: a.c, two (a plan; call it 02.out)");
     let ran = ran.prints("case 01: 300 invalid plans; commonest: disconnected district (300)");
     ran.prints("301 submissions, 1 with errors; median 8 points, from 0 to 8");
     assert!(dir.read("page.html").contains("title=\"299 other valid\""));

@@ -71,7 +71,8 @@ fn the_rows_in_the_notes_settle_them() {
         let notes = dir.write("d", download).run("grade suite d").exits(0).stdout;
         let rows = Vec::from_iter(notes.lines().filter_map(|line| line.strip_prefix("    1,")));
         assert_eq!(rows.len(), 2, "{notes}");
-        dir.decide(&format!("1,{}\n1,{}", rows[0], rows[1].replace("01,", "02,")));
+        dir.run("grade suite d --csv").prints("a row for --decisions: 1,02,second.txt,,,,,");
+        dir.decide(&format!("1,{}\n1,{}", rows[0], rows[1]));
         let ran = dir.run("grade suite d --decisions t/d.csv").exits(0).prints("28 of 40 points");
         ran.prints("set aside x/y/01.txt (the teacher decided on another file)");
     }
@@ -145,6 +146,7 @@ fn a_row_in_doubt_stops_everything() {
     dir.write("t/notes.txt", "to do").write("t/cut.zip", "PK\x03\x04");
     for (rows, cause) in [
         ("14,,,,1,,,a", "found no student \"14\""),
+        ("11.000,,,,1,,,a", "found no student"),
         ("Student,,,,1,,,a", "found no student"),
         (
             "Étudiante B,,,,1,,,a",

@@ -121,7 +121,7 @@ fn a_plan_counts_if_its_name_has_one_case_as_whole_words() {
     let files = [("01_final.txt", TWENTY), ("01/best.txt", EIGHT), ("01_02.txt", TWENTY)];
     let graded = dir.grade(&zipped(&files));
     assert_eq!(each(&graded["cases"], "file"), json!(["01/best.txt", null]));
-    let unused = json!([{"file": "01_02.txt", "reason": "a plan; call it 02.txt"}]);
+    let unused = json!([{"file": "01_02.txt", "reason": "a plan; call it 02.out"}]);
     assert_eq!(graded["unused_files"], unused);
 }
 

@@ -124,6 +124,7 @@ fn a_word_from_a_person_makes_it_their_comment() {
             dir.write("r.csv", &worksheet).edit("12", COMMENT_COLUMN, change);
             assert_eq!(dir.regraded(), LEFT_OUT, "{}", dir.read("r.csv"));
         }
+        dir.run(GRADE).notes("20.00 in Moodle, 20.00 here, but the comment differs");
         for grade in ["19.99", ""] {
             dir.write("r.csv", &worksheet).edit("12", GRADE_COLUMN, |_| grade.into());
             assert_eq!(dir.regraded(), LEFT_OUT, "{grade}");
