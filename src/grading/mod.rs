@@ -50,7 +50,7 @@ pub use in_memory::{is_archive, unpack};
 pub use input::Input;
 pub use layout::Layout;
 pub use points::SiteScale;
-pub use reason::{Reason, plan_name};
+pub use reason::Reason;
 pub use regrade::{Effect, SiteGrade};
 pub use roster::{KNOWN_LANGUAGES, Roster, RosterRow};
 pub use rubric::Rubric;

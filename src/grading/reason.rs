@@ -5,6 +5,7 @@ use std::fmt;
 use serde::{Serialize, Serializer};
 
 use super::names::kinds::FileKind;
+use crate::suite::plan_name;
 use crate::text::listed;
 
 #[derive(Clone, PartialEq, Eq)]
@@ -28,11 +29,6 @@ pub enum Reason {
     NoCase,
     /// It holds a plan, which fits each of these cases. They have no other.
     Misnamed(Vec<String>),
-}
-
-/// What the handout tells students to call the plan for this case.
-pub fn plan_name(case: &str) -> String {
-    format!("{case}.out")
 }
 
 fn plan_names(cases: &[String]) -> String {

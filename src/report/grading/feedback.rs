@@ -4,15 +4,15 @@ use maud::{Markup, html};
 
 use super::wording::decided;
 use crate::check::Checked;
-use crate::grading::{Graded, GradedCase, Grading, Rubric, SubmissionError, plan_name};
+use crate::grading::{Graded, GradedCase, Grading, Rubric, SubmissionError};
 use crate::message::Wording;
 use crate::report::html::{page, table};
 use crate::report::rows::Rows;
 use crate::report::svg::{Shown, picture};
 use crate::report::wording::totals;
 use crate::score::{FULL_POINTS, Scale, disparity_needed};
-use crate::suite::Task;
 use crate::suite::record::Case;
+use crate::suite::{Task, plan_name};
 use crate::text::printable;
 
 /// How every page's title starts, by which an earlier one is known.
