@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::cases::{CaseFile, File, Overrides, cases_among, require_named_cases};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::formats::suite_file::{self, SuiteFile};
 
 /// One instance as a suite of one, whatever its extension.
@@ -16,6 +16,12 @@ pub fn open_instance(name: &str, bytes: Vec<u8>) -> Result<Vec<CaseFile>> {
 pub struct Folder {
     path: PathBuf,
     files: Vec<File>,
+}
+
+/// The cases of `suite.toml` that have no instance, and the error that this is on the disk.
+pub struct Absent {
+    pub names: Vec<String>,
+    pub error: Error,
 }
 
 impl Folder {
@@ -40,9 +46,7 @@ impl Folder {
         self.files.iter().any(File::is_instance)
     }
 
-    /// Its cases, and the names of the others that `suite.toml` has. A suite that `is_whole` may
-    /// have no such others, as on the disk, unless it is one instance.
-    pub fn open(self, is_whole: bool) -> Result<(Vec<CaseFile>, Vec<String>)> {
+    pub fn open(self) -> Result<(Vec<CaseFile>, Option<Absent>)> {
         let settings_path = self.path.join(suite_file::NAME);
         let settings = self.files.iter().find(|file| file.path == settings_path);
         let settings = match settings.and_then(|file| file.bytes.as_ref()) {
@@ -50,11 +54,11 @@ impl Folder {
             None => SuiteFile::default(),
         };
         let cases = cases_among(&self.path, self.files, &settings, &Overrides::default())?;
-        if is_whole && cases.len() > 1 {
-            require_named_cases(&self.path, &cases, &settings)?;
-        }
-        let is_absent = |name: &&str| cases.iter().all(|case| case.name != *name);
-        let absent = settings.required_cases().filter(is_absent).map(String::from).collect();
+        let absent = require_named_cases(&self.path, &cases, &settings).err().map(|error| {
+            let is_absent = |name: &&str| cases.iter().all(|case| case.name != *name);
+            let names = settings.required_cases().filter(is_absent).map(String::from).collect();
+            Absent { names, error }
+        });
         Ok((cases, absent))
     }
 }
@@ -80,24 +84,23 @@ mod tests {
     }
 
     fn open(files: &[(&str, &str)]) -> Result<Vec<CaseFile>> {
-        Ok(folder(files, &[]).open(true)?.0)
+        Ok(folder(files, &[]).open()?.0)
     }
 
     #[test]
     fn an_added_file_replaces_the_one_in_a_wrapped_suite() {
         let files = [("week 1/2.txt", INSTANCE), ("week 1/suite.toml", "broken")];
         let added = [("suite.toml", "[cases.2]\nx = 1.5\ny = 3\n")];
-        let (cases, _) = folder(&files, &added).open(true).unwrap();
+        let (cases, _) = folder(&files, &added).open().unwrap();
         assert!(cases[0].load().unwrap().scale.is_some());
     }
 
     #[test]
-    fn only_a_part_of_a_suite_may_lack_cases() {
-        let settings = ("suite.toml", "[cases.c]\nx = 1.5\ny = 3\n");
-        let files = [("a.txt", INSTANCE), ("b.txt", INSTANCE), settings];
-        assert_eq!(folder(&files, &[]).open(false).unwrap().1, ["c"]);
-        assert_eq!(folder(&files[1..], &[]).open(true).unwrap().1, ["c"]);
-        assert!(open(&files).err().unwrap().headline().ends_with("the suite has no case \"c\""));
+    fn a_part_of_a_suite_opens_and_knows_what_it_lacks() {
+        let files = [("a.txt", INSTANCE), ("suite.toml", "[cases.c]\nx = 1.5\ny = 3\n")];
+        let Absent { names, error } = folder(&files, &[]).open().unwrap().1.unwrap();
+        assert_eq!(names, ["c"]);
+        assert_eq!(&*error.headline(), "suite.zip/suite.toml: the suite has no case \"c\"");
     }
 
     #[test]

@@ -55,6 +55,9 @@ impl Graded {
             Progress::Found(count) => counter.expect(count),
             Progress::Graded => counter.advance(),
         })?;
+        if !grading.is_one_student() {
+            suite.require_whole()?;
+        }
         Ok(Self { grading, settings, warnings })
     }
 

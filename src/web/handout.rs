@@ -15,6 +15,7 @@ use crate::handout::Handout;
 use crate::report::statement;
 
 pub fn make(suite: &Suite) -> Result<Answer> {
+    suite.require_whole()?;
     let handout = Handout::new(&suite.cases)?;
     let statement = html! {
         style { (PreEscaped(statement::STYLE)) }

@@ -9,16 +9,18 @@ use crate::formats::suite_file;
 use crate::grading::{is_archive, unpack};
 use crate::score::{Origin, Scale};
 use crate::suite::CaseFile;
-use crate::suite::in_memory::{Folder, open_instance};
+use crate::suite::in_memory::{Absent, Folder, open_instance};
 use crate::text::{listed, printable};
 
 /// What messages call the folder of loose files, whose real name a browser does not tell.
 const LOOSE_FILES: &str = "suite";
 
+/// A suite may have this list of numbers, which is no plan.
+const SEEDS: &str = "seeds.txt";
+
 pub struct Suite {
     pub cases: Vec<CaseFile>,
-    /// The cases of `suite.toml` whose maps are not chosen.
-    absent: Vec<String>,
+    absent: Option<Absent>,
     /// The paths of the chosen files that hold plans.
     plans: Vec<String>,
 }
@@ -28,21 +30,22 @@ impl Suite {
         files.retain(|(path, _)| !path.ends_with('/'));
         let (container, mut loose) = split(files)?;
         let all = container.iter().flat_map(|(_, files)| files).chain(&loose);
-        let plans: Vec<_> =
-            all.filter(|(_, bytes)| is_plan(bytes)).map(|(path, _)| path.clone()).collect();
+        let plans: Vec<_> = all
+            .filter(|(path, bytes)| is_plan(bytes) && !path.ends_with(SEEDS))
+            .map(|(path, _)| path.clone())
+            .collect();
 
         let (cases, absent) = match (container, &mut loose[..]) {
             (None, [(name, bytes)]) if name != suite_file::NAME => {
-                (open_instance(name, std::mem::take(bytes))?, Vec::new())
+                (open_instance(name, std::mem::take(bytes))?, None)
             }
             (container, _) => {
-                let is_whole = container.is_some();
                 let (name, files) = container.unwrap_or((LOOSE_FILES.into(), Vec::new()));
                 let folder = Folder::new(&name, files, loose);
                 if !folder.has_instances() {
                     refuse_plans(&plans)?;
                 }
-                folder.open(is_whole)?
+                folder.open()?
             }
         };
         let holds_a_plan =
@@ -52,14 +55,19 @@ impl Suite {
         Ok(Self { cases, absent, plans })
     }
 
+    /// A student may check some of the maps, but a class needs them all. As with the command, one
+    /// instance is a suite of its own.
+    pub fn require_whole(&self) -> Result<()> {
+        match &self.absent {
+            Some(absent) if self.cases.len() > 1 => Err(absent.error.clone()),
+            _ => Ok(()),
+        }
+    }
+
     pub fn absent_maps(&self) -> Option<String> {
-        let names = listed(self.absent.iter().map(|name| printable(name)));
-        (!names.is_empty()).then(|| {
-            format!(
-                "suite.toml has more cases, which are left out: {names}\n  \
-                 hint: add their maps under Suite"
-            )
-        })
+        let names = listed(self.absent.as_ref()?.names.iter().map(|name| printable(name)));
+        let hint = "hint: add their maps under Suite";
+        Some(format!("suite.toml has more cases, which are left out: {names}\n  {hint}"))
     }
 
     pub fn warnings_without_plans(&self) -> Vec<String> {

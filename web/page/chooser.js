@@ -1,7 +1,7 @@
 // One of the page's inputs. It takes files from a dialog, a drop or the demo, and lists them.
 
 import { failureBox, showMessages } from "./display.js";
-import { create, decodeBase64, find } from "./dom.js";
+import { compareNames, create, decodeBase64, find } from "./dom.js";
 import { acceptDrops } from "./drops.js";
 
 /** @import { ChosenFile, Inputs } from "../messages.js" */
@@ -25,8 +25,9 @@ export class Chooser {
   /**
    * @param {keyof Inputs} name
    * @param {(change: Change) => void} onChange
+   * @param {HTMLElement} [dropZone] Where files may be dropped, if that is more than its card.
    */
-  constructor(name, onChange) {
+  constructor(name, onChange, dropZone) {
     this.#name = name;
     this.#card = find(`#${name}-chooser`, HTMLElement);
     this.#onChange = onChange;
@@ -47,7 +48,7 @@ export class Chooser {
       });
     }
     this.#part(".chosen button").addEventListener("click", () => this.#keepOnly([]));
-    acceptDrops(this.#card, (dropped) => this.#takeDrop(dropped));
+    acceptDrops(dropZone ?? this.#card, (dropped) => this.#takeDrop(dropped));
   }
 
   /** @param {ChosenFile[]} files */
@@ -58,6 +59,7 @@ export class Chooser {
     this.#card.querySelector(".replaced")?.remove();
     const folder = commonFolder(files);
     const listed = files.filter(({ path }) => !path.endsWith("/"));
+    listed.sort((a, b) => compareNames(a.path, b.path));
     const count = `${listed.length} ${listed.length === 1 ? "file" : "files"}`;
     const only = files.length > 1 ? count : (files[0]?.path ?? "Nothing chosen yet");
     const summary = folder ? `${folder} (${count})` : only;

@@ -74,7 +74,8 @@ export function showPage(page) {
   result.append(page);
 }
 
-/** Scrolls no further than is needed to see the score. */
+/** Scrolls no further than is needed to see the score, and the first warning below it. */
 export function revealResult() {
-  result.querySelector(".introduction, .verdict")?.scrollIntoView({ block: "nearest" });
+  const [first, second] = result.querySelectorAll(".introduction, .verdict");
+  for (const part of [second, first]) part?.scrollIntoView({ block: "nearest" });
 }

@@ -1,5 +1,8 @@
 // Finding and making elements, with their types, and moving bytes into and out of the page.
 
+/** 2 comes before 10. */
+export const compareNames = new Intl.Collator(undefined, { numeric: true }).compare;
+
 /**
  * @template {Element} T
  * @param {string} selector

@@ -3,29 +3,29 @@
 /** @import { ChosenFile } from "../messages.js" */
 
 /**
- * Chromium does not let a page from `file://` list a dropped folder in full. So there, the card's
+ * Chromium does not let a page from `file://` list a dropped folder in full. So there, the zone's
  * folder input covers it while a folder may be dragged, and the browser lists it for that input.
- * @param {HTMLElement} card
+ * @param {HTMLElement} zone
  * @param {(files: Promise<ChosenFile[]>) => void} onDrop
  */
-export function acceptDrops(card, onDrop) {
-  const folderInput = card.querySelector("[webkitdirectory]");
-  const endDrag = () => card.classList.remove("dragged-over", "takes-folder");
+export function acceptDrops(zone, onDrop) {
+  const folderInput = zone.querySelector("[webkitdirectory]");
+  const endDrag = () => zone.classList.remove("dragged-over", "takes-folder");
 
   for (const type of /** @type {const} */ (["dragenter", "dragover"])) {
-    card.addEventListener(type, (event) => {
+    zone.addEventListener(type, (event) => {
       const items = draggedFiles(event);
       const mayBeFolder = items.length === 1 && items[0]?.type === "";
-      card.classList.add("dragged-over");
-      card.classList.toggle("takes-folder", mayBeFolder && location.protocol === "file:");
+      zone.classList.add("dragged-over");
+      zone.classList.toggle("takes-folder", mayBeFolder && location.protocol === "file:");
       if (event.target === folderInput) event.stopPropagation();
       else event.preventDefault();
     });
   }
-  card.addEventListener("dragleave", ({ relatedTarget }) => {
-    if (!(relatedTarget instanceof Node && card.contains(relatedTarget))) endDrag();
+  zone.addEventListener("dragleave", ({ relatedTarget }) => {
+    if (!(relatedTarget instanceof Node && zone.contains(relatedTarget))) endDrag();
   });
-  card.addEventListener("drop", (event) => {
+  zone.addEventListener("drop", (event) => {
     // The browser looks for the input under the pointer once more, after this event.
     setTimeout(endDrag);
     const items = draggedFiles(event);

@@ -43,7 +43,7 @@ export function isHandout() {
 
 export class Handout {
   #suite = [embeddedSuite()];
-  #plans = new Chooser("plans", () => this.#grade());
+  #plans = new Chooser("plans", () => this.#grade(), document.documentElement);
   #zeroBased = find("#zero-based", HTMLInputElement);
   /** @type {Grader | undefined} */
   #grader;

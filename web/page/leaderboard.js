@@ -1,8 +1,6 @@
 // Searching and sorting the leaderboard of a class's page.
 
-import { create } from "./dom.js";
-
-const collator = new Intl.Collator(undefined, { numeric: true });
+import { compareNames, create } from "./dom.js";
 
 /** @param {HTMLElement} page */
 export function addSearchAndSort(page) {
@@ -34,7 +32,7 @@ export function addSearchAndSort(page) {
 function compareCells(a, b, direction) {
   if (a === "-" || b === "-") return Number(a === "-") - Number(b === "-");
   const value = (/** @type {string} */ text) => (/^[\d.]+$/.test(text) ? Number(text) : -1);
-  return direction * (value(a) - value(b) || collator.compare(a, b));
+  return direction * (value(a) - value(b) || compareNames(a, b));
 }
 
 /** @param {HTMLTableRowElement[]} rows */

@@ -19,7 +19,7 @@ export class Views {
   #classView = "class";
   /**
    * The class's pages are kept as the user left them: searched, sorted and scrolled.
-   * @type {Map<string, { page: HTMLElement, restoreScroll?: () => void }>}
+   * @type {Map<string, { page: HTMLElement, restorePlace?: () => void }>}
    */
   #kept = new Map();
 
@@ -75,13 +75,21 @@ export class Views {
     return page;
   }
 
+  #startAtTop() {
+    // The link that had the focus is gone.
+    if (document.activeElement === document.body) this.#back.focus();
+    find("#toolbar", HTMLElement).scrollIntoView();
+  }
+
   async #follow() {
     const options = [...this.#list.options].map(({ value }) => value);
-    const view = options.find((it) => fragmentOf(it) === location.hash) ?? "class";
+    // Any other fragment is a place on the class's page.
+    const fallback = location.hash ? this.#classView : "class";
+    const view = options.find((it) => fragmentOf(it) === location.hash) ?? fallback;
     if (!this.#grading || view === this.#current) return;
     const { grader, summary } = this.#grading;
     const left = this.#kept.get(this.#current);
-    if (left?.page.isConnected) left.restoreScroll = rememberScroll(left.page);
+    if (left?.page.isConnected) left.restorePlace = rememberPlace(left.page);
     this.#select(view);
 
     const kept = this.#kept.get(view);
@@ -89,8 +97,8 @@ export class Views {
       const page = kept?.page ?? this.#render(view, await askForView(grader, view));
       if (view === this.#current) {
         showPage(page);
-        if (kept?.restoreScroll) kept.restoreScroll();
-        else find("#toolbar", HTMLElement).scrollIntoView();
+        if (kept?.restorePlace) kept.restorePlace();
+        else this.#startAtTop();
       }
     } catch (failure) {
       const { message } = /** @type {Failure} */ (failure);
@@ -124,13 +132,15 @@ function askForView(grader, view) {
 }
 
 /**
- * Gives a function that scrolls the window and the page's tables back to where they are now.
+ * Gives a function that puts the focus, the window and the page's tables back where they are now.
  * @param {HTMLElement} page
  */
-function rememberScroll(page) {
+function rememberPlace(page) {
   const boxes = [document.documentElement, ...page.querySelectorAll(".scroll")];
   const places = boxes.map((box) => ({ box, left: box.scrollLeft, top: box.scrollTop }));
+  const focused = page.querySelector(":focus");
   return () => {
+    if (focused instanceof HTMLElement) focused.focus();
     for (const { box, left, top } of places) box.scrollTo(left, top);
   };
 }

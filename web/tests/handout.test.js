@@ -7,16 +7,7 @@ import { test } from "node:test";
 import { unzipSync } from "fflate";
 import { choose, openPage, resultOf, saved } from "./chromium.js";
 import { browser, drop, isInView, PHONE, pageTest } from "./harness.js";
-import {
-  CAREFUL,
-  DOWNLOAD,
-  entriesOf,
-  filesIn,
-  outputOf,
-  SUITE,
-  WORKSHEET,
-  write,
-} from "./support.js";
+import { CAREFUL, DOWNLOAD, entriesOf, outputOf, SUITE, WORKSHEET, write } from "./support.js";
 
 const SECRET = "seed 987654321";
 fs.cpSync(SUITE, "secret", { recursive: true });
@@ -73,10 +64,10 @@ pageTest(
   "a student drops their plans and sees their points, also on a phone",
   async (page) => {
     await page.setViewportSize(PHONE);
-    await drop(page, "plans", ...filesIn(CAREFUL));
+    await drop(page, "#statement", CAREFUL);
     assert.match(await resultOf(page), /5 of 5 cases ok, 100 of 100 points/);
     assert.ok(await isInView(page, "text=100 of 100 points"));
-    await choose(page, "plans-add", write("towns.txt", "1\n"));
+    await drop(page, ".masthead", write("towns.txt", "1\n"), write("notes.md", ""));
     assert.match(await resultOf(page), /80 of 100 points/);
     await choose(page, "plans", "demo/submissions/hasty.zip");
     assert.match(await resultOf(page), /58 of 100 points/);

@@ -71,20 +71,20 @@ export async function assertSameError(page, args, hint) {
 }
 
 /**
- * Drops real files and folders on an input, as from a file manager.
+ * Drops real files and folders on an element, as from a file manager.
  * @param {Page} page
- * @param {"suite" | "plans"} input
+ * @param {string} target A selector.
  * @param {string[]} paths
  */
-export async function drop(page, input, ...paths) {
-  const card = page.locator(`#${input}-chooser`);
-  await card.scrollIntoViewIfNeeded();
-  const [box, before] = [await card.boundingBox(), await card.innerText()];
+export async function drop(page, target, ...paths) {
+  const [zone, choosers] = [page.locator(target), page.locator(".choosers").first()];
+  await zone.evaluate((it) => it.scrollIntoView());
+  const [box, before] = [await zone.boundingBox(), await choosers.innerText()];
   assert.ok(box);
   const data = { items: [], files: paths.map((it) => path.resolve(it)), dragOperationsMask: 1 };
   const session = await page.context().newCDPSession(page);
   for (const type of /** @type {const} */ (["dragEnter", "dragOver", "dragOver", "drop"])) {
     await session.send("Input.dispatchDragEvent", { type, x: box.x + 30, y: box.y + 30, data });
   }
-  while ((await card.innerText()) === before) await page.waitForTimeout(10);
+  while ((await choosers.innerText()) === before) await page.waitForTimeout(10);
 }

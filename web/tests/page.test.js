@@ -101,12 +101,12 @@ function writeLargeClass(folder) {
 }
 
 pageTest("files and a whole folder may be dropped", async (page) => {
-  await drop(page, "suite", ...filesIn(SUITE));
-  await drop(page, "plans", writeLargeClass("large"));
+  await drop(page, "#suite-chooser", ...filesIn(SUITE));
+  await drop(page, "#plans-chooser", writeLargeClass("large"));
   await assertSameFiles(page, SUITE, "large");
 
   await page.getByRole("button", { name: "Remove the plans" }).click();
-  await drop(page, "plans", write("hamlet", fs.readFileSync(`${CAREFUL}/hamlet.txt`)));
+  await drop(page, "#plans-chooser", write("hamlet", fs.readFileSync(`${CAREFUL}/hamlet.txt`)));
   assert.match(await resultOf(page), /1 of 5 cases ok, 20 of 100 points/);
 });
 
@@ -115,8 +115,8 @@ test("on a web site, a dropped folder also keeps its empty folders", async () =>
   await page.route("**", (route) => route.fulfill({ path: PAGE }));
   await page.goto("http://localhost/disparity.html");
   fs.mkdirSync(`${writeLargeClass("posted")}/Student Z_999_assignsubmission_file`);
-  await drop(page, "suite", SUITE);
-  await drop(page, "plans", "posted");
+  await drop(page, "#suite-chooser", SUITE);
+  await drop(page, "#plans-chooser", "posted");
   await assertSameFiles(page, SUITE, "posted");
   await page.close();
 });

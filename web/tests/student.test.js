@@ -38,7 +38,7 @@ pageTest("one plan is updated, and the others stay and are listed", async (page)
   const listed = await page.locator("#plans-chooser li").allInnerTexts();
   assert.deepEqual(listed, ["coast.txt×", "towns.txt×"]);
 
-  await drop(page, "plans", `${CAREFUL}/farms.txt`);
+  await drop(page, "#plans-chooser", `${CAREFUL}/farms.txt`);
   assert.match(await resultOf(page), /60 of 100 points/);
   await page.locator("#plans-chooser").getByLabel("Remove coast.txt").click();
   assert.match(await resultOf(page), /40 of 100 points/);
@@ -83,10 +83,15 @@ pageTest("points from the official table say so", async (page) => {
   assert.match(await resultOf(page), /add it under Suite.*Thresholds: from the official table/s);
 });
 
-pageTest("one map with the whole suite's suite.toml earns its points", async (page) => {
+pageTest("some maps with the whole suite's suite.toml earn their points", async (page) => {
   await choose(page, "suite", `${SUITE}/towns.txt`, SETTINGS);
   await choose(page, "plans", TOWNS);
   assert.match(await resultOf(page), /20 of 20 points.*left out: coast, farms, hamlet, valleys/s);
+  for (const name of ["coast.txt", "towns.txt", "suite.toml"]) {
+    write(`some/${name}`, fs.readFileSync(`${SUITE}/${name}`));
+  }
+  await choose(page, "suite", "some");
+  assert.match(await resultOf(page), /20 of 40 points.*left out: farms, hamlet, valleys/s);
 });
 
 pageTest("a plan under Suite is called a plan, and sent to Plans", async (page) => {

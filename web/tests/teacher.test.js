@@ -100,7 +100,7 @@ pageTest("the class begins with everyone whom the command names", async (page) =
   const named = new Set(notes.match(/^Student S\d+ \(\d+\)(?=: )/gm));
   assert.equal(named.size, STUDENTS / 12);
   assert.equal(await page.innerText("#result h2"), `Who needs attention (${named.size})`);
-  assert.deepEqual(new Set(await page.locator("#attention a").allInnerTexts()), named);
+  assert.deepEqual(new Set(await page.locator("#attention li a").allInnerTexts()), named);
 });
 
 pageTest(

@@ -83,7 +83,14 @@ function driver(send, version, close) {
 /** Firefox takes WebDriver's commands over its own protocol, Marionette. */
 export async function launchFirefox() {
   const profile = fs.realpathSync(fs.mkdtempSync("firefox-"));
-  write(`${profile}/user.js`, 'user_pref("marionette.port", 0);');
+  // Any free port, and no network for the browser's own services.
+  const preferences = {
+    "marionette.port": 0,
+    "network.dns.disabled": true,
+    "network.proxy.type": 0,
+  };
+  const lines = Object.entries(preferences).map(([key, value]) => `user_pref("${key}", ${value});`);
+  write(`${profile}/user.js`, lines.join("\n"));
   const close = await start("firefox-esr", "--headless", "--marionette", "--profile", profile);
   const socket = await eventually(async () => {
     const port = await fs.promises.readFile(`${profile}/MarionetteActivePort`, "utf8");

@@ -47,7 +47,7 @@ pub fn grading(grading: &Grading, draw: Option<Draw>, wording: Wording) -> Strin
             (people::decisions(grading))
             h2 { "How the class did on each case" }
             (by_case::table(ranking))
-            h2 { "Leaderboard" }
+            h2 #leaderboard { "Leaderboard" }
             (leaderboard::table(grading))
             (shared_plans(grading))
             (maps)

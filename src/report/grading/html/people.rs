@@ -18,13 +18,14 @@ pub fn needing_attention(grading: &Grading, wording: Wording) -> Markup {
         section #attention {
             @if students.is_empty() { p { "Nobody needs attention." } } @else {
                 h2 { "Who needs attention (" (students.len()) ")" }
+                p.skip { a href="#leaderboard" { "Skip to the leaderboard" } }
+                @if all.iter().any(|it| !it.rows.is_empty()) {
+                    p.muted { "A table of decisions begins with this line: " code.row { (attention::header()) } }
+                }
                 ul.people { @for reasons in students { li {
                     b { (link_to(reasons[0].place, &reasons[0].who)) }
                     div { @for reason in reasons { (explained(reason, wording)) } }
                 } } }
-                @if all.iter().any(|it| !it.rows.is_empty()) {
-                    p.muted { "A table of decisions begins with this line: " code.row { (attention::header()) } }
-                }
             }
         }
     }
