@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::messages::{Answer, Files, Page, Question, Settings};
+use super::misplaced::refuse_roster;
 use super::progress::{Counter, Sender};
 use super::suite::{Suite, doubt_about_thresholds};
 use super::wording::for_page;
@@ -43,7 +44,7 @@ impl Graded {
         let layout = if settings.is_handout {
             Some(Layout::Single)
         } else {
-            plans::require_no_roster(&plans)?;
+            refuse_roster(&plans, "the download under Plans")?;
             warnings.extend(suite.absent_maps());
             warnings.extend(doubt_about_thresholds(rubric.tasks.iter().map(|it| &it.scale)));
             settings.layout.as_deref().and_then(Layout::from_name)

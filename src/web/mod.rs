@@ -4,6 +4,7 @@ mod demo;
 mod graded;
 mod handout;
 mod messages;
+mod misplaced;
 mod plans;
 mod progress;
 mod session;

@@ -3,8 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::messages::Files;
-use crate::error::{Error, Result};
-use crate::grading::{GradeError, Input, Layout, Roster, Rubric, is_archive};
+use crate::grading::{Input, Layout, Rubric, is_archive};
 
 /// Downloads that are chosen together are an input each, as on the command line. Anything else is
 /// one folder.
@@ -39,16 +38,4 @@ fn folders_and_archives(whole: &Input) -> HashMap<String, Input> {
         }
     }
     parts
-}
-
-/// A download and a roster that are chosen together would be graded as one student's two files.
-pub fn require_no_roster(plans: &[(String, Vec<u8>)]) -> Result<()> {
-    let is_roster = |(path, bytes): &&(String, Vec<u8>)| {
-        !path.contains('/')
-            && path.to_lowercase().ends_with(".csv")
-            && !matches!(Roster::read(path, bytes, None), Err(GradeError::Failed(_)))
-    };
-    let Some((path, _)) = plans.iter().find(is_roster) else { return Ok(()) };
-    let error = Error::new("this is a list of students, not a submission").in_file(path);
-    Err(error.with_hint("choose it under Roster, and only the download under Plans").into())
 }

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::messages::Files;
-use crate::error::{Error, Result};
-use crate::formats::decode::decode;
+use super::misplaced::{is_plan, refuse_plans, refuse_roster};
+use crate::error::Result;
 use crate::formats::suite_file;
 use crate::grading::{is_archive, unpack};
 use crate::score::{Origin, Scale};
@@ -29,6 +29,7 @@ impl Suite {
     pub fn open(mut files: Files) -> Result<Self> {
         files.retain(|(path, _)| !path.ends_with('/'));
         let (container, mut loose) = split(files)?;
+        refuse_roster(&loose, "the maps under Suite")?;
         let all = container.iter().flat_map(|(_, files)| files).chain(&loose);
         let plans: Vec<_> = all
             .filter(|(path, bytes)| is_plan(bytes) && !path.ends_with(SEEDS))
@@ -110,34 +111,4 @@ fn split(files: Files) -> Result<(Option<(String, Files)>, Files)> {
         }
     }
     Ok((Some((name, inside)), loose))
-}
-
-/// Whether it is a list of districts, or a table that ends in one. This only chooses a message.
-fn is_plan(bytes: &[u8]) -> bool {
-    let Ok(text) = decode(bytes) else { return false };
-    let is_number = |word: &str| word.trim().parse::<u32>().is_ok();
-    let ends_in_number = |line: &str| line.rsplit([',', ';']).next().is_some_and(is_number);
-    let mut lines = text.trim().lines().filter(|line| !line.trim().is_empty());
-    match (lines.next(), lines.next()) {
-        (Some(only), None) => {
-            only.split_whitespace().all(is_number) && only.split_whitespace().any(|it| it == "1")
-        }
-        // The first line may be a title, but not the sizes with which an instance begins.
-        (Some(first), Some(second)) => {
-            first.split_whitespace().filter(|word| is_number(word)).count() < 2
-                && lines.chain([second]).all(ends_in_number)
-        }
-        (None, _) => false,
-    }
-}
-
-fn refuse_plans(paths: &[String]) -> Result<()> {
-    let Some((first, others)) = paths.split_first() else { return Ok(()) };
-    let cause = match others {
-        [] => "this is a plan, not a map".into(),
-        [other] => format!("this is a plan, not a map, and so is {other}"),
-        _ => format!("this is a plan, not a map, and so are {}", listed(others)),
-    };
-    let hint = "choose plans under Plans, and under Suite only the maps and their suite.toml";
-    Err(Error::new(cause).with_hint(hint).in_file(first))
 }

@@ -10,7 +10,7 @@ import {
   showProgress,
   showStatus,
 } from "./display.js";
-import { downloadLink, find, setVisible } from "./dom.js";
+import { create, downloadLink, find, setVisible } from "./dom.js";
 import { Grader } from "./grader.js";
 import { handoutPage } from "./handout.js";
 import { SettingControls } from "./settings.js";
@@ -139,7 +139,8 @@ export class Checker {
     try {
       const { name, bytes, warnings } = await make(this.#grader);
       downloadLink(name, bytes).click();
-      showMessages(topic, warnings.map(notice));
+      const title = warnings.length > 0 ? [create("h2", "", `About ${name}`)] : [];
+      showMessages(topic, [...title, ...warnings.map(notice)]);
       showStatus(`Saved ${name}. ${this.#summary}`);
     } catch (failure) {
       const { message } = /** @type {Failure} */ (failure);

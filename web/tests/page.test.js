@@ -161,11 +161,13 @@ pageTest("a bad suite or roster gets the command's message", async (page) => {
   await assertSameError(page, [SUITE, DOWNLOAD, "--roster", "shopping.csv"]);
 });
 
-pageTest("a roster among the plans is sent to its own input", async (page) => {
+pageTest("a roster among the plans or the maps is sent to its own input", async (page) => {
   await choose(page, "suite", SUITE);
   await choose(page, "plans", DOWNLOAD, WORKSHEET);
   assert.match(await resultOf(page), /worksheet\.csv: this is a list of students.*under Roster/s);
   assert.ok(await page.isHidden("#grades"));
+  await choose(page, "suite", WORKSHEET);
+  assert.match(await resultOf(page), /under Roster, and only the maps under Suite/);
 });
 
 pageTest("a layout in doubt is asked for, until other plans are chosen", async (page) => {

@@ -99,7 +99,8 @@ pageTest("a plan under Suite is called a plan, and sent to Plans", async (page) 
   write("both/plan.txt", fs.readFileSync(PLAN));
   write("beside/01.txt", fs.readFileSync(INSTANCE));
   write("beside/01.out", fs.readFileSync(PLAN));
-  const inOneLine = write("line.txt", "1 2 1 3\n");
+  const others = ["1 2 1 3", "1 2 1 3 3\n2 2 2", '{"a": 1, "b": 2}', "0\r\n1\r\n"];
+  const plans = others.map((text, index) => write(`plan${index}.txt`, text));
   const assertIsSentToPlans = async (/** @type {string} */ suite) => {
     await choose(page, "suite", suite);
     assert.match(
@@ -110,7 +111,7 @@ pageTest("a plan under Suite is called a plan, and sent to Plans", async (page) 
   };
   await assertIsSentToPlans("beside");
   await choose(page, "plans", INSTANCE);
-  for (const suite of [PLAN, inOneLine, "graphs/plan.csv", CAREFUL, DOWNLOAD, "both"]) {
+  for (const suite of [PLAN, ...plans, "graphs/plan.csv", CAREFUL, DOWNLOAD, "both"]) {
     await assertIsSentToPlans(suite);
   }
   assert.match(await resultOf(page), /^Nothing was graded\s+plan\.txt: /);
