@@ -83,6 +83,7 @@ impl Error {
     }
 
     /// "cannot {action}: {reason}", without the error number that `io::Error` appends.
+    #[cfg(feature = "grading")]
     pub(crate) fn io(action: &str, error: io::Error) -> Self {
         let text = error.to_string();
         let reason = text.split(" (os error").next().unwrap_or(&text);
@@ -137,6 +138,7 @@ impl Error {
     }
 
     /// Everything on one line, for a table cell or a judge.
+    #[cfg(feature = "grading")]
     pub(crate) fn one_line(&self) -> Message {
         self.with_hint_after("; hint: ")
     }
@@ -163,6 +165,7 @@ mod tests {
     use super::*;
 
     #[test]
+    #[cfg(feature = "grading")]
     fn an_error_from_the_system_is_the_source() {
         let error = Error::io("read it", io::ErrorKind::NotFound.into()).in_file("a").clone();
         let source = std::error::Error::source(&error).unwrap().downcast_ref::<io::Error>();

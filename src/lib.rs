@@ -36,9 +36,6 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-// Some helpers of the shared modules serve only the programs.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
-
 mod bits;
 mod check;
 mod error;
@@ -46,6 +43,7 @@ mod formats;
 mod generate;
 mod message;
 mod model;
+#[cfg(feature = "grading")]
 mod parallel;
 mod random;
 mod score;

@@ -143,6 +143,7 @@ impl Checker<'_> {
 }
 
 /// For each province, whether it lies outside the largest piece of its district.
+#[cfg(feature = "grading")]
 pub fn stray_provinces(instance: &Instance, plan: &Plan) -> Vec<bool> {
     let found = DistrictPieces::new(instance, plan);
     let mut is_stray_piece = vec![false; found.pieces.count()];

@@ -13,17 +13,21 @@ mod tests;
 mod wrong_numbers;
 
 pub use checker::Source;
+#[cfg(feature = "grading")]
 pub use disconnected::stray_provinces;
-pub use fault::{Fault, Invalid, Problem};
+pub use fault::{Fault, Invalid};
 
 use self::checker::Checker;
-use crate::error::Error;
-use crate::formats::plan::{PlanFile, Unreadable, node_field};
+use crate::formats::plan::{PlanFile, Unreadable};
 use crate::message::Message;
 use crate::model::{Disparity, Instance, Plan};
 
 /// What a valid plan achieves.
 #[derive(Clone, Debug)]
+#[cfg_attr(
+    not(feature = "grading"),
+    expect(dead_code, reason = "the library gives only the disparity")
+)]
 pub struct Balance {
     pub disparity: Disparity,
     /// District numbers, which count from 1 unless the plan's file counts from 0.
@@ -46,6 +50,10 @@ pub fn warning(outcome: &Outcome) -> Option<&Message> {
 /// A checked file. The plan is there if it has an entry for each province, valid or not.
 pub struct Checked {
     pub outcome: Outcome,
+    #[cfg_attr(
+        not(feature = "grading"),
+        expect(dead_code, reason = "the library gives only the disparity")
+    )]
     pub plan: Option<Plan>,
 }
 
@@ -85,7 +93,9 @@ pub fn check_file(instance: &Instance, bytes: &[u8], source: Source) -> Checked 
 }
 
 /// Checks the plan that a graph holds in the node field that was named for it.
-pub fn check_field(instance: &Instance, source: Source) -> Result<Checked, Error> {
+#[cfg(feature = "cli")]
+pub fn check_field(instance: &Instance, source: Source) -> crate::error::Result<Checked> {
+    use crate::formats::plan::node_field;
     Ok(match node_field::read(node_field::find(instance)?, instance, source.numbering) {
         Ok(plan) => {
             let outcome = Checker { instance, plan: &plan, file: None, source }.outcome();

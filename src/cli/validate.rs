@@ -8,7 +8,7 @@ use super::console;
 use super::flags::GraphFlags;
 use super::status::{COULD_NOT_WORK, Status, report_error};
 use crate::error::Result;
-use crate::formats::instance::validate;
+use crate::formats::contest::strict::validate;
 use crate::formats::{files, json};
 use crate::report::{BAD, GOOD};
 use crate::running::saved_run::FORMAT;

@@ -1,14 +1,11 @@
 //! Choosing the reader for an instance.
 
 use std::borrow::Cow;
-use std::path::Path;
 
-use super::contest::strict::require_exact_layout;
-use super::contest::{self, streamed};
-use super::files;
+use super::contest;
 use super::graph::{metis, networkx};
 pub use super::options::{Format, ReadOptions};
-use super::text::decode::{decode, decode_owned};
+use super::text::decode::decode;
 use crate::error::{Error, Result};
 use crate::model::{Instance, Limits};
 
@@ -21,16 +18,11 @@ pub fn read_instance(bytes: &[u8], options: &ReadOptions) -> Result<Instance> {
     read_within(decode(bytes)?, options, &Limits::PRODUCT)
 }
 
-/// Holds an instance to the contest's limits and, if `strict`, to its exact layout.
-pub fn validate(bytes: &[u8], options: &ReadOptions, strict: bool) -> Result<Instance> {
-    let instance = read_within(decode(bytes)?, options, &Limits::CONTEST)?;
-    if strict {
-        require_exact_layout(bytes, &instance)?;
-    }
-    Ok(instance)
-}
-
-fn read_within(text: Cow<str>, options: &ReadOptions, limits: &Limits) -> Result<Instance> {
+pub(super) fn read_within(
+    text: Cow<str>,
+    options: &ReadOptions,
+    limits: &Limits,
+) -> Result<Instance> {
     let read_metis = |text: &str| metis::read(text, options, limits);
     match options.format.or_else(|| format_by_first_character(&text)) {
         Some(Format::NetworkX) => networkx::read(text, options, limits),
@@ -70,20 +62,4 @@ fn require_districts(instance: Instance, options: &ReadOptions) -> Result<Instan
         .with_hint("only a graph file takes its number of districts from outside")),
         _ => Ok(instance),
     }
-}
-
-pub fn load_instance(path: &Path, options: &ReadOptions) -> Result<Instance> {
-    let may_be_contest =
-        matches!(options.for_file(path), ReadOptions { format: None, districts: None, .. });
-    if let Some(instance) = may_be_contest.then(|| streamed::load(path)).flatten() {
-        return Ok(instance);
-    }
-    decode_owned(files::read(path)?)
-        .and_then(|text| read_within(text.into(), &options.for_file(path), &Limits::PRODUCT))
-        .map_err(|error| error.in_file(files::shown(path)))
-}
-
-/// As [`load_instance`], for bytes that are already read.
-pub fn parse_file(bytes: &[u8], path: &Path, options: &ReadOptions) -> Result<Instance> {
-    read_instance(bytes, &options.for_file(path)).map_err(|error| error.in_file(files::shown(path)))
 }

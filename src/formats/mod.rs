@@ -4,6 +4,8 @@ pub mod contest;
 pub mod files;
 pub mod graph;
 pub mod instance;
+#[cfg(feature = "grading")]
+pub mod instance_file;
 mod options;
 pub mod plan;
 #[cfg(feature = "grading")]
@@ -12,4 +14,5 @@ mod text;
 #[cfg(feature = "grading")]
 pub mod toml;
 
+#[cfg(feature = "grading")]
 pub use text::{decode, json, non_finite};

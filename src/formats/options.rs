@@ -1,7 +1,5 @@
 //! What the readers are told besides a file's bytes.
 
-use std::path::Path;
-
 use crate::error::{Error, Result};
 use crate::message::{Mention, Setting};
 use crate::model::PlanColumns;
@@ -42,6 +40,7 @@ pub struct ReadOptions {
 
 impl ReadOptions {
     /// These options, and those of `weaker` where these are silent.
+    #[cfg(feature = "grading")]
     pub(crate) fn or(self, weaker: Self) -> Self {
         Self {
             format: self.format.or(weaker.format),
@@ -55,7 +54,8 @@ impl ReadOptions {
     }
 
     /// Takes the format from the file's extension, where that names one.
-    pub(crate) fn for_file(&self, path: &Path) -> Self {
+    #[cfg(feature = "grading")]
+    pub(crate) fn for_file(&self, path: &std::path::Path) -> Self {
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
         let format = match extension.to_str() {
             Some("graph" | "metis") => Some(Format::Metis),

@@ -8,7 +8,7 @@ use serde::de::IgnoredAny;
 use serde_spanned::Spanned;
 
 use super::options::ReadOptions;
-use super::{files, toml};
+use super::toml;
 use crate::error::{Error, Place, Result};
 use crate::model::{Decimal, Thresholds};
 use crate::text::quoted;
@@ -96,12 +96,13 @@ pub struct SuiteFile {
 }
 
 /// The `suite.toml` in `folder`, or no settings if there is none.
+#[cfg(feature = "cli")]
 pub fn load(folder: &Path) -> Result<SuiteFile> {
     let path = folder.join(NAME);
     if !path.exists() {
         return Ok(SuiteFile::default());
     }
-    parse(&path, &files::read(&path)?)
+    parse(&path, &super::files::read(&path)?)
 }
 
 /// As [`read`], with `path` named in errors, now and later.

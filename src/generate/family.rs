@@ -56,7 +56,10 @@ impl Family {
         Self::Stairs,
         Self::Spiral,
     ];
+}
 
+#[cfg(feature = "cli")]
+impl Family {
     /// Whether the map is made to take some measure to its limit.
     pub(crate) fn is_extreme(self) -> bool {
         use Family::{Dense, Huge, Snake, Spiral, Stairs, Star};

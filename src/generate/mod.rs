@@ -3,11 +3,13 @@
 //! The same options give the same instance in every release, so nothing here may use a float, and
 //! nothing may change what it draws or in which order. A new idea is a new family.
 
+#[cfg(feature = "cli")]
 pub mod extremes;
 mod family;
 mod growth;
 mod maps;
 mod options;
+#[cfg(feature = "cli")]
 mod recipe;
 mod shapes;
 mod sizes;
@@ -15,8 +17,11 @@ mod voters;
 
 pub use family::Family;
 pub use options::{GenerateOptions, Order, Voters};
+#[cfg(feature = "cli")]
 pub use recipe::Recipe;
-pub use sizes::{CONTEST_PROVINCES, CONTEST_SIDE, Sizes};
+pub use sizes::Sizes;
+#[cfg(feature = "cli")]
+pub use sizes::{CONTEST_PROVINCES, CONTEST_SIDE};
 
 use crate::error::Result;
 use crate::model::{Grid, Instance, Plan};

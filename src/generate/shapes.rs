@@ -120,7 +120,7 @@ pub fn spiral(sizes: &Sizes, _: &mut Random) -> Grid {
     })
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 mod tests {
     use crate::generate::{Family, Recipe, Sizes, generate};
     use crate::model::{Adjacency, Instance};

@@ -2,7 +2,7 @@
 
 use super::call::{Call, Reply, judge_safe};
 use crate::error::{Error, Result};
-use crate::formats::instance::load_instance;
+use crate::formats::instance_file::load_instance;
 use crate::model::Disparity;
 
 const PERFECT_SCORE: u128 = 1_000_000_000;

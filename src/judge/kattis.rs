@@ -4,8 +4,8 @@ use std::path::Path;
 
 use super::call::{Call, Reply, judge_safe};
 use crate::error::Result;
+use crate::formats::contest::strict::validate;
 use crate::formats::files;
-use crate::formats::instance::validate;
 
 const ACCEPTED: u8 = 42;
 const REJECTED: u8 = 43;

@@ -146,6 +146,7 @@ impl Instance {
     }
 
     /// "2 x 3 blocks, 4 provinces, 3 districts".
+    #[cfg(feature = "cli")]
     pub(crate) fn sizes(&self) -> String {
         let blocks = self.grid().map(|grid| format!("{} x {} blocks, ", grid.height(), grid.width));
         let provinces = counted(self.provinces(), "province");

@@ -4,8 +4,8 @@ use std::path::Path;
 use std::sync::Arc;
 
 pub use crate::cli::settings_fault;
-use crate::formats::contest::{answer, seeds};
-use crate::formats::{instance, suite_file};
+use crate::formats::contest::{answer, seeds, strict};
+use crate::formats::suite_file;
 use crate::grading::{Decisions, GradeError, Grading, Input, Options, Roster, Rubric};
 use crate::handout::Handout;
 use crate::report::grading::{csv, upload, warnings};
@@ -20,7 +20,7 @@ pub const OTHER_READERS: [Reader; 7] = [
     |bytes| Some(answer::read_answer(bytes).err()?.to_string()),
     |bytes| Some(seeds::read_seeds(bytes).err()?.to_string()),
     |bytes| Some(Run::read(bytes).err()?.to_string()),
-    |bytes| Some(instance::validate(bytes, &Default::default(), true).err()?.to_string()),
+    |bytes| Some(strict::validate(bytes, &Default::default(), true).err()?.to_string()),
     plan_in_a_node_field,
     edited_suite_file,
 ];

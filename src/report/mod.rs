@@ -2,7 +2,9 @@
 
 #[cfg(feature = "cli")]
 pub mod calibration;
+#[cfg(feature = "cli")]
 pub mod check;
+#[cfg(feature = "cli")]
 mod fit;
 pub mod grading;
 mod html;
@@ -14,14 +16,19 @@ pub mod statement;
 #[cfg(feature = "cli")]
 pub mod stress;
 pub mod svg;
+#[cfg(feature = "cli")]
 mod table;
 mod wording;
 
+#[cfg(feature = "cli")]
 use anstyle::{AnsiColor, Style};
 
+#[cfg(feature = "cli")]
 pub use wording::gap;
 #[cfg(target_family = "wasm")]
 pub use wording::threshold_sources;
 
+#[cfg(feature = "cli")]
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
+#[cfg(feature = "cli")]
 pub const BAD: Style = AnsiColor::Red.on_default().bold();

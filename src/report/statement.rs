@@ -18,6 +18,7 @@ pub const STYLE: &str = include_str!("statement.css");
 const SAMPLE_METIS: &str = "4 5 010\n3 2 3 4\n5 1 3\n7 1 2 4\n10 1 3\n";
 const SAMPLE_PLAN: &str = "1\n2\n1\n3\n";
 
+#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "the web page has only the body"))]
 pub fn page(handout: &Handout) -> String {
     html::page(
         TITLE,

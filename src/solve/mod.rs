@@ -35,6 +35,7 @@ use crate::check::check;
 use crate::error::{Error, Result};
 use crate::model::{Disparity, Instance, Plan};
 
+#[cfg(feature = "cli")]
 pub use self::exact::MAX_SMALL_PROVINCES;
 pub use self::safeguard::Readiness;
 

@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 use std::ffi::OsStr;
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
 use crate::formats::files;
-use crate::formats::instance::{ReadOptions, load_instance, parse_file};
+use crate::formats::instance::ReadOptions;
+use crate::formats::instance_file::{load_instance, parse_file};
 use crate::formats::suite_file::{self, CaseSettings, SuiteFile};
 use crate::model::Instance;
 use crate::score::{Origin, Scale, official_scale};
@@ -53,6 +53,7 @@ pub struct Task {
 
 impl CaseFile {
     /// One instance, with what a `suite.toml` beside it says.
+    #[cfg(feature = "cli")]
     pub fn alone(path: &Path, overrides: &Overrides) -> Result<Self> {
         let folder = path.parent().filter(|_| !files::is_stdin(path));
         let settings = folder.map(suite_file::load).transpose()?.unwrap_or_default();
@@ -95,17 +96,19 @@ impl CaseFile {
     }
 
     /// The files that a command reads for this case, and so must not write.
+    #[cfg(feature = "cli")]
     pub fn inputs(&self) -> [PathBuf; 2] {
         [self.path.clone(), self.path.with_file_name(suite_file::NAME)]
     }
 }
 
 /// The cases of a folder in natural order. A single instance is a suite of one.
+#[cfg(feature = "cli")]
 pub fn open_suite(folder: &Path, overrides: &Overrides) -> Result<Vec<CaseFile>> {
     if folder.is_file() {
         return Ok(vec![CaseFile::alone(folder, overrides)?]);
     }
-    let paths: Vec<PathBuf> = fs::read_dir(folder)
+    let paths: Vec<PathBuf> = std::fs::read_dir(folder)
         .and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect())
         .map_err(|error| Error::io("read the suite", error).in_file(folder))?;
     let files = paths.into_iter().filter(|path| !path.is_dir());
@@ -200,6 +203,7 @@ impl File {
 }
 
 /// Where a folder of plans holds the plan of a case.
+#[cfg(feature = "cli")]
 pub fn plan_path(folder: &Path, case_name: &str) -> PathBuf {
     folder.join(plan_name(case_name))
 }

@@ -6,6 +6,6 @@ pub mod digest;
 pub mod in_memory;
 pub mod record;
 
-pub use cases::{
-    CaseFile, Overrides, Task, is_instance_name, natural_order, open_suite, plan_name, plan_path,
-};
+pub use cases::{CaseFile, Task, natural_order, plan_name};
+#[cfg(feature = "cli")]
+pub use cases::{Overrides, is_instance_name, open_suite, plan_path};

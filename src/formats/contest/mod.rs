@@ -1,10 +1,16 @@
 //! The contest's files.
 
+#[cfg(feature = "cli")]
 pub mod answer;
 mod last_line;
 mod layout;
+#[cfg(feature = "cli")]
 pub mod seeds;
+#[cfg(feature = "grading")]
 pub(super) mod streamed;
-pub(super) mod strict;
+#[cfg(feature = "cli")]
+pub mod strict;
 
-pub use layout::{read, write_instance, write_plan, write_without_thresholds};
+#[cfg(feature = "grading")]
+pub use layout::write_without_thresholds;
+pub use layout::{read, write_instance, write_plan};

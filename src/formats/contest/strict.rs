@@ -2,10 +2,21 @@
 
 use super::layout::write_without_thresholds;
 use crate::error::{Error, Place, Result};
-use crate::model::Instance;
+use crate::formats::instance::{ReadOptions, read_within};
+use crate::formats::text::decode::decode;
+use crate::model::{Instance, Limits};
+
+/// Holds an instance to the contest's limits and, if `strict`, to its exact layout.
+pub fn validate(bytes: &[u8], options: &ReadOptions, strict: bool) -> Result<Instance> {
+    let instance = read_within(decode(bytes)?, options, &Limits::CONTEST)?;
+    if strict {
+        require_exact_layout(bytes, &instance)?;
+    }
+    Ok(instance)
+}
 
 /// Requires `bytes` to be just what the contest would have written for `instance`.
-pub fn require_exact_layout(bytes: &[u8], instance: &Instance) -> Result<()> {
+fn require_exact_layout(bytes: &[u8], instance: &Instance) -> Result<()> {
     let Some(exact) = write_without_thresholds(instance) else {
         return Err(Error::new("a graph file has no contest layout to be held to"));
     };

@@ -4,12 +4,14 @@
 mod lock;
 #[cfg(feature = "cli")]
 mod paths;
+#[cfg(feature = "grading")]
 mod read;
 #[cfg(feature = "cli")]
 mod temporary;
 #[cfg(feature = "cli")]
 mod write;
 
+#[cfg(feature = "grading")]
 pub use self::read::*;
 #[cfg(feature = "cli")]
 pub use self::{
@@ -17,3 +19,6 @@ pub use self::{
     temporary::remove_temporaries,
     write::{update, write, write_folder, write_in_place},
 };
+
+pub const MIB: u64 = 1 << 20;
+pub const MAX_FILE_BYTES: u64 = 256 * MIB;

@@ -4,11 +4,10 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use super::{MAX_FILE_BYTES, MIB};
 use crate::error::{Error, Result};
 use crate::formats::text::decode::{OPENING, require_text};
 
-pub const MIB: u64 = 1 << 20;
-pub const MAX_FILE_BYTES: u64 = 256 * MIB;
 /// A state's census blocks with all their fields take several KiB each.
 const MAX_JSON_BYTES: u64 = 4096 * MIB;
 

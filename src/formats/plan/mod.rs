@@ -2,6 +2,7 @@
 
 mod district_cells;
 mod file;
+#[cfg(feature = "cli")]
 pub mod node_field;
 mod numbering;
 mod single_column;
@@ -9,6 +10,8 @@ mod table;
 mod titles;
 mod unreadable;
 
-pub use file::{PlanFile, longest_plan};
+pub use file::PlanFile;
+#[cfg(feature = "grading")]
+pub use file::longest_plan;
 pub use numbering::Numbering;
 pub use unreadable::Unreadable;

@@ -21,6 +21,7 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
 }
 
 /// As [`decode`], without a copy of bytes that are their own text.
+#[cfg(feature = "grading")]
 pub fn decode_owned(bytes: Vec<u8>) -> Result<String> {
     match decode(&bytes)? {
         Cow::Borrowed(text) if text.len() == bytes.len() => {

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::marker::PhantomData;
 
+use serde::Deserialize;
 use serde::de::DeserializeSeed;
-use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
 use super::non_finite;
@@ -47,7 +47,8 @@ pub fn offset_of(value: &RawValue, text: &str) -> usize {
 }
 
 /// Indented, with a final newline.
-pub fn write(value: &impl Serialize) -> String {
+#[cfg(feature = "cli")]
+pub fn write(value: &impl serde::Serialize) -> String {
     let text = serde_json::to_string_pretty(value);
     text.expect("our types have string keys and infallible fields") + "\n"
 }

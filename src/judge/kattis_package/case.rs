@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::calibrate::plans;
 use crate::check::check;
 use crate::error::{Error, Result};
-use crate::formats::instance::validate;
+use crate::formats::contest::strict::validate;
 use crate::model::{Instance, Plan};
 use crate::score::{Scale, points};
 use crate::solve::{Effort, SolveOptions, solve};

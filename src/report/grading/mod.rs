@@ -6,11 +6,13 @@ mod comment;
 pub mod csv;
 mod feedback;
 mod html;
+#[cfg(feature = "cli")]
 pub mod json;
 pub mod pages;
 mod regrade;
 mod rows;
 mod statistics;
+#[cfg(feature = "cli")]
 pub mod table;
 pub mod upload;
 pub mod warnings;

@@ -18,7 +18,6 @@ use maud::Markup;
 use self::canvas::Panel;
 use self::scene::Scene;
 pub use self::scene::Shown;
-use crate::check::Outcome;
 use crate::model::{Graph, Instance, Nodes};
 
 /// Without a plan, the voters' density is shown. The heading may be empty.
@@ -46,7 +45,8 @@ fn graph_map(graph: &Graph, nodes: &Nodes, scene: &mut Scene) -> Panel {
 }
 
 /// The verdict, then the sizes.
-pub fn heading(instance: &Instance, outcome: Option<&Outcome>) -> Vec<String> {
+#[cfg(feature = "cli")]
+pub fn heading(instance: &Instance, outcome: Option<&crate::check::Outcome>) -> Vec<String> {
     let mut lines = match outcome {
         None => vec!["Voter density".to_owned()],
         Some(Ok(balance)) => vec![format!("Valid: D = {}", balance.disparity)],

@@ -28,4 +28,6 @@ mod refuted;
 #[cfg(test)]
 mod tests;
 
-pub use self::prover::{MAX_SMALL_PROVINCES, Prover};
+#[cfg(feature = "cli")]
+pub use self::prover::MAX_SMALL_PROVINCES;
+pub use self::prover::Prover;
