@@ -64,7 +64,9 @@ impl Args {
         let shown = plan.as_ref().map(|plan| Shown { plan, numbering });
         files::write(
             &self.out,
-            svg::picture(instance, shown, &svg::heading(instance, outcome.as_ref())).into_string()
+            svg::Drawer::new(instance)
+                .picture(shown, &svg::heading(instance, outcome.as_ref()))
+                .into_string()
                 + "\n",
         )?;
         Ok(Status::Done)

@@ -1,7 +1,6 @@
 //! The ids, fields and positions of a graph's nodes.
 
 use std::borrow::Cow;
-use std::sync::OnceLock;
 
 use super::Labels;
 
@@ -14,9 +13,6 @@ pub struct Nodes {
     /// East and north, if every node has them. For drawing only.
     #[cfg_attr(not(feature = "grading"), expect(dead_code, reason = "the library draws nothing"))]
     pub positions: Option<Vec<[f64; 2]>>,
-    /// Estimated positions, if there are none. It is kept because a page may draw one graph many times.
-    #[cfg_attr(not(feature = "grading"), expect(dead_code, reason = "the library draws nothing"))]
-    pub layout: OnceLock<Vec<[f64; 2]>>,
 }
 
 /// One field of the nodes. In a large graph, one that can neither name the nodes nor is asked for

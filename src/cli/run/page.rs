@@ -50,10 +50,9 @@ impl<'a> Page<'a> {
                     checked.outcome.ok().map(|found| found.disparity) == entry.case.disparity()
                 })
             };
-            let [old, new] =
-                [kept(&self.old_plans).or_else(saved), kept(&self.new_plans)].map(|plan| {
-                    Some(svg::picture(instance, Some(Shown { plan: &plan?, numbering }), &[]))
-                });
+            let drawer = svg::Drawer::new(instance);
+            let [old, new] = [kept(&self.old_plans).or_else(saved), kept(&self.new_plans)]
+                .map(|plan| Some(drawer.picture(Some(Shown { plan: &plan?, numbering }), &[])));
             Some(Maps { old, new })
         };
         files::write(self.path, html::run(findings, &draw))

@@ -8,7 +8,7 @@ use crate::grading::{Graded, GradedCase, Grading, Rubric, SubmissionError};
 use crate::message::Wording;
 use crate::report::html::{page, table};
 use crate::report::rows::Rows;
-use crate::report::svg::{Shown, picture};
+use crate::report::svg::{Drawer, Shown};
 use crate::report::wording::totals;
 use crate::score::{FULL_POINTS, Scale, disparity_needed};
 use crate::suite::record::Case;
@@ -29,11 +29,12 @@ figure h3 { margin: 0 0 .3rem; } figure p { margin: .3rem 0; }\
 .points { float: right; margin-left: 1rem; } .lost { color: var(--bad); } .won { color: var(--good); }\
 .verdict ul { margin-bottom: 0; } figure pre { color: var(--ink); font-size: .8rem; }";
 
-/// `checked` has the graded file of each case.
+/// `checked` has the graded file of each case, and `drawers` its map.
 pub fn feedback(
     grading: &Grading,
     place: usize,
     checked: &[Option<Checked>],
+    drawers: &[Drawer],
     wording: Wording,
 ) -> String {
     let (graded, rubric) = (&grading.ranking[place], &*grading.rubric);
@@ -54,7 +55,7 @@ pub fn feedback(
         @for error in &graded.errors { (explained(error)) }
         (table(&rows, None))
         h2 { "Each case, with most to gain first" }
-        div.maps { @for (&index, map) in order.iter().zip(maps(&order, rubric, checked)) {
+        div.maps { @for (&index, map) in order.iter().zip(maps(&order, rubric, checked, drawers)) {
             (case(&graded.cases[index], &rubric.tasks[index], checked[index].as_ref(), map, wording))
         } }
         (unused_files(graded))
@@ -100,14 +101,19 @@ fn next_point(case: &Case, task: &Task) -> Option<String> {
 }
 
 /// A map for each of these cases, while there is room.
-fn maps(order: &[usize], rubric: &Rubric, checked: &[Option<Checked>]) -> Vec<Option<Markup>> {
+fn maps(
+    order: &[usize],
+    rubric: &Rubric,
+    checked: &[Option<Checked>],
+    drawers: &[Drawer],
+) -> Vec<Option<Markup>> {
     let (mut valid, mut bytes) = (0, 0);
     let draw = |&index: &usize| {
         let Checked { outcome, plan } = checked[index].as_ref()?;
         valid += usize::from(outcome.is_ok());
         let plan = plan.as_ref().filter(|_| valid <= MAX_VALID_MAPS && bytes < MAX_MAP_BYTES)?;
         let shown = Shown { plan, numbering: rubric.numbering };
-        let map = picture(&rubric.tasks[index].instance, Some(shown), &[]);
+        let map = drawers[index].picture(Some(shown), &[]);
         bytes += map.0.len();
         Some(map)
     };

@@ -15,8 +15,8 @@ use super::{feedback, html};
 use crate::check::Checked;
 use crate::error::{Error, Result};
 use crate::grading::{Graded, Grading, Layout};
-use crate::message::{Wording, for_command};
-use crate::report::svg::{self, Shown};
+use crate::message::Wording;
+use crate::report::svg::{Drawer, Shown};
 
 /// The comment at the very end of a feedback zip, by which an earlier one is known.
 pub const ZIP_COMMENT: &str = "Feedback pages from disparity";
@@ -28,12 +28,13 @@ const MAX_PART_BYTES: usize = 100;
 const DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];
 
 /// The page that is saved.
+#[cfg(feature = "cli")]
 pub fn class_page(grading: &Grading) -> String {
-    class_page_on_screen(grading, true, for_command)
+    class_page_on_screen(grading, true, crate::message::for_command)
 }
 
 pub fn class_page_on_screen(grading: &Grading, with_maps: bool, wording: Wording) -> String {
-    let rubric = &grading.rubric;
+    let (rubric, drawers) = (&grading.rubric, drawers(grading));
     // Maps of one submission follow each other, and it is read once for them all.
     let last: RefCell<Option<(usize, Vec<Option<Checked>>)>> = RefCell::default();
     let draw = |place: usize, case: usize| {
@@ -44,7 +45,7 @@ pub fn class_page_on_screen(grading: &Grading, with_maps: bool, wording: Wording
         }
         let plan = last.as_ref()?.1[case].as_ref()?.plan.as_ref()?;
         let shown = Shown { plan, numbering: rubric.numbering };
-        Some(svg::picture(&rubric.tasks[case].instance, Some(shown), &[]))
+        Some(drawers[case].picture(Some(shown), &[]))
     };
     html::grading(grading, with_maps.then_some(&draw), wording)
 }
@@ -54,7 +55,9 @@ pub fn class_page_on_screen(grading: &Grading, with_maps: bool, wording: Wording
 pub fn student_page(grading: &Grading, place: usize, wording: Wording) -> String {
     // A teacher sees what the student will get.
     let wording = if grading.is_one_student() { wording } else { for_student };
-    let page = |place, checked: Vec<_>| feedback::feedback(grading, place, &checked, wording);
+    let drawers = drawers(grading);
+    let page =
+        |place, checked: Vec<_>| feedback::feedback(grading, place, &checked, &drawers, wording);
     grading.reread_plans([place].into_iter(), page).pop().unwrap_or_default()
 }
 
@@ -64,9 +67,14 @@ pub fn student_pages<T: Send>(
     places: impl Iterator<Item = usize>,
     each: impl Fn(usize, String) -> T + Sync,
 ) -> Vec<T> {
+    let drawers = drawers(grading);
     grading.reread_plans(places, |place, checked| {
-        each(place, feedback::feedback(grading, place, &checked, for_student))
+        each(place, feedback::feedback(grading, place, &checked, &drawers, for_student))
     })
+}
+
+fn drawers(grading: &Grading) -> Vec<Drawer<'_>> {
+    grading.rubric.tasks.iter().map(|task| Drawer::new(&task.instance)).collect()
 }
 
 /// Whether a file that begins with these bytes is a student's page.

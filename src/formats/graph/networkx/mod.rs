@@ -59,7 +59,7 @@ pub fn read(text: Cow<str>, options: &ReadOptions, limits: &Limits) -> Result<In
     let voters = reader.voters(voters_field, &fields[ids].values, options, limits)?;
     let graph = Graph::new(*count, reader.edges(&fields[keys].values)?.iter().copied());
     let positions = positions::positions(&fields);
-    let nodes = Nodes { fields, ids: Some(ids), positions, ..Nodes::default() };
+    let nodes = Nodes { fields, ids: Some(ids), positions };
     Ok(Instance::from_nodes(graph, nodes, voters, districts)?
         .with_plan_columns(options.plan_columns()))
 }
