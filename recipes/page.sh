@@ -18,7 +18,7 @@ show() {
 cp -R testdata/demo/submissions/greedy '<img src=x onerror=alert(1)>'
 disparity grade testdata/demo/suite testdata/demo/submissions/* '<img'* --html grade.html
 show grade.html
-expect '<td class="">&lt;img src=x onerror=alert(1)&gt;</td>' dom
+expect '">&lt;img src=x onerror=alert(1)&gt;</a></td>' dom
 expect '<title>cut off from district 1' dom
 (($(grep -o '<svg' dom | wc -l) == 19)) || fail "expected a map for each of the 19 plans"
 

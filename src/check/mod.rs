@@ -15,6 +15,8 @@ mod wrong_numbers;
 pub use checker::Source;
 #[cfg(feature = "grading")]
 pub use disconnected::stray_provinces;
+#[cfg(feature = "cli")]
+pub use fault::Problem;
 pub use fault::{Fault, Invalid};
 
 use self::checker::Checker;
@@ -51,7 +53,7 @@ pub fn warning(outcome: &Outcome) -> Option<&Message> {
 pub struct Checked {
     pub outcome: Outcome,
     #[cfg_attr(
-        not(feature = "grading"),
+        not(any(test, feature = "grading")),
         expect(dead_code, reason = "the library gives only the disparity")
     )]
     pub plan: Option<Plan>,

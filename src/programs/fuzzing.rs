@@ -1,7 +1,7 @@
 //! The private parsers, for the fuzz targets. Each function gives the text that a user would see.
 
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 pub use crate::cli::settings_fault;
 use crate::formats::contest::{answer, seeds, strict};
@@ -73,13 +73,15 @@ pub struct Class<'a> {
     pub decisions: Option<&'a [u8]>,
 }
 
+/// The suite is read once, and must be the same in every call.
 pub fn grade(suite: &Path, class: Class) -> Vec<String> {
     let grading = match grading(suite, class) {
         Ok(grading) => grading,
         Err(error) => return vec![error.message().to_string()],
     };
-    let grades = upload::grades_file(&grading).unwrap_or_else(|error| error.to_string());
-    let mut texts = vec![csv::grading(&grading), grades.replace("\r\n", "\n")];
+    let mut texts = vec![csv::grading(&grading)];
+    // The file itself is for the site, and repeats some of the roster's cells exactly.
+    texts.extend(upload::grades_file(&grading).err().map(|error| error.to_string()));
     texts.extend(grading.ranking.iter().map(|graded| graded.label()));
     let warnings = [
         warnings::of_grading(&grading),
@@ -91,7 +93,11 @@ pub fn grade(suite: &Path, class: Class) -> Vec<String> {
 }
 
 fn grading(suite: &Path, class: Class) -> Result<Grading, GradeError> {
-    let rubric = Rubric::new(&open_suite(suite, &Default::default())?, Default::default())?;
+    static RUBRIC: OnceLock<Arc<Rubric>> = OnceLock::new();
+    let rubric = RUBRIC.get_or_init(|| {
+        let suite = open_suite(suite, &Default::default()).unwrap();
+        Rubric::new(&suite, Default::default()).unwrap().into()
+    });
     let input = Input::Archive("download".into(), Arc::new(class.archive.into()));
     let roster = class.roster.map(|bytes| Roster::read("roster.csv", bytes, None)).transpose()?;
     let decisions = class.decisions.map(|table| {
@@ -102,5 +108,5 @@ fn grading(suite: &Path, class: Class) -> Result<Grading, GradeError> {
     });
     let decisions = decisions.transpose()?;
     let options = Options { layout: None, is_class: class.is_class, roster, decisions };
-    Grading::new(rubric.into(), &[input], options, &drop)
+    Grading::new(Arc::clone(rubric), &[input], options, &drop)
 }

@@ -17,6 +17,7 @@ pub struct Column {
 pub struct Rows {
     pub columns: Vec<Column>,
     /// The titles of the columns that a narrow terminal leaves out, in that order.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only a terminal is narrow"))]
     pub optional: &'static [&'static str],
 }
 
@@ -49,6 +50,7 @@ impl Rows {
         }
     }
 
+    #[cfg(feature = "cli")]
     pub fn with_optional_columns(self, optional: &'static [&'static str]) -> Self {
         Self { optional, ..self }
     }

@@ -31,6 +31,7 @@ pub struct CaseFile {
     pub path: PathBuf,
     pub read: ReadOptions,
     /// The kind of instance, as `suite.toml` names it.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only a run reports it"))]
     pub family: Option<String>,
     scale: Option<Scale>,
     /// The contents of a file that is not on the disk.

@@ -59,6 +59,7 @@ impl Leaderboard {
     }
 }
 
+#[cfg(feature = "cli")]
 impl Rows {
     pub fn of_leaderboard(grading: &Grading, max_cases: usize) -> Self {
         let Leaderboard { mut standings, status, cases } = Leaderboard::new(grading, max_cases);
