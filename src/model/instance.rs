@@ -137,8 +137,8 @@ impl Instance {
         // A few provinces are searched sooner than the many blocks that they may cover.
         let is_quicker = |grid: &&Grid| tiles::count(grid) * PROVINCES_PER_TILE <= self.provinces();
         if let Some(grid) = self.grid().filter(is_quicker) {
-            let district = |province: u32| numbers[province as usize] - 1;
-            return tiles::is_each_label_connected(grid, self.districts, district);
+            let district = move |province: u32| numbers[province as usize];
+            return tiles::is_each_label_connected(grid, self.districts + 1, district);
         }
         let mut pieces = 0;
         for_each_piece(self.graph(), numbers.iter().copied(), |_| pieces += 1);

@@ -31,9 +31,9 @@ struct Tile {
 }
 
 /// Whether the blocks of each label are connected. `label` gives a province's, below `labels`.
-pub fn is_each_label_connected(grid: &Grid, labels: usize, label: impl Fn(u32) -> u32) -> bool {
-    let mut tiles = cut_into_tiles(grid, &label);
-    reach_a_block_of_each_label(&mut tiles, grid, labels, &label);
+pub fn is_each_label_connected(grid: &Grid, labels: usize, label: impl Fn(u32) -> u32 + Copy) -> bool {
+    let mut tiles = cut_into_tiles(grid, label);
+    reach_a_block_of_each_label(&mut tiles, grid, labels, label);
     search(&mut tiles, grid.width.div_ceil(SIDE));
     tiles.iter().map(|tile| tile.reached.count_ones() as usize).sum::<usize>() == grid.blocks.len()
 }
@@ -44,7 +44,7 @@ pub fn count(grid: &Grid) -> usize {
 }
 
 /// The tiles, row by row. Where one juts out over the map's edge, it has blocks that join nothing.
-fn cut_into_tiles(grid: &Grid, label: impl Fn(u32) -> u32) -> Vec<Tile> {
+fn cut_into_tiles(grid: &Grid, label: impl Fn(u32) -> u32 + Copy) -> Vec<Tile> {
     let columns = grid.width.div_ceil(SIDE);
     let mut tiles = Vec::with_capacity(count(grid));
     let (mut above, mut here) = (Vec::new(), Vec::new());
@@ -55,8 +55,7 @@ fn cut_into_tiles(grid: &Grid, label: impl Fn(u32) -> u32) -> Vec<Tile> {
         joins_up.fill(0);
         for (row, provinces) in eight_rows.chunks(grid.width).enumerate() {
             swap(&mut above, &mut here);
-            here.clear();
-            here.extend(provinces.iter().map(|&province| label(province)));
+            read_labels(&mut here, provinces, label);
             mark_equal(&mut joins_left[1..], row, &here[1..], &here);
             mark_equal(&mut joins_up, row, &here, &above);
         }
@@ -68,6 +67,13 @@ fn cut_into_tiles(grid: &Grid, label: impl Fn(u32) -> u32) -> Vec<Tile> {
         }));
     }
     tiles
+}
+
+/// Apart from its caller, this loop has enough registers.
+#[inline(never)]
+fn read_labels(labels: &mut Vec<u32>, provinces: &[u32], label: impl Fn(u32) -> u32) {
+    labels.clear();
+    labels.extend(provinces.iter().copied().map(label));
 }
 
 /// Sets the bit of `row` in each column where the labels are equal.
