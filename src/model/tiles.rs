@@ -31,7 +31,11 @@ struct Tile {
 }
 
 /// Whether the blocks of each label are connected. `label` gives a province's, below `labels`.
-pub fn is_each_label_connected(grid: &Grid, labels: usize, label: impl Fn(u32) -> u32 + Copy) -> bool {
+pub fn is_each_label_connected(
+    grid: &Grid,
+    labels: usize,
+    label: impl Fn(u32) -> u32 + Copy,
+) -> bool {
     let mut tiles = cut_into_tiles(grid, label);
     reach_a_block_of_each_label(&mut tiles, grid, labels, label);
     search(&mut tiles, grid.width.div_ceil(SIDE));

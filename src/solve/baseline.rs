@@ -18,6 +18,15 @@ pub fn merge_smallest<'a>(problem: impl Into<Problem<'a>>) -> Vec<u32> {
     merger.plan()
 }
 
+/// As [`merge_smallest`], or `None` once it is no longer wanted.
+pub fn merge_while(problem: Problem, is_wanted: impl Fn() -> bool) -> Option<Vec<u32>> {
+    let mut merger = is_wanted().then(|| Merger::new(problem))?;
+    while merger.surplus > 0 {
+        is_wanted().then(|| merger.round())?;
+    }
+    Some(merger.plan())
+}
+
 /// As [`merge_smallest`], but when time is up, whatever touches is merged.
 pub fn merge_in_time(problem: Problem, budget: &Budget) -> Vec<u32> {
     let mut merger = Merger::new(problem);

@@ -3,6 +3,8 @@
 //! They work in slices, and between slices all learn of the best plan and the best bound. With
 //! counted work the slices are counted too, so one seed gives one plan on every machine.
 
+use std::thread::{self, Scope};
+
 use rayon::ThreadPoolBuilder;
 
 use super::bound;
@@ -42,18 +44,27 @@ pub struct Outcome {
 pub fn solve(request: &Request) -> Outcome {
     let threads = request.threads;
     match (threads > 1).then(|| ThreadPoolBuilder::new().num_threads(threads).build()) {
-        Some(Ok(pool)) => pool.install(|| solve_on(threads, request)),
+        Some(Ok(pool)) => {
+            pool.install(|| thread::scope(|scope| solve_on(threads, request, Some(scope))))
+        }
         // A system that refuses more threads only makes the search weaker.
-        _ => solve_on(1, request),
+        _ => solve_on(1, request, None),
     }
 }
 
-fn solve_on(threads: usize, request: &Request) -> Outcome {
+fn solve_on<'a>(
+    threads: usize,
+    request: &'a Request,
+    spare_thread: Option<&'a Scope<'a, '_>>,
+) -> Outcome {
     let (problem, start) = (request.problem, request.start.as_ref());
-    let (maps, mut bound) = side_by_side(
+    let (maps, (mut bound, mut safeguard)) = side_by_side(
         threads,
         || Hierarchy::new(problem, start),
-        || bound::from_structure_unless(problem, || request.budget.is_late()),
+        || {
+            let bound = bound::from_structure_unless(problem, || request.budget.is_late());
+            (bound, Safeguard::new(problem, request.budget.clone(), spare_thread))
+        },
     );
     let is_bound_hurried = request.budget.is_past_deadline();
     let FirstPlan { on_finest_map: first, mut best, has_baseline } =
@@ -65,8 +76,9 @@ fn solve_on(threads: usize, request: &Request) -> Outcome {
         let unhurried = request.budget.until_stopped();
         bound = bound::from_structure_unless(problem, || unhurried.is_late());
     }
-    let mut safeguard = Safeguard::new(problem, request.budget.clone(), has_baseline);
-    if !maps.has_coarse_map() || has_baseline || is_near_bound(&best, bound) {
+    if has_baseline {
+        safeguard.accept();
+    } else if !maps.has_coarse_map() || is_near_bound(&best, bound) {
         safeguard.ensure(&mut best, bound);
     }
 

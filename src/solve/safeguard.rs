@@ -1,10 +1,15 @@
 //! A usable plan outranks the clock. A plan is *usable* if its D is at most twice the baseline's.
 //!
 //! The baseline of a large map takes longer than a good plan does. But its D is at least the lower
-//! bound, so a plan within twice the bound is usable. Only without such a plan is the baseline made,
-//! however late it is, and the better of the two is kept.
+//! bound, so a plan within twice the bound is usable. Only without such a plan is the baseline
+//! finished, however late it is, and the better of the two is kept. With a thread to spare, it is
+//! begun before that is known, so that it seldom makes a run late.
 
-use super::baseline::merge_in_time;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::thread::{Builder, Scope, ScopedJoinHandle};
+
+use super::baseline::merge_while;
 use super::bound::Bound;
 use super::budget::Budget;
 use super::candidate::Candidate;
@@ -30,32 +35,56 @@ pub fn is_near_bound(plan: &Candidate, bound: Bound) -> bool {
 pub struct Safeguard<'a> {
     problem: Problem<'a>,
     budget: Budget<'a>,
-    /// Whether the best plan is already no worse than the baseline.
-    has_baseline: bool,
+    /// The thread that has begun the baseline, which goes on while `is_open`.
+    ahead: Option<ScopedJoinHandle<'a, Option<Vec<u32>>>>,
+    is_open: Arc<AtomicBool>,
     readiness: Option<Readiness>,
 }
 
 impl<'a> Safeguard<'a> {
-    pub fn new(problem: Problem<'a>, budget: Budget<'a>, has_baseline: bool) -> Self {
+    /// `spare_thread` is where the baseline may be begun at once.
+    pub fn new(
+        problem: Problem<'a>,
+        budget: Budget<'a>,
+        spare_thread: Option<&'a Scope<'a, '_>>,
+    ) -> Self {
         // Counted work is done as it was asked for.
         let readiness = (!budget.has_deadline()).then_some(Readiness::InTime);
-        Self { problem, budget, has_baseline, readiness }
+        let is_open = Arc::new(AtomicBool::new(true));
+        let ahead =
+            spare_thread.filter(|_| readiness.is_none() && problem.is_large()).and_then(|scope| {
+                let (is_open, unhurried) = (Arc::clone(&is_open), budget.until_stopped());
+                let merge =
+                    move || merge_while(problem, || is_open.load(Relaxed) && !unhurried.is_late());
+                Builder::new().spawn_scoped(scope, merge).ok()
+            });
+        Self { problem, budget, ahead, is_open, readiness }
     }
 
     /// Makes sure that `best` is usable. Only the first call does any work.
     pub fn ensure(&mut self, best: &mut Candidate, bound: Bound) -> Readiness {
-        *self.readiness.get_or_insert_with(|| {
-            if !self.has_baseline && !is_near_bound(best, bound) {
-                let unhurried = self.budget.until_stopped();
-                if !unhurried.is_late() {
-                    let baseline = merge_in_time(self.problem, &unhurried);
-                    best.keep_better(Candidate::new(self.problem, baseline));
-                }
-                if unhurried.is_late() {
-                    return Readiness::Interrupted;
-                }
+        if self.readiness.is_none() && !is_near_bound(best, bound) {
+            match self.baseline() {
+                Some(baseline) => best.keep_better(Candidate::new(self.problem, baseline)),
+                None => self.readiness = Some(Readiness::Interrupted),
             }
-            if self.budget.is_past_deadline() { Readiness::Late } else { Readiness::InTime }
-        })
+        }
+        self.accept()
+    }
+
+    /// For a best plan that is known to be usable.
+    pub fn accept(&mut self) -> Readiness {
+        self.is_open.store(false, Relaxed);
+        let now = if self.budget.is_past_deadline() { Readiness::Late } else { Readiness::InTime };
+        *self.readiness.get_or_insert(now)
+    }
+
+    /// `None` if a stop is asked for.
+    fn baseline(&mut self) -> Option<Vec<u32>> {
+        let unhurried = self.budget.until_stopped();
+        match self.ahead.take() {
+            Some(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            None => merge_while(self.problem, || !unhurried.is_late()),
+        }
     }
 }
