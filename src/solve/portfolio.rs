@@ -76,6 +76,7 @@ fn solve_on<'a>(
         let unhurried = request.budget.until_stopped();
         bound = bound::from_structure_unless(problem, || unhurried.is_late());
     }
+    safeguard.note_first_plan();
     if has_baseline {
         safeguard.accept();
     } else if !maps.has_coarse_map() || is_near_bound(&best, bound) {

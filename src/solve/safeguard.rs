@@ -38,6 +38,7 @@ pub struct Safeguard<'a> {
     /// The thread that has begun the baseline, which goes on while `is_open`.
     ahead: Option<ScopedJoinHandle<'a, Option<Vec<u32>>>>,
     is_open: Arc<AtomicBool>,
+    is_late: bool,
     readiness: Option<Readiness>,
 }
 
@@ -58,16 +59,23 @@ impl<'a> Safeguard<'a> {
                     move || merge_while(problem, || is_open.load(Relaxed) && !unhurried.is_late());
                 Builder::new().spawn_scoped(scope, merge).ok()
             });
-        Self { problem, budget, ahead, is_open, readiness }
+        Self { problem, budget, ahead, is_open, is_late: false, readiness }
+    }
+
+    /// Notes that the first plan is there. Unlike the search after it, it does not heed the clock.
+    pub fn note_first_plan(&mut self) {
+        self.is_late = self.budget.is_past_deadline();
     }
 
     /// Makes sure that `best` is usable. Only the first call does any work.
     pub fn ensure(&mut self, best: &mut Candidate, bound: Bound) -> Readiness {
         if self.readiness.is_none() && !is_near_bound(best, bound) {
+            let must_wait = !self.ahead.as_ref().is_some_and(ScopedJoinHandle::is_finished);
             match self.baseline() {
                 Some(baseline) => best.keep_better(Candidate::new(self.problem, baseline)),
                 None => self.readiness = Some(Readiness::Interrupted),
             }
+            self.is_late |= must_wait && self.budget.is_past_deadline();
         }
         self.accept()
     }
@@ -75,8 +83,11 @@ impl<'a> Safeguard<'a> {
     /// For a best plan that is known to be usable.
     pub fn accept(&mut self) -> Readiness {
         self.is_open.store(false, Relaxed);
-        let now = if self.budget.is_past_deadline() { Readiness::Late } else { Readiness::InTime };
-        *self.readiness.get_or_insert(now)
+        *self.readiness.get_or_insert(if self.is_late {
+            Readiness::Late
+        } else {
+            Readiness::InTime
+        })
     }
 
     /// `None` if a stop is asked for.

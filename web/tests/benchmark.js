@@ -69,7 +69,7 @@ async function round(browser) {
 enterScratchFolder();
 const browser = await launchBrowser();
 console.log(`${STUDENTS} students in Chromium ${browser.version()}, median of ${ROUNDS} rounds\n`);
-console.log("| Districts | The page | `grade` on one thread | Ratio (target: at most 3) |");
+console.log("| Districts | The page | `grade` on one thread | Ratio |");
 console.log("|--:|--:|--:|--:|");
 for (const districts of [10, 300, 3000]) {
   writeClass(districts);
