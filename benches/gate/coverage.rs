@@ -55,10 +55,8 @@ pub fn print() {
     let (one_noisy, none) = (some_noisy(1, 50.0), vec![0.0; CASES]);
     let graded = (0..CASES).map(|case| 1000f64.powf(-(case as f64) / CASES as f64)).collect();
     let on_both_sides = |noise: Vec<f64>| [noise.clone(), noise];
-    println!(
-        "| Noise of the {CASES} cases | `--repeat 2` | `--repeat 3` | `--repeat 5` | Target |"
-    );
-    println!("|---|--:|--:|--:|---|");
+    println!("| Noise of the {CASES} cases | `--repeat 2` | `--repeat 3` | `--repeat 5` |");
+    println!("|---|--:|--:|--:|");
     for (name, [old, new]) in [
         ("The same in all", on_both_sides(some_noisy(0, 1.0))),
         ("Spread over a factor of 1,000", on_both_sides(graded)),
@@ -67,6 +65,6 @@ pub fn print() {
         ("The same, against an old solver without noise", [none, one_noisy]),
     ] {
         let cells = [2, 3, 5].map(|repeats| coverage(bench, [&old, &new], repeats));
-        println!("| {name} | {} | at least 93% |", cells.join(" | "));
+        println!("| {name} | {} |", cells.join(" | "));
     }
 }

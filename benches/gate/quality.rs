@@ -60,24 +60,22 @@ fn annealer_pairs(bench: &Bench, suite: u64) -> [Vec<Pair>; 2] {
 pub fn print() {
     let bench = Bench::with_peer("annealer");
     let suites = SUITES.map(|suite| pairs(&bench, suite));
-    println!(
-        "| New solver | Pairs | `--gate suite` fails | Target | `--gate case --tolerance 5%` fails |"
-    );
-    println!("|---|--:|--:|---|--:|");
+    println!("| New solver | Pairs | `--gate suite` fails | `--gate case --tolerance 5%` fails |");
+    println!("|---|--:|--:|--:|");
     let rows = [
-        ("The same, with other seeds", "at most 2%"),
-        ("The same, but each ignores `{seed}`, with `--repeat 3`", "at most 2%"),
-        ("Half the iterations", "at least 85%"),
-        ("A quarter", "at least 99%"),
-        ("Greedy on 4 of the 30 cases, with `--repeat 5`", "100%"),
-        ("The annealer against itself, 0.1 s, `--repeat 3`", "at most 10%"),
-        ("The annealer with a tenth of that time", "100%"),
+        "The same, with other seeds",
+        "The same, but each ignores `{seed}`, with `--repeat 3`",
+        "Half the iterations",
+        "A quarter",
+        "Greedy on 4 of the 30 cases, with `--repeat 5`",
+        "The annealer against itself, 0.1 s, `--repeat 3`",
+        "The annealer with a tenth of that time",
     ];
     let of_row = |row: usize| suites.iter().flat_map(|suite| suite[row].clone()).collect();
     let all_pairs = (0..5).map(of_row).chain(annealer_pairs(&bench, SUITES[0]));
-    for ((solver, target), pairs) in rows.into_iter().zip(all_pairs) {
+    for (solver, pairs) in rows.into_iter().zip(all_pairs) {
         let [suite, case] =
             ["--gate suite", "--tolerance 5%"].map(|gate| failures(&bench, &pairs, gate));
-        println!("| {solver} | {} | {suite} | {target} | {case} |", pairs.len());
+        println!("| {solver} | {} | {suite} | {case} |", pairs.len());
     }
 }

@@ -68,12 +68,10 @@ pub fn print() {
     fs::write(bench.path("solver.sh"), SOLVER).unwrap();
     let pools = || [1, 2].map(|times| pool(bench, times));
     let (quiet, loaded) = (pools(), under_load(pools));
-    println!(
-        "| New solver | Old solver | Machine | Fails, run once | With `--repeat 3` | Target |"
-    );
-    println!("|---|---|---|--:|--:|---|");
-    let solvers = [("Unchanged", "at most 2%"), ("Twice as slow", "at least 99%")];
-    for (index, (solver, target)) in solvers.into_iter().enumerate() {
+    println!("| New solver | Old solver | Machine | Fails, run once | With `--repeat 3` |");
+    println!("|---|---|---|--:|--:|");
+    let solvers = ["Unchanged", "Twice as slow"];
+    for (index, solver) in solvers.into_iter().enumerate() {
         let (quiet, loaded) = (&quiet[index], &loaded[index]);
         for (old_solver, machine, old, new) in [
             ("`--against`", "Quiet", quiet, quiet),
@@ -83,7 +81,7 @@ pub fn print() {
             let [once, thrice] = [1, 3].map(|repeats| {
                 failures(bench, &pairs([&old["against"], new], repeats), "--max-slowdown 20%")
             });
-            println!("| {solver} | {old_solver} | {machine} | {once} | {thrice} | {target} |");
+            println!("| {solver} | {old_solver} | {machine} | {once} | {thrice} |");
         }
     }
 }
