@@ -24,7 +24,7 @@ pageTest("the demo explains the task, and says what to do next", async (page) =>
 pageTest("the only plan for the only map may have any name", async (page) => {
   await choose(page, "suite", INSTANCE);
   await choose(page, "plans", PLAN);
-  assert.match(await resultOf(page), /1 of 1 case ok.*Valid, with D = 2:/s);
+  assert.match(await resultOf(page), /1 of 1 case ok: D = 2 .*Valid, with D = 2:/s);
 });
 
 pageTest("one plan is updated, and the others stay and are listed", async (page) => {

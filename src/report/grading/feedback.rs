@@ -69,7 +69,11 @@ fn result(grading: &Grading, graded: &Graded) -> String {
     let Some((points, full_points)) =
         graded.final_points.as_ref().zip(grading.rubric.full_points())
     else {
-        return earned;
+        // Without points, the D of a single case is all the score that there is.
+        return match &graded.cases[..] {
+            [only] if only.case.is_ok() => format!("{earned}: {}", only.case.result.message),
+            _ => earned,
+        };
     };
     let total = match graded.has_changed_total() {
         true => format!("{points} of {full_points} points"),
