@@ -3,30 +3,6 @@ use serde_json::json;
 use crate::support::{Dir, Ran, SAMPLE};
 
 #[test]
-fn the_sample_earns_eight_points() {
-    let ran = Dir::new().run("check in.txt plan.txt --x 1.5 --y 3").exits(0);
-    let expected = "\
-valid: D = 2 (10 / 5), 8 of 20 points
-  largest     district 1, 10 voters
-  smallest    district 2, 5 voters
-  thresholds  X = 1.5, Y = 3, from the command line
-  next point  D <= 1.993769
-";
-    ran.prints(expected).prints("no plan has D below 1.428571");
-}
-
-#[test]
-fn json_has_the_promised_keys() {
-    let result = Dir::new().run("check in.txt - --json < plan.txt").exits(0).json();
-    let expected = json!({
-        "valid": true, "fault": null, "message": "D = 2 (10 / 5)", "max_voters": 10,
-        "min_voters": 5, "disparity": 2.0, "points": null, "thresholds": null,
-        "lower_bound": 10.0 / 7.0, "warning": null,
-    });
-    assert_eq!(result, expected);
-}
-
-#[test]
 fn each_fault_is_found() {
     let dir = Dir::new();
     for fault in [
@@ -55,18 +31,6 @@ fn every_scoring_vector_passes() {
         let result = dir.run(&format!("check in.txt plan.txt --x {x} --y {y} --json")).json();
         assert_eq!(result["points"].to_string(), points, "{vector}");
     }
-}
-
-#[test]
-fn a_split_district_is_shown_on_the_map() {
-    let ran = Dir::new().run("check in.txt testdata/faults/disconnected_district.txt").exits(1);
-    let expected = "\
-invalid: district 2 is in 2 pieces
-  province 2 (row 2, column 1) cannot reach province 4 (row 2, column 3)
-  1 1 1
-  2 3 2
-";
-    assert_eq!(ran.stdout, expected);
 }
 
 #[test]
@@ -107,8 +71,15 @@ fn thresholds_come_from_the_first_source_that_has_them() {
 
 #[test]
 fn bad_thresholds_are_bad_usage() {
-    for flags in ["--x 3 --y 2", "--x 0.5 --y 2", "--x nan --y 2", "--x 1.5", "--case 06"] {
-        Dir::new().run(&format!("check in.txt plan.txt {flags}")).exits(2);
+    for (flags, cause) in [
+        ("--x 3 --y 2", "found X = 3, Y = 2, expected thresholds with 1 <= X < Y"),
+        ("--x 0.5 --y 2", "found X = 0.5, Y = 2, expected thresholds with 1 <= X < Y"),
+        ("--x nan --y 2", "found \"nan\", expected a decimal number"),
+        ("--x 1.5", "were not provided:\n  --y <Y>"),
+        ("--case 06", "found --case 06, expected 01 to 05"),
+    ] {
+        let ran = Dir::new().run(&format!("check in.txt plan.txt {flags}")).exits(2).notes(cause);
+        assert_eq!(ran.stdout, "");
     }
 }
 
@@ -132,7 +103,6 @@ fn a_broken_instance_is_never_the_contestants_fault() {
 #[test]
 fn common_mistakes_get_a_hint() {
     let dir = Dir::new();
-    dir.run("check plan.txt in.txt").exits(2).notes("look swapped");
     for (plan, hint) in [
         ("0 1 0 2", "numbered from 1"),
         ("1 1 1\n2 1 3", "painted map"),

@@ -1,5 +1,6 @@
 //! The page on a whole class, which `grade --html` writes.
 
+use crate::grade::course::worksheet;
 use crate::support::Dir;
 
 const VALID: &str = "1 2 1 3";
@@ -21,6 +22,40 @@ fn class_page(dir: &Dir, arguments: &str) -> String {
 
 #[test]
 fn it_begins_with_everyone_whom_the_command_names() {
+    let dir = Dir::with_suite(&["01", "02"]);
+    let files = [
+        ("Fine_1_assignsubmission_file/01.txt", VALID),
+        ("Misnamed_2_assignsubmission_file/answer.txt", VALID),
+        ("Twice_3_assignsubmission_file/01.txt", VALID),
+        ("Twice_3_assignsubmission_file/old/01.txt", BEST),
+        ("Broken_4_assignsubmission_file/work.zip", "PK junk"),
+        ("Unlisted_5_assignsubmission_file/01.txt", BEST),
+    ];
+    dir.zip("d.zip", &files.map(|(name, plan)| (name, plan.as_bytes())));
+    let roster = [
+        "1|Fine|Submitted",
+        "2|Misnamed|Submitted",
+        "3|Twice|Submitted",
+        "4|Broken|Submitted",
+        "6|Lost|Submitted",
+        "7|Absent|No submission",
+    ];
+    dir.write("r.csv", worksheet(&roster));
+    let ran = dir.run("grade suite d.zip --roster r.csv --html class.html").exits(0);
+    let (_leaderboard, notes) = ran.stdout.split_once("\n\n").unwrap();
+    let page = dir.read("class.html");
+    assert!(page.split_once("<h2>").unwrap().1.starts_with("Who needs attention (5)"));
+
+    let everyone = ["Absent", "Broken", "Fine", "Lost", "Misnamed", "Twice", "Unlisted"];
+    let named_in = |text: &str| Vec::from_iter(everyone.iter().filter(|it| text.contains(**it)));
+    assert_eq!(
+        named_in(&text(&page, r#"<section id="attention">"#, "</section>")),
+        named_in(&format!("{notes}{}", ran.stderr))
+    );
+}
+
+#[test]
+fn the_list_of_who_needs_attention_is_never_cut() {
     let dir = Dir::with_suite(&["01", "02"]);
     for student in 0..150 {
         dir.write(&format!("c/fine{student}/01.txt"), VALID);
@@ -55,7 +90,7 @@ fn the_medians_of_a_case_are_one_students() {
 }
 
 #[test]
-fn the_leaderboard_has_final_points_links_marks_and_the_whole_status_last() {
+fn the_leaderboard_has_final_points_and_the_whole_status_last() {
     let dir = Dir::new();
     let status = "Submitted for grading - 12 days 23 hours late - Graded - resubmitted";
     let worksheet = dir.read("testdata/demo/worksheet.csv");
@@ -79,8 +114,5 @@ fn the_leaderboard_has_final_points_links_marks_and_the_whole_status_last() {
         "What was decided Student B (102) 50% of the total, from 63 to 31.5: &lt;b&gt;late&lt;/b&gt;"
     );
     assert!(page.contains("median 31.5 points, from 18 to 100"));
-    assert!(page.contains(r#"is-invalid">invalid<"#) && page.contains(r#"is-missing">missing<"#));
-    assert!(page.contains(r##"<a href="#student-2">Student B (102)</a>"##));
-    assert!(text(&page, r#"<details id="student-2">"#, "</summary>").starts_with("Student B"));
     dir.run(&format!("grade {arguments}")).exits(0).prints(status);
 }

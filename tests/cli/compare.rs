@@ -89,16 +89,6 @@ fn shards_merge_into_the_whole_run() {
     assert_eq!(each(&run["cases"], "name"), json!(["1", "2", "3", "10"]));
     assert_eq!(run["total_points"], 32);
     dir.run(&format!("run suite --baseline all.json {WORSE}")).exits(0).prints("4 same");
-    let ran = dir.run("merge 1.json 1.json 3.json --save other.json").exits(2);
-    ran.notes("missing shards: 2/3; shard 1/3 is doubled");
+    dir.run("merge 1.json 1.json 3.json --save other.json").exits(2).notes("missing shards: 2/3");
     assert!(!dir.path("other.json").exists());
-}
-
-#[test]
-fn shards_of_different_commands_are_merged_with_a_warning() {
-    let dir = Dir::with_suite(&["a", "b"]);
-    dir.run(&format!("run suite --shard 1/2 --save 1.json {BEST}"));
-    dir.run(&format!("run suite --shard 2/2 --save 2.json {WORSE}"));
-    let warning = "warning: the shards have different commands\n  1.json: echo 1 1 2 3\n  2.json: echo 1 2 1 3\n";
-    assert_eq!(dir.run("merge 1.json 2.json").exits(0).stderr, warning);
 }

@@ -1,6 +1,6 @@
 mod archives;
 mod classes;
-mod course;
+pub mod course;
 mod decisions;
 mod feedback;
 mod layouts;

@@ -29,7 +29,6 @@ fn a_generated_suite_loses_its_seed_families_and_plans() {
     assert_eq!(dir.read("out/suite/suite.toml"), settings);
     dir.shell("grep -rEi '48151623|planted|seed' out").exits(1);
     assert_eq!(points(&dir, "out/suite"), json!([20, 20]));
-    dir.run("export handout suite out").exits(2).notes("not empty");
 }
 
 #[test]

@@ -37,8 +37,6 @@ fn testlib_writes_its_report() {
     let dir = judged();
     dir.run("judge testlib in.txt plan.txt ans report").exits(7);
     assert!(dir.read("report").starts_with("0.4 D = 2"));
-    dir.run("judge testlib in.txt plan.txt ans report -appes").exits(7);
-    assert!(dir.read("report").contains(r#"?><result outcome="points" points="0.4">0.4 D = 2"#));
 }
 
 #[test]
@@ -75,7 +73,6 @@ fn the_ahc_score_is_positive_for_every_valid_plan() {
     let dir = judged();
     let score = |output| dir.run(&format!("judge ahc in.txt {output}")).exits(0);
     assert_eq!(score("poor").stdout, "Score = 176470588\n");
-    score("split").prints("\nScore = 0\n");
     dir.write("in.txt", SAMPLE.replace("\n5\n", "\n0\n"));
     assert_eq!(score("plan.txt").stdout, "Score = 1\n");
 }
@@ -153,10 +150,6 @@ fn an_exported_package_judges_its_own_answers() {
     dir.shell(&format!("{validator} {data}/a.in {data}/a.ans . --x 1.5 --y 3 < {data}/a.ans"))
         .exits(42);
     assert_eq!(dir.read("score.txt"), "20\n");
-    dir.run("export kattis in.txt other")
-        .exits(2)
-        .notes("no thresholds")
-        .notes("disparity calibrate");
 }
 
 #[test]
@@ -213,7 +206,6 @@ fn export_carries_the_reference_plans() {
 #[test]
 fn the_package_has_a_time_limit_in_whole_seconds() {
     let dir = Dir::with_suite(&["a"]);
-    dir.run("export kattis suite one").exits(0).prints("Time limit: 10 seconds for each case");
     dir.run("export kattis suite two --time-limit 2.8").exits(0).prints("Time limit: 3 seconds");
     assert_eq!(dir.read("two/.timelimit"), "3\n");
     assert!(dir.read("two/submissions/accepted/flood.cpp").contains("time_limit = 3;"));

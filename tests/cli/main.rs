@@ -20,6 +20,7 @@ mod reading;
 mod run;
 mod scoreboard;
 mod settings;
+mod snapshots;
 mod solve;
 mod stored_formats;
 mod stress;

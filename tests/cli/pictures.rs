@@ -1,16 +1,5 @@
 use crate::support::Dir;
 
-#[test]
-fn a_plan_is_drawn_with_its_districts() {
-    let dir = Dir::new();
-    dir.run("render in.txt plan.txt --out plan.svg").exits(0);
-    let svg = dir.read("plan.svg");
-    for text in ["Valid: D = 2", "largest: district 1, 10 voters", "smallest: district 2, 5 voters"]
-    {
-        assert!(svg.contains(text), "{text}");
-    }
-}
-
 /// What is written in the districts of `out.svg`.
 fn numbers_on_the_map(dir: &Dir) -> Vec<String> {
     let svg = dir.read("out.svg");
@@ -44,12 +33,10 @@ fn a_district_too_narrow_for_its_number_has_none() {
 }
 
 #[test]
-fn invalid_plans_densities_and_graphs_are_drawn() {
+fn graphs_are_drawn_with_or_without_coordinates() {
     let dir = Dir::new();
     dir.write("ring.txt", "1 1 1 2 2 2");
     for (arguments, text) in [
-        ("in.txt testdata/faults/disconnected_district.txt", "Invalid: district 2 is in 2 pieces"),
-        ("in.txt", "Voter density"),
         ("testdata/graphs/adjacency.json testdata/graphs/plan.csv", "Every district has 60 voters"),
         ("testdata/graphs/ring.graph ring.txt", "No coordinates"),
     ] {

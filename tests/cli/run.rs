@@ -18,8 +18,8 @@ fn a_solver_is_scored_and_its_plans_are_kept() {
     let dir = Dir::with_suite(&["a", "b"]);
     let run = dir.run("run suite --json --save run.json --keep plans -- disparity solve").exits(0);
     assert_eq!(run.stdout, dir.read("run.json"));
-    let run = run.notes("[2/2]").json();
-    assert_eq!(json!([run["format"], run["total_points"]]), json!([1, 40]));
+    let run = run.json();
+    assert_eq!(run["total_points"], 40);
     assert!(run["cases"][0]["seconds"].as_f64().unwrap() > 0.0);
     assert!(run["cases"][0]["peak_memory_bytes"].as_u64().unwrap() > 1 << 20);
     dir.run("grade suite plans").prints("40 of 40 points");
@@ -153,31 +153,6 @@ fn the_last_line_explains_the_exit_code() {
         ends(&format!("merge bad.json {json} --baseline bad.json"), 1, failed);
         ends(&format!("compare bad.json bad.json {json}"), 1, failed);
     }
-}
-
-#[test]
-fn junit_has_text_for_a_failure_and_a_time_for_the_suite() {
-    let dir = Dir::new();
-    dir.run("run in.txt --junit run.xml -- sh -c 'echo why >&2; exit 3'").exits(1);
-    let xml = dir.read("run.xml");
-    assert!(xml.contains(">the solver exited with code 3\nwhy\nReproduce: "), "{xml}");
-    assert_eq!(
-        attributes(&xml, "testsuite"),
-        ["name", "tests", "skipped", "errors", "failures", "time"]
-    );
-}
-
-fn attributes<'a>(xml: &'a str, element: &str) -> Vec<&'a str> {
-    let tag = xml.split_once(&format!("<{element} ")).unwrap().1.split_once('>').unwrap().0;
-    tag.split(' ').map(|attribute| attribute.split_once('=').unwrap().0).collect()
-}
-
-#[test]
-fn the_junit_root_has_only_the_attributes_that_jenkins_allows() {
-    let dir = Dir::new();
-    dir.run("run in.txt --junit run.xml -- cat plan.txt").exits(0);
-    let xml = dir.read("run.xml");
-    assert_eq!(attributes(&xml, "testsuites"), ["name", "tests", "failures", "errors", "time"]);
 }
 
 #[test]

@@ -85,7 +85,6 @@ fn it_is_never_worse_than_the_plan_it_starts_from() {
     let start = dir.run("solve in.txt --iterations 300").notes("gap").stdout;
     let found = dir.write("start.txt", &start).run("solve in.txt --iterations 5 --from start.txt");
     assert!(disparity_of(&dir, &found.exits(0).stdout) <= disparity_of(&dir, &start));
-    dir.write("start.txt", "1").run("solve in.txt --from start.txt").exits(2).notes("start.txt");
 }
 
 #[test]

@@ -63,7 +63,7 @@ impl Dir {
         let mut command = Command::new("sh");
         command.args(["-c", line]).current_dir(&self.0);
         command.env("PATH", format!("{binaries}:{}", std::env::var("PATH").unwrap()));
-        command.env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
+        command.env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR").env_remove("COLUMNS");
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }

@@ -1,6 +1,4 @@
-use serde_json::json;
-
-use crate::support::{Dir, SAMPLE, each};
+use crate::support::{Dir, SAMPLE};
 
 #[test]
 fn only_validate_holds_an_instance_to_the_contests_limits() {
@@ -32,8 +30,9 @@ fn strict_demands_the_exact_layout() {
 
 #[test]
 fn every_file_is_examined() {
-    let dir = Dir::new();
-    let findings = dir.run("validate plan.txt in.txt --json").exits(1).json();
-    assert_eq!(each(&findings["instances"], "valid"), json!([false, true]));
-    dir.run("validate absent.txt in.txt").exits(2).prints("valid: in.txt").notes("absent.txt");
+    Dir::new()
+        .run("validate absent.txt in.txt")
+        .exits(2)
+        .prints("valid: in.txt")
+        .notes("absent.txt");
 }

@@ -16,9 +16,7 @@ fn a_page_tells_one_student_what_to_fix() {
         let ran = dir.write("d", download).run("grade suite d --feedback pages").exits(0);
         ran.notes("wrote 2 feedback pages to pages");
         let page = dir.read("pages/Student A_101.html");
-        for part in
-            ["8 of 40 points", "district 2 is in 2 pieces", "1.993769", "log/02.txt", "&lt;b&gt;.c"]
-        {
+        for part in ["8 of 40 points", "log/02.txt", "&lt;b&gt;.c"] {
             assert!(page.contains(part), "{part}");
         }
         assert_eq!(page.matches("<svg").count(), 2);

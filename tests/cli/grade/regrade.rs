@@ -175,15 +175,6 @@ fn one_members_grade_keeps_the_groups_page_back() {
 }
 
 #[test]
-fn canvass_changed_grades_are_listed_and_replaced() {
-    let dir = Dir::with_two_cases();
-    dir.write("d.zip", zipped(&[("cstudent_3145_207797_01.txt", EIGHT)])).write("r.csv", GRADEBOOK);
-    let ran = dir.run(&format!("{GRADE} --assignment Districts")).exits(0);
-    ran.notes("changes 1 grade in Canvas\n  C, Student (3145)  12.50 in Canvas, 3.00 here");
-    assert!(dir.read("up.csv").ends_with(",3.00\n"));
-}
-
-#[test]
 fn the_comment_keeps_a_faults_hint() {
     let dir = class_of_three();
     dir.write("d.zip", zipped(&[("Étudiante B_12_assignsubmission_file/01.txt", &b"0 0 1 2"[..])]));

@@ -26,7 +26,7 @@ fn three_cases() -> Dir {
 #[test]
 fn a_report_shows_each_cases_sizes_family_and_gap() {
     let dir = three_cases();
-    let run = dir.run("run suite --markdown run.md --html run.html --json -- echo 1 1 2").exits(0);
+    let run = dir.run("run suite --markdown run.md --json -- echo 1 1 2").exits(0);
     let cases = &run.json()["cases"];
     assert_eq!(each(cases, "districts"), json!([2, 2, 2]));
     assert_eq!(each(cases, "lower_bound"), json!([1.0, 1.1, 1.0]));
@@ -48,7 +48,6 @@ fn a_report_shows_each_cases_sizes_family_and_gap() {
 | far | ok | 9 | 718% | 3 | 2 | mine
 | near-maze | ok | 2 | 100% | 3 | 2 | maze"
     );
-    assert!(!dir.read("run.html").contains("<th>message"));
 }
 
 #[test]
