@@ -36,53 +36,42 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod bits;
+// Only the default build uses all the code, so only it can tell what is dead.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 mod check;
-mod error;
 mod formats;
 mod generate;
-mod message;
 mod model;
-#[cfg(feature = "grading")]
-mod parallel;
-mod random;
 mod score;
 mod solve;
-mod text;
+mod support;
 
 #[cfg(feature = "grading")]
-mod grading;
+mod contest;
 #[cfg(feature = "grading")]
-mod handout;
+mod grading;
 #[cfg(feature = "grading")]
 mod report;
 #[cfg(feature = "grading")]
 mod suite;
+#[cfg(feature = "grading")]
+#[doc(hidden)]
+pub mod web;
 
-#[cfg(feature = "cli")]
-mod calibrate;
 #[cfg(feature = "cli")]
 mod cli;
 #[cfg(feature = "cli")]
-mod gate;
-#[cfg(feature = "cli")]
-mod judge;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod programs;
-#[cfg(feature = "cli")]
-mod running;
-#[cfg(feature = "cli")]
-mod stress;
+mod harness;
 
 pub use check::{Fault, Invalid, check, check_output};
-pub use error::Error;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::programs;
 pub use formats::contest::{write_instance, write_plan};
 pub use formats::instance::{Format, ReadOptions, read_instance};
 pub use generate::{Family, GenerateOptions, Generated, generate};
 pub use model::{Disparity, Instance, Plan, Thresholds};
 pub use score::points;
 pub use solve::{Effort, Method, Solution, SolveOptions, solve};
-#[cfg(all(feature = "grading", target_family = "wasm"))]
-#[doc(hidden)]
-pub mod web;
+pub use support::error::Error;

@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use super::fault::Problem;
-use crate::error::Error;
 use crate::formats::plan::{Numbering, PlanFile};
 use crate::model::{Instance, Plan};
-use crate::text::quoted;
+use crate::support::error::Error;
+use crate::support::text::quoted;
 
 /// How a plan's file is to be read and named.
 #[derive(Clone, Copy, Default)]

@@ -6,7 +6,7 @@ use super::checker::Checker;
 use super::excerpt::excerpt;
 use super::fault::Problem;
 use crate::model::{Adjacency, Grid, Instance, Pieces, Plan};
-use crate::text::{counted, listed};
+use crate::support::text::{counted, listed};
 
 const MAX_SPLITS_EXPLAINED: usize = 4;
 
@@ -143,7 +143,6 @@ impl Checker<'_> {
 }
 
 /// For each province, whether it lies outside the largest piece of its district.
-#[cfg(feature = "grading")]
 pub fn stray_provinces(instance: &Instance, plan: &Plan) -> Vec<bool> {
     let found = DistrictPieces::new(instance, plan);
     let mut is_stray_piece = vec![false; found.pieces.count()];

@@ -4,8 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::Error;
-use crate::message::{Message, for_library};
+use crate::support::error::Error;
+use crate::support::message::{Message, for_library};
 
 /// The kinds of invalid plan, in the order in which they are looked for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -13,23 +13,17 @@ mod tests;
 mod wrong_numbers;
 
 pub use checker::Source;
-#[cfg(feature = "grading")]
 pub use disconnected::stray_provinces;
-#[cfg(feature = "cli")]
 pub use fault::Problem;
 pub use fault::{Fault, Invalid};
 
 use self::checker::Checker;
 use crate::formats::plan::{PlanFile, Unreadable};
-use crate::message::Message;
 use crate::model::{Disparity, Instance, Plan};
+use crate::support::message::Message;
 
 /// What a valid plan achieves.
 #[derive(Clone, Debug)]
-#[cfg_attr(
-    not(feature = "grading"),
-    expect(dead_code, reason = "the library gives only the disparity")
-)]
 pub struct Balance {
     pub disparity: Disparity,
     /// District numbers, which count from 1 unless the plan's file counts from 0.
@@ -44,7 +38,6 @@ pub struct Balance {
 pub type Outcome = Result<Balance, Invalid>;
 
 /// Says so if the plan's file seems to hold another plan too, which was not checked.
-#[cfg(feature = "grading")]
 pub fn warning(outcome: &Outcome) -> Option<&Message> {
     outcome.as_ref().map_or_else(|invalid| &invalid.warning, |balance| &balance.warning).as_ref()
 }
@@ -52,10 +45,6 @@ pub fn warning(outcome: &Outcome) -> Option<&Message> {
 /// A checked file. The plan is there if it has an entry for each province, valid or not.
 pub struct Checked {
     pub outcome: Outcome,
-    #[cfg_attr(
-        not(any(test, feature = "grading")),
-        expect(dead_code, reason = "the library gives only the disparity")
-    )]
     pub plan: Option<Plan>,
 }
 
@@ -95,8 +84,7 @@ pub fn check_file(instance: &Instance, bytes: &[u8], source: Source) -> Checked 
 }
 
 /// Checks the plan that a graph holds in the node field that was named for it.
-#[cfg(feature = "cli")]
-pub fn check_field(instance: &Instance, source: Source) -> crate::error::Result<Checked> {
+pub fn check_field(instance: &Instance, source: Source) -> crate::support::error::Result<Checked> {
     use crate::formats::plan::node_field;
     Ok(match node_field::read(node_field::find(instance)?, instance, source.numbering) {
         Ok(plan) => {

@@ -103,7 +103,6 @@ fn of_several_pieces_the_smallest_is_shown() {
 }
 
 #[test]
-#[cfg(feature = "grading")]
 fn provinces_outside_the_largest_piece_are_strays() {
     let strays = stray_provinces(&grid(1, 5, 2), &Plan::new(vec![1, 2, 1, 1, 9]));
     assert_eq!(strays, [true, false, false, false, false]);

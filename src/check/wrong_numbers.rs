@@ -2,10 +2,10 @@
 
 use super::checker::Checker;
 use super::fault::Problem;
-use crate::error::Error;
 use crate::formats::plan::Numbering;
-use crate::message::{Mention, Message, Setting};
-use crate::text::{counted, listed};
+use crate::support::error::Error;
+use crate::support::message::{Mention, Message, Setting};
+use crate::support::text::{counted, listed};
 
 const MAX_OUT_OF_RANGE_SHOWN: usize = 3;
 

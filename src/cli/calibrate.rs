@@ -8,12 +8,12 @@ use super::flags::{GraphFlags, cores, seconds};
 use super::interrupt::Interrupt;
 use super::outputs::Guard;
 use super::status::Status;
-use crate::calibrate::{Calibrated, Calibrator, write_thresholds};
-use crate::error::Result;
+use crate::contest::calibrate::{Calibrated, Calibrator, write_thresholds};
+use crate::contest::report::calibration::calibration;
 use crate::formats::suite_file;
-use crate::report::calibration as report;
 use crate::suite::{CaseFile, open_suite, plan_path};
-use crate::text::{counted, printable};
+use crate::support::error::Result;
+use crate::support::text::{counted, printable};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -60,7 +60,7 @@ impl Args {
         bar.finish_and_clear();
 
         if !cases.is_empty() {
-            console::print_styled(&report::calibration(&cases))?;
+            console::print_styled(&calibration(&cases))?;
         }
         self.write(&suite, &cases)?;
         if cases.len() < suite.len() {

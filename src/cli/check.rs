@@ -6,13 +6,13 @@ use super::console;
 use super::flags::{PlanFlags, ThresholdFlags};
 use super::status::Status;
 use crate::check::{Checked, Source, check_field, check_file, warning};
-use crate::error::{Error, Result};
 use crate::formats::files;
 use crate::formats::plan::{Numbering, longest_plan};
 use crate::model::Instance;
 use crate::report::check::CheckReport;
 use crate::solve::bound;
 use crate::suite::{CaseFile, Overrides, Task};
+use crate::support::error::{Error, Result};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

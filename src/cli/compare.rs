@@ -6,12 +6,12 @@ use super::console;
 use super::outputs::Guard;
 use super::run_reports::{GateFlags, status};
 use super::status::Status;
-use crate::error::Result;
 use crate::formats::{files, json};
-use crate::gate::compare::compare;
-use crate::gate::conclusion::Conclusion;
-use crate::report::runs::{Circumstances, Findings, last_line, markdown, table};
-use crate::running::saved_run::Run;
+use crate::harness::gate::compare::compare;
+use crate::harness::gate::conclusion::Conclusion;
+use crate::harness::report::{Circumstances, Findings, last_line, markdown, table};
+use crate::harness::running::saved_run::Run;
+use crate::support::error::Result;
 
 #[derive(clap::Args)]
 #[command(after_help = "\

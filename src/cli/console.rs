@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use ::console::Term;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle, TermLike};
 
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 
 /// Prints a result that may hold colours.
 pub fn print_styled(text: &str) -> Result<()> {

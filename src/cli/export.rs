@@ -9,14 +9,14 @@ use super::console;
 use super::flags::{GraphFlags, ThresholdFlags, seconds};
 use super::outputs::Guard;
 use super::status::{Status, report_error};
-use crate::error::{Error, Result};
+use crate::contest::handout::Handout;
+use crate::contest::judge::kattis_package::{self, LONGEST_TIME_LIMIT, PackedCase};
+use crate::contest::report::{package, statement};
 use crate::formats::files;
-use crate::handout::Handout;
-use crate::judge::kattis_package::{self, LONGEST_TIME_LIMIT, PackedCase};
-use crate::parallel;
-use crate::report::{calibration as report, statement};
 use crate::suite::{CaseFile, open_suite};
-use crate::text::{counted, printable, quoted};
+use crate::support::error::{Error, Result};
+use crate::support::parallel;
+use crate::support::text::{counted, printable, quoted};
 
 const DEFAULT_TIME_LIMIT: u64 = 10;
 
@@ -96,7 +96,7 @@ impl Args {
             }
             files::write(&draft.join("statement.html"), statement::page(&handout))
         })?;
-        report::handout_warnings(&handout.cases).iter().for_each(|warning| console::warn(warning));
+        package::handout_warnings(&handout.cases).iter().for_each(|warning| console::warn(warning));
         Ok(())
     }
 
@@ -106,8 +106,8 @@ impl Args {
             .map_err(|error| Error::io("find this program's own file", error))?;
         let seconds = self.time_limit.unwrap_or(DEFAULT_TIME_LIMIT);
         kattis_package::export(&cases, &self.dir, &program, seconds)?;
-        console::print_styled(&report::package(&cases, seconds))?;
-        report::package_warnings(&cases).iter().for_each(|warning| console::warn(warning));
+        console::print_styled(&package::package(&cases, seconds))?;
+        package::package_warnings(&cases).iter().for_each(|warning| console::warn(warning));
         self.warn_of_the_name();
         Ok(())
     }

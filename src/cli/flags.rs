@@ -5,13 +5,13 @@ use std::time::Duration;
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
 
-use crate::error::{Error, Result};
 use crate::formats::instance::ReadOptions;
 use crate::formats::plan::Numbering;
 use crate::model::Thresholds;
 use crate::score::{Origin, Scale, official_scale};
 use crate::suite::Overrides;
-use crate::text::decimal_comma_hint;
+use crate::support::error::{Error, Result};
+use crate::support::text::decimal_comma_hint;
 
 #[derive(Args)]
 #[command(next_help_heading = "Thresholds")]

@@ -10,13 +10,13 @@ use rayon::prelude::*;
 use super::console;
 use super::outputs::Guard;
 use super::status::Status;
-use crate::error::{Error, Result};
 use crate::formats::contest::seeds::read_seeds;
 use crate::formats::contest::{write_instance, write_plan};
 use crate::formats::{files, suite_file};
 use crate::generate::extremes::{Scope, design};
 use crate::generate::{Family, GenerateOptions, Generated, Order, Recipe, Voters, generate};
-use crate::text::{counted, printable};
+use crate::support::error::{Error, Result};
+use crate::support::text::{counted, printable};
 
 const RECORD_TITLE: &str = "# Generated instances, not official ones.";
 const AGAIN: &str = "To make them again:\n#   ";

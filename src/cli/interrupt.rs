@@ -4,9 +4,9 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 
 use super::status::Status;
-use crate::error::{Error, Result};
 use crate::formats::files;
-use crate::running::process::{before_fatal_signal, on_stop_request};
+use crate::harness::running::process::{before_fatal_signal, on_stop_request};
+use crate::support::error::{Error, Result};
 
 /// For a command that writes files, and has no [`Interrupt`] to end it in order.
 pub fn leave_no_drafts() {

@@ -12,8 +12,8 @@ use clap::{Parser, ValueEnum};
 use super::console;
 use super::flags::{PlanFlags, ThresholdFlags};
 use super::status::{Status, exit_code};
-use crate::error::{Error, Result};
-use crate::judge::{Call, Protocol};
+use crate::contest::judge::{Call, Protocol};
+use crate::support::error::{Error, Result};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

@@ -6,8 +6,8 @@ use clap_complete::Shell;
 use super::console;
 use super::outputs::Guard;
 use super::status::Status;
-use crate::error::{Error, Result};
 use crate::formats::files;
+use crate::support::error::{Error, Result};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

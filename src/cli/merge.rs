@@ -6,8 +6,8 @@ use super::console;
 use super::outputs::Guard;
 use super::run_reports::{Origin, Part, ReportFlags};
 use super::status::Status;
-use crate::error::Result;
-use crate::running::merge::merge;
+use crate::harness::running::merge::merge;
+use crate::support::error::Result;
 
 #[derive(clap::Args)]
 #[command(after_help = "\

@@ -13,6 +13,7 @@ mod judge;
 mod manual;
 mod merge;
 mod outputs;
+pub mod programs;
 mod render;
 mod run;
 mod run_reports;
@@ -32,7 +33,7 @@ pub use self::judge::judge_main;
 #[cfg(fuzzing)]
 pub use self::settings::fault_of as settings_fault;
 use self::status::{Status, exit_code};
-use crate::error::Result;
+use crate::support::error::Result;
 
 /// Checks, scores, generates and solves instances of the districting task "Vote-Value Disparity"
 #[derive(Parser)]

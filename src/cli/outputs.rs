@@ -3,9 +3,9 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf, is_separator};
 
-use crate::error::{Error, Result};
 use crate::formats::files::{self, resolve};
 use crate::suite::{CaseFile, is_instance_name};
+use crate::support::error::{Error, Result};
 
 /// Refuses each output that would destroy an input or an earlier output, or change the suite.
 /// All its paths are resolved.

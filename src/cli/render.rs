@@ -7,10 +7,10 @@ use super::console;
 use super::flags::PlanFlags;
 use super::outputs::Guard;
 use super::status::Status;
-use crate::error::{Error, Result};
 use crate::formats::files;
 use crate::formats::plan::node_field;
 use crate::report::svg::{self, Shown};
+use crate::support::error::{Error, Result};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

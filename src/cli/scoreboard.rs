@@ -5,12 +5,12 @@ use std::path::PathBuf;
 use super::console;
 use super::outputs::Guard;
 use super::status::Status;
-use crate::error::Result;
 use crate::formats::{files, json};
-use crate::gate::scoreboard::Scoreboard;
-use crate::report::runs::scoreboard::{csv, html, table};
-use crate::running::saved_run::Run;
-use crate::text::{counted, listed, printable};
+use crate::harness::gate::scoreboard::Scoreboard;
+use crate::harness::report::scoreboard::{csv, html, table};
+use crate::harness::running::saved_run::Run;
+use crate::support::error::Result;
+use crate::support::text::{counted, listed, printable};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

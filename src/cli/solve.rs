@@ -10,12 +10,12 @@ use super::console;
 use super::flags::{PlanFlags, cores, seconds, thread_count};
 use super::interrupt::Interrupt;
 use super::status::Status;
-use crate::error::{Error, Result};
 use crate::formats::contest::write_plan;
 use crate::model::{Disparity, Instance, Plan};
-use crate::report::gap;
+use crate::report::wording::gap;
 use crate::solve::{Effort, Method, Observer, Readiness, SolveOptions, solve_observed};
 use crate::suite::CaseFile;
+use crate::support::error::{Error, Result};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

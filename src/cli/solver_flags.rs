@@ -12,8 +12,8 @@ use super::console;
 use super::flags::seconds;
 use crate::formats::files::MIB;
 use crate::formats::plan::Numbering;
-use crate::running::process::{ProcessLimits, Supervisor, set_stack_limit};
-use crate::running::solver::Solver;
+use crate::harness::running::process::{ProcessLimits, Supervisor, set_stack_limit};
+use crate::harness::running::solver::Solver;
 
 #[derive(Args)]
 #[command(next_help_heading = "Solver")]

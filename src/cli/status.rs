@@ -3,8 +3,8 @@
 use std::process::ExitCode;
 
 use super::console;
-use crate::error::{Error, Result};
 use crate::report::BAD;
+use crate::support::error::{Error, Result};
 
 /// How a command ended, if it could do its work.
 #[derive(Clone, Copy)]

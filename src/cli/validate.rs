@@ -7,13 +7,13 @@ use serde::Serialize;
 use super::console;
 use super::flags::GraphFlags;
 use super::status::{COULD_NOT_WORK, Status, report_error};
-use crate::error::Result;
 use crate::formats::contest::strict::validate;
 use crate::formats::{files, json};
+use crate::harness::running::saved_run::FORMAT;
 use crate::report::{BAD, GOOD};
-use crate::running::saved_run::FORMAT;
 use crate::suite::{CaseFile, open_suite};
-use crate::text::printable;
+use crate::support::error::Result;
+use crate::support::text::printable;
 
 #[derive(clap::Args)]
 #[command(mut_arg("district_field", |flag| flag.hide(true)))]

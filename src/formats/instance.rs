@@ -6,8 +6,8 @@ use super::contest;
 use super::graph::{metis, networkx};
 pub use super::options::{Format, ReadOptions};
 use super::text::decode::decode;
-use crate::error::{Error, Result};
 use crate::model::{Instance, Limits};
+use crate::support::error::{Error, Result};
 
 /// Reads an instance from a file's bytes, in any common encoding.
 ///

@@ -6,8 +6,8 @@ use super::contest::streamed;
 use super::files;
 use super::instance::{ReadOptions, read_instance, read_within};
 use super::text::decode::decode_owned;
-use crate::error::Result;
 use crate::model::{Instance, Limits};
+use crate::support::error::Result;
 
 pub fn load_instance(path: &Path, options: &ReadOptions) -> Result<Instance> {
     let may_be_contest =

@@ -1,8 +1,8 @@
 //! What the readers are told besides a file's bytes.
 
-use crate::error::{Error, Result};
-use crate::message::{Mention, Setting};
 use crate::model::PlanColumns;
+use crate::support::error::{Error, Result};
+use crate::support::message::{Mention, Setting};
 
 /// The file formats of an instance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +40,6 @@ pub struct ReadOptions {
 
 impl ReadOptions {
     /// These options, and those of `weaker` where these are silent.
-    #[cfg(feature = "grading")]
     pub(crate) fn or(self, weaker: Self) -> Self {
         Self {
             format: self.format.or(weaker.format),
@@ -54,7 +53,6 @@ impl ReadOptions {
     }
 
     /// Takes the format from the file's extension, where that names one.
-    #[cfg(feature = "grading")]
     pub(crate) fn for_file(&self, path: &std::path::Path) -> Self {
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
         let format = match extension.to_str() {

@@ -9,9 +9,9 @@ use serde_spanned::Spanned;
 
 use super::options::ReadOptions;
 use super::toml;
-use crate::error::{Error, Place, Result};
 use crate::model::{Decimal, Thresholds};
-use crate::text::quoted;
+use crate::support::error::{Error, Place, Result};
+use crate::support::text::quoted;
 
 pub const NAME: &str = "suite.toml";
 const FORMAT: u64 = 1;
@@ -96,7 +96,6 @@ pub struct SuiteFile {
 }
 
 /// The `suite.toml` in `folder`, or no settings if there is none.
-#[cfg(feature = "cli")]
 pub fn load(folder: &Path) -> Result<SuiteFile> {
     let path = folder.join(NAME);
     if !path.exists() {

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::text::decode::decode;
-use crate::error::{Error, Place, Result};
-use crate::text::{decimal_comma_hint, quoted, shortened};
+use crate::support::error::{Error, Place, Result};
+use crate::support::text::{decimal_comma_hint, quoted, shortened};
 
 /// The file as TOML wants it, whatever its encoding and line ends.
 pub fn text(bytes: &[u8]) -> Result<String> {

@@ -58,7 +58,6 @@ impl Family {
     ];
 }
 
-#[cfg(feature = "cli")]
 impl Family {
     /// Whether the map is made to take some measure to its limit.
     pub(crate) fn is_extreme(self) -> bool {

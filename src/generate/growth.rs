@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::Sizes;
 use crate::model::{Adjacency, Graph, Grid, Pieces};
-use crate::random::Random;
+use crate::support::random::Random;
 
 const FREE: u32 = u32::MAX;
 

@@ -2,7 +2,7 @@
 
 use super::{Sizes, growth};
 use crate::model::Grid;
-use crate::random::Random;
+use crate::support::random::Random;
 
 pub fn grid_from_fn(sizes: &Sizes, zone_at: impl Fn(usize, usize) -> usize) -> Grid {
     let cells = (0..sizes.height).flat_map(|row| (0..sizes.width).map(move |column| (row, column)));

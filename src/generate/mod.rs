@@ -3,13 +3,11 @@
 //! The same options give the same instance in every release, so nothing here may use a float, and
 //! nothing may change what it draws or in which order. A new idea is a new family.
 
-#[cfg(feature = "cli")]
 pub mod extremes;
 mod family;
 mod growth;
 mod maps;
 mod options;
-#[cfg(feature = "cli")]
 mod recipe;
 mod shapes;
 mod sizes;
@@ -17,15 +15,13 @@ mod voters;
 
 pub use family::Family;
 pub use options::{GenerateOptions, Order, Voters};
-#[cfg(feature = "cli")]
 pub use recipe::Recipe;
 pub use sizes::Sizes;
-#[cfg(feature = "cli")]
 pub use sizes::{CONTEST_PROVINCES, CONTEST_SIDE};
 
-use crate::error::Result;
 use crate::model::{Grid, Instance, Plan};
-use crate::random::Random;
+use crate::support::error::Result;
+use crate::support::random::Random;
 
 /// A generated instance.
 #[derive(Clone, Debug)]

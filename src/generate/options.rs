@@ -26,7 +26,6 @@ pub struct GenerateOptions {
 
 /// Voters to take the place of a family's own.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `gen` and `stress` choose"))]
 pub enum Voters {
     #[default]
     Usual,
@@ -43,7 +42,6 @@ pub enum Voters {
     Falling,
 }
 
-#[cfg(feature = "cli")]
 impl Voters {
     pub const ALL: [Self; 12] = [
         Self::Usual,
@@ -82,7 +80,6 @@ impl Voters {
 
 /// How the provinces are numbered.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only `gen` and `stress` choose"))]
 pub enum Order {
     #[default]
     Usual,
@@ -90,7 +87,6 @@ pub enum Order {
     Shuffled,
 }
 
-#[cfg(feature = "cli")]
 impl Order {
     pub const ALL: [Self; 3] = [Self::Usual, Self::Reversed, Self::Shuffled];
 

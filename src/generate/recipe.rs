@@ -1,7 +1,7 @@
 //! Generator options with every size fixed.
 
 use super::{Family, GenerateOptions, Order, Sizes, Voters};
-use crate::random::Random;
+use crate::support::random::Random;
 
 /// It says what its instance is like without making it, so many can be compared cheaply.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

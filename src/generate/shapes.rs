@@ -6,7 +6,7 @@
 use super::maps::{grid_from_fn, random_runs, renumbered};
 use super::{Sizes, growth};
 use crate::model::Grid;
-use crate::random::Random;
+use crate::support::random::Random;
 
 /// The zone of the province that a shape is about, which is the last to be divided.
 const MAIN: usize = 0;
@@ -120,11 +120,11 @@ pub fn spiral(sizes: &Sizes, _: &mut Random) -> Grid {
     })
 }
 
-#[cfg(all(test, feature = "cli"))]
+#[cfg(test)]
 mod tests {
     use crate::generate::{Family, Recipe, Sizes, generate};
     use crate::model::{Adjacency, Instance};
-    use crate::random::Random;
+    use crate::support::random::Random;
 
     fn made(family: Family, [height, width, provinces]: [usize; 3]) -> Instance {
         let sizes = Sizes { height, width, provinces, districts: 1 };

@@ -3,9 +3,9 @@
 use std::ops::RangeInclusive;
 
 use super::{Family, GenerateOptions};
-use crate::error::{Error, Result};
 use crate::model::Limits;
-use crate::random::Random;
+use crate::support::error::{Error, Result};
+use crate::support::random::Random;
 
 pub const CONTEST_SIDE: usize = Limits::CONTEST.side as usize;
 pub const CONTEST_PROVINCES: usize = Limits::CONTEST.provinces as usize;

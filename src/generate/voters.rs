@@ -2,7 +2,7 @@
 
 use super::{Sizes, Voters};
 use crate::model::{Grid, Limits};
-use crate::random::Random;
+use crate::support::random::Random;
 
 const MAX_VOTERS: u64 = *Limits::CONTEST.voters.end();
 

@@ -3,22 +3,18 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::course_site::regrade::{self, Effect, SiteGrade};
+use super::course_site::roster::{Roster, RosterRow, join};
 use super::decisions::{Decisions, decide_total};
-use super::grade_error::GradeError;
-use super::graded::Graded;
-use super::input::Input;
-use super::layout::Layout;
-use super::names::matching::Closeness;
-use super::points::SiteScale;
-use super::ranking::ranked;
-use super::regrade::{self, Effect, SiteGrade};
-use super::roster::{Roster, RosterRow, join};
-use super::rubric::Rubric;
-use super::same_plans::{self, SamePlans};
-use super::sources::{self, Listing, Origin, Sources, shown};
+use super::layout::Hints;
+use super::marking::ranking::ranked;
+use super::marking::same_plans::{self, SamePlans};
+use super::marking::sources::{self, Listing, OnProgress, Progress, Sources, shown};
+use super::model::{GradeError, Graded, Input, Layout, Origin, Rubric, SiteScale};
 use crate::check::Checked;
-use crate::error::{Error, Result};
-use crate::message::{Mention, Message, Setting};
+use crate::suite::names::matching::Closeness;
+use crate::support::error::{Error, Result};
+use crate::support::message::{Mention, Message, Setting};
 
 #[derive(Default)]
 pub struct Options {
@@ -29,14 +25,6 @@ pub struct Options {
     pub roster: Option<Roster>,
     pub decisions: Option<Decisions>,
 }
-
-pub enum Progress {
-    /// This many more submissions are to be graded.
-    Found(usize),
-    Graded,
-}
-
-pub type OnProgress<'a> = &'a (dyn Fn(Progress) + Sync);
 
 pub struct Grading {
     pub rubric: Arc<Rubric>,
@@ -75,9 +63,13 @@ impl Grading {
                 + Mention::Name(Setting::Roster);
             return Err(error.with_hint(hint).in_file(roster.path()).into());
         }
+        let Options { layout, is_class, roster, mut decisions } = options;
+        let gradebook = roster.as_ref().filter(|roster| roster.site() == Layout::Canvas);
+        let has_user = |id: &str| gradebook.is_some_and(|it| it.row_with_id(id).is_some());
+        let canvas_users = gradebook.map(|_| &has_user as _);
+        let hints = Hints { matcher: &rubric.matcher, layout, is_class, canvas_users };
         let Listing { sources, mut graded, looks_like_a_class } =
-            sources::list(&rubric, inputs, &options, on_progress)?;
-        let Options { roster, mut decisions, .. } = options;
+            sources::list(&rubric, inputs, hints, on_progress)?;
         if let Some(roster) = &roster {
             join(roster, &mut graded)?;
         }

@@ -4,16 +4,14 @@ use std::io::Read;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::container::{EntryType, Kind, SharedBytes};
-use super::grade_error::GradeError;
-use super::grader::Options;
-use super::input::{Input, LOOSE_FILES};
-use super::limits::Budget;
-use super::names::kinds::{archive_stem, non_plan_kind};
-use super::names::matching::Matcher;
-use super::rubric::Rubric;
-use super::sources;
-use crate::error::{Error, Result};
+use super::archives::limits::Budget;
+use super::archives::{Container, EntryType, Kind};
+use super::layout::Hints;
+use super::marking::sources;
+use super::model::{GradeError, Input, LOOSE_FILES, Rubric, SharedBytes};
+use crate::suite::names::kinds::{archive_stem, non_plan_kind};
+use crate::suite::names::matching::Matcher;
+use crate::support::error::{Error, Result};
 
 /// A file's path and its bytes.
 type NamedBytes = (String, Vec<u8>);
@@ -42,7 +40,7 @@ impl Input {
 
     /// Whether this input alone holds several students' work.
     pub fn is_a_class(&self, rubric: &Rubric) -> bool {
-        match sources::list(rubric, vec![self.clone()], &Options::default(), &drop) {
+        match sources::list(rubric, vec![self.clone()], Hints::none(&rubric.matcher), &drop) {
             Ok(it) => it.looks_like_a_class || it.graded.iter().any(|it| it.layout.is_site()),
             Err(error) => matches!(error, GradeError::InDoubt(_)),
         }
@@ -61,7 +59,8 @@ pub fn unpack(name: &str, bytes: Vec<u8>) -> Result<Option<Vec<NamedBytes>>> {
     }
     let mut budget = Budget::SUBMISSION;
     let input = Input::Archive(name.into(), Arc::new(bytes));
-    let container = input.open(&mut budget, &Matcher::default()).map_err(|it| it.in_file(name))?;
+    let container =
+        Container::open(&input, &mut budget, &Matcher::default()).map_err(|it| it.in_file(name))?;
     let (mut files, mut wanted) = (Vec::new(), Vec::new());
     for (index, entry) in container.entries.iter().enumerate() {
         match &entry.entry_type {

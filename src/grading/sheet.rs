@@ -3,10 +3,10 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use csv::ReaderBuilder;
 
-use crate::error::{Error, Place, Result};
 use crate::formats::decode;
 use crate::formats::files::MIB;
 use crate::model::Decimal;
+use crate::support::error::{Error, Place, Result};
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
 /// A title and notes may stand above the header.

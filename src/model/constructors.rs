@@ -1,7 +1,7 @@
 //! Making an instance from a caller's own data, held to the same limits as a file.
 
 use super::{Graph, Grid, Instance, Limits, Nodes};
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 
 /// A graph keeps each edge at both its ends, and counts those in a `u32`.
 const MAX_EDGES: usize = (u32::MAX / 2) as usize;

@@ -5,8 +5,8 @@ use std::str::FromStr;
 
 use num_bigint::BigUint;
 
-use crate::error::Error;
-use crate::text::{decimal_comma_hint, quoted};
+use crate::support::error::Error;
+use crate::support::text::{decimal_comma_hint, quoted};
 
 const MAX_DIGITS: i64 = 60;
 

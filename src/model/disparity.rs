@@ -39,13 +39,11 @@ impl Disparity {
     }
 
     /// For display only.
-    #[cfg(feature = "grading")]
     pub(crate) fn approximate(self) -> Option<f64> {
         self.is_finite().then(|| self.max_voters as f64 / self.min_voters as f64)
     }
 
     /// For a lower bound, which must stay true as it is printed.
-    #[cfg(feature = "cli")]
     pub(crate) fn rounded_down(self) -> String {
         self.decimal(0)
     }
@@ -113,7 +111,6 @@ mod tests {
     }
 
     #[test]
-    #[cfg(feature = "cli")]
     fn a_bound_is_never_rounded_up() {
         assert_eq!(Disparity::new(5, 3).to_string(), "1.666667");
         assert_eq!(Disparity::new(5, 3).rounded_down(), "1.666666");

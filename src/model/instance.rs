@@ -3,8 +3,8 @@
 use std::sync::OnceLock;
 
 use super::{Adjacency, Graph, Grid, Nodes, PlanColumns, Thresholds, for_each_piece, tiles};
-use crate::error::{Error, Result};
-use crate::text::{counted, quoted};
+use crate::support::error::{Error, Result};
+use crate::support::text::{counted, quoted};
 
 /// A search takes about as long for one tile of a grid as for this many provinces of its graph.
 const PROVINCES_PER_TILE: usize = 8;
@@ -146,7 +146,6 @@ impl Instance {
     }
 
     /// "2 x 3 blocks, 4 provinces, 3 districts".
-    #[cfg(feature = "cli")]
     pub(crate) fn sizes(&self) -> String {
         let blocks = self.grid().map(|grid| format!("{} x {} blocks, ", grid.height(), grid.width));
         let provinces = counted(self.provinces(), "province");

@@ -2,8 +2,8 @@
 //! two components, so islands limit which plans exist and how good they can be.
 
 use super::{Instance, for_each_piece};
-use crate::error::{Error, Result};
-use crate::text::{counted, listed};
+use crate::support::error::{Error, Result};
+use crate::support::text::{counted, listed};
 
 struct Component {
     first_province: usize,

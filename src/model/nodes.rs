@@ -11,7 +11,6 @@ pub struct Nodes {
     /// Which of the fields names the nodes. Without one, they are called 1 to N.
     pub ids: Option<usize>,
     /// East and north, if every node has them. For drawing only.
-    #[cfg_attr(not(feature = "grading"), expect(dead_code, reason = "the library draws nothing"))]
     pub positions: Option<Vec<[f64; 2]>>,
 }
 

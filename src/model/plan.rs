@@ -1,6 +1,6 @@
 //! A plan: the district of each province.
 
-use crate::text::shortened;
+use crate::support::text::shortened;
 
 const MAX_LABEL_SHOWN: usize = 40;
 

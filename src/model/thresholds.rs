@@ -5,7 +5,7 @@ use std::fmt;
 use num_bigint::BigUint;
 
 use super::Decimal;
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 
 /// The two disparities between which the points fall from 20 to 0, held as exact decimals.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -12,7 +12,7 @@ use std::collections::VecDeque;
 use std::mem::{replace, swap};
 
 use super::Grid;
-use crate::bits::members;
+use crate::support::bits::members;
 
 const SIDE: usize = 8;
 const TOP_ROW: u64 = 0x0101_0101_0101_0101;

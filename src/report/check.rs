@@ -2,13 +2,14 @@
 
 use serde::Serialize;
 
-use super::{BAD, GOOD, gap};
+use super::wording::gap;
+use super::{BAD, GOOD};
 use crate::check::Outcome;
 use crate::formats::json;
 use crate::model::Disparity;
 use crate::score::{FULL_POINTS, Scale, disparity_needed};
 use crate::suite::record::Record;
-use crate::text::counted;
+use crate::support::text::counted;
 
 pub struct CheckReport<'a> {
     pub outcome: &'a Outcome,

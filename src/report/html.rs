@@ -3,9 +3,9 @@
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::rows::Rows;
-use crate::message::Wording;
 use crate::suite::record::{Case, Verdict};
-use crate::text::{counted, printable};
+use crate::support::message::Wording;
+use crate::support::text::{counted, printable};
 
 const MAX_MAPS: usize = 24;
 const MAX_MAP_BYTES: usize = 8 << 20;
@@ -66,9 +66,8 @@ pub fn table(rows: &Rows, messages: Option<Vec<(bool, Markup)>>) -> Markup {
     }
 }
 
-#[cfg(feature = "cli")]
 pub fn maps(subjects: Vec<Subject>, draw: Draw) -> Markup {
-    maps_worded(subjects, draw, crate::message::for_command)
+    maps_worded(subjects, draw, crate::support::message::for_command)
 }
 
 /// Failures come first, but leave a few places to the others.

@@ -1,34 +1,17 @@
-//! Results as text, one file a format. Nothing here decides or prints anything.
+//! What the reports of `grading`, `harness` and `contest` share, and the report on one plan.
+//!
+//! Each function here gives text. None prints it.
 
-#[cfg(feature = "cli")]
-pub mod calibration;
-#[cfg(feature = "cli")]
 pub mod check;
-#[cfg(feature = "cli")]
 mod fit;
-pub mod grading;
-mod html;
-mod rows;
-#[cfg(feature = "cli")]
-pub mod runs;
-mod spreadsheet;
-pub mod statement;
-#[cfg(feature = "cli")]
-pub mod stress;
+pub mod html;
+pub mod rows;
+pub mod spreadsheet;
 pub mod svg;
-#[cfg(feature = "cli")]
-mod table;
-mod wording;
+pub mod table;
+pub mod wording;
 
-#[cfg(feature = "cli")]
 use anstyle::{AnsiColor, Style};
 
-#[cfg(feature = "cli")]
-pub use wording::gap;
-#[cfg(target_family = "wasm")]
-pub use wording::threshold_sources;
-
-#[cfg(feature = "cli")]
 pub const GOOD: Style = AnsiColor::Green.on_default().bold();
-#[cfg(feature = "cli")]
 pub const BAD: Style = AnsiColor::Red.on_default().bold();

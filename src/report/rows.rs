@@ -2,7 +2,7 @@
 
 use super::wording::or_dash;
 use crate::suite::record::Case;
-use crate::text::shortened;
+use crate::support::text::shortened;
 
 const MAX_CELL_CHARS: usize = 60;
 
@@ -17,7 +17,6 @@ pub struct Column {
 pub struct Rows {
     pub columns: Vec<Column>,
     /// The titles of the columns that a narrow terminal leaves out, in that order.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only a terminal is narrow"))]
     pub optional: &'static [&'static str],
 }
 
@@ -50,7 +49,6 @@ impl Rows {
         }
     }
 
-    #[cfg(feature = "cli")]
     pub fn with_optional_columns(self, optional: &'static [&'static str]) -> Self {
         Self { optional, ..self }
     }

@@ -1,6 +1,6 @@
 //! What all CSV reports share.
 
-use crate::text::printable;
+use crate::support::text::printable;
 
 pub fn write_rows(rows: impl Iterator<Item = Vec<String>>) -> String {
     let mut writer = csv::Writer::from_writer(Vec::new());

@@ -8,7 +8,7 @@ use super::BAD;
 use super::fit::{GAP, columns_within};
 use super::rows::Rows;
 use crate::suite::record::Case;
-use crate::text::{listed, printable};
+use crate::support::text::{listed, printable};
 
 const MAX_NOTES: usize = 40;
 

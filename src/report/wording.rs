@@ -2,11 +2,10 @@
 
 use std::collections::BTreeMap;
 
-#[cfg(feature = "cli")]
 use crate::model::Disparity;
 use crate::score::{FULL_POINTS, Scale};
 use crate::suite::record::{Case, total_points};
-use crate::text::{counted, listed, printable};
+use crate::support::text::{counted, listed, printable};
 
 pub fn or_dash(value: Option<impl ToString>) -> String {
     value.map_or("-".into(), |value| value.to_string())
@@ -18,14 +17,12 @@ pub fn outcome(case: &Case) -> String {
 }
 
 /// Three significant digits, however small the share is.
-#[cfg(feature = "cli")]
 pub fn percent(share: f64) -> String {
     let places = if share == 0.0 { 0.0 } else { (-share.abs().log10()).ceil().clamp(0.0, 14.0) };
     format!("{:+.*}%", places as usize, 100.0 * share)
 }
 
 /// How far a plan may be from the optimum.
-#[cfg(feature = "cli")]
 pub fn gap(disparity: Disparity, lower_bound: Disparity) -> String {
     let claim = format!("no plan has D below {}", lower_bound.rounded_down());
     match disparity.approximate().zip(lower_bound.approximate()) {

@@ -1,12 +1,9 @@
 //! Points from a disparity, in exact arithmetic.
 
-#[cfg(feature = "grading")]
 mod needed;
 mod source;
 
-#[cfg(feature = "grading")]
 pub use needed::disparity_needed;
-#[cfg(feature = "grading")]
 pub use source::{Origin, Scale, official_scale};
 
 use crate::model::{Decimal, Disparity, Thresholds};

@@ -39,7 +39,6 @@ pub struct Scale {
 impl Scale {
     pub const ASSUMPTION: &str = "Y is assumed: the official table leaves it blank for case 03";
 
-    #[cfg(feature = "grading")]
     pub fn new(thresholds: Thresholds, origin: Origin) -> Self {
         Self { thresholds, origin, y_is_assumed: false }
     }

@@ -10,7 +10,7 @@ use std::collections::BinaryHeap;
 use super::budget::{Budget, Exhausted};
 use super::problem::{Problem, hub_degree};
 use crate::model::{Adjacency, DisjointSets, Graph, Pieces, totals};
-use crate::random::Random;
+use crate::support::random::Random;
 
 /// Each cut is the best of up to this many sweeps.
 const MAX_SWEEPS: u64 = 3;

@@ -6,7 +6,7 @@ use super::candidate::Candidate;
 use super::hierarchy::Hierarchy;
 use super::search::LocalSearch;
 use super::trees::{self, TreeSearch};
-use crate::random::Random;
+use crate::support::random::Random;
 
 /// Threads share one local search only as far as each gets this many districts.
 const DISTRICTS_PER_THREAD: usize = 16;

@@ -32,10 +32,9 @@ use self::candidate::Candidate;
 use self::portfolio::{Outcome, Request};
 use self::problem::{Problem, common_factor};
 use crate::check::check;
-use crate::error::{Error, Result};
 use crate::model::{Disparity, Instance, Plan};
+use crate::support::error::{Error, Result};
 
-#[cfg(feature = "cli")]
 pub use self::exact::MAX_SMALL_PROVINCES;
 pub use self::safeguard::Readiness;
 
@@ -95,7 +94,6 @@ pub struct Solution {
     pub disparity: Disparity,
     /// No plan has a smaller disparity than this. If it equals `disparity`, the plan is optimal.
     pub lower_bound: Disparity,
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command reports it"))]
     pub(crate) readiness: Readiness,
 }
 

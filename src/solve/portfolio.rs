@@ -17,7 +17,7 @@ use super::hierarchy::Hierarchy;
 use super::problem::Problem;
 use super::safeguard::{Readiness, Safeguard, is_near_bound};
 use crate::model::Disparity;
-use crate::random::Random;
+use crate::support::random::Random;
 
 /// A slice is a quarter of the work so far, within these limits.
 const MIN_SLICE: u64 = 100_000;

@@ -5,14 +5,14 @@ use std::collections::HashSet;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use crate::error::{Error, Result};
 use crate::formats::files;
 use crate::formats::instance::ReadOptions;
 use crate::formats::instance_file::{load_instance, parse_file};
 use crate::formats::suite_file::{self, CaseSettings, SuiteFile};
 use crate::model::Instance;
 use crate::score::{Origin, Scale, official_scale};
-use crate::text::{listed, quoted};
+use crate::support::error::{Error, Result};
+use crate::support::text::{listed, quoted};
 
 const INSTANCE_EXTENSIONS: [&str; 6] = ["txt", "in", "graph", "metis", "json", ""];
 const NON_INSTANCE_STEMS: [&str; 5] = ["readme", "license", "licence", "makefile", "seeds"];
@@ -31,7 +31,6 @@ pub struct CaseFile {
     pub path: PathBuf,
     pub read: ReadOptions,
     /// The kind of instance, as `suite.toml` names it.
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only a run reports it"))]
     pub family: Option<String>,
     scale: Option<Scale>,
     /// The contents of a file that is not on the disk.
@@ -54,7 +53,6 @@ pub struct Task {
 
 impl CaseFile {
     /// One instance, with what a `suite.toml` beside it says.
-    #[cfg(feature = "cli")]
     pub fn alone(path: &Path, overrides: &Overrides) -> Result<Self> {
         let folder = path.parent().filter(|_| !files::is_stdin(path));
         let settings = folder.map(suite_file::load).transpose()?.unwrap_or_default();
@@ -97,14 +95,12 @@ impl CaseFile {
     }
 
     /// The files that a command reads for this case, and so must not write.
-    #[cfg(feature = "cli")]
     pub fn inputs(&self) -> [PathBuf; 2] {
         [self.path.clone(), self.path.with_file_name(suite_file::NAME)]
     }
 }
 
 /// The cases of a folder in natural order. A single instance is a suite of one.
-#[cfg(feature = "cli")]
 pub fn open_suite(folder: &Path, overrides: &Overrides) -> Result<Vec<CaseFile>> {
     if folder.is_file() {
         return Ok(vec![CaseFile::alone(folder, overrides)?]);
@@ -204,7 +200,6 @@ impl File {
 }
 
 /// Where a folder of plans holds the plan of a case.
-#[cfg(feature = "cli")]
 pub fn plan_path(folder: &Path, case_name: &str) -> PathBuf {
     folder.join(plan_name(case_name))
 }

@@ -18,7 +18,6 @@ pub fn instance_digest(instance: &Instance) -> String {
     hex(hash)
 }
 
-#[cfg(feature = "cli")]
 pub fn names_digest<'a>(names: impl Iterator<Item = &'a str>) -> String {
     hex(names.fold(Sha256::new(), |hash, name| hash.chain_update(name).chain_update([0])))
 }

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use super::cases::{CaseFile, File, Overrides, cases_among, require_named_cases};
-use crate::error::{Error, Result};
 use crate::formats::suite_file::{self, SuiteFile};
+use crate::support::error::{Error, Result};
 
 /// One instance as a suite of one, whatever its extension.
 pub fn open_instance(name: &str, bytes: Vec<u8>) -> Result<Vec<CaseFile>> {

@@ -1,11 +1,14 @@
-//! A folder of cases, its settings, and one case's result.
+//! A folder of cases and its settings, which file answers which case, one case's result, and a folder
+//! of best plans.
 
+#[cfg(feature = "cli")]
+pub mod best_plans;
 mod cases;
 pub mod digest;
-#[cfg(any(target_family = "wasm", test))]
 pub mod in_memory;
+pub mod names;
 pub mod record;
 
-pub use cases::{CaseFile, Task, natural_order, plan_name};
-#[cfg(feature = "cli")]
-pub use cases::{Overrides, is_instance_name, open_suite, plan_path};
+pub use cases::{
+    CaseFile, Overrides, Task, is_instance_name, natural_order, open_suite, plan_name, plan_path,
+};

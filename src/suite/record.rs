@@ -5,9 +5,9 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 use crate::check::{self, Fault, Outcome};
-use crate::message::Message;
 use crate::model::Disparity;
 use crate::score::{FULL_POINTS, Origin, Scale, points};
+use crate::support::message::Message;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Record {

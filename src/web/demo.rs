@@ -2,7 +2,7 @@
 
 use maud::{PreEscaped, html};
 
-use crate::report::statement;
+use crate::contest::report::statement;
 
 pub fn introduction() -> String {
     let introduction = html! {

@@ -8,15 +8,15 @@ use super::progress::{Counter, Sender};
 use super::suite::{Suite, doubt_about_thresholds};
 use super::wording::for_page;
 use super::{demo, plans};
-use crate::error::{Error, Result};
 use crate::formats::plan::Numbering;
+use crate::grading::report::{pages, upload, warnings};
 use crate::grading::{
     Decisions, GradeError, Grading, Identity, Layout, Options, Progress, Roster, Rubric,
 };
-use crate::message::Message;
-use crate::report::grading::{pages, upload, warnings};
-use crate::report::threshold_sources;
-use crate::text::{counted, printable};
+use crate::report::wording::threshold_sources;
+use crate::support::error::{Error, Result};
+use crate::support::message::Message;
+use crate::support::text::{counted, printable};
 
 const GRADES_FILE: &str = "grades.csv";
 const FEEDBACK_ZIP: &str = "feedback.zip";

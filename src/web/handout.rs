@@ -9,10 +9,10 @@ use rawzip::{CompressionMethod, ZipArchiveWriter};
 
 use super::messages::{Answer, Files, UnpackedFile};
 use super::suite::{Suite, doubt_about_thresholds};
-use crate::error::{Error, Result};
+use crate::contest::handout::Handout;
+use crate::contest::report::statement;
 use crate::grading::unpack;
-use crate::handout::Handout;
-use crate::report::statement;
+use crate::support::error::{Error, Result};
 
 pub fn make(suite: &Suite) -> Result<Answer> {
     suite.require_whole()?;

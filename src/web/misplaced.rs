@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use serde_json::Value;
 
 use super::messages::Files;
-use crate::error::{Error, Result};
 use crate::formats::decode::decode;
 use crate::grading::{GradeError, Roster};
-use crate::text::listed;
+use crate::support::error::{Error, Result};
+use crate::support::text::listed;
 
 /// Whether it looks like a plan for some map.
 pub fn is_plan(bytes: &[u8]) -> bool {

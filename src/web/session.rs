@@ -6,10 +6,10 @@ use super::messages::{Answer, Choice, Envelope, Files, Question, Reply, Request}
 use super::progress::Sender;
 use super::suite::Suite;
 use super::wording::for_page;
-use crate::error::Error;
 use crate::formats::plan::Numbering;
 use crate::grading::{GradeError, Rubric};
-use crate::message::Setting;
+use crate::support::error::Error;
+use crate::support::message::Setting;
 
 /// Keeps a grading, so that its pages and files are made only when they are asked for.
 #[derive(Default)]

@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 
 use super::messages::Files;
 use super::misplaced::{is_plan, refuse_plans, refuse_roster};
-use crate::error::Result;
 use crate::formats::suite_file;
 use crate::grading::{is_archive, unpack};
 use crate::score::{Origin, Scale};
 use crate::suite::CaseFile;
 use crate::suite::in_memory::{Absent, Folder, open_instance};
-use crate::text::{listed, printable};
+use crate::support::error::Result;
+use crate::support::text::{listed, printable};
 
 /// What messages call the folder of loose files, whose real name a browser does not tell.
 const LOOSE_FILES: &str = "suite";

@@ -1,7 +1,7 @@
 //! What the page calls each setting: its control, or else its key in `suite.toml`.
 
 use crate::grading::Layout;
-use crate::message::{Mention, Setting};
+use crate::support::message::{Mention, Setting};
 
 const LAYOUT: &str = "“How are the plans laid out?”";
 const ZERO_BASED: &str = "“The plans count districts from 0”";

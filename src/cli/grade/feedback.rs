@@ -8,11 +8,11 @@ use indicatif::ProgressBar;
 
 use crate::cli::console;
 use crate::cli::outputs::Guard;
-use crate::error::{Error, Result};
 use crate::formats::files;
 use crate::grading::Grading;
-use crate::report::grading::{pages, warnings};
-use crate::text::{counted, printable};
+use crate::grading::report::{pages, warnings};
+use crate::support::error::{Error, Result};
+use crate::support::text::{counted, printable};
 
 /// Pages that are ready to be written, and where they go.
 pub enum Feedback<'a> {

@@ -13,17 +13,17 @@ use super::console;
 use super::flags::{PlanFlags, ThresholdFlags};
 use super::outputs::Guard;
 use super::status::{COULD_NOT_WORK, Status, report_error};
-use crate::error::{Error, Result};
 use crate::formats::files;
+use crate::grading::report::{csv, json, pages, table, upload, warnings};
 use crate::grading::{
     Decisions, Effect, GradeError, Graded, Grading, Input, Layout, MAX_SHEET_BYTES, Options,
     Progress, Roster, Rubric,
 };
+use crate::harness::running::saved_run::FORMAT;
 use crate::report::BAD;
-use crate::report::grading::{csv, json, pages, table, upload, warnings};
-use crate::running::saved_run::FORMAT;
 use crate::suite::{CaseFile, open_suite};
-use crate::text::{counted, listed, printable};
+use crate::support::error::{Error, Result};
+use crate::support::text::{counted, listed, printable};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

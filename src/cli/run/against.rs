@@ -3,8 +3,8 @@
 use std::ffi::OsString;
 use std::str::FromStr;
 
-use crate::error::{Error, Result};
-use crate::running::shell::Shell;
+use crate::harness::running::shell::Shell;
+use crate::support::error::{Error, Result};
 
 /// Split into words as a shell would, but run without one.
 #[derive(Clone)]

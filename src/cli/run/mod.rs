@@ -10,27 +10,26 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use self::against::OldCommand;
 use self::page::Page;
-use super::console;
 use super::flags::{PlanFlags, ThresholdFlags, cores, thread_count};
 use super::interrupt::Interrupt;
 use super::outputs::Guard;
 use super::run_reports::{Origin, Part, ReportFlags};
-use super::settings;
 use super::solver_flags::SolverFlags;
 use super::status::Status;
-use crate::error::{Error, Result};
-use crate::gate::compare::require_same_instances;
-use crate::report::runs::{
+use super::{console, settings};
+use crate::harness::gate::compare::require_same_instances;
+use crate::harness::report::{
     Circumstances, Findings, moved_aside, old_solver_warning, progress_line,
 };
-use crate::running::best_plans::{BestPlans, MovedAside};
-use crate::running::facts::CaseFacts;
-use crate::running::runner::{Runner, Side};
-use crate::running::saved_run::{Run, RunCase};
-use crate::running::setup::Setup;
-use crate::running::shard::Shard;
-use crate::running::solver::Solver;
+use crate::harness::running::best_plans::{BestPlans, MovedAside};
+use crate::harness::running::facts::CaseFacts;
+use crate::harness::running::runner::{Runner, Side};
+use crate::harness::running::saved_run::{Run, RunCase};
+use crate::harness::running::setup::Setup;
+use crate::harness::running::shard::Shard;
+use crate::harness::running::solver::Solver;
 use crate::suite::{CaseFile, open_suite, plan_path};
+use crate::support::error::{Error, Result};
 
 const MAX_REPEATS: u16 = 10_000;
 const MAX_SEED: u64 = u64::MAX - MAX_REPEATS as u64 - 1;

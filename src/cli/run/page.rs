@@ -6,13 +6,13 @@ use tempfile::TempDir;
 
 use crate::check::{Source, check_file};
 use crate::cli::check::check_path;
-use crate::error::{Error, Result};
 use crate::formats::files;
 use crate::formats::plan::Numbering;
-use crate::report::runs::Findings;
-use crate::report::runs::html::{self, Maps};
+use crate::harness::report::Findings;
+use crate::harness::report::html::{self, Maps};
 use crate::report::svg::{self, Shown};
 use crate::suite::{CaseFile, plan_path};
+use crate::support::error::{Error, Result};
 
 /// The solvers' plans wait on disk, since only a few of them will be drawn.
 pub struct Page<'a> {

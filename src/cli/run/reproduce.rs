@@ -8,9 +8,9 @@ use std::path::Path;
 use super::Args;
 use crate::formats::instance::ReadOptions;
 use crate::formats::plan::Numbering;
-use crate::running::saved_run::Run;
-use crate::running::setup::DEFAULT_SEED;
-use crate::running::shell::Shell;
+use crate::harness::running::saved_run::Run;
+use crate::harness::running::setup::DEFAULT_SEED;
+use crate::harness::running::shell::Shell;
 use crate::suite::CaseFile;
 
 /// The quoted words of a `disparity run`, up to the solver's.

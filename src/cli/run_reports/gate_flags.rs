@@ -1,8 +1,8 @@
 //! The choice of gate, which `run`, `merge` and `compare` share.
 
 use crate::cli::console;
-use crate::gate::rules::{DisparityRule, Gate};
-use crate::gate::share::Share;
+use crate::harness::gate::rules::{DisparityRule, Gate};
+use crate::harness::gate::share::Share;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Gate")]

@@ -9,15 +9,15 @@ pub use self::gate_flags::GateFlags;
 use super::console;
 use super::outputs::Guard;
 use super::status::Status;
-use crate::error::{Error, Result};
 use crate::formats::{files, json};
-use crate::gate::best::{self, BestFile};
-use crate::gate::compare::compare;
-use crate::gate::conclusion::Conclusion;
-use crate::gate::rules::Gate;
-use crate::report::runs::{Circumstances, Findings, junit, markdown, obstacle_error, table};
-use crate::running::saved_run::Run;
-use crate::text::{counted, printable};
+use crate::harness::gate::best::{self, BestFile};
+use crate::harness::gate::compare::compare;
+use crate::harness::gate::conclusion::Conclusion;
+use crate::harness::gate::rules::Gate;
+use crate::harness::report::{Circumstances, Findings, junit, markdown, obstacle_error, table};
+use crate::harness::running::saved_run::Run;
+use crate::support::error::{Error, Result};
+use crate::support::text::{counted, printable};
 
 #[derive(clap::Args)]
 pub struct ReportFlags {

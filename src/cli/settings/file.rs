@@ -5,9 +5,9 @@ use clap::{Arg, ArgAction, Command};
 use toml_edit::{Document, Item, Key, TableLike, Value};
 
 use super::conflict;
-use crate::error::{Error, Place, Result};
 use crate::formats::toml;
-use crate::text::{quoted, shortened};
+use crate::support::error::{Error, Place, Result};
+use crate::support::text::{quoted, shortened};
 
 /// One key of the file, as the command line would have it.
 pub struct Setting<'a> {

@@ -14,8 +14,8 @@ use clap::{Arg, ArgGroup, Args, Command, CommandFactory, Parser};
 use self::file::Setting;
 use super::run_reports::GateFlags;
 use super::{Cli, console};
-use crate::error::{Error, Result};
 use crate::formats::files;
+use crate::support::error::{Error, Result};
 
 pub const NAME: &str = "disparity.toml";
 /// The commands that have a table.

@@ -1,9 +1,9 @@
 //! A judge's answer file, which may carry the thresholds as `X=1.02 Y=2`.
 
-use crate::error::{Error, Result};
 use crate::formats::text::decode::decode;
 use crate::model::Thresholds;
-use crate::text::decimal_comma_hint;
+use crate::support::error::{Error, Result};
+use crate::support::text::decimal_comma_hint;
 
 /// `None` if the file names no threshold: then it is a reference plan, or empty.
 pub fn read_answer(bytes: &[u8]) -> Result<Option<Thresholds>> {

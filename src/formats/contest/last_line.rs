@@ -1,10 +1,10 @@
 //! The optional last line of an instance, which holds the thresholds `X Y`.
 
-use crate::error::{Error, Place, Result};
 use crate::formats::text::numbers::{Numbers, Word};
 use crate::formats::text::whole_number::{has_doubtful_comma, normalised};
 use crate::model::Thresholds;
-use crate::text::{counted, decimal_comma_hint, quoted};
+use crate::support::error::{Error, Place, Result};
+use crate::support::text::{counted, decimal_comma_hint, quoted};
 
 /// Reads all that follows the voters.
 pub fn read_last_line(numbers: &mut Numbers, provinces: usize) -> Result<Option<Thresholds>> {

@@ -1,10 +1,10 @@
 //! The contest's text format: `H W N K`, the map, the voters, and optionally `X Y`.
 
 use super::last_line::read_last_line;
-use crate::error::{Error, Place, Result};
 use crate::formats::text::numbers::{Numbers, words_per_line};
 use crate::model::{Grid, Instance, Limits, Plan};
-use crate::text::counted;
+use crate::support::error::{Error, Place, Result};
+use crate::support::text::counted;
 
 pub fn read(text: &str, limits: &Limits) -> Result<Instance> {
     let mut numbers = Numbers::new(text);

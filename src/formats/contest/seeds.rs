@@ -1,9 +1,9 @@
 //! The `seeds.txt` of heuristic contests: one unsigned 64-bit seed a line.
 
-use crate::error::{Error, Place, Result};
 use crate::formats::text::decode::decode;
 use crate::formats::text::numbers::{Numbers, Word};
 use crate::formats::text::whole_number::normalised;
+use crate::support::error::{Error, Place, Result};
 
 pub fn read_seeds(bytes: &[u8]) -> Result<Vec<u64>> {
     let text = decode(bytes)?;

@@ -104,7 +104,7 @@ mod tests {
     use crate::formats::contest::write_instance;
     use crate::formats::instance::{ReadOptions, read_instance};
     use crate::generate::{GenerateOptions, generate};
-    use crate::random::Random;
+    use crate::support::random::Random;
 
     #[test]
     fn it_reads_clean_files_and_never_disagrees_with_the_careful_reader() {

@@ -1,10 +1,10 @@
 //! The byte-exact layout that problem setters hold their inputs to.
 
 use super::layout::write_without_thresholds;
-use crate::error::{Error, Place, Result};
 use crate::formats::instance::{ReadOptions, read_within};
 use crate::formats::text::decode::decode;
 use crate::model::{Instance, Limits};
+use crate::support::error::{Error, Place, Result};
 
 /// Holds an instance to the contest's limits and, if `strict`, to its exact layout.
 pub fn validate(bytes: &[u8], options: &ReadOptions, strict: bool) -> Result<Instance> {

@@ -4,14 +4,12 @@
 mod lock;
 #[cfg(feature = "cli")]
 mod paths;
-#[cfg(feature = "grading")]
 mod read;
 #[cfg(feature = "cli")]
 mod temporary;
 #[cfg(feature = "cli")]
 mod write;
 
-#[cfg(feature = "grading")]
 pub use self::read::*;
 #[cfg(feature = "cli")]
 pub use self::{

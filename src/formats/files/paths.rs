@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::{Component, Path, PathBuf};
 use std::{fs, io};
 
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 
 /// As on Linux. A longer chain is taken for a circle.
 const MAX_LINKS: usize = 40;

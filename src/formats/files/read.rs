@@ -5,8 +5,8 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::{MAX_FILE_BYTES, MIB};
-use crate::error::{Error, Result};
 use crate::formats::text::decode::{OPENING, require_text};
+use crate::support::error::{Error, Result};
 
 /// A state's census blocks with all their fields take several KiB each.
 const MAX_JSON_BYTES: u64 = 4096 * MIB;

@@ -8,7 +8,7 @@ use super::lock::lock;
 use super::paths::{require_empty_folder, resolve};
 use super::read::read;
 use super::temporary::Temporary;
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 
 /// Replaces or creates a file in one step, and creates its folder if need be.
 pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {

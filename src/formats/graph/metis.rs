@@ -1,13 +1,13 @@
 //! METIS graph files: `n m [fmt [ncon]]`, then a line a vertex with its weight and its neighbours.
 
-use crate::error::{Error, Place, Result};
 use crate::formats::options::ReadOptions;
 use crate::formats::text::bulk_digits;
 use crate::formats::text::decode::line_at;
 use crate::formats::text::numbers::Numbers;
 use crate::formats::text::whole_number::{Refusal, rounded_number, whole_number};
 use crate::model::{Graph, Instance, Limits, Nodes};
-use crate::text::decimal_comma_hint;
+use crate::support::error::{Error, Place, Result};
+use crate::support::text::decimal_comma_hint;
 
 const ANY: std::ops::RangeInclusive<u64> = 0..=i64::MAX as u64 - 1;
 

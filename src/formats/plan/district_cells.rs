@@ -6,10 +6,10 @@ use std::collections::HashMap;
 
 use super::numbering::Numbering;
 use super::unreadable::Unreadable;
-use crate::error::{Error, Place};
 use crate::formats::text::whole_number::{Refusal, whole_number};
 use crate::model::{Instance, Plan};
-use crate::text::{counted, quoted};
+use crate::support::error::{Error, Place};
+use crate::support::text::{counted, quoted};
 
 /// What tools and people write for a province without a district, in lower case.
 const UNASSIGNED_WORDS: &str = "na n/a n.a. <na> nan nat null none nil inf -inf undefined unknown \

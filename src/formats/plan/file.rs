@@ -6,14 +6,14 @@ use super::numbering::Numbering;
 use super::single_column;
 use super::table::{self, Rows};
 use super::unreadable::Unreadable;
-use crate::error::{Error, Place};
 use crate::formats::files::{MAX_FILE_BYTES, MIB};
 use crate::formats::text::decode::{decode, lines};
 use crate::formats::text::numbers::Numbers;
 use crate::formats::text::whole_number::whole_number;
-use crate::message::Message;
 use crate::model::{Instance, Plan};
-use crate::text::{counted, shortened};
+use crate::support::error::{Error, Place};
+use crate::support::message::Message;
+use crate::support::text::{counted, shortened};
 
 /// A plan with the text that it came from, so that a fault can be traced to its line.
 pub struct PlanFile<'a> {

@@ -2,7 +2,6 @@
 
 mod district_cells;
 mod file;
-#[cfg(feature = "cli")]
 pub mod node_field;
 mod numbering;
 mod single_column;
@@ -11,7 +10,6 @@ mod titles;
 mod unreadable;
 
 pub use file::PlanFile;
-#[cfg(feature = "grading")]
 pub use file::longest_plan;
 pub use numbering::Numbering;
 pub use unreadable::Unreadable;

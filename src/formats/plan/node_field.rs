@@ -6,9 +6,9 @@ use super::district_cells::{district_number, plan_in_node_order};
 use super::numbering::Numbering;
 use super::titles::is_like_district;
 use super::unreadable::Unreadable;
-use crate::error::{Error, Result};
 use crate::model::{Field, Instance, Plan};
-use crate::text::{listed, quoted};
+use crate::support::error::{Error, Result};
+use crate::support::text::{listed, quoted};
 
 /// The field that the user named as the plan.
 pub fn find(instance: &Instance) -> Result<&Field> {

@@ -5,11 +5,11 @@ use super::numbering::Numbering;
 use super::table::{Rows, bare};
 use super::titles::is_like_district;
 use super::unreadable::Unreadable;
-use crate::error::Place;
 use crate::formats::text::decode::{line_at, lines};
-use crate::message::{Mention, Message, Setting};
 use crate::model::{Instance, PlanColumns};
-use crate::text::quoted;
+use crate::support::error::Place;
+use crate::support::message::{Mention, Message, Setting};
+use crate::support::text::quoted;
 
 /// R's titles for a vector, and for the first column of a matrix.
 const R_TITLES: [&str; 2] = ["x", "V1"];

@@ -1,7 +1,7 @@
 //! What keeps a file from being a plan.
 
-use crate::error::Error;
-use crate::message::Message;
+use crate::support::error::Error;
+use crate::support::message::Message;
 
 /// Why a file gave no list of districts.
 pub struct Unreadable {

@@ -5,7 +5,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::bits::set_of;
+use crate::support::bits::set_of;
 
 const WINDOW: usize = 64;
 /// Nothing is read from the last bytes of a text, which are fewer than this.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::error::{Error, Place, Result};
+use crate::support::error::{Error, Place, Result};
 
 /// How much of a file's start is examined to tell its encoding, and text from binary data.
 pub const OPENING: usize = 1024;
@@ -21,7 +21,6 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
 }
 
 /// As [`decode`], without a copy of bytes that are their own text.
-#[cfg(feature = "grading")]
 pub fn decode_owned(bytes: Vec<u8>) -> Result<String> {
     match decode(&bytes)? {
         Cow::Borrowed(text) if text.len() == bytes.len() => {

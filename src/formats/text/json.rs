@@ -8,8 +8,8 @@ use serde::de::DeserializeSeed;
 use serde_json::value::RawValue;
 
 use super::non_finite;
-use crate::error::{Error, Place, Result};
-use crate::text::shortened;
+use crate::support::error::{Error, Place, Result};
+use crate::support::text::shortened;
 
 pub fn parse<'a, T: Deserialize<'a>>(text: &'a str) -> Result<T> {
     parse_with(text, PhantomData)
@@ -47,7 +47,6 @@ pub fn offset_of(value: &RawValue, text: &str) -> usize {
 }
 
 /// Indented, with a final newline.
-#[cfg(feature = "cli")]
 pub fn write(value: &impl serde::Serialize) -> String {
     let text = serde_json::to_string_pretty(value);
     text.expect("our types have string keys and infallible fields") + "\n"

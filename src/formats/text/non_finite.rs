@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::bits::set_of;
+use crate::support::bits::set_of;
 
 /// A string of one delete character, which no file holds by itself.
 pub const NAN: &str = "\"\x7f\"";

@@ -6,8 +6,8 @@ use std::ops::RangeInclusive;
 use super::bulk_digits;
 use super::decode::lines;
 use super::whole_number::{Refusal, is_group_mark, is_invisible, whole_number};
-use crate::error::{Error, Place, Result};
-use crate::text::quoted;
+use crate::support::error::{Error, Place, Result};
+use crate::support::text::quoted;
 
 /// What a comma, or another group mark, means between two digits.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,6 +1,6 @@
 //! Parsing one word as a whole number, in any spelling that has a single meaning.
 
-use crate::message::{Mention, Message, Setting};
+use crate::support::message::{Mention, Message, Setting};
 use std::borrow::Cow;
 
 /// Why a word is no whole number.

@@ -6,7 +6,7 @@ use super::Scope;
 use super::covering_array::{Requirement, all_combinations, first_fit};
 use super::limit::{ENDS, Level, SHAPES, VOTERS};
 use crate::generate::{CONTEST_PROVINCES, Family, Order, Recipe, Sizes, Voters};
-use crate::random::Random;
+use crate::support::random::Random;
 
 const LEVELS: [Level; 6] =
     [Level::One, Level::Two, Level::Root, Level::Half, Level::AllButOne, Level::All];

@@ -5,7 +5,7 @@
 
 use super::limit::Level;
 use crate::generate::{Family, Order, Voters};
-use crate::random::Random;
+use crate::support::random::Random;
 
 /// What one instance must have. A factor that is `None` is free.
 #[derive(Clone, Copy, Default, PartialEq)]

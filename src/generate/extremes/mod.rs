@@ -10,7 +10,7 @@ pub use limit::{Level, Limit};
 pub use scope::Scope;
 
 use super::Recipe;
-use crate::random::Random;
+use crate::support::random::Random;
 
 /// One round of all the combinations, or exactly `count` recipes: part of a round, or several.
 pub fn design(scope: &Scope, seed: u64, count: Option<usize>) -> impl Iterator<Item = Recipe> {

@@ -4,12 +4,10 @@ use std::collections::HashMap;
 
 use super::students::{Student, Students};
 use super::{Caution, Decisions, Row};
-use crate::error::{Error, Result};
-use crate::grading::file_choices::{Chosen, Supplied};
-use crate::grading::graded::Graded;
-use crate::grading::roster::Roster;
-use crate::grading::rubric::Rubric;
-use crate::text::{listed, quoted};
+use crate::grading::course_site::roster::Roster;
+use crate::grading::model::{Chosen, Graded, Rubric, Supplied};
+use crate::support::error::{Error, Result};
+use crate::support::text::{listed, quoted};
 
 /// Each percentage makes the exact total longer.
 const MAX_ROWS_PER_STUDENT: usize = 200;

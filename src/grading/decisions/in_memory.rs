@@ -5,11 +5,10 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::{Decisions, table};
-use crate::error::{Error, Result};
-use crate::grading::container::SharedBytes;
-use crate::grading::file_choices::{SuppliedFile, with_slashes};
+use crate::grading::model::{SharedBytes, SuppliedFile, with_slashes};
 use crate::grading::sheet;
-use crate::text::{listed, quoted};
+use crate::support::error::{Error, Result};
+use crate::support::text::{listed, quoted};
 
 type NamedBytes = (String, SharedBytes);
 

@@ -4,21 +4,17 @@
 //! that the choice of files reaches the marking as data. [`decide_total`] comes after the marking.
 
 mod assign;
-mod change;
-#[cfg(any(target_family = "wasm", test, fuzzing))]
 mod in_memory;
 mod students;
 mod table;
 
-use serde::Serialize;
+use std::path::Path;
 
-pub use self::change::Change;
 pub use self::table::COLUMNS;
-use super::file_choices::SuppliedFile;
-use super::graded::Graded;
-use super::points::Points;
-use crate::error::{Error, Result};
-use crate::message::Message;
+use super::model::{Decision, Graded, Points, SuppliedFile};
+use crate::formats::files;
+use crate::support::error::{Error, Result};
+use crate::support::message::Message;
 
 pub struct Decisions {
     /// The table's name, for messages.
@@ -32,22 +28,6 @@ struct Row {
     student: String,
     decision: Decision,
     supplied: Option<SuppliedFile>,
-}
-
-/// One row, without its student.
-#[derive(Clone, Serialize)]
-pub struct Decision {
-    /// As a spreadsheet counts.
-    pub row: usize,
-    pub case: Option<String>,
-    pub choose: Option<String>,
-    pub file: Option<String>,
-    #[serde(flatten)]
-    pub change: Option<Change>,
-    pub reason: String,
-    /// The total before and after the change, once it is made.
-    #[serde(skip)]
-    pub totals: Option<(Points, Points)>,
 }
 
 pub enum Caution {
@@ -78,9 +58,7 @@ impl Decisions {
     }
 
     /// Reads the table at this path. The files that it names are relative to it.
-    #[cfg(feature = "cli")]
-    pub fn read(path: &std::path::Path) -> Result<Self> {
-        use crate::formats::files;
+    pub fn read(path: &Path) -> Result<Self> {
         let bytes = files::read_up_to(path, super::sheet::MAX_SHEET_BYTES)?;
         let folder = path.parent().unwrap_or(path);
         let open = |name: &str| SuppliedFile::on_disk(folder, name);
@@ -88,8 +66,7 @@ impl Decisions {
     }
 
     /// The files and folders on disk that the rows name.
-    #[cfg(feature = "cli")]
-    pub fn supplied_paths(&self) -> impl Iterator<Item = &std::path::Path> {
+    pub fn supplied_paths(&self) -> impl Iterator<Item = &Path> {
         self.rows.iter().filter_map(|row| row.supplied.as_ref()?.path())
     }
 }

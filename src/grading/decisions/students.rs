@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::error::{Error, Result};
-use crate::grading::graded::{Graded, Identity};
-use crate::grading::roster::Roster;
-use crate::text::{listed, printable, quoted};
+use crate::grading::course_site::roster::Roster;
+use crate::grading::model::{Graded, Identity};
+use crate::support::error::{Error, Result};
+use crate::support::text::{listed, printable, quoted};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Student {

@@ -1,9 +1,10 @@
 //! Reading the rows of the table, however a spreadsheet has saved it.
 
-use super::{Caution, Change, Decision, Row, in_row};
-use crate::error::{Error, Result};
+use super::{Caution, Row, in_row};
+use crate::grading::model::{Change, Decision};
 use crate::grading::sheet::{self, Sheet};
-use crate::text::{listed, quoted};
+use crate::support::error::{Error, Result};
+use crate::support::text::{listed, quoted};
 
 pub const COLUMNS: [&str; 8] =
     ["student", "case", "choose", "file", "set", "add", "percent", "reason"];

@@ -3,16 +3,15 @@
 //! If only a course site could have written the names, its layout is used. If a person could have
 //! written them too, the user must choose, unless all choices give the same grades.
 
-use super::Layout;
 use super::fit::{Fit, fit};
 use super::hints::Hints;
 use super::level::Level;
 use super::reading::Reading;
 use super::split::Split;
-use crate::error::Error;
-use crate::grading::grade_error::{Choice, Doubt, GradeError, Setting};
-use crate::message::Mention;
-use crate::text::counted;
+use crate::grading::model::{Choice, Doubt, GradeError, Layout};
+use crate::support::error::Error;
+use crate::support::message::{Mention, Setting};
+use crate::support::text::counted;
 
 const MAX_EXAMPLES: usize = 4;
 

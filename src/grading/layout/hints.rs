@@ -1,7 +1,7 @@
 //! What is known about a download besides its names.
 
-use super::Layout;
-use crate::grading::names::matching::Matcher;
+use crate::grading::model::Layout;
+use crate::suite::names::matching::Matcher;
 
 #[derive(Clone, Copy)]
 pub struct Hints<'a> {
@@ -10,6 +10,16 @@ pub struct Hints<'a> {
     pub layout: Option<Layout>,
     /// Whether the user said that each folder or archive is a student's.
     pub is_class: bool,
-    /// Whether an id is in a Canvas gradebook that the user gave.
-    pub is_canvas_user: &'a (dyn Fn(&str) -> bool + Sync),
+    /// The ids in a Canvas gradebook, if the user gave one.
+    pub canvas_users: Option<&'a (dyn Fn(&str) -> bool + Sync)>,
+}
+
+impl<'a> Hints<'a> {
+    pub fn none(matcher: &'a Matcher) -> Self {
+        Self { matcher, layout: None, is_class: false, canvas_users: None }
+    }
+
+    pub fn is_canvas_user(&self, id: &str) -> bool {
+        self.canvas_users.is_some_and(|has| has(id))
+    }
 }

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::grading::container::{Container, EntryType, Kind, read_head};
-use crate::grading::names::kinds::{archive_stem, is_backup, non_plan_kind};
-use crate::grading::names::matching::Matcher;
+use crate::grading::archives::{Container, EntryType, Kind, read_head};
+use crate::suite::names::kinds::{archive_stem, is_backup, non_plan_kind};
+use crate::suite::names::matching::Matcher;
 
 /// A file or folder of a level, with all that is below it.
 #[derive(Default)]

@@ -10,7 +10,7 @@
 //!
 //! So a folder `Bob` beside a single Moodle folder is ignored if it holds only notes, but makes the
 //! layout doubtful if it holds `towns.txt`. What a plan says never counts. Once the layout is known,
-//! the top-level name alone says whose a file is, and no later step knows about course sites.
+//! the top-level name alone says whose a file is.
 //!
 //! Each module uses only those above it:
 //!
@@ -22,92 +22,19 @@
 //! | `fit` | Says whether a person could have written those names |
 //! | `split` | Lists each student's files |
 //! | `choice` | Takes the site's layout, turns it down, or asks the user |
+//! | `download` | Enters the folders and archives around the top level |
+//! | `regroup` | Makes one download again of the entries that a shell has listed |
 
 mod choice;
+pub mod download;
 mod fit;
 mod hints;
 mod level;
 mod reading;
+mod regroup;
 mod sites;
 mod split;
 
-use serde::{Serialize, Serializer};
-
-pub use choice::split_by_site;
 pub use hints::Hints;
-pub use level::Level;
-pub use sites::site_of_name;
-pub use split::{Split, Student};
-
-/// How a download is divided among students.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Layout {
-    /// All of it is one student's.
-    #[default]
-    Single,
-    /// A folder or an archive for each student.
-    Folders,
-    Moodle,
-    Canvas,
-    Blackboard,
-    Brightspace,
-}
-
-impl Layout {
-    pub const ALL: [Self; 6] = [
-        Self::Single,
-        Self::Folders,
-        Self::Moodle,
-        Self::Canvas,
-        Self::Blackboard,
-        Self::Brightspace,
-    ];
-
-    /// As `--layout` and the JSON spell it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Single => "single",
-            Self::Folders => "folders",
-            Self::Moodle => "moodle",
-            Self::Canvas => "canvas",
-            Self::Blackboard => "blackboard",
-            Self::Brightspace => "brightspace",
-        }
-    }
-
-    pub fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|layout| layout.name() == name)
-    }
-
-    pub fn description(self) -> &'static str {
-        match self {
-            Self::Single => "one student's work",
-            Self::Folders => "one folder or archive for each student",
-            Self::Moodle => "a Moodle download",
-            Self::Canvas => "a Canvas download",
-            Self::Blackboard => "a Blackboard download",
-            Self::Brightspace => "a Brightspace download",
-        }
-    }
-
-    /// What a name at the top level looks like, if a course site writes it.
-    pub fn name_pattern(self) -> Option<&'static str> {
-        match self {
-            Self::Single | Self::Folders => None,
-            Self::Moodle => Some("NAME_ID_assignsubmission_file"),
-            Self::Canvas => Some("NAME_ID_NUMBER_FILE"),
-            Self::Blackboard => Some("TITLE_USER_attempt_2026-03-02-10-11-12_FILE"),
-            Self::Brightspace => Some("ID-NUMBER - NAME - Mar 2, 2026 1011 AM"),
-        }
-    }
-
-    pub fn is_site(self) -> bool {
-        self.name_pattern().is_some()
-    }
-}
-
-impl Serialize for Layout {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(self.name())
-    }
-}
+pub use regroup::regroup;
+pub use split::Student;

@@ -2,10 +2,10 @@
 
 use std::collections::HashSet;
 
-use super::Layout;
 use super::hints::Hints;
 use super::level::Item;
 use super::sites::{self, SiteName};
+use crate::grading::model::Layout;
 
 pub struct Reading<'a> {
     pub layout: Layout,

@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::Layout;
 use super::level::{Item, Level, joined};
 use super::sites::{Owner, SiteName};
-use crate::grading::container::SubmittedFile;
-use crate::grading::names::kinds::archive_stem;
+use crate::grading::archives::SubmittedFile;
+use crate::grading::model::Layout;
+use crate::suite::names::kinds::archive_stem;
 
 pub struct Student {
     pub owner: Owner,

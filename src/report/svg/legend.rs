@@ -4,7 +4,7 @@ use maud::html;
 
 use super::canvas::{LINE_HEIGHT, Panel, WIDTH, rounded};
 use super::scene::Scene;
-use crate::text::shortened;
+use crate::support::text::shortened;
 
 /// As many letters as fit on a line on a phone. Bold ones are wider.
 const LETTERS_PER_LINE: usize = 54;

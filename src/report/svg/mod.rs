@@ -61,7 +61,6 @@ impl<'a> Drawer<'a> {
 }
 
 /// The verdict, then the sizes.
-#[cfg(feature = "cli")]
 pub fn heading(instance: &Instance, outcome: Option<&crate::check::Outcome>) -> Vec<String> {
     let mut lines = match outcome {
         None => vec!["Voter density".to_owned()],

@@ -10,7 +10,7 @@ use super::colours::{self, DENSITIES, INK, STRAY};
 use crate::check::{outcome, stray_provinces};
 use crate::formats::plan::Numbering;
 use crate::model::{Graph, Instance, Pieces, Plan};
-use crate::text::counted;
+use crate::support::text::counted;
 
 /// Past this many districts, their labels are shortened to keep the file small.
 const MAX_LONG_LABELS: usize = 3000;

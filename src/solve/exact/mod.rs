@@ -28,6 +28,5 @@ mod refuted;
 #[cfg(test)]
 mod tests;
 
-#[cfg(feature = "cli")]
 pub use self::prover::MAX_SMALL_PROVINCES;
 pub use self::prover::Prover;

@@ -2,8 +2,8 @@
 //! node and is about the right size, and divide what is left in the same way.
 
 use super::{MAX_NODES, Objective, Region};
-use crate::bits::members;
 use crate::solve::budget::{Budget, Exhausted};
+use crate::support::bits::members;
 
 const MEMO_BITS: u32 = 14;
 /// 2^64 divided by the golden ratio, for Fibonacci hashing.

@@ -5,9 +5,9 @@
 //! divisions cost about 2^(n/2) steps. Between rounds the border takes a random walk.
 
 use super::{Objective, Region};
-use crate::bits::members;
-use crate::random::Random;
 use crate::solve::budget::Budget;
+use crate::support::bits::members;
+use crate::support::random::Random;
 
 /// A round tests at most this many divisions for connectivity.
 const MAX_CHECKS: usize = 200;

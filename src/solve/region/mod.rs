@@ -8,7 +8,7 @@ pub use branch_and_bound::BranchAndBound;
 pub use exchange::BorderExchange;
 
 use super::window::Window;
-use crate::bits::members;
+use crate::support::bits::members;
 
 pub const MAX_NODES: usize = 64;
 

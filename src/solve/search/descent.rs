@@ -3,11 +3,11 @@
 
 use super::workers::{IdleRepairs, Workers};
 use crate::model::Disparity;
-use crate::random::Random;
 use crate::solve::budget::{Budget, Exhausted};
 use crate::solve::candidate::Candidate;
 use crate::solve::problem::Problem;
 use crate::solve::window::Window;
+use crate::support::random::Random;
 
 /// How much narrower than the record the first window is. It halves as rounds fail.
 const TIGHTENING_PERCENT: u64 = 6;

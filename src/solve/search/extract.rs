@@ -3,8 +3,8 @@
 
 use super::partition::Partition;
 use crate::model::DisjointSets;
-use crate::random::Random;
 use crate::solve::region::{MAX_NODES, Region};
+use crate::support::random::Random;
 
 const ABSENT: u32 = u32::MAX;
 

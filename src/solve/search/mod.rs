@@ -18,7 +18,7 @@ use super::budget::{Budget, Exhausted};
 use super::candidate::Candidate;
 use super::hierarchy::Hierarchy;
 use crate::model::Disparity;
-use crate::random::Random;
+use crate::support::random::Random;
 
 /// A descent is given up when it has worked this many times as long as its record took to reach.
 const PATIENCE: u64 = 3;

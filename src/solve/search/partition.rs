@@ -1,10 +1,10 @@
 //! The plan being worked on, with the totals and lists that make a change quick.
 
 use crate::model::Disparity;
-use crate::random::Random;
 use crate::solve::problem::Problem;
 use crate::solve::region::Objective;
 use crate::solve::window::Window;
+use crate::support::random::Random;
 
 /// The rank of a district that is no outlier.
 const INSIDE: u32 = u32::MAX;

@@ -6,10 +6,10 @@
 
 use super::extract::Extract;
 use super::partition::Partition;
-use crate::random::Random;
 use crate::solve::budget::{Budget, Exhausted};
 use crate::solve::region::{BorderExchange, BranchAndBound, Objective};
 use crate::solve::window::Window;
+use crate::support::random::Random;
 
 /// A district of up to a random number of provinces in this range is divided anew with a group of
 /// neighbours, by branch and bound. A larger one exchanges provinces with one neighbour.

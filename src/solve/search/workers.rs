@@ -7,11 +7,11 @@
 use super::merge::merge;
 use super::partition::Partition;
 use super::repair::Repairer;
-use crate::random::Random;
 use crate::solve::bisect::sweep_order;
 use crate::solve::budget::{Budget, Exhausted};
 use crate::solve::problem::Problem;
 use crate::solve::window::Window;
+use crate::support::random::Random;
 
 /// A round ends after this many repairs that leave no fewer outliers, and some more for each.
 const MAX_IDLE_REPAIRS: usize = 200;

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use crate::model::{Adjacency, DisjointSets, Graph};
-use crate::random::Random;
 use crate::solve::problem::Problem;
+use crate::support::random::Random;
 
 /// A set of hubs, each by its place in [`Forest::hubs`].
 pub type HubSet = u64;

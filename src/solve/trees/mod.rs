@@ -19,7 +19,7 @@ use super::candidate::Candidate;
 use super::problem::Problem;
 use super::window_search::WindowSearch;
 use crate::model::Disparity;
-use crate::random::Random;
+use crate::support::random::Random;
 
 /// The work of making a forest, and of dividing it once, for each province.
 const FOREST_WORK: usize = 24;

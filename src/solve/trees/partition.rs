@@ -11,9 +11,9 @@
 use std::cmp::Reverse;
 
 use super::forest::{Forest, HubSet, Node};
-use crate::bits::members;
 use crate::solve::problem::UNLABELLED;
 use crate::solve::window::Window;
+use crate::support::bits::members;
 
 /// A connected part of a tree.
 #[derive(Clone, Copy)]

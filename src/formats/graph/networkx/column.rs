@@ -7,7 +7,7 @@ use serde_json::value::RawValue;
 use crate::formats::text::json::scalar;
 use crate::formats::text::whole_number::rounded_number;
 use crate::model::{Field, Labels};
-use crate::text::quoted;
+use crate::support::text::quoted;
 
 /// A longer list or object is a shape or the like, which no table or message needs.
 const MAX_COMPOUND_BYTES: usize = 256;

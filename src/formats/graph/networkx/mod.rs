@@ -14,14 +14,14 @@ pub use self::positions::is_coordinate;
 
 use self::column::{Column, likely_id_fields, likely_voter_fields};
 use self::document::{Document, DocumentReader};
-use crate::error::{Error, Place, Result};
 use crate::formats::options::ReadOptions;
 use crate::formats::text::json::{self, offset_of, scalar};
 use crate::formats::text::non_finite;
 use crate::formats::text::whole_number::{Refusal, rounded_number, whole_number};
-use crate::message::{Mention, Message, Setting};
 use crate::model::{Field, Graph, Instance, Labels, Limits, Nodes};
-use crate::text::{counted, listed, quoted};
+use crate::support::error::{Error, Place, Result};
+use crate::support::message::{Mention, Message, Setting};
+use crate::support::text::{counted, listed, quoted};
 
 struct Reader<'a> {
     text: &'a str,

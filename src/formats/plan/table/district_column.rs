@@ -11,16 +11,16 @@ use std::ops::Range;
 
 use super::header::Table;
 use super::keys::IdColumn;
-use crate::error::Result;
 use crate::formats::plan::district_cells::{DistrictCells, district_number};
 use crate::formats::plan::titles::{
     is_district, is_like_description, is_like_district, is_like_id, is_like_index, is_like_measure,
     is_like_plan, is_like_rank, mentions_measure,
 };
 use crate::formats::text::whole_number::{Refusal, whole_number};
-use crate::message::{Mention, Message, Setting};
 use crate::model::{Field, Labels};
-use crate::text::{listed, quoted};
+use crate::support::error::Result;
+use crate::support::message::{Mention, Message, Setting};
+use crate::support::text::{listed, quoted};
 
 /// A column with more different values than this, for each district, holds names or quantities.
 const MAX_VALUES_PER_DISTRICT: usize = 10;

@@ -2,12 +2,12 @@
 
 use super::keys::IdColumn;
 use super::sheet::Sheet;
-use crate::error::Error;
 use crate::formats::plan::numbering::Numbering;
 use crate::formats::plan::titles::{is_district, is_like_district, is_like_id};
 use crate::formats::text::whole_number::whole_number;
 use crate::model::{Instance, Nodes};
-use crate::text::quoted;
+use crate::support::error::Error;
+use crate::support::text::quoted;
 
 /// The header is at most this many rows above the first node.
 const MAX_HEADER_DISTANCE: usize = 20;

@@ -9,13 +9,13 @@ use serde_json::value::RawValue;
 
 use super::keys::Key;
 use super::sheet::Sheet;
-use crate::error::{Error, Place, Result};
 use crate::formats::plan::titles::{is_like_description, is_like_measure};
 use crate::formats::text::json::{self, offset_of, scalar};
 use crate::formats::text::non_finite;
-use crate::message::{Mention, Message, Setting};
 use crate::model::Instance;
-use crate::text::quoted;
+use crate::support::error::{Error, Place, Result};
+use crate::support::message::{Mention, Message, Setting};
+use crate::support::text::quoted;
 
 /// How many objects may be wrapped around the plan.
 const MAX_WRAPPERS: usize = 3;

@@ -28,8 +28,8 @@ use self::sheet::Sheet;
 use super::district_cells::plan_in_node_order;
 use super::numbering::Numbering;
 use super::unreadable::Unreadable;
-use crate::message::Message;
 use crate::model::{Instance, Plan};
+use crate::support::message::Message;
 
 pub struct Rows {
     pub plan: Plan,

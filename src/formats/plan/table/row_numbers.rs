@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use super::header::Table;
 use super::id_column::Claim;
 use super::keys::IdColumn;
-use crate::error::Result;
 use crate::formats::plan::titles::{is_like_district, is_like_id, is_like_measure};
 use crate::model::{Field, Labels};
-use crate::text::quoted;
+use crate::support::error::Result;
+use crate::support::text::quoted;
 
 /// Numbers that all have one length, and at least this one, are codes and not counts.
 const MIN_CODE_LENGTH: usize = 5;

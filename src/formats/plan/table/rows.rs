@@ -5,13 +5,13 @@
 
 use super::header::Table;
 use super::keys::{IdColumn, Key};
-use crate::error::{Error, Result};
 use crate::formats::plan::district_cells::DistrictCells;
 use crate::formats::plan::titles::{is_like_district, is_like_id, is_like_index};
 use crate::formats::plan::unreadable::Unreadable;
 use crate::formats::text::whole_number::{Refusal, whole_number};
-use crate::message::{Mention, Message, Setting};
-use crate::text::{listed, quoted};
+use crate::support::error::{Error, Result};
+use crate::support::message::{Mention, Message, Setting};
+use crate::support::text::{listed, quoted};
 
 /// A table whose two columns are known.
 pub struct RowReader<'a> {

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use csv::{ReaderBuilder, StringRecord};
 
-use crate::error::{Error, Place};
 use crate::formats::text::decode::line_at;
 use crate::formats::text::whole_number::is_invisible;
 use crate::model::Labels;
+use crate::support::error::{Error, Place};
 
 /// Cells past these are not looked at.
 const MAX_COLUMNS: usize = 1000;

@@ -9,10 +9,10 @@ mod tests;
 use std::collections::HashSet;
 use std::hash::Hash;
 
-use super::Layout;
 use super::hints::Hints;
 use super::reading::Reading;
 use super::sites::{ANONYMOUS, SiteName};
+use crate::grading::model::Layout;
 
 /// How well a site's pattern explains a level, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -64,7 +64,7 @@ fn canvas_fit(reading: &Reading, hints: Hints) -> Fit {
     if is_impossible_in_canvas(reading) {
         return Fit::No;
     }
-    if names(reading).any(|name| (hints.is_canvas_user)(name.id())) {
+    if names(reading).any(|name| hints.is_canvas_user(name.id())) {
         return Fit::Certain;
     }
     let otherwise = match (reading.has_loose_plans(), hints.is_class) {

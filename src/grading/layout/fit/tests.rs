@@ -3,7 +3,7 @@
 use super::Fit::{Certain, No, Possible};
 use super::*;
 use crate::grading::layout::level::Item;
-use crate::grading::names::matching::Matcher;
+use crate::suite::names::matching::Matcher;
 
 /// The gradebook has the id 7777, and the suite the case 01.
 fn with_reading<T>(names: &str, test: impl Fn(&Reading, Hints) -> T) -> T {
@@ -13,8 +13,8 @@ fn with_reading<T>(names: &str, test: impl Fn(&Reading, Hints) -> T) -> T {
         Item { name, entries, is_folder, is_bundle: is_folder || name.ends_with(".zip") }
     }
     let matcher = Matcher::new([("01", false)].into_iter());
-    let is_canvas_user = &|id: &str| id == "7777";
-    let hints = Hints { matcher: &matcher, layout: None, is_class: false, is_canvas_user };
+    let is_user = |id: &str| id == "7777";
+    let hints = Hints { canvas_users: Some(&is_user), ..Hints::none(&matcher) };
     let items = Vec::from_iter(names.split(' ').map(item));
     test(&Reading::best(&items, hints).unwrap(), hints)
 }

@@ -9,8 +9,8 @@ mod name;
 pub use self::canvas::ANONYMOUS;
 pub use self::name::{Owner, SiteName};
 
-use super::Layout;
 use super::hints::Hints;
+use crate::grading::model::Layout;
 
 /// What each name says, if it has this site's pattern.
 pub fn read<'a>(site: Layout, names: &[&'a str], hints: Hints) -> Vec<Option<SiteName<'a>>> {
@@ -32,14 +32,13 @@ pub fn site_of_name(name: &str, hints: Hints) -> Option<Layout> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::grading::names::matching::Matcher;
+    use crate::suite::names::matching::Matcher;
 
     /// Reads the names together. Each is expected as `owner|id|file`, with `|late` if it is late.
     #[track_caller]
     fn assert_read(site: Layout, table: &[(&str, &str)]) {
         let matcher = Matcher::new([("01", false), ("run_100_5_1", false)].into_iter());
-        let hints =
-            Hints { matcher: &matcher, layout: None, is_class: false, is_canvas_user: &|_| false };
+        let hints = Hints::none(&matcher);
         let names = Vec::from_iter(table.iter().map(|row| row.0));
         for (read, (name, wanted)) in read(site, &names, hints).iter().zip(table) {
             let shown = read.as_ref().map(|SiteName { owner, file, is_late, .. }| {

@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 use std::sync::LazyLock;
 
 use crate::model::{Disparity, Graph, Instance, Nodes};
-use crate::random::Random;
 use crate::solve::baseline::merge_smallest;
 use crate::solve::candidate::Candidate;
 use crate::solve::problem::Problem;
 use crate::solve::window::Window;
+use crate::support::random::Random;
 
 #[derive(Clone)]
 pub struct Sample {

@@ -117,7 +117,7 @@ impl<'a> Tally<'a> {
         let id = cut.id();
         let is_year = id.len() == YEAR_DIGITS && id.starts_with("20");
         Evidence {
-            is_in_gradebook: (hints.is_canvas_user)(id),
+            is_in_gradebook: hints.is_canvas_user(id),
             has_own_attachment: self.uploads[&(id, cut.attachment)] == 1,
             attachments_as_long: match cut.attachment {
                 Some(number) => self.attachment_lengths[&number.len()],

@@ -1,13 +1,13 @@
 //! For each field of [`Evidence`], a download in which it settles the cut of the first name.
 
 use super::*;
-use crate::grading::names::matching::Matcher;
+use crate::suite::names::matching::Matcher;
 
 /// The id in the first name. The gradebook has the id 7777, and the suite the case 01.
 fn first_id(names: &str) -> String {
     let matcher = Matcher::new([("01", false)].into_iter());
-    let is_canvas_user = &|id: &str| id == "7777";
-    let hints = Hints { matcher: &matcher, layout: None, is_class: false, is_canvas_user };
+    let is_user = |id: &str| id == "7777";
+    let hints = Hints { canvas_users: Some(&is_user), ..Hints::none(&matcher) };
     let read = read_all(&Vec::from_iter(names.split(' ')), hints);
     read[0].as_ref().unwrap().id().into()
 }

@@ -1,0 +1,44 @@
+//! The validators of the Kattis problem format. Both read standard input.
+
+use std::path::Path;
+
+use super::call::{Call, Reply, judge_safe};
+use crate::formats::contest::strict::validate;
+use crate::formats::files;
+use crate::support::error::Result;
+
+const ACCEPTED: u8 = 42;
+const REJECTED: u8 = 43;
+
+/// `IN ANS FEEDBACK_DIR`. A valid plan is accepted even with no points.
+pub fn validate_output(call: &Call) -> Result<Reply> {
+    let [input, answer, feedback] = &call.arguments[..] else {
+        return Err(call.usage("IN ANS FEEDBACK_DIR"));
+    };
+    let scored = call.score(input, Path::new("-"), Some(answer));
+    let message = scored
+        .as_ref()
+        .map_or_else(|error| error.one_line().to_string(), |scored| scored.message.clone());
+    files::write_in_place(&feedback.join("judgemessage.txt"), message + "\n")?;
+    let scored = scored?;
+    if scored.fault.is_some() {
+        return Ok(Reply { exit_code: REJECTED, ..Reply::default() });
+    }
+    files::write_in_place(&feedback.join("score.txt"), format!("{}\n", scored.points))?;
+    Ok(Reply { exit_code: ACCEPTED, ..Reply::default() })
+}
+
+/// Holds an input to the contest's limits and its exact layout.
+pub fn validate_input(call: &Call) -> Result<Reply> {
+    if !call.arguments.is_empty() {
+        return Err(call.usage("none: the input comes on standard input"));
+    }
+    Ok(match validate(&files::read(Path::new("-"))?, &call.read, true) {
+        Ok(_) => Reply { exit_code: ACCEPTED, ..Reply::default() },
+        Err(error) => Reply {
+            exit_code: REJECTED,
+            stderr: judge_safe(&error.one_line()) + "\n",
+            ..Reply::default()
+        },
+    })
+}

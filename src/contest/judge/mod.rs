@@ -1,0 +1,52 @@
+//! The calling conventions of judge systems, one file a protocol.
+//!
+//! A protocol turns a call into a [`Reply`]. Whatever is wrong with the contestant's output is a
+//! verdict; whatever is wrong with anything else is the checker's failure, and never a score.
+
+mod ahc;
+mod call;
+mod cms;
+mod kattis;
+pub mod kattis_package;
+mod lemon;
+mod testlib;
+
+pub use self::call::Call;
+
+use self::call::{Reply, judge_safe};
+use crate::support::error::{Error, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Protocol {
+    Testlib,
+    Cms,
+    Kattis,
+    KattisInput,
+    Lemon,
+    Ahc,
+}
+
+impl Protocol {
+    /// `call` is an error if the command line could not be understood.
+    pub fn answer(self, call: Result<Call>) -> Reply {
+        let (answer, failure_code): (fn(&Call) -> Result<Reply>, u8) = match self {
+            Self::Testlib => (testlib::answer, testlib::FAILURE),
+            Self::Cms => (cms::answer, 1),
+            Self::Kattis => (kattis::validate_output, 1),
+            Self::KattisInput => (kattis::validate_input, 1),
+            Self::Lemon => (lemon::answer, 1),
+            Self::Ahc => (ahc::answer, 1),
+        };
+        let answer = |call: Call| {
+            if call.wants_whole_points && self != Self::Testlib {
+                return Err(Error::new("--whole-points is for the protocol testlib only"));
+            }
+            answer(&call)
+        };
+        call.and_then(answer).unwrap_or_else(|error| Reply {
+            exit_code: failure_code,
+            stdout: String::new(),
+            stderr: format!("FAIL {}\n", judge_safe(&error.one_line())),
+        })
+    }
+}

@@ -1,0 +1,253 @@
+//! What has been found in one submission so far, and the marks that come of it.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use super::candidates::{Attempt, Candidate, Candidates, Selection};
+use super::same_plans::plan_hash;
+use crate::check::Checked;
+use crate::grading::archives::SubmittedFile;
+use crate::grading::model::{
+    Chosen, FileChoices, GradedCase, Marks, NO_FILE, Reason, Rubric, SubmissionError, Supplied,
+    UnusedFile, as_in_notes,
+};
+use crate::suite::Task;
+use crate::suite::names::kinds::{FileKind, is_backup};
+use crate::suite::names::matching::Closeness;
+use crate::suite::record::{Case, Verdict};
+use crate::support::error::{Error, Result};
+use crate::support::message::Message;
+use crate::support::text::{listed, printable, shortened};
+
+const MAX_PATH_LENGTH_SHOWN: usize = 200;
+/// How often a file of no case is tried as the plan of a case, only to say what to call it.
+const MAX_TRIALS: usize = 100;
+
+pub struct HandIn<'a> {
+    pub rubric: &'a Rubric,
+    pub choices: &'a FileChoices,
+    /// The teacher's file that is being read, once the student's own are done.
+    supplied: Option<&'a Supplied>,
+    cases: Vec<CaseFiles>,
+    unused_files: Vec<UnusedFile>,
+    /// The files that could not be read, by cause: an encrypted zip has one cause for all.
+    failures: BTreeMap<String, (Error, Vec<String>)>,
+    /// Whether the supplied file has given a plan, or the first error in it.
+    supplied_outcome: Result<bool>,
+    trials: usize,
+}
+
+/// The files that are named after one case.
+#[derive(Default)]
+struct CaseFiles {
+    candidates: Candidates,
+    backups: Vec<UnusedFile>,
+    /// Such as `01.docx`.
+    non_plans: Vec<(String, FileKind)>,
+}
+
+/// Marks, with what is too large to keep for a whole class.
+pub struct Marked {
+    pub marks: Marks,
+    /// The graded file of each case.
+    pub checked: Vec<Option<Checked>>,
+    /// The first decision that could not be followed: its row, and why.
+    pub refusal: Option<(usize, Error)>,
+}
+
+impl<'a> HandIn<'a> {
+    pub fn new(rubric: &'a Rubric, choices: &'a FileChoices) -> Self {
+        Self {
+            rubric,
+            choices,
+            supplied: None,
+            cases: rubric.tasks.iter().map(|_| CaseFiles::default()).collect(),
+            unused_files: Vec::new(),
+            failures: BTreeMap::new(),
+            supplied_outcome: Ok(false),
+            trials: 0,
+        }
+    }
+
+    /// The case that the file at this path answers. A decision comes before any name.
+    pub fn case_of(&self, path: &str) -> Option<(usize, Closeness)> {
+        let matcher = &self.rubric.matcher;
+        let Some((case, file)) = self.supplied.and_then(|it| Some((it.case?, &it.file))) else {
+            let chosen = self.choices.case_of(path).map(|case| (case, Closeness::Decided));
+            return chosen.or_else(|| matcher.find(path));
+        };
+        if path == file.name {
+            return Some((case, Closeness::Decided));
+        }
+        let any_name = matcher.may_be_plan(path, case).then_some((case, Closeness::OnlyCase));
+        matcher.find(path).filter(|found| found.0 == case).or(any_name)
+    }
+
+    /// What is found from now on is in this file of the teacher's.
+    pub fn begin_supplied(&mut self, supplied: &'a Supplied) {
+        (self.supplied, self.supplied_outcome) = (Some(supplied), Ok(false));
+    }
+
+    /// Whether that file has given a plan.
+    pub fn supplied_outcome(&self) -> Result<bool> {
+        self.supplied_outcome.clone()
+    }
+
+    pub fn add_candidate(&mut self, found: (usize, Closeness), file: &SubmittedFile, bytes: &[u8]) {
+        let attempt = match self.supplied {
+            Some(supplied) => Attempt::Supplied(Reverse(supplied.row)),
+            None => Attempt::HandedIn(file.later_attempts),
+        };
+        let candidate = Candidate::read(self.rubric, found, (&file.path, attempt), bytes);
+        let counts = candidate.is_a_plan() || found.1 == Closeness::Decided;
+        // A graph and its plan may both be called `iowa.json`, so that name promises no plan.
+        let promises_plan = !found.1.needs_plan();
+        let is_json = || file.path.to_lowercase().ends_with(".json");
+        if !counts && candidate.is_the_instance() && (!promises_plan || is_json()) {
+            self.list_unused(&file.path, Reason::TheInstance);
+        } else if !counts && !promises_plan {
+            self.list_unused(&file.path, Reason::NotAPlan);
+        } else {
+            self.cases[found.0].candidates.add(candidate);
+            self.supplied_outcome.iter_mut().for_each(|has_plan| *has_plan |= counts);
+        }
+    }
+
+    /// The cases without a plan so far, whose plan this file of no case could be.
+    pub fn cases_to_try(&mut self, path: &str) -> Vec<usize> {
+        let is_open = |&case: &usize| {
+            !self.cases[case].candidates.has_plan() && self.rubric.matcher.may_be_plan(path, case)
+        };
+        let open = (0..self.cases.len()).filter(is_open).take(MAX_TRIALS - self.trials);
+        let open = Vec::from_iter(open);
+        self.trials += open.len();
+        open
+    }
+
+    /// A file whose name is not that of a plan, although it holds one that `fits` these cases.
+    pub fn add_unmatched(&mut self, path: &str, fits: &[usize]) {
+        let Some((case, kind)) = self.rubric.matcher.non_plan_for(path) else {
+            let names = fits.iter().map(|&case| self.rubric.tasks[case].name.clone());
+            let reason = match fits {
+                _ if is_backup(path) => Reason::Backup,
+                [] => Reason::NoCase,
+                _ => Reason::Misnamed(names.collect()),
+            };
+            return self.list_unused(path, reason);
+        };
+        if path.strip_suffix(".err") == Some(&self.rubric.tasks[case].name) {
+            return self.list_unused(path, Reason::RunLog);
+        }
+        self.cases[case].non_plans.push((shortened(path, MAX_PATH_LENGTH_SHOWN), kind));
+        if is_backup(path) {
+            self.cases[case].backups.push(UnusedFile { file: path.into(), reason: Reason::Backup });
+        } else {
+            self.list_unused(path, Reason::OtherKind(kind));
+        }
+    }
+
+    pub fn list_unused(&mut self, path: &str, reason: Reason) {
+        self.unused_files.push(UnusedFile { file: path.into(), reason });
+    }
+
+    pub fn add_failure(&mut self, path: &str, error: Error) {
+        if self.supplied_outcome.is_ok() {
+            self.supplied_outcome = Err(error.clone().in_file(path));
+        }
+        let cause = error.one_line().to_string();
+        let (_, paths) = self.failures.entry(cause).or_insert((error, Vec::new()));
+        paths.push(shortened(path, MAX_PATH_LENGTH_SHOWN));
+    }
+
+    /// The files that hold plans, valid or not.
+    pub fn plan_paths(&self) -> Vec<&str> {
+        self.cases.iter().flat_map(|case| case.candidates.plan_paths()).collect()
+    }
+
+    pub fn finish(mut self) -> Marked {
+        self.forget_answered_cases();
+        let mut errors: Vec<SubmissionError> = (self.failures.into_values())
+            .map(|(error, paths)| SubmissionError::Unreadable(error.in_file(listed(paths))))
+            .collect();
+        let is_all_read = errors.is_empty();
+        let (cases, checked): (Vec<_>, _) = (self.rubric.tasks.iter().zip(self.cases))
+            .map(|(task, files)| files.grade(task, is_all_read, &mut errors))
+            .unzip();
+        let marks = Marks { errors, unused_files: self.unused_files, cases };
+        Marked { refusal: unmet_choice(self.choices, &marks), marks, checked }
+    }
+
+    /// A case's own plan may have been found after a misnamed one.
+    fn forget_answered_cases(&mut self) {
+        for unused in &mut self.unused_files {
+            let Reason::Misnamed(names) = &mut unused.reason else { continue };
+            let cases = || self.rubric.tasks.iter().zip(&self.cases);
+            names.retain(|name| {
+                cases().any(|(it, files)| it.name == *name && !files.candidates.has_plan())
+            });
+            if names.is_empty() {
+                unused.reason = Reason::NoCase;
+            }
+        }
+    }
+}
+
+impl CaseFiles {
+    fn grade(
+        self,
+        task: &Task,
+        is_all_read: bool,
+        errors: &mut Vec<SubmissionError>,
+    ) -> (GradedCase, Option<Checked>) {
+        let (selection, mut set_aside) = self.candidates.select(&task.name);
+        set_aside.extend(self.backups);
+        let only_non_plans = matches!(selection, Selection::Nothing) && !self.non_plans.is_empty();
+        let missing =
+            |why: Message| Case::failed(&task.name, Verdict::Missing, why, task.scale.as_ref());
+        let (case, file, checked) = match selection {
+            Selection::One(Candidate { path, checked, .. }) => {
+                let case = Case::checked(&task.name, &checked.outcome, task.scale.as_ref());
+                (case, Some(path), Some(checked))
+            }
+            Selection::Unclear(error) => {
+                let case = missing(error.explanation());
+                errors.push(error);
+                (case, None, None)
+            }
+            Selection::Nothing => {
+                let non_plans = (self.non_plans.into_iter())
+                    .map(|(name, kind)| format!("{name} is {}", Reason::OtherKind(kind)));
+                let why = match (only_non_plans, is_all_read) {
+                    (true, _) => printable(&listed(non_plans)).into(),
+                    (_, true) => NO_FILE.into(),
+                    _ => "no plan was found, and not all of the submission could be read".into(),
+                };
+                (missing(why), None, None)
+            }
+        };
+        let plan = checked.as_ref().and_then(|checked| checked.plan.as_ref());
+        let plan_hash = plan.filter(|_| case.is_ok()).and_then(|it| plan_hash(&task.instance, it));
+        let has_plan = plan.is_some();
+        (GradedCase { case, file, set_aside, has_plan, only_non_plans, plan_hash }, checked)
+    }
+}
+
+/// The first chosen file that was not graded: its row, and why.
+fn unmet_choice(choices: &FileChoices, marks: &Marks) -> Option<(usize, Error)> {
+    let is_met = |chosen: &&Chosen| {
+        marks.cases[chosen.case].file.as_ref().is_some_and(|it| as_in_notes(it) == chosen.path)
+    };
+    let Chosen { row, path, .. } = choices.chosen.iter().find(|chosen| !is_met(chosen))?;
+    let conflicting = marks.errors.iter().flat_map(|error| error.files()).map(|it| &it.0);
+    let error = if conflicting.clone().filter(|file| as_in_notes(file) == *path).count() > 1 {
+        Error::new(format!("several different plans are called {path}"))
+            .with_hint("unpack the right one, and name it under file")
+    } else {
+        let graded = marks.cases.iter().filter_map(|case| case.file.as_ref());
+        let unused = marks.cases.iter().flat_map(|it| &it.set_aside).chain(&marks.unused_files);
+        let files = listed(conflicting.chain(unused.map(|it| &it.file)).chain(graded));
+        Error::new(format!("the student has no file {path} that can be graded"))
+            .or_hint((!files.is_empty()).then(|| format!("they have {files}")))
+    };
+    Some((*row, error))
+}

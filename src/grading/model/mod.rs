@@ -1,0 +1,23 @@
+//! The types that the steps of a grading pass on. Nothing here uses a step.
+
+mod decision;
+mod file_choices;
+mod grade_error;
+mod graded;
+mod input;
+mod layout;
+mod points;
+mod reason;
+mod rubric;
+mod submission_error;
+
+pub use decision::{Change, Decision};
+pub use file_choices::{Chosen, FileChoices, Supplied, SuppliedFile, as_in_notes, with_slashes};
+pub use grade_error::{Choice, Doubt, GradeError};
+pub use graded::{Graded, GradedCase, Identity, Marks, NO_FILE, Origin, UnusedFile};
+pub use input::{Input, LOOSE_FILES, SharedBytes};
+pub use layout::Layout;
+pub use points::{GRADE_PLACES, Grade, Points, SiteScale};
+pub use reason::Reason;
+pub use rubric::Rubric;
+pub use submission_error::SubmissionError;

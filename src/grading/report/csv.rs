@@ -1,0 +1,73 @@
+//! A grade book: one row a submission.
+
+use super::attention;
+use super::wording::{decided, explained_cases, submission_notes};
+use crate::grading::grader::Grading;
+use crate::grading::model::Graded;
+use crate::report::spreadsheet::{as_text, write_rows};
+use crate::report::wording::threshold_sources;
+
+/// With a roster, it has a column for the status, and a row for each absent student.
+pub fn grading(grading: &Grading) -> String {
+    let (ranking, has_roster) = (&grading.ranking, grading.roster.is_some());
+    let cases = ranking.iter().take(1).flat_map(Graded::results);
+    let mut header = ["rank", "submission", "total_points"].map(String::from).to_vec();
+    for case in cases.clone() {
+        header.extend(
+            ["verdict", "disparity", "points"]
+                .map(|column| as_text(&format!("{} {column}", case.name))),
+        );
+    }
+    header.extend(["notes", "thresholds", "id", "late"].map(String::from));
+    let sources = threshold_sources(cases).join("; ");
+
+    header.extend(has_roster.then(|| "status".into()));
+    header.extend(["final_points", "decisions"].map(String::from));
+    let status = |status: &Option<String>| as_text(status.as_deref().unwrap_or_default());
+    let rows = ranking.iter().enumerate().map(|(place, graded)| {
+        let mut row = row(graded, &notes(grading, place), &sources);
+        row.extend(has_roster.then(|| status(&graded.status)));
+        let decisions = Vec::from_iter(graded.decisions.iter().map(decided)).join(" | ");
+        row.extend([number(graded.final_points.as_ref()), as_text(&decisions)]);
+        row
+    });
+    let absent = grading.absent().into_iter().map(|student| {
+        let cell = |title: &String| match title.as_str() {
+            "submission" => as_text(&student.name),
+            "notes" => "absent".into(),
+            "id" => student.id.clone(),
+            "status" => status(&student.status),
+            _ => String::new(),
+        };
+        header.iter().map(cell).collect()
+    });
+    write_rows(std::iter::once(header.clone()).chain(rows).chain(absent))
+}
+
+fn number(value: Option<impl ToString>) -> String {
+    value.map(|value| value.to_string()).unwrap_or_default()
+}
+
+fn notes(grading: &Grading, place: usize) -> String {
+    let graded = &grading.ranking[place];
+    let cases =
+        explained_cases(graded).map(|it| format!("case {}: {}", it.name, it.result.message));
+    let others = submission_notes(graded).map(|note| note.to_string());
+    let rows = attention::of_files(grading, place).into_iter().flat_map(|it| it.rows);
+    let rows = rows.map(|row| format!("a row for --decisions: {row}"));
+    Vec::from_iter(cases.chain(others).chain(rows)).join(" | ")
+}
+
+fn row(graded: &Graded, notes: &str, sources: &str) -> Vec<String> {
+    let mut row = vec![graded.rank.to_string(), as_text(&graded.name), number(graded.total_points)];
+    for case in graded.results() {
+        row.extend([
+            case.verdict.to_string(),
+            number(case.disparity()),
+            number(case.result.points),
+        ]);
+    }
+    row.extend([as_text(notes), as_text(sources)]);
+    row.extend([as_text(graded.id.as_deref().unwrap_or_default()), graded.late.to_string()]);
+    row
+}

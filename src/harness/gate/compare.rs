@@ -1,0 +1,260 @@
+//! The regression gate: what became of each case between two runs.
+
+use std::cmp::Reverse;
+use std::collections::HashMap;
+use std::fmt;
+
+use serde::Serialize;
+
+use super::cpu_time::{self, SlowdownTest};
+use super::mean_change::MeanChange;
+use super::rules::{DisparityRule, Gate};
+use super::sample::{self, Sample};
+use super::share::Share;
+use super::suite_gate::{self, CountedOnce, SuiteTest};
+use crate::harness::running::logarithm::{log_excess, ratio};
+use crate::harness::running::saved_run::{FORMAT, Run, RunCase};
+use crate::suite::record::Case;
+use crate::support::error::{Error, Result};
+use crate::support::text::listed;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Change {
+    Better,
+    Same,
+    /// Worse, but within the tolerance.
+    Tolerated,
+    /// A greater D, or an accepted plan that no longer is.
+    Worse,
+    Vanished,
+    New,
+}
+
+impl Change {
+    pub const ALL: [Self; 6] =
+        [Self::Better, Self::Same, Self::Tolerated, Self::Worse, Self::Vanished, Self::New];
+
+    fn between(old: &Case, new: &Case, tolerance: &Share) -> Self {
+        match (old.disparity(), new.disparity()) {
+            (old, new) if old == new => Self::Same,
+            (None, _) => Self::Better,
+            (Some(old), Some(new)) if new < old => Self::Better,
+            (Some(old), Some(new)) if tolerance.allows(old, new) => Self::Tolerated,
+            _ => Self::Worse,
+        }
+    }
+}
+
+impl fmt::Display for Change {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.serialize(out)
+    }
+}
+
+/// All of this is about the two results that are shown, which of repeats are the medians.
+#[derive(Serialize)]
+pub struct ComparedCase<'a> {
+    pub name: &'a str,
+    pub change: Change,
+    /// Whether this case alone fails the gate.
+    pub regression: bool,
+    /// New excess over old, if both are finite. For display only.
+    pub excess_ratio: Option<f64>,
+    pub old: Option<&'a Case>,
+    pub new: Option<&'a Case>,
+    #[serde(skip)]
+    log_ratio: Option<i64>,
+}
+
+impl<'a> ComparedCase<'a> {
+    fn new(name: &'a str, old: Option<&'a Case>, new: Option<&'a Case>, gate: &Gate) -> Self {
+        let change = match (old, new, &gate.disparity) {
+            (None, ..) => Change::New,
+            (_, None, _) => Change::Vanished,
+            (Some(old), Some(new), DisparityRule::Case(share)) => Change::between(old, new, share),
+            (Some(old), Some(new), _) => Change::between(old, new, &Share::default()),
+        };
+        // The suite gate leaves a case that is still ok to its test.
+        let counts_alone = !gate.is_by_suite() || !new.is_some_and(Case::is_ok);
+        let regression = counts_alone && matches!(change, Change::Worse | Change::Vanished);
+        let log = |case: Option<&Case>| log_excess(case?.disparity()?);
+        let log_ratio = log(new).zip(log(old)).map(|(new, old)| new - old);
+        Self { name, change, regression, excess_ratio: log_ratio.map(ratio), old, new, log_ratio }
+    }
+
+    /// A key for sorting, of which a greater one is worse: first the cases that are no longer ok,
+    /// then those that still fail, then other regressions, and the rest by the change of the excess.
+    fn severity(&self) -> (bool, bool, bool, i64) {
+        let has_failed = !self.new.is_some_and(Case::is_ok);
+        // To gain or to lose a finite D is the greatest change.
+        let log_ratio = self.log_ratio.unwrap_or(match self.change {
+            Change::Better => i64::MIN,
+            Change::Worse => i64::MAX,
+            _ => 0,
+        });
+        (has_failed && self.regression, has_failed, self.regression, log_ratio)
+    }
+}
+
+/// Two runs side by side. This is also what `compare --json` prints.
+#[derive(Serialize)]
+pub struct Comparison<'a> {
+    format: u64,
+    pub regression: bool,
+    pub old_total_points: Option<u64>,
+    pub new_total_points: Option<u64>,
+    pub mean_change: Option<MeanChange>,
+    /// With the suite gate, unless it has too few results.
+    pub suite: Option<SuiteTest>,
+    pub counted_once: CountedOnce,
+    pub cpu_ratio: Option<f64>,
+    /// With `--max-slowdown`, unless it has too few results.
+    pub slowdown: Option<SlowdownTest>,
+    /// Why one of those two tests could not decide.
+    #[serde(skip)]
+    pub too_few_results: Option<Error>,
+    #[serde(skip)]
+    pub is_by_suite: bool,
+    /// The new run's cases in its order, then those that vanished.
+    pub cases: Vec<ComparedCase<'a>>,
+    #[serde(skip)]
+    pub old: &'a Run,
+}
+
+impl Comparison<'_> {
+    /// Whether the run as a whole is worse or slower beyond chance.
+    pub fn fails_a_test(&self) -> bool {
+        self.suite.as_ref().is_some_and(|test| test.worse)
+            || self.slowdown.as_ref().is_some_and(|test| test.worse)
+    }
+
+    /// The cases for which the old run has no valid plan, so that no change could fail the gate.
+    pub fn not_compared(&self) -> impl Iterator<Item = &ComparedCase<'_>> {
+        self.cases.iter().filter(|case| !case.regression && !case.old.is_some_and(Case::is_ok))
+    }
+
+    /// The cases, from the greatest loss to the greatest gain.
+    pub fn worst_first(&self) -> Vec<&ComparedCase<'_>> {
+        let mut cases = Vec::from_iter(&self.cases);
+        cases.sort_by_cached_key(|case| Reverse(case.severity()));
+        cases
+    }
+}
+
+/// Refuses cases, given by name and digest, that are other instances than in `old`.
+pub fn require_same_instances<'a>(
+    old: &Run,
+    new: impl Iterator<Item = (&'a str, &'a str)>,
+) -> Result<()> {
+    let known: HashMap<_, _> = digests(old).collect();
+    let changed = new.filter(|(name, digest)| known.get(name).is_some_and(|known| known != digest));
+    match listed(changed.map(|(name, _)| name)) {
+        names if names.is_empty() => Ok(()),
+        names => Err(Error::new(format!("cannot compare: the instances differ for case {names}"))
+            .with_hint("save a new baseline on today's suite")),
+    }
+}
+
+fn digests(run: &Run) -> impl Iterator<Item = (&str, &str)> {
+    run.cases.iter().filter_map(|entry| Some((&*entry.case.name, entry.digest.as_deref()?)))
+}
+
+/// Pairs the cases of two runs by name, and applies the gate.
+pub fn compare<'a>(old: &'a Run, new: &'a Run, gate: &Gate) -> Result<Comparison<'a>> {
+    require_same_instances(old, digests(new))?;
+    let mut unpaired = old.by_name();
+    let pairs: Vec<_> =
+        new.cases.iter().map(|new| (unpaired.remove(&*new.case.name), new)).collect();
+    let compared = |&(old, new): &(Option<&'a RunCase>, &'a RunCase)| {
+        ComparedCase::new(&new.case.name, old.map(|old| &old.case), Some(&new.case), gate)
+    };
+    let mut cases: Vec<_> = pairs.iter().map(compared).collect();
+    let vanished = old.results().filter(|case| unpaired.contains_key(&*case.name));
+    cases.extend(vanished.map(|old| ComparedCase::new(&old.name, Some(old), None, gate)));
+
+    let samples = |sample: &dyn Fn(&RunCase, &RunCase) -> Option<Sample>| -> Vec<_> {
+        pairs.iter().filter_map(|&(old, new)| sample(old?, new)).collect()
+    };
+    let counted_once = CountedOnce { old: old.repeats_agree(), new: new.repeats_agree() };
+    let excesses = samples(&|old, new| suite_gate::sample(old, new, counted_once));
+    let suite = gate.is_by_suite().then(|| SuiteTest::of(&excesses, counted_once)).transpose();
+    let times = samples(&|old, new| Sample::new(cpu_time::logs(old), cpu_time::logs(new)));
+    let cpu_ratio = cpu_time::mean_ratio(&times);
+    let slowdown =
+        gate.max_slowdown.as_ref().map(|share| SlowdownTest::of(times, share)).transpose();
+
+    // Counting once guards against a false alarm, and there can be none if no case is worse.
+    let needs_no_test = || {
+        let repeats = samples(&|old, new| suite_gate::sample(old, new, CountedOnce::default()));
+        cases.iter().all(|case| case.change != Change::Worse)
+            && suite_gate::require_enough(&sample::sizes(&repeats), false).is_ok()
+    };
+    let too_few_results = suite.as_ref().err().filter(|_| !needs_no_test());
+    let too_few_results = too_few_results.or(slowdown.as_ref().err()).cloned();
+    let mut comparison = Comparison {
+        format: FORMAT,
+        regression: cases.iter().any(|case| case.regression),
+        old_total_points: old.total_points,
+        new_total_points: new.total_points,
+        mean_change: MeanChange::of(
+            cases.iter().filter_map(|case| case.old?.disparity().zip(case.new?.disparity())),
+        ),
+        suite: suite.unwrap_or_default(),
+        counted_once,
+        cpu_ratio,
+        slowdown: slowdown.unwrap_or_default(),
+        too_few_results,
+        is_by_suite: gate.is_by_suite(),
+        cases,
+        old,
+    };
+    comparison.regression |= comparison.fails_a_test();
+    Ok(comparison)
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::json;
+
+    use super::*;
+
+    /// Each case has this many voters over 1000, or has crashed.
+    fn run_of(cases: &[(&str, Option<u64>)]) -> Run {
+        let case = |&(name, gap): &(&str, Option<u64>)| {
+            json!({"name": name, "verdict": if gap.is_some() { "ok" } else { "crashed" },
+                "valid": gap.is_some(), "message": "", "seconds": 1.0, "peak_memory_bytes": 0,
+                "max_voters": gap.map(|gap| 1000 + gap), "min_voters": gap.map(|_| 1000)})
+        };
+        let run = json!({"format": 1, "cases": cases.iter().map(case).collect::<Vec<_>>()});
+        serde_json::from_str(&run.to_string()).unwrap()
+    }
+
+    #[test]
+    fn both_gates_order_the_cases_from_the_greatest_loss_to_the_greatest_gain() {
+        let old = [("gain", Some(8)), ("mended", None), ("slight", Some(8)), ("great", Some(8))];
+        let new =
+            [("gain", Some(1)), ("mended", Some(9)), ("slight", Some(9)), ("great", Some(80))];
+        let (old, new) = (run_of(&old), run_of(&new));
+        for disparity in [DisparityRule::Suite, DisparityRule::Case(Share::default())] {
+            let gate = Gate { disparity, max_slowdown: None };
+            let comparison = compare(&old, &new, &gate).unwrap();
+            let cases = comparison.worst_first();
+            let found: Vec<_> = cases.iter().map(|case| (case.name, case.change)).collect();
+            let (worse, better) = (Change::Worse, Change::Better);
+            assert_eq!(
+                found,
+                [("great", worse), ("slight", worse), ("gain", better), ("mended", better)]
+            );
+        }
+    }
+
+    #[test]
+    fn a_case_that_vanished_is_a_regression_even_if_it_had_failed() {
+        let (old, new) = (run_of(&[("gone", None), ("kept", None)]), run_of(&[("kept", Some(1))]));
+        let gate = Gate { disparity: DisparityRule::Case(Share::default()), max_slowdown: None };
+        let comparison = compare(&old, &new, &gate).unwrap();
+        assert!(comparison.regression);
+        assert_eq!(comparison.not_compared().map(|case| case.name).collect::<Vec<_>>(), ["kept"]);
+    }
+}

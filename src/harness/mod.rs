@@ -1,0 +1,6 @@
+//! For a solver's author: running it on a suite, comparing runs, and finding an instance that it fails.
+
+pub mod gate;
+pub mod report;
+pub mod running;
+pub mod stress;

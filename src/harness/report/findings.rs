@@ -1,0 +1,25 @@
+//! All that the reports on a run tell.
+
+use crate::harness::gate::compare::Comparison;
+use crate::harness::gate::conclusion::Conclusion;
+use crate::harness::running::best_plans::Holdings;
+use crate::harness::running::saved_run::Run;
+
+#[derive(Clone, Copy)]
+pub struct Findings<'a> {
+    pub run: &'a Run,
+    pub comparison: Option<&'a Comparison<'a>>,
+    pub conclusion: Conclusion<'a>,
+    pub circumstances: &'a Circumstances,
+}
+
+/// What is known of a run that has just been made, and is not saved with it.
+#[derive(Default)]
+pub struct Circumstances {
+    /// The folder of `--plans`.
+    pub plans: Option<Holdings>,
+    /// A command that makes the same comparison again.
+    pub reproduce: Option<String>,
+    /// Whether the solver was run several times at once.
+    pub is_side_by_side: bool,
+}

@@ -1,0 +1,80 @@
+//! The phrases that the reports on runs share.
+
+use crate::formats::files::MIB;
+use crate::harness::gate::compare::ComparedCase;
+use crate::harness::running::best_plans::MovedAside;
+use crate::harness::running::saved_run::RunCase;
+use crate::harness::running::solver::SEED;
+use crate::report::wording::percent;
+use crate::suite::record::Case;
+use crate::support::text::printable;
+
+pub fn seconds(seconds: f64) -> String {
+    format!("{seconds:.3} s")
+}
+
+pub fn memory(bytes: u64) -> String {
+    format!("{:.1} MiB", bytes as f64 / MIB as f64)
+}
+
+/// By what share of the lower bound D exceeds it.
+pub fn gap_share(entry: &RunCase) -> Option<f64> {
+    let found = entry.case.disparity()?.approximate().unwrap_or(f64::INFINITY);
+    Some((found / entry.lower_bound? - 1.0).max(0.0))
+}
+
+pub fn gap(entry: &RunCase) -> Option<String> {
+    if entry.meets_bound {
+        return Some("optimal".into());
+    }
+    let share = gap_share(entry)?;
+    Some(if share.is_finite() { percent(share)[1..].into() } else { "infinite".into() })
+}
+
+pub fn counted_once(solver: &str) -> String {
+    format!("Counted once: {solver} repeats the same plan on every case, as if it ignores {SEED}")
+}
+
+pub fn moved_aside(MovedAside { from, to, why }: MovedAside) -> String {
+    let (from, to, why) = (from.display(), to.display(), why.summary());
+    printable(&format!("{from} is no valid plan of its case, and was moved to {to}: {why}"))
+}
+
+/// A ratio, in three digits or so.
+pub fn times(ratio: f64) -> String {
+    match ratio {
+        0.0..1e-4 | 1e6.. => format!("{ratio:.1e}"),
+        0.0..0.1 => format!("{ratio:.5}").trim_end_matches('0').into(),
+        0.1..10.0 => format!("{ratio:.2}"),
+        10.0..100.0 => format!("{ratio:.1}"),
+        _ => format!("{ratio:.0}"),
+    }
+}
+
+/// A ratio, for a cell.
+pub fn factor(ratio: f64) -> String {
+    times(ratio) + "x"
+}
+
+/// "worse +2.00%", by what the gate looks at: D for a case, and the excess for a suite.
+pub fn change(case: &ComparedCase, is_by_suite: bool) -> String {
+    let of_disparity = || {
+        let (old, new) = (case.old?.disparity()?, case.new?.disparity()?);
+        (old != new).then_some(percent(new.approximate()? / old.approximate()? - 1.0))
+    };
+    let of_excess = || case.excess_ratio.filter(|&ratio| ratio != 1.0).map(factor);
+    match if is_by_suite { of_excess() } else { of_disparity() } {
+        Some(amount) => format!("{} {amount}", case.change),
+        None => case.change.to_string(),
+    }
+}
+
+pub fn progress_line(new: &RunCase, old: Option<&RunCase>) -> String {
+    let result = |case: &Case| case.disparity().map(|disparity| format!("D = {disparity}"));
+    let found = result(&new.case).map(|result| format!(", {result}")).unwrap_or_default();
+    let before = old.map(|RunCase { case, .. }| {
+        format!(" (old: {})", result(case).unwrap_or(case.verdict.to_string()))
+    });
+    let (name, time) = (printable(&new.case.name), seconds(new.seconds));
+    format!("{name}: {}{found}, {time}{}", new.case.verdict, before.unwrap_or_default())
+}
