@@ -11,7 +11,7 @@ use crate::formats::plan::{Numbering, longest_plan};
 use crate::model::Instance;
 use crate::report::check::CheckReport;
 use crate::solve::bound;
-use crate::suite::{CaseFile, Overrides, Task};
+use crate::suite::{Case, CaseFile, Overrides};
 use crate::support::error::{Error, Result};
 
 #[derive(clap::Args)]
@@ -42,10 +42,10 @@ pub struct Args {
 
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
-        let overrides = self.plan.graph.overrides(self.thresholds.scale()?);
-        let task = load_beside_plan(&self.input, self.output.as_deref(), &overrides)?;
+        let overrides = self.plan.graph.overrides(self.thresholds.given()?);
+        let case = load_beside_plan(&self.input, self.output.as_deref(), &overrides)?;
         let outcome = &check_plan(
-            &task.instance,
+            &case.instance,
             &self.input,
             self.output.as_deref(),
             self.plan.numbering(),
@@ -54,9 +54,10 @@ impl Args {
         if let Some(warning) = warning(outcome) {
             console::warn(warning);
         }
-        let lower_bound = outcome.is_ok().then(|| bound::quick(&task.instance));
-        let island_note = task.instance.island_note();
-        let report = CheckReport { outcome, scale: task.scale.as_ref(), lower_bound, island_note };
+        let lower_bound = outcome.is_ok().then(|| bound::quick(&case.instance));
+        let island_note = case.instance.island_note();
+        let report =
+            CheckReport { outcome, thresholds: case.thresholds.as_ref(), lower_bound, island_note };
         if self.json {
             console::print(&report.json())
         } else {
@@ -67,7 +68,7 @@ impl Args {
 }
 
 /// Loads the instance, and notices if it has been given in the plan's place.
-pub fn load_beside_plan(input: &Path, plan: Option<&Path>, overrides: &Overrides) -> Result<Task> {
+pub fn load_beside_plan(input: &Path, plan: Option<&Path>, overrides: &Overrides) -> Result<Case> {
     if files::is_stdin(input) && plan.is_some_and(files::is_stdin) {
         return Err(Error::new("the instance and the plan cannot both come from standard input"));
     }

@@ -9,7 +9,7 @@ use super::status::Status;
 use crate::formats::{files, json};
 use crate::harness::gate::compare::compare;
 use crate::harness::gate::conclusion::Conclusion;
-use crate::harness::report::{Circumstances, Findings, last_line, markdown, table};
+use crate::harness::report::{Findings, RunContext, last_line, markdown, table};
 use crate::harness::running::saved_run::Run;
 use crate::support::error::Result;
 
@@ -46,7 +46,7 @@ impl Args {
             run: &new,
             comparison: Some(&comparison),
             conclusion: Conclusion::of_results(&new, Some(&comparison)),
-            circumstances: &Circumstances::default(),
+            context: &RunContext::default(),
         };
         let status = status(findings)?;
         if self.json {

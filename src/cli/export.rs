@@ -71,7 +71,7 @@ fn whole_seconds(text: &str) -> Result<u64> {
 
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
-        let suite = open_suite(&self.suite, &self.graph.overrides(self.thresholds.scale()?))?;
+        let suite = open_suite(&self.suite, &self.graph.overrides(self.thresholds.given()?))?;
         Guard::of_suite(&self.suite, &suite).reading(&self.plans).empty_folder(&self.dir)?;
         match self.format {
             Export::Handout => self.write_handout(&suite)?,

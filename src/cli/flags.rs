@@ -8,7 +8,7 @@ use clap::builder::RangedU64ValueParser;
 use crate::formats::instance::ReadOptions;
 use crate::formats::plan::Numbering;
 use crate::model::Thresholds;
-use crate::score::{Origin, Scale, official_scale};
+use crate::score::{CaseThresholds, ThresholdSource, official_thresholds};
 use crate::suite::Overrides;
 use crate::support::error::{Error, Result};
 use crate::support::text::decimal_comma_hint;
@@ -28,17 +28,19 @@ pub struct ThresholdFlags {
 }
 
 impl ThresholdFlags {
-    pub fn scale(&self) -> Result<Option<Scale>> {
+    pub fn given(&self) -> Result<Option<CaseThresholds>> {
         if let Some(case) = &self.case {
-            let scale = official_scale(&format!("{case:0>2}"));
-            return scale
+            let thresholds = official_thresholds(&format!("{case:0>2}"));
+            return thresholds
                 .map(Some)
                 .ok_or_else(|| Error::new(format!("found --case {case}, expected 01 to 05")));
         }
         let given = self.x.as_ref().zip(self.y.as_ref());
         let thresholds =
             given.map(|(x, y)| Thresholds::new(x, y).map_err(|error| error.in_file("--x and --y")));
-        Ok(thresholds.transpose()?.map(|thresholds| Scale::new(thresholds, Origin::Flags)))
+        Ok(thresholds
+            .transpose()?
+            .map(|thresholds| CaseThresholds::new(thresholds, ThresholdSource::Flags)))
     }
 }
 
@@ -74,8 +76,8 @@ impl GraphFlags {
         }
     }
 
-    pub fn overrides(&self, scale: Option<Scale>) -> Overrides {
-        Overrides { scale, read: self.read_options() }
+    pub fn overrides(&self, thresholds: Option<CaseThresholds>) -> Overrides {
+        Overrides { thresholds, read: self.read_options() }
     }
 }
 

@@ -113,7 +113,7 @@ impl CallArgs {
         let (read, numbering) = (self.plan.graph.read_options(), self.plan.numbering());
         Ok(Call {
             arguments: self.arguments,
-            scale: self.thresholds.scale()?,
+            thresholds: self.thresholds.given()?,
             read,
             numbering,
             wants_xml,

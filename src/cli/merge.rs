@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::console;
 use super::outputs::Guard;
-use super::run_reports::{Origin, Part, ReportFlags};
+use super::run_reports::{Part, ReportFlags, RunSource};
 use super::status::Status;
 use crate::harness::running::merge::merge;
 use crate::support::error::Result;
@@ -40,6 +40,6 @@ impl Args {
                 filter: &run.setup.filter,
             })?;
         }
-        self.reports.publish(run, baseline.as_ref(), &gate, Origin::Merged, |_| Ok(()))
+        self.reports.publish(run, baseline.as_ref(), &gate, RunSource::Merged, |_| Ok(()))
     }
 }

@@ -38,14 +38,14 @@ pub struct Args {
 }
 
 #[derive(Serialize)]
-struct Findings {
+struct Verdicts {
     format: u64,
     valid: bool,
-    instances: Vec<Finding>,
+    instances: Vec<FileVerdict>,
 }
 
 #[derive(Serialize)]
-struct Finding {
+struct FileVerdict {
     file: String,
     valid: bool,
     message: String,
@@ -60,9 +60,9 @@ impl Args {
         }
         let valid = all_were_read && instances.iter().all(|finding| finding.valid);
         if self.json {
-            console::print(&json::write(&Findings { format: FORMAT, valid, instances }))?;
+            console::print(&json::write(&Verdicts { format: FORMAT, valid, instances }))?;
         } else {
-            let line = |finding: &Finding| match finding.valid {
+            let line = |finding: &FileVerdict| match finding.valid {
                 true => format!(
                     "{GOOD}valid{GOOD:#}: {}: {}\n",
                     printable(&finding.file),
@@ -75,7 +75,7 @@ impl Args {
         Ok(if all_were_read { Status::failed_if(!valid) } else { Status::Code(COULD_NOT_WORK) })
     }
 
-    fn examine_all(&self, path: &Path) -> Vec<Result<Finding>> {
+    fn examine_all(&self, path: &Path) -> Vec<Result<FileVerdict>> {
         let overrides = &self.graph.overrides(None);
         let cases = if path.is_dir() {
             open_suite(path, overrides)
@@ -88,10 +88,10 @@ impl Args {
         )
     }
 
-    fn examine(&self, case: &CaseFile) -> Result<Finding> {
+    fn examine(&self, case: &CaseFile) -> Result<FileVerdict> {
         let (bytes, file) = (files::read(&case.path)?, files::shown(&case.path));
         let found = validate(&bytes, &case.read.for_file(file), self.strict);
-        Ok(Finding {
+        Ok(FileVerdict {
             file: file.display().to_string(),
             valid: found.is_ok(),
             message: found.map_or_else(

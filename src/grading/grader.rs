@@ -9,7 +9,7 @@ use super::decisions::{Decisions, decide_total};
 use super::layout::Hints;
 use super::marking::ranking::ranked;
 use super::marking::same_plans::{self, SamePlans};
-use super::marking::sources::{self, Listing, OnProgress, Progress, Sources, shown};
+use super::marking::sources::{self, OnProgress, Progress, Sources, Submissions, shown};
 use super::model::{GradeError, Graded, Input, Layout, Origin, Rubric, SiteScale};
 use crate::check::Checked;
 use crate::suite::names::matching::Closeness;
@@ -68,7 +68,7 @@ impl Grading {
         let has_user = |id: &str| gradebook.is_some_and(|it| it.row_with_id(id).is_some());
         let canvas_users = gradebook.map(|_| &has_user as _);
         let hints = Hints { matcher: &rubric.matcher, layout, is_class, canvas_users };
-        let Listing { sources, mut graded, looks_like_a_class } =
+        let Submissions { sources, mut graded, looks_like_a_class } =
             sources::list(&rubric, inputs, hints, on_progress)?;
         if let Some(roster) = &roster {
             join(roster, &mut graded)?;
@@ -99,7 +99,7 @@ impl Grading {
         };
         Ok(Self {
             layout: layout.filter(|&layout| ranking.iter().all(|it| it.layout == layout)),
-            same_plans: same_plans::find(&ranking, &rubric.tasks),
+            same_plans: same_plans::find(&ranking, &rubric.cases),
             misplaced_rosters: rosters.iter().map(|roster| shown(roster.path())).collect(),
             ignored_files: sources.ignored_files(),
             roster,

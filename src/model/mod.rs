@@ -15,7 +15,6 @@ mod limits;
 mod nodes;
 mod pieces;
 mod plan;
-mod plan_columns;
 mod thresholds;
 pub mod tiles;
 
@@ -27,8 +26,7 @@ pub use grid::Grid;
 pub use instance::{Instance, totals};
 pub use labels::Labels;
 pub use limits::Limits;
-pub use nodes::{Field, Nodes};
+pub use nodes::{Field, Nodes, PlanColumns};
 pub use pieces::{Adjacency, Pieces, for_each_piece};
 pub use plan::Plan;
-pub use plan_columns::PlanColumns;
 pub use thresholds::Thresholds;

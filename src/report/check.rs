@@ -7,13 +7,13 @@ use super::{BAD, GOOD};
 use crate::check::Outcome;
 use crate::formats::json;
 use crate::model::Disparity;
-use crate::score::{FULL_POINTS, Scale, disparity_needed};
+use crate::score::{CaseThresholds, FULL_POINTS, disparity_needed};
 use crate::suite::record::Record;
 use crate::support::text::counted;
 
 pub struct CheckReport<'a> {
     pub outcome: &'a Outcome,
-    pub scale: Option<&'a Scale>,
+    pub thresholds: Option<&'a CaseThresholds>,
     /// Known if the plan is valid.
     pub lower_bound: Option<Disparity>,
     /// Names the islands of the map, if it has any.
@@ -25,8 +25,9 @@ impl CheckReport<'_> {
         let balance = match self.outcome {
             Ok(balance) => balance,
             Err(invalid) => {
-                let points =
-                    self.scale.map(|scale| format!("0 of {FULL_POINTS} points; {scale}\n"));
+                let points = self
+                    .thresholds
+                    .map(|thresholds| format!("0 of {FULL_POINTS} points; {thresholds}\n"));
                 return format!(
                     "{BAD}invalid{BAD:#}: {}\n{}",
                     invalid.message(),
@@ -34,23 +35,23 @@ impl CheckReport<'_> {
                 );
             }
         };
-        let record = Record::new(self.outcome, self.scale);
+        let record = Record::new(self.outcome, self.thresholds);
         let district = |name, voters| format!("district {name}, {}", counted(voters, "voter"));
         let mut rows = vec![
             ("largest", district(&balance.largest_name, balance.disparity.max_voters())),
             ("smallest", district(&balance.smallest_name, balance.disparity.min_voters())),
             (
                 "thresholds",
-                self.scale.map_or(
+                self.thresholds.map_or(
                     "none, so no points; pass --x and --y, or --case".into(),
-                    Scale::to_string,
+                    CaseThresholds::to_string,
                 ),
             ),
         ];
-        if let (Some(scale), Some(points @ ..FULL_POINTS)) = (self.scale, record.points) {
+        if let (Some(thresholds), Some(points @ ..FULL_POINTS)) = (self.thresholds, record.points) {
             rows.push((
                 "next point",
-                format!("D <= {}", disparity_needed(points + 1, &scale.thresholds)),
+                format!("D <= {}", disparity_needed(points + 1, &thresholds.values)),
             ));
         }
         rows.extend(self.lower_bound.map(|bound| ("bound", gap(balance.disparity, bound))));
@@ -69,6 +70,6 @@ impl CheckReport<'_> {
             lower_bound: Option<f64>,
         }
         let lower_bound = self.lower_bound.and_then(Disparity::approximate);
-        json::write(&Json { result: Record::new(self.outcome, self.scale), lower_bound })
+        json::write(&Json { result: Record::new(self.outcome, self.thresholds), lower_bound })
     }
 }

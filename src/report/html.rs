@@ -3,7 +3,7 @@
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::rows::Rows;
-use crate::suite::record::{Case, Verdict};
+use crate::suite::record::{CaseResult, Verdict};
 use crate::support::message::Wording;
 use crate::support::text::{counted, printable};
 
@@ -18,7 +18,7 @@ pub struct Subject<'a> {
     pub submission: usize,
     pub index: usize,
     pub title: String,
-    pub case: &'a Case,
+    pub result: &'a CaseResult,
     pub is_failure: bool,
 }
 
@@ -72,14 +72,14 @@ pub fn maps(subjects: Vec<Subject>, draw: Draw) -> Markup {
 
 /// Failures come first, but leave a few places to the others.
 pub fn maps_worded(mut subjects: Vec<Subject>, draw: Draw, wording: Wording) -> Markup {
-    subjects.retain(|subject| matches!(subject.case.verdict, Verdict::Ok | Verdict::Invalid));
+    subjects.retain(|subject| matches!(subject.result.verdict, Verdict::Ok | Verdict::Invalid));
     let count = subjects.len();
     let (failures, others): (Vec<_>, Vec<_>) =
         subjects.into_iter().partition(|subject| subject.is_failure);
     let max_failures = MAX_MAPS - others.len().min(MAX_MAPS / 4);
     let drawn = |subject: Subject<'_>| {
         let picture = draw(subject.submission, subject.index)?;
-        let message = printable(&subject.case.result.message.worded(wording));
+        let message = printable(&subject.result.record.message.worded(wording));
         Some(
             html! { figure { figcaption { b { (printable(&subject.title)) } br; (message) } (picture) } },
         )

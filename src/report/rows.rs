@@ -1,7 +1,7 @@
 //! The cells of each table, which the terminal, Markdown and HTML each draw in their own way.
 
 use super::wording::or_dash;
-use crate::suite::record::Case;
+use crate::suite::record::CaseResult;
 use crate::support::text::shortened;
 
 const MAX_CELL_CHARS: usize = 60;
@@ -62,11 +62,11 @@ impl Rows {
             .map(|row| self.columns.iter().map(move |column| (column, &column.cells[row])))
     }
 
-    pub fn of_cases<'a>(cases: impl Iterator<Item = &'a Case> + Clone) -> Self {
+    pub fn of_cases<'a>(cases: impl Iterator<Item = &'a CaseResult> + Clone) -> Self {
         Self::default()
             .words("case", cases.clone().map(|case| &case.name))
             .words("verdict", cases.clone().map(|case| case.verdict))
-            .numbers("D", cases.clone().map(Case::disparity))
-            .numbers("points", cases.map(|case| case.result.points))
+            .numbers("D", cases.clone().map(CaseResult::disparity))
+            .numbers("points", cases.map(|case| case.record.points))
     }
 }

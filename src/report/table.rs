@@ -7,17 +7,17 @@ use console::Term;
 use super::BAD;
 use super::fit::{GAP, columns_within};
 use super::rows::Rows;
-use crate::suite::record::Case;
+use crate::suite::record::CaseResult;
 use crate::support::text::{listed, printable};
 
 const MAX_NOTES: usize = 40;
 
-pub fn failure(case: &Case) -> String {
+pub fn failure(case: &CaseResult) -> String {
     format!(
         "case {}: {BAD}{}{BAD:#}: {}",
         printable(&case.name),
         case.verdict,
-        printable(&case.result.message)
+        printable(&case.record.message)
     )
 }
 

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::model::Disparity;
-use crate::score::{FULL_POINTS, Scale};
-use crate::suite::record::{Case, total_points};
+use crate::score::{CaseThresholds, FULL_POINTS};
+use crate::suite::record::{CaseResult, total_points};
 use crate::support::text::{counted, listed, printable};
 
 pub fn or_dash(value: Option<impl ToString>) -> String {
@@ -12,7 +12,7 @@ pub fn or_dash(value: Option<impl ToString>) -> String {
 }
 
 /// D, or the verdict if there is no accepted plan.
-pub fn outcome(case: &Case) -> String {
+pub fn outcome(case: &CaseResult) -> String {
     case.disparity().map_or(case.verdict.to_string(), |disparity| disparity.to_string())
 }
 
@@ -35,10 +35,10 @@ pub fn gap(disparity: Disparity, lower_bound: Disparity) -> String {
 }
 
 /// "4 of 5 cases ok, 61 of 100 points".
-pub fn totals<'a>(cases: impl Iterator<Item = &'a Case> + Clone) -> String {
+pub fn totals<'a>(cases: impl Iterator<Item = &'a CaseResult> + Clone) -> String {
     let accepted = cases.clone().filter(|case| case.is_ok()).count();
     let mut text = format!("{accepted} of {} ok", counted(cases.clone().count(), "case"));
-    let scored = cases.clone().filter(|case| case.result.points.is_some()).count() as u64;
+    let scored = cases.clone().filter(|case| case.record.points.is_some()).count() as u64;
     if let Some(points) = total_points(cases) {
         text += &format!(", {points} of {} points", scored * u64::from(FULL_POINTS));
     }
@@ -46,10 +46,10 @@ pub fn totals<'a>(cases: impl Iterator<Item = &'a Case> + Clone) -> String {
 }
 
 /// Where the thresholds came from, which every result must say.
-pub fn threshold_sources<'a>(cases: impl Iterator<Item = &'a Case> + Clone) -> Vec<String> {
+pub fn threshold_sources<'a>(cases: impl Iterator<Item = &'a CaseResult> + Clone) -> Vec<String> {
     let mut names_by_source: BTreeMap<_, Vec<_>> = BTreeMap::new();
     for case in cases.clone() {
-        let source = case.result.thresholds.as_ref().map(|thresholds| thresholds.source.describe());
+        let source = case.record.thresholds.as_ref().map(|thresholds| thresholds.source.describe());
         names_by_source.entry(source).or_default().push(printable(&case.name));
     }
     let describe = |(source, names): (&Option<&str>, &Vec<String>)| {
@@ -66,12 +66,12 @@ pub fn threshold_sources<'a>(cases: impl Iterator<Item = &'a Case> + Clone) -> V
         }
     };
     let is_assumed = cases
-        .filter_map(|case| case.result.thresholds.as_ref())
+        .filter_map(|case| case.record.thresholds.as_ref())
         .any(|thresholds| thresholds.y_assumed);
     names_by_source
         .iter()
         .rev()
         .map(describe)
-        .chain(is_assumed.then(|| Scale::ASSUMPTION.into()))
+        .chain(is_assumed.then(|| CaseThresholds::ASSUMPTION.into()))
         .collect()
 }

@@ -4,7 +4,7 @@ mod needed;
 mod source;
 
 pub use needed::disparity_needed;
-pub use source::{Origin, Scale, official_scale};
+pub use source::{CaseThresholds, ThresholdSource, official_thresholds};
 
 use crate::model::{Decimal, Disparity, Thresholds};
 
@@ -32,7 +32,7 @@ pub fn points(disparity: Disparity, thresholds: &Thresholds) -> u32 {
 
 #[cfg(test)]
 mod tests {
-    use super::source::official_scale;
+    use super::source::official_thresholds;
     use super::*;
 
     #[test]
@@ -62,12 +62,17 @@ mod tests {
     #[test]
     fn the_official_thresholds_are_those_of_the_manual() {
         let manual = include_str!("../../docs/rules.md");
-        let scales = ["01", "02", "03", "04", "05"].map(|case| official_scale(case).unwrap());
-        let x = scales.each_ref().map(|scale| scale.thresholds.x().to_string());
-        let y = scales.each_ref().map(|scale| {
-            format!("{}{}", scale.thresholds.y(), if scale.y_is_assumed { ", assumed" } else { "" })
+        let all_thresholds =
+            ["01", "02", "03", "04", "05"].map(|case| official_thresholds(case).unwrap());
+        let x = all_thresholds.each_ref().map(|thresholds| thresholds.values.x().to_string());
+        let y = all_thresholds.each_ref().map(|thresholds| {
+            format!(
+                "{}{}",
+                thresholds.values.y(),
+                if thresholds.y_is_assumed { ", assumed" } else { "" }
+            )
         });
         assert!(manual.contains(&format!("| X | {} |\n| Y | {} |", x.join(" | "), y.join(" | "))));
-        assert!(official_scale("06").is_none());
+        assert!(official_thresholds("06").is_none());
     }
 }

@@ -8,7 +8,7 @@ use crate::model::Thresholds;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Origin {
+pub enum ThresholdSource {
     Flags,
     SuiteToml,
     LastLine,
@@ -16,7 +16,7 @@ pub enum Origin {
     AnswerFile,
 }
 
-impl Origin {
+impl ThresholdSource {
     pub fn describe(self) -> &'static str {
         match self {
             Self::Flags => "the command line",
@@ -30,23 +30,23 @@ impl Origin {
 
 /// What a case is scored against.
 #[derive(Clone, Debug)]
-pub struct Scale {
-    pub thresholds: Thresholds,
-    pub origin: Origin,
+pub struct CaseThresholds {
+    pub values: Thresholds,
+    pub origin: ThresholdSource,
     pub y_is_assumed: bool,
 }
 
-impl Scale {
+impl CaseThresholds {
     pub const ASSUMPTION: &str = "Y is assumed: the official table leaves it blank for case 03";
 
-    pub fn new(thresholds: Thresholds, origin: Origin) -> Self {
-        Self { thresholds, origin, y_is_assumed: false }
+    pub fn new(values: Thresholds, origin: ThresholdSource) -> Self {
+        Self { values, origin, y_is_assumed: false }
     }
 }
 
-impl fmt::Display for Scale {
+impl fmt::Display for CaseThresholds {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}, from {}", self.thresholds, self.origin.describe())?;
+        write!(out, "{}, from {}", self.values, self.origin.describe())?;
         if self.y_is_assumed {
             write!(out, " ({}; --x and --y override it)", Self::ASSUMPTION)?;
         }
@@ -66,12 +66,12 @@ impl Thresholds {
     /// assert_eq!(Thresholds::official("06"), None);
     /// ```
     pub fn official(case: &str) -> Option<Self> {
-        official_scale(case).map(|scale| scale.thresholds)
+        official_thresholds(case).map(|thresholds| thresholds.values)
     }
 }
 
 /// The thresholds of the contest's case `01` to `05`.
-pub fn official_scale(case: &str) -> Option<Scale> {
+pub fn official_thresholds(case: &str) -> Option<CaseThresholds> {
     let (x, y, y_is_assumed) = match case {
         "01" => ("1.02", "2", false),
         "02" => ("1.66", "2.5", false),
@@ -81,6 +81,6 @@ pub fn official_scale(case: &str) -> Option<Scale> {
         "05" => ("1.0005", "2", false),
         _ => return None,
     };
-    let thresholds = Thresholds::new(x, y).ok()?;
-    Some(Scale { thresholds, origin: Origin::OfficialTable, y_is_assumed })
+    let values = Thresholds::new(x, y).ok()?;
+    Some(CaseThresholds { values, origin: ThresholdSource::OfficialTable, y_is_assumed })
 }

@@ -14,7 +14,7 @@ use crate::model::Disparity;
 
 /// The plans whose smallest district has `first..=last` voters.
 #[derive(Clone, Copy)]
-struct Task {
+struct Job {
     first: u64,
     last: u64,
     /// During a bisection, for which `first == last`: the least that their largest can have.
@@ -26,13 +26,13 @@ pub struct WindowSearch {
     limits: Disparity,
     record: Disparity,
     /// Breadth first, so that the record is good before any range is studied closely.
-    tasks: VecDeque<Task>,
+    jobs: VecDeque<Job>,
 }
 
 impl WindowSearch {
     pub fn new(limits: Disparity) -> Self {
-        let tasks = [Task { first: 1, last: limits.min_voters(), min_high: None }].into();
-        Self { limits, record: Disparity::new(1, 0), tasks }
+        let jobs = [Job { first: 1, last: limits.min_voters(), min_high: None }].into();
+        Self { limits, record: Disparity::new(1, 0), jobs }
     }
 
     /// Asks `find` for every window that might beat `known`. It gives the disparity of some plan
@@ -43,12 +43,12 @@ impl WindowSearch {
         mut find: impl FnMut(Window) -> Result<Option<Disparity>, E>,
     ) -> Result<(), E> {
         self.record = self.record.min(known);
-        while let Some(&Task { first, last, min_high }) = self.tasks.front() {
+        while let Some(&Job { first, last, min_high }) = self.jobs.front() {
             let lowest_high = min_high.unwrap_or(self.limits.max_voters());
             // With a smaller smallest district, even the lowest largest one would beat nothing.
             let first = first.max(Window::beating_up_to(self.record, lowest_high).low);
             if first > last {
-                self.tasks.pop_front();
+                self.jobs.pop_front();
                 continue;
             }
             let highest = Window::beating(self.record, last).high;
@@ -57,20 +57,19 @@ impl WindowSearch {
             let found = find(window)?;
             debug_assert!(found.is_none_or(|found| window.contains(Window::of(found))));
             self.record = found.map_or(self.record, |found| found.min(self.record));
-            self.tasks.pop_front();
+            self.jobs.pop_front();
 
-            let task = |first, last, min_high| Task { first, last, min_high };
+            let job = |first, last, min_high| Job { first, last, min_high };
             match found {
                 None if min_high.is_none() => {}
-                None => self.tasks.push_front(task(first, last, Some(high + 1))),
+                None => self.jobs.push_front(job(first, last, Some(high + 1))),
                 Some(_) if first == last => {
-                    self.tasks.push_front(task(first, last, Some(lowest_high)));
+                    self.jobs.push_front(job(first, last, Some(lowest_high)));
                 }
                 Some(_) => {
                     let middle = (u128::from(first) * u128::from(last)).isqrt() as u64;
-                    self.tasks.push_front(task(middle, middle, None));
-                    self.tasks
-                        .extend([task(middle + 1, last, None), task(first, middle - 1, None)]);
+                    self.jobs.push_front(job(middle, middle, None));
+                    self.jobs.extend([job(middle + 1, last, None), job(first, middle - 1, None)]);
                 }
             }
         }

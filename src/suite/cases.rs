@@ -10,7 +10,7 @@ use crate::formats::instance::ReadOptions;
 use crate::formats::instance_file::{load_instance, parse_file};
 use crate::formats::suite_file::{self, CaseSettings, SuiteFile};
 use crate::model::Instance;
-use crate::score::{Origin, Scale, official_scale};
+use crate::score::{CaseThresholds, ThresholdSource, official_thresholds};
 use crate::support::error::{Error, Result};
 use crate::support::text::{listed, quoted};
 
@@ -20,7 +20,7 @@ const NON_INSTANCE_STEMS: [&str; 5] = ["readme", "license", "licence", "makefile
 /// What the command line says. It comes before anything in a file.
 #[derive(Clone, Default)]
 pub struct Overrides {
-    pub scale: Option<Scale>,
+    pub thresholds: Option<CaseThresholds>,
     pub read: ReadOptions,
 }
 
@@ -32,7 +32,7 @@ pub struct CaseFile {
     pub read: ReadOptions,
     /// The kind of instance, as `suite.toml` names it.
     pub family: Option<String>,
-    scale: Option<Scale>,
+    thresholds: Option<CaseThresholds>,
     /// The contents of a file that is not on the disk.
     bytes: Option<Vec<u8>>,
 }
@@ -45,10 +45,10 @@ pub(super) struct File {
 }
 
 /// An instance, and what it is scored against.
-pub struct Task {
+pub struct Case {
     pub name: String,
     pub instance: Instance,
-    pub scale: Option<Scale>,
+    pub thresholds: Option<CaseThresholds>,
 }
 
 impl CaseFile {
@@ -64,15 +64,16 @@ impl CaseFile {
         let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         let CaseSettings { thresholds, read, family } = settings.case(&name)?;
         let read = overrides.read.clone().or(read);
-        let from_suite = thresholds.map(|thresholds| Scale::new(thresholds, Origin::SuiteToml));
-        let scale = overrides.scale.clone().or(from_suite);
-        Ok(Self { name, path, read, family, scale, bytes })
+        let from_suite =
+            thresholds.map(|values| CaseThresholds::new(values, ThresholdSource::SuiteToml));
+        let thresholds = overrides.thresholds.clone().or(from_suite);
+        Ok(Self { name, path, read, family, thresholds, bytes })
     }
 
-    pub fn load(&self) -> Result<Task> {
+    pub fn load(&self) -> Result<Case> {
         match &self.bytes {
             Some(_) => self.parse(&self.bytes()?),
-            None => Ok(self.task(load_instance(&self.path, &self.read)?)),
+            None => Ok(self.with_instance(load_instance(&self.path, &self.read)?)),
         }
     }
 
@@ -83,15 +84,17 @@ impl CaseFile {
         }
     }
 
-    pub fn parse(&self, bytes: &[u8]) -> Result<Task> {
-        Ok(self.task(parse_file(bytes, &self.path, &self.read)?))
+    pub fn parse(&self, bytes: &[u8]) -> Result<Case> {
+        Ok(self.with_instance(parse_file(bytes, &self.path, &self.read)?))
     }
 
-    fn task(&self, instance: Instance) -> Task {
-        let scale = (self.scale.clone())
-            .or_else(|| Some(Scale::new(instance.thresholds()?.clone(), Origin::LastLine)))
-            .or_else(|| official_scale(&self.name));
-        Task { name: self.name.clone(), instance, scale }
+    fn with_instance(&self, instance: Instance) -> Case {
+        let thresholds = (self.thresholds.clone())
+            .or_else(|| {
+                Some(CaseThresholds::new(instance.thresholds()?.clone(), ThresholdSource::LastLine))
+            })
+            .or_else(|| official_thresholds(&self.name));
+        Case { name: self.name.clone(), instance, thresholds }
     }
 
     /// The files that a command reads for this case, and so must not write.

@@ -92,7 +92,7 @@ mod tests {
         let files = [("week 1/2.txt", INSTANCE), ("week 1/suite.toml", "broken")];
         let added = [("suite.toml", "[cases.2]\nx = 1.5\ny = 3\n")];
         let (cases, _) = folder(&files, &added).open().unwrap();
-        assert!(cases[0].load().unwrap().scale.is_some());
+        assert!(cases[0].load().unwrap().thresholds.is_some());
     }
 
     #[test]
@@ -113,8 +113,8 @@ mod tests {
             ("week 1/plans/3.txt", "1\n2\n1\n3\n"),
             ("week 1/suite.toml", "[cases.2]\nx = 1.5\ny = 3\n"),
         ]);
-        let tasks = cases.unwrap().into_iter().map(|case| case.load().unwrap());
-        let found: Vec<_> = tasks.map(|task| (task.name, task.scale.is_some())).collect();
+        let cases = cases.unwrap().into_iter().map(|case| case.load().unwrap());
+        let found: Vec<_> = cases.map(|case| (case.name, case.thresholds.is_some())).collect();
         assert_eq!(found, [("2".into(), true), ("10".into(), false)]);
     }
 

@@ -10,5 +10,5 @@ pub mod names;
 pub mod record;
 
 pub use cases::{
-    CaseFile, Overrides, Task, is_instance_name, natural_order, open_suite, plan_name, plan_path,
+    Case, CaseFile, Overrides, is_instance_name, natural_order, open_suite, plan_name, plan_path,
 };

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::check::{self, Fault, Outcome};
 use crate::model::Disparity;
-use crate::score::{FULL_POINTS, Origin, Scale, points};
+use crate::score::{CaseThresholds, FULL_POINTS, ThresholdSource, points};
 use crate::support::message::Message;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -28,12 +28,12 @@ pub struct Record {
 pub struct ThresholdsRecord {
     pub x: String,
     pub y: String,
-    pub source: Origin,
+    pub source: ThresholdSource,
     pub y_assumed: bool,
 }
 
 impl Record {
-    pub fn new(outcome: &Outcome, scale: Option<&Scale>) -> Self {
+    pub fn new(outcome: &Outcome, thresholds: Option<&CaseThresholds>) -> Self {
         let warning = check::warning(outcome).cloned();
         let disparity = match outcome {
             Ok(balance) => balance.disparity,
@@ -41,12 +41,12 @@ impl Record {
                 return Self {
                     fault: Some(invalid.fault()),
                     warning,
-                    ..Self::failure(invalid.summary(), scale)
+                    ..Self::failure(invalid.summary(), thresholds)
                 };
             }
         };
         let (max, min) = (disparity.max_voters(), disparity.min_voters());
-        let points = scale.map(|scale| points(disparity, &scale.thresholds));
+        let points = thresholds.map(|thresholds| points(disparity, &thresholds.values));
         let mut message = match min {
             0 => "a district has no voters, so D is not finite".into(),
             _ => format!("D = {disparity} ({max} / {min})"),
@@ -61,23 +61,23 @@ impl Record {
             disparity: disparity.approximate(),
             points,
             warning,
-            ..Self::failure(message, scale)
+            ..Self::failure(message, thresholds)
         }
     }
 
     /// No plan was accepted, for the reason in `message`.
-    pub fn failure(message: impl Into<Message>, scale: Option<&Scale>) -> Self {
+    pub fn failure(message: impl Into<Message>, thresholds: Option<&CaseThresholds>) -> Self {
         let mut message = message.into();
-        if scale.is_some_and(|scale| scale.y_is_assumed) {
-            message += &format!(" ({})", Scale::ASSUMPTION);
+        if thresholds.is_some_and(|thresholds| thresholds.y_is_assumed) {
+            message += &format!(" ({})", CaseThresholds::ASSUMPTION);
         }
-        let thresholds = scale.map(|scale| ThresholdsRecord {
-            x: scale.thresholds.x().to_string(),
-            y: scale.thresholds.y().to_string(),
-            source: scale.origin,
-            y_assumed: scale.y_is_assumed,
+        let points = thresholds.map(|_| 0);
+        let thresholds = thresholds.map(|thresholds| ThresholdsRecord {
+            x: thresholds.values.x().to_string(),
+            y: thresholds.values.y().to_string(),
+            source: thresholds.origin,
+            y_assumed: thresholds.y_is_assumed,
         });
-        let points = scale.map(|_| 0);
         Self {
             valid: false,
             fault: None,
@@ -115,26 +115,26 @@ impl fmt::Display for Verdict {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Case {
+pub struct CaseResult {
     pub name: String,
     pub verdict: Verdict,
     #[serde(flatten)]
-    pub result: Record,
+    pub record: Record,
 }
 
-impl Case {
-    pub fn checked(name: &str, outcome: &Outcome, scale: Option<&Scale>) -> Self {
+impl CaseResult {
+    pub fn checked(name: &str, outcome: &Outcome, thresholds: Option<&CaseThresholds>) -> Self {
         let verdict = if outcome.is_ok() { Verdict::Ok } else { Verdict::Invalid };
-        Self { name: name.into(), verdict, result: Record::new(outcome, scale) }
+        Self { name: name.into(), verdict, record: Record::new(outcome, thresholds) }
     }
 
     pub fn failed(
         name: &str,
         verdict: Verdict,
         message: impl Into<Message>,
-        scale: Option<&Scale>,
+        thresholds: Option<&CaseThresholds>,
     ) -> Self {
-        Self { name: name.into(), verdict, result: Record::failure(message, scale) }
+        Self { name: name.into(), verdict, record: Record::failure(message, thresholds) }
     }
 
     pub fn is_ok(&self) -> bool {
@@ -143,15 +143,15 @@ impl Case {
 
     /// The disparity of an accepted plan.
     pub fn disparity(&self) -> Option<Disparity> {
-        self.result.exact_disparity().filter(|_| self.is_ok())
+        self.record.exact_disparity().filter(|_| self.is_ok())
     }
 }
 
 /// `None` if no case has thresholds.
-pub fn total_points<'a>(cases: impl IntoIterator<Item = &'a Case>) -> Option<u64> {
+pub fn total_points<'a>(cases: impl IntoIterator<Item = &'a CaseResult>) -> Option<u64> {
     cases
         .into_iter()
-        .filter_map(|case| case.result.points)
+        .filter_map(|case| case.record.points)
         .map(u64::from)
         .reduce(|sum, points| sum + points)
 }

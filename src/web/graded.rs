@@ -21,14 +21,14 @@ use crate::support::text::{counted, printable};
 const GRADES_FILE: &str = "grades.csv";
 const FEEDBACK_ZIP: &str = "feedback.zip";
 
-pub struct Graded {
+pub struct PageGrading {
     grading: Grading,
     settings: Settings,
     /// About the suite.
     warnings: Vec<String>,
 }
 
-impl Graded {
+impl PageGrading {
     pub fn new(
         suite: &Suite,
         [plans, roster, decisions]: [Files; 3],
@@ -46,7 +46,7 @@ impl Graded {
         } else {
             refuse_roster(&plans, "the download under Plans")?;
             warnings.extend(suite.absent_maps());
-            warnings.extend(doubt_about_thresholds(rubric.tasks.iter().map(|it| &it.scale)));
+            warnings.extend(doubt_about_thresholds(rubric.cases.iter().map(|it| &it.thresholds)));
             settings.layout.as_deref().and_then(Layout::from_name)
         };
         let inputs = plans::inputs(plans, &rubric, layout);
@@ -74,7 +74,7 @@ impl Graded {
         Answer::Graded {
             summary: self.summary(),
             students,
-            has_graphs: grading.rubric.tasks.iter().any(|task| task.instance.grid().is_none()),
+            has_graphs: grading.rubric.cases.iter().any(|case| case.instance.grid().is_none()),
             question: grading.looks_like_a_class.then_some(Question::Layout),
             page,
         }
@@ -140,7 +140,7 @@ impl Graded {
     fn summary(&self) -> String {
         let grading = &self.grading;
         let submissions = counted(grading.ranking.len(), "submission");
-        let cases = counted(grading.rubric.tasks.len(), "case");
+        let cases = counted(grading.rubric.cases.len(), "case");
         let demo = if self.settings.is_demo { "Sample data. " } else { "" };
         let mut summary = format!("{demo}Graded {submissions} on {cases}.");
         let layout = grading.layout.filter(|_| !grading.is_one_student());

@@ -22,7 +22,7 @@ pub fn make(suite: &Suite) -> Result<Answer> {
         h2 { "The task" }
         (statement::body(&handout))
     };
-    let thresholds = doubt_about_thresholds(handout.cases.iter().map(|case| &case.scale));
+    let thresholds = doubt_about_thresholds(handout.cases.iter().map(|case| &case.thresholds));
     Ok(Answer::Handout {
         statement: statement.into_string(),
         warnings: suite.absent_maps().into_iter().chain(thresholds).collect(),

@@ -1,6 +1,6 @@
 //! Answering the page's requests.
 
-use super::graded::Graded;
+use super::graded::PageGrading;
 use super::handout;
 use super::messages::{Answer, Choice, Envelope, Files, Question, Reply, Request};
 use super::progress::Sender;
@@ -14,7 +14,7 @@ use crate::support::message::Setting;
 /// Keeps a grading, so that its pages and files are made only when they are asked for.
 #[derive(Default)]
 pub struct Session {
-    graded: Option<Graded>,
+    graded: Option<PageGrading>,
 }
 
 impl Session {
@@ -45,7 +45,7 @@ impl Session {
             }
             Request::Grade(settings) => {
                 let suite = Suite::open(suite)?;
-                let graded = Graded::new(&suite, [plans, roster, decisions], settings, send)?;
+                let graded = PageGrading::new(&suite, [plans, roster, decisions], settings, send)?;
                 self.graded.insert(graded).overview()
             }
             Request::Class { with_maps } => Answer::Page(graded?.class_page(with_maps)),

@@ -6,7 +6,7 @@ use super::messages::Files;
 use super::misplaced::{is_plan, refuse_plans, refuse_roster};
 use crate::formats::suite_file;
 use crate::grading::{is_archive, unpack};
-use crate::score::{Origin, Scale};
+use crate::score::{CaseThresholds, ThresholdSource};
 use crate::suite::CaseFile;
 use crate::suite::in_memory::{Absent, Folder, open_instance};
 use crate::support::error::Result;
@@ -79,10 +79,11 @@ impl Suite {
 
 /// Thresholds that the suite itself does not give suggest that its `suite.toml` was forgotten.
 pub fn doubt_about_thresholds<'a>(
-    scales: impl Iterator<Item = &'a Option<Scale>>,
+    all_thresholds: impl Iterator<Item = &'a Option<CaseThresholds>>,
 ) -> Option<String> {
-    let origins = Vec::from_iter(scales.map(|scale| Some(scale.as_ref()?.origin)));
-    let doubt = if origins.contains(&Some(Origin::OfficialTable)) {
+    let origins =
+        Vec::from_iter(all_thresholds.map(|thresholds| Some(thresholds.as_ref()?.origin)));
+    let doubt = if origins.contains(&Some(ThresholdSource::OfficialTable)) {
         "points come from the official table, which is meant for the contest's own maps 01 to 05"
     } else if origins.contains(&None) {
         "a map without thresholds earns no points"

@@ -108,7 +108,7 @@ impl Args {
             return Err(error.into());
         }
         threads::start();
-        let suite = open_suite(&self.suite, &self.plan.graph.overrides(self.thresholds.scale()?))?;
+        let suite = open_suite(&self.suite, &self.plan.graph.overrides(self.thresholds.given()?))?;
         let decisions = self.decisions.as_deref().map(Decisions::read).transpose()?;
         let guard = self.guard(&suite, decisions.as_ref())?;
         let read_roster = |path: &PathBuf| {

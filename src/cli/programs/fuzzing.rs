@@ -62,7 +62,8 @@ pub fn original_and_handout(bytes: &[u8]) -> Option<[crate::Instance; 2]> {
     let original = crate::read_instance(bytes, &read).ok()?;
     let folder = tempfile::tempdir().ok()?;
     std::fs::write(folder.path().join("a.txt"), bytes).ok()?;
-    let suite = open_suite(folder.path(), &Overrides { scale: None, read: read.clone() }).ok()?;
+    let suite =
+        open_suite(folder.path(), &Overrides { thresholds: None, read: read.clone() }).ok()?;
     let (_, copy) = &Handout::new(&suite).unwrap().files[0];
     Some([original, crate::read_instance(copy, &read).unwrap()])
 }

@@ -13,13 +13,13 @@ use self::page::Page;
 use super::flags::{PlanFlags, ThresholdFlags, cores, thread_count};
 use super::interrupt::Interrupt;
 use super::outputs::Guard;
-use super::run_reports::{Origin, Part, ReportFlags};
+use super::run_reports::{Part, ReportFlags, RunSource};
 use super::solver_flags::SolverFlags;
 use super::status::Status;
 use super::{console, settings};
 use crate::harness::gate::compare::require_same_instances;
 use crate::harness::report::{
-    Circumstances, Findings, moved_aside, old_solver_warning, progress_line,
+    Findings, RunContext, moved_aside, old_solver_warning, progress_line,
 };
 use crate::harness::running::best_plans::{BestPlans, MovedAside};
 use crate::harness::running::facts::CaseFacts;
@@ -89,7 +89,7 @@ pub struct Args {
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
         let gate = self.reports.gate(self.against.is_some())?;
-        let suite = open_suite(&self.suite, &self.plan.graph.overrides(self.thresholds.scale()?))?;
+        let suite = open_suite(&self.suite, &self.plan.graph.overrides(self.thresholds.given()?))?;
         self.require_safe_outputs(&suite)?;
         let suite_names: HashSet<&str> = suite.iter().map(|case| &*case.name).collect();
         let mut cases = self.filtered(suite.clone())?;
@@ -122,8 +122,8 @@ impl Args {
             self.execute(&cases, &facts, suite_size, page.as_ref(), plans.as_ref(), &interrupt)?;
         let run = Run { shard, ..run };
         old_solver_warning(&run).iter().for_each(|warning| console::warn(warning));
-        let origin = Origin::JustRun(Circumstances {
-            plans: plans.map(|plans| plans.holdings(&suite)),
+        let origin = RunSource::JustRun(RunContext {
+            plans: plans.map(|plans| plans.summary(&suite)),
             reproduce: Some(self.reproduce_comparison()),
             is_side_by_side: self.jobs().min(cases.len() * usize::from(self.repeat)) > 1,
         });

@@ -47,7 +47,7 @@ impl<'a> Page<'a> {
                 let checked =
                     check_file(instance, entry.plan.as_ref()?.as_bytes(), Source::default());
                 checked.plan.filter(|_| {
-                    checked.outcome.ok().map(|found| found.disparity) == entry.case.disparity()
+                    checked.outcome.ok().map(|found| found.disparity) == entry.result.disparity()
                 })
             };
             let drawer = svg::Drawer::new(instance);

@@ -64,10 +64,10 @@ impl Args {
         command: &[OsString],
         cases: &[CaseFile],
     ) {
-        for entry in run.cases.iter_mut().filter(|entry| !entry.case.is_ok()) {
+        for entry in run.cases.iter_mut().filter(|entry| !entry.result.is_ok()) {
             let failed = entry.repeats.iter().find(|repeat| repeat.disparity().is_none());
             let seed = failed.map_or(run.setup.first_seed(), |repeat| repeat.seed);
-            let case = cases.iter().find(|case| case.name == entry.case.name);
+            let case = cases.iter().find(|case| case.name == entry.result.name);
             entry.reproduce = case.map(|case| {
                 CommandLine::new(&case.path, self)
                     .flag("--seed", (seed != DEFAULT_SEED).then_some(seed))

@@ -14,7 +14,7 @@ use crate::harness::gate::best::{self, BestFile};
 use crate::harness::gate::compare::compare;
 use crate::harness::gate::conclusion::Conclusion;
 use crate::harness::gate::rules::Gate;
-use crate::harness::report::{Circumstances, Findings, junit, markdown, obstacle_error, table};
+use crate::harness::report::{Findings, RunContext, junit, markdown, obstacle_error, table};
 use crate::harness::running::saved_run::Run;
 use crate::support::error::{Error, Result};
 use crate::support::text::{counted, printable};
@@ -54,8 +54,8 @@ struct ResultFlags {
 }
 
 /// Where a run comes from.
-pub enum Origin {
-    JustRun(Circumstances),
+pub enum RunSource {
+    JustRun(RunContext),
     Merged,
 }
 
@@ -128,7 +128,7 @@ impl ReportFlags {
         mut run: Run,
         baseline: Option<&Run>,
         gate: &Gate,
-        origin: Origin,
+        origin: RunSource,
         also: impl Fn(Findings) -> Result<()>,
     ) -> Result<Status> {
         let flags = &self.results;
@@ -139,14 +139,14 @@ impl ReportFlags {
         let comparison = old.map(|old| compare(old, run, gate)).transpose()?;
         let comparison = comparison.as_ref();
         let conclusion = match (&origin, comparison) {
-            (Origin::Merged, None) => Conclusion::Merged,
+            (RunSource::Merged, None) => Conclusion::Merged,
             _ => Conclusion::of_run(run, comparison),
         };
-        let circumstances = &match origin {
-            Origin::JustRun(circumstances) => circumstances,
-            Origin::Merged => Circumstances::default(),
+        let context = &match origin {
+            RunSource::JustRun(context) => context,
+            RunSource::Merged => RunContext::default(),
         };
-        let findings = Findings { run, comparison, conclusion, circumstances };
+        let findings = Findings { run, comparison, conclusion, context };
         // A run can take hours, so one output that fails does not cost the others.
         let results = [
             flags.save(run),

@@ -10,7 +10,7 @@ use crate::support::error::{Error, Place, Result};
 use crate::support::text::{quoted, shortened};
 
 /// One key of the file, as the command line would have it.
-pub struct Setting<'a> {
+pub struct Entry<'a> {
     pub table: &'a str,
     pub arg: &'a Arg,
     pub words: Vec<String>,
@@ -24,7 +24,7 @@ pub fn key_of(arg: &Arg) -> Option<&str> {
 }
 
 /// The settings of all the tables, each of which must be named after one of `commands`.
-pub fn read<'a>(bytes: &[u8], commands: &'a [Command]) -> Result<Vec<Setting<'a>>> {
+pub fn read<'a>(bytes: &[u8], commands: &'a [Command]) -> Result<Vec<Entry<'a>>> {
     let text = &*toml::text(bytes)?;
     let document =
         Document::parse(text).map_err(|error| toml::error(text, error.message(), error.span()))?;
@@ -54,8 +54,8 @@ fn setting<'a>(
     key: &str,
     item: &Item,
     text: &str,
-    earlier: &[Setting],
-) -> Result<Setting<'a>> {
+    earlier: &[Entry],
+) -> Result<Entry<'a>> {
     let arg = argument(command, key)?;
     let refusal = |cause: &str| Error::new(format!("{key}: {}", shortened(cause, 300)));
     let words = words(arg, item, text).ok_or_else(|| refusal(expectation(arg)))?;
@@ -68,7 +68,7 @@ fn setting<'a>(
         Err(error) if error.kind() != ErrorKind::MissingRequiredArgument => {
             Err(refusal(&first_paragraph(&error)))
         }
-        _ => Ok(Setting { table: command.get_name(), arg, words }),
+        _ => Ok(Entry { table: command.get_name(), arg, words }),
     }
 }
 

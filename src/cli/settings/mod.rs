@@ -11,7 +11,7 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::parser::ValueSource;
 use clap::{Arg, ArgGroup, Args, Command, CommandFactory, Parser};
 
-use self::file::Setting;
+use self::file::Entry;
 use super::run_reports::GateFlags;
 use super::{Cli, console};
 use crate::formats::files;
@@ -82,7 +82,7 @@ fn conflict(command: &Command, one: &Arg, other: &Arg) -> bool {
 
 /// A gate with nothing to compare is a mistake when it is typed. In the file, it is for the runs
 /// that do compare. Says whether there was one.
-fn drop_idle_gate(command: &Command, given: &[&Arg], settings: &mut Vec<Setting>) -> bool {
+fn drop_idle_gate(command: &Command, given: &[&Arg], settings: &mut Vec<Entry>) -> bool {
     let mut all = given.iter().copied().chain(settings.iter().map(|it| it.arg));
     if all.any(|arg| matches!(arg.get_long(), Some("baseline" | "against"))) {
         return false;
@@ -94,7 +94,7 @@ fn drop_idle_gate(command: &Command, given: &[&Arg], settings: &mut Vec<Setting>
 }
 
 /// The file's words go before those that were typed, except for the solver's command.
-fn completed(typed: &[OsString], settings: &[Setting]) -> Vec<OsString> {
+fn completed(typed: &[OsString], settings: &[Entry]) -> Vec<OsString> {
     let words = |is_last| {
         let settings = settings.iter().filter(move |it| it.arg.is_last_set() == is_last);
         settings.flat_map(|it| &it.words).map(OsString::from)

@@ -6,17 +6,17 @@ use std::time::{Duration, Instant};
 
 use super::choice::{Basis, FAIR_ITERATIONS, Reached, choose};
 use crate::model::{Instance, Plan, Thresholds};
-use crate::score::{Origin, Scale};
+use crate::score::{CaseThresholds, ThresholdSource};
 use crate::solve::{Effort, Method, Observer, SolveOptions, solve_observed};
-use crate::suite::{CaseFile, Task, best_plans};
+use crate::suite::{Case, CaseFile, best_plans};
 use crate::support::error::Result;
 
-pub enum Decision {
-    Kept(Scale),
+pub enum ThresholdChoice {
+    Kept(CaseThresholds),
     Chosen {
         thresholds: Thresholds,
         basis: Basis,
-        replaces: Option<Scale>,
+        replaces: Option<CaseThresholds>,
     },
     /// Every plan that was found has a district without voters, and so earns nothing.
     NoFinitePlan,
@@ -24,7 +24,7 @@ pub enum Decision {
 
 pub struct Calibrated {
     pub name: String,
-    pub decision: Decision,
+    pub decision: ThresholdChoice,
     /// `None` if there was no need to solve the case.
     pub reached: Option<Reached>,
 }
@@ -32,15 +32,14 @@ pub struct Calibrated {
 impl Calibrated {
     pub fn thresholds(&self) -> Option<&Thresholds> {
         match &self.decision {
-            Decision::Kept(Scale { thresholds, .. }) | Decision::Chosen { thresholds, .. } => {
-                Some(thresholds)
-            }
-            Decision::NoFinitePlan => None,
+            ThresholdChoice::Kept(CaseThresholds { values: thresholds, .. })
+            | ThresholdChoice::Chosen { thresholds, .. } => Some(thresholds),
+            ThresholdChoice::NoFinitePlan => None,
         }
     }
 
     pub fn is_chosen(&self) -> bool {
-        matches!(self.decision, Decision::Chosen { .. })
+        matches!(self.decision, ThresholdChoice::Chosen { .. })
     }
 }
 
@@ -55,10 +54,10 @@ pub struct Calibrator<'a> {
 
 impl Calibrator<'_> {
     /// The case, and the plan that it has so far.
-    pub fn load(&self, case: &CaseFile) -> Result<(Task, Option<Plan>)> {
-        let task = case.load()?;
-        let known = self.plans.map(|folder| best_plans::read(folder, &task.name, &task.instance));
-        Ok((task, known.transpose()?.flatten()))
+    pub fn load(&self, case: &CaseFile) -> Result<(Case, Option<Plan>)> {
+        let case = case.load()?;
+        let known = self.plans.map(|folder| best_plans::read(folder, &case.name, &case.instance));
+        Ok((case, known.transpose()?.flatten()))
     }
 
     /// `None` if it was stopped.
@@ -67,10 +66,12 @@ impl Calibrator<'_> {
             return Ok(None);
         }
         let started = Instant::now();
-        let (Task { name, instance, scale, .. }, known) = self.load(case)?;
+        let (Case { name, instance, thresholds: current, .. }, known) = self.load(case)?;
         // The official thresholds go by a file's name alone, so they are not the user's own.
-        let is_kept = |scale: &Scale| !self.replaces && scale.origin != Origin::OfficialTable;
-        let kept = scale.clone().filter(is_kept).map(Decision::Kept);
+        let is_kept = |current: &CaseThresholds| {
+            !self.replaces && current.origin != ThresholdSource::OfficialTable
+        };
+        let kept = current.clone().filter(is_kept).map(ThresholdChoice::Kept);
         let lacks_plan = self.plans.is_some() && known.is_none();
         let kept = match kept {
             Some(decision) if !lacks_plan => {
@@ -88,10 +89,10 @@ impl Calibrator<'_> {
         }
         let decision = match kept {
             Some(kept) => kept,
-            None if !reached.best.is_finite() => Decision::NoFinitePlan,
+            None if !reached.best.is_finite() => ThresholdChoice::NoFinitePlan,
             None => {
                 let (thresholds, basis) = choose(&reached)?;
-                Decision::Chosen { thresholds, basis, replaces: scale }
+                ThresholdChoice::Chosen { thresholds, basis, replaces: current }
             }
         };
         Ok(Some(Calibrated { name, decision, reached: Some(reached) }))

@@ -4,6 +4,6 @@ mod case;
 mod choice;
 mod suite_toml;
 
-pub use case::{Calibrated, Calibrator, Decision};
+pub use case::{Calibrated, Calibrator, ThresholdChoice};
 pub use choice::{Basis, FAIR_ITERATIONS, Reached};
 pub use suite_toml::write_thresholds;

@@ -4,7 +4,6 @@
 //! family, comment or plan can come along.
 
 mod json_graph;
-mod metis;
 pub mod statement;
 
 use toml_edit::{DocumentMut, Item, Table, value};
@@ -12,8 +11,9 @@ use toml_edit::{DocumentMut, Item, Table, value};
 use crate::formats::contest::write_without_thresholds;
 use crate::formats::instance::{Format, ReadOptions};
 use crate::formats::suite_file;
-use crate::score::{Origin, Scale};
-use crate::suite::{CaseFile, Task};
+use crate::model::Instance;
+use crate::score::{CaseThresholds, ThresholdSource};
+use crate::suite::{Case, CaseFile};
 use crate::support::error::Result;
 
 pub struct Handout {
@@ -29,7 +29,7 @@ pub struct HandoutCase {
     pub format: Format,
     pub provinces: usize,
     pub districts: usize,
-    pub scale: Option<Scale>,
+    pub thresholds: Option<CaseThresholds>,
     pub read: ReadOptions,
 }
 
@@ -48,7 +48,7 @@ impl Handout {
 
 fn copy(original: &CaseFile) -> Result<(HandoutCase, String)> {
     let bytes = original.bytes()?;
-    let Task { name, instance, scale, .. } = original.parse(&bytes)?;
+    let Case { name, instance, thresholds, .. } = original.parse(&bytes)?;
     let read = original.read.clone();
     let (format, text) = match (write_without_thresholds(&instance), instance.nodes()) {
         (Some(text), _) => (Format::Contest, text),
@@ -56,11 +56,11 @@ fn copy(original: &CaseFile) -> Result<(HandoutCase, String)> {
             let text = json_graph::stripped(&bytes, nodes, &read);
             (Format::NetworkX, text.map_err(|error| error.in_file(&original.path))?)
         }
-        (None, _) => (Format::Metis, metis::write(&instance)),
+        (None, _) => (Format::Metis, bare_metis(&instance)),
     };
     let file_name = format!("{name}{}", ending(original, format));
     let (provinces, districts) = (instance.provinces(), instance.districts());
-    Ok((HandoutCase { name, file_name, format, provinces, districts, scale, read }, text))
+    Ok((HandoutCase { name, file_name, format, provinces, districts, thresholds, read }, text))
 }
 
 /// The original's, if it is one by which a suite knows this format.
@@ -91,9 +91,11 @@ impl HandoutCase {
     fn settings(&self) -> Table {
         let mut table = Table::new();
         // Official thresholds come with the case's name, and only so with their note on case 03.
-        if let Some(scale) = self.scale.as_ref().filter(|it| it.origin != Origin::OfficialTable) {
-            table["x"] = value(scale.thresholds.x().to_string());
-            table["y"] = value(scale.thresholds.y().to_string());
+        if let Some(thresholds) =
+            self.thresholds.as_ref().filter(|it| it.origin != ThresholdSource::OfficialTable)
+        {
+            table["x"] = value(thresholds.values.x().to_string());
+            table["y"] = value(thresholds.values.y().to_string());
         }
         let mut set = |key, text: &Option<String>| table.extend(text.iter().map(|it| (key, it)));
         if self.format == Format::NetworkX {
@@ -114,4 +116,15 @@ impl HandoutCase {
     pub fn rounds_voters(&self) -> bool {
         self.format == Format::NetworkX && self.read.round_voters == Some(true)
     }
+}
+
+/// A METIS file with nothing but the voters and the borders.
+fn bare_metis(instance: &Instance) -> String {
+    let mut text = format!("{} {} 010\n", instance.provinces(), instance.graph().edges().count());
+    for (province, voters) in instance.voters().iter().enumerate() {
+        text += &voters.to_string();
+        text.extend(instance.neighbours(province).map(|other| format!(" {}", other + 1)));
+        text.push('\n');
+    }
+    text
 }

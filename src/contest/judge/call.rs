@@ -9,7 +9,7 @@ use crate::formats::instance::ReadOptions;
 use crate::formats::instance_file::load_instance;
 use crate::formats::plan::{Numbering, longest_plan};
 use crate::model::Instance;
-use crate::score::{FULL_POINTS, Origin, Scale};
+use crate::score::{CaseThresholds, FULL_POINTS, ThresholdSource};
 use crate::suite::record::Record;
 use crate::support::error::{Error, Result};
 use crate::support::text::{counted, shortened};
@@ -19,7 +19,7 @@ const MAX_MESSAGE_CHARS: usize = 400;
 /// What the judge asked for.
 pub struct Call {
     pub arguments: Vec<PathBuf>,
-    pub scale: Option<Scale>,
+    pub thresholds: Option<CaseThresholds>,
     pub read: ReadOptions,
     pub numbering: Numbering,
     /// testlib's `-appes`.
@@ -62,24 +62,24 @@ impl Call {
 
     pub fn score(&self, input: &Path, output: &Path, answer: Option<&Path>) -> Result<Scored> {
         let instance = load_instance(input, &self.read)?;
-        let scale = self.scale(&instance, answer)?;
-        let record = Record::new(&self.check(&instance, output)?, Some(&scale));
-        let source = scale.origin.describe();
+        let thresholds = self.thresholds(&instance, answer)?;
+        let record = Record::new(&self.check(&instance, output)?, Some(&thresholds));
+        let source = thresholds.origin.describe();
         let message = format!(
             "{} ({}, from {source})",
             judge_safe(&record.message),
-            judge_safe(&scale.thresholds.to_string())
+            judge_safe(&thresholds.values.to_string())
         );
         Ok(Scored { points: record.points.unwrap_or(0), fault: record.fault, message })
     }
 
     /// Never from the input's name: judges rename their files.
-    fn scale(&self, instance: &Instance, answer: Option<&Path>) -> Result<Scale> {
+    fn thresholds(&self, instance: &Instance, answer: Option<&Path>) -> Result<CaseThresholds> {
         let last_line = instance
             .thresholds()
-            .map(|thresholds| Scale::new(thresholds.clone(), Origin::LastLine));
-        if let Some(scale) = self.scale.clone().or(last_line) {
-            return Ok(scale);
+            .map(|thresholds| CaseThresholds::new(thresholds.clone(), ThresholdSource::LastLine));
+        if let Some(thresholds) = self.thresholds.clone().or(last_line) {
+            return Ok(thresholds);
         }
         let read =
             |path: &Path| read_answer(&files::read(path)?).map_err(|error| error.in_file(path));
@@ -87,7 +87,7 @@ impl Call {
             Error::new("no thresholds to score with")
                 .with_hint("pass --x and --y, end the input with a line X Y, or write X=1.02 Y=2 in the answer file")
         })?;
-        Ok(Scale::new(thresholds, Origin::AnswerFile))
+        Ok(CaseThresholds::new(thresholds, ThresholdSource::AnswerFile))
     }
 
     /// An output that was never written is the contestant's doing.

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::contest::calibrate::{Basis, Calibrated, Decision, FAIR_ITERATIONS, Reached};
+use crate::contest::calibrate::{Basis, Calibrated, FAIR_ITERATIONS, Reached, ThresholdChoice};
 use crate::model::Disparity;
 use crate::report::rows::Rows;
 use crate::report::table::page;
-use crate::score::{FULL_POINTS, Origin, points};
+use crate::score::{FULL_POINTS, ThresholdSource, points};
 use crate::support::text::{listed, printable};
 
 type Solver = fn(&Reached) -> Disparity;
@@ -52,19 +52,19 @@ fn remarks(case: &Calibrated) -> [Option<String>; 3] {
     let is_optimal = case.reached.as_ref().is_some_and(|reached| reached.is_optimal);
     let is_perfect = case.reached.as_ref().is_some_and(|it| it.best == Disparity::new(1, 1));
     match &case.decision {
-        Decision::NoFinitePlan => {
+        ThresholdChoice::NoFinitePlan => {
             let remark = "no thresholds: every plan found has a district without voters";
             [None, None, Some(remark.into())]
         }
-        Decision::Kept(scale) => {
-            let source = scale.origin.describe();
+        ThresholdChoice::Kept(thresholds) => {
+            let source = thresholds.origin.describe();
             [
                 None,
                 None,
                 Some(format!("kept the thresholds from {source}; --replace chooses new ones")),
             ]
         }
-        Decision::Chosen { basis, replaces, .. } => {
+        ThresholdChoice::Chosen { basis, replaces, .. } => {
             let on_y = match basis {
                 Basis::Fair => "Y gives the quick search about half the points",
                 Basis::Baseline => "Y is set by the baseline, which earns no point",
@@ -77,7 +77,7 @@ fn remarks(case: &Calibrated) -> [Option<String>; 3] {
                 _ => None,
             };
             let on_old = replaces.as_ref().map(|old| match old.origin {
-                Origin::OfficialTable => {
+                ThresholdSource::OfficialTable => {
                     "replaced the official thresholds, which go by a file's name alone".into()
                 }
                 _ => format!("replaced {old}"),

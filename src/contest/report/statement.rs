@@ -127,7 +127,7 @@ fn table(cases: &[HandoutCase]) -> Markup {
         case.read.voters_field.as_deref().filter(|_| case.format == Format::NetworkX).map(printable)
     };
     let has_fields = cases.iter().any(|case| voters_field(case).is_some());
-    let scored = cases.iter().filter(|case| case.scale.is_some()).count();
+    let scored = cases.iter().filter(|case| case.thresholds.is_some()).count();
     html! {
         div.cases { table {
             thead { tr {
@@ -141,8 +141,8 @@ fn table(cases: &[HandoutCase]) -> Markup {
                 @if has_fields { td { code { (voters_field(case).unwrap_or_default()) } } }
                 td.number { (case.provinces) }
                 td.number { (case.districts) }
-                @match &case.scale {
-                    Some(scale) => { td.number { (scale.thresholds.x()) } td.number { (scale.thresholds.y()) } }
+                @match &case.thresholds {
+                    Some(thresholds) => { td.number { (thresholds.values.x()) } td.number { (thresholds.values.y()) } }
                     None => td.number colspan="2" { "no points" },
                 }
                 td { code { (printable(&plan_name(&case.name))) } }

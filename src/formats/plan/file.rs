@@ -23,10 +23,10 @@ pub struct PlanFile<'a> {
     /// Names another column of a table that may be the plan that was meant.
     pub warning: Option<Message>,
     text: Cow<'a, str>,
-    layout: Layout,
+    form: PlanForm,
 }
 
-enum Layout {
+enum PlanForm {
     /// From this offset on.
     List(usize),
     /// A list in which `1,234` is one number.
@@ -75,12 +75,12 @@ impl<'a> PlanFile<'a> {
     ) -> Result<Self, Unreadable> {
         let reader = ListReader { instance, numbering };
         if instance.nodes().is_none() {
-            let (plan, layout) = reader.read_whole(&text, 0)?;
-            return Ok(Self { plan, id_field: None, warning: None, text, layout });
+            let (plan, form) = reader.read_whole(&text, 0)?;
+            return Ok(Self { plan, id_field: None, warning: None, text, form });
         }
         blank_out_fences(&mut text);
         if let Some(plan) = reader.read_exact(&mut Numbers::new(&text)) {
-            return Ok(Self { plan, id_field: None, warning: None, text, layout: Layout::List(0) });
+            return Ok(Self { plan, id_field: None, warning: None, text, form: PlanForm::List(0) });
         }
         let title_end = single_column::title_end(&text, instance.plan_columns());
         let is_titled_list =
@@ -90,22 +90,22 @@ impl<'a> PlanFile<'a> {
             table.or_else(|| single_column::read(&text, title_end?, instance, numbering))
         {
             let Rows { plan, offsets, id_field, warning } = rows?;
-            return Ok(Self { plan, id_field, warning, text, layout: Layout::Table(offsets) });
+            return Ok(Self { plan, id_field, warning, text, form: PlanForm::Table(offsets) });
         }
-        let (plan, layout) = reader.read_whole(&text, title_end.unwrap_or(0)).map_err(|error| {
+        let (plan, form) = reader.read_whole(&text, title_end.unwrap_or(0)).map_err(|error| {
             let hint =
                 title_end.is_none().then(|| single_column::title_hint(&text, instance.provinces()));
             hint.flatten().into_iter().fold(error, Error::with_hint)
         })?;
-        Ok(Self { plan, id_field: None, warning: None, text, layout })
+        Ok(Self { plan, id_field: None, warning: None, text, form })
     }
 
     /// Where the plan's entry `index` stands, and how it is written if the file is a list.
     pub fn locate(&self, index: usize) -> Option<(Place, Option<String>)> {
-        let word = match &self.layout {
-            Layout::Table(rows) => return Some((Place::of(&self.text, *rows.get(index)?), None)),
-            Layout::List(start) => numbers_from(&self.text, *start).nth(index)?,
-            Layout::GroupedList => {
+        let word = match &self.form {
+            PlanForm::Table(rows) => return Some((Place::of(&self.text, *rows.get(index)?), None)),
+            PlanForm::List(start) => numbers_from(&self.text, *start).nth(index)?,
+            PlanForm::GroupedList => {
                 let mut numbers = Numbers::new(&self.text);
                 numbers.by_ref().for_each(drop);
                 numbers.other_reading()?.nth(index)?
@@ -138,16 +138,16 @@ struct ListReader<'a> {
 
 impl ListReader<'_> {
     /// All the numbers from `start` on. Commas mark thousands only if that gives the right count.
-    fn read_whole(&self, text: &str, start: usize) -> Result<(Plan, Layout), Error> {
+    fn read_whole(&self, text: &str, start: usize) -> Result<(Plan, PlanForm), Error> {
         let mut numbers = numbers_from(text, start);
         let plan = self.read_up_to(&mut numbers, usize::MAX);
         if !plan.as_ref().is_ok_and(|plan| self.fits(plan))
             && let Some(plan) =
                 numbers.other_reading().and_then(|mut other| self.read_exact(&mut other))
         {
-            return Ok((plan, Layout::GroupedList));
+            return Ok((plan, PlanForm::GroupedList));
         }
-        Ok((plan?, Layout::List(start)))
+        Ok((plan?, PlanForm::List(start)))
     }
 
     /// The plan, if there is a number for each province and nothing else.

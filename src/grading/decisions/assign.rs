@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::students::{Student, Students};
+use super::students::{Recipient, Students};
 use super::{Caution, Decisions, Row};
 use crate::grading::course_site::roster::Roster;
 use crate::grading::model::{Chosen, Graded, Rubric, Supplied};
@@ -26,8 +26,8 @@ impl Decisions {
             let (number, name) = (row.decision.row, &row.student);
             let student = students.find(name, graded).map_err(|it| self.refusal(number, it))?;
             let index = match student {
-                Student::Present(index) => index,
-                Student::Absent(row) => *added.entry(row).or_insert_with(|| {
+                Recipient::Present(index) => index,
+                Recipient::Absent(row) => *added.entry(row).or_insert_with(|| {
                     graded.extend(roster.map(|roster| roster.empty_submission(row)));
                     graded.len() - 1
                 }),
@@ -63,7 +63,7 @@ fn add(
         return Err(Error::new("there is no total to change, since no case has thresholds"));
     }
     let case = decision.case.as_deref().map(|name| find_case(name, rubric)).transpose()?;
-    decision.case = case.map(|case| rubric.tasks[case].name.clone());
+    decision.case = case.map(|case| rubric.cases[case].name.clone());
     for earlier in graded.decisions.iter().filter(|_| case.is_some()) {
         let is_same_file = decision.choose.is_some() && earlier.choose == decision.choose;
         if earlier.case == decision.case || is_same_file {
@@ -81,7 +81,7 @@ fn add(
 }
 
 fn find_case(name: &str, rubric: &Rubric) -> Result<usize> {
-    let names = rubric.tasks.iter().map(|task| &task.name);
+    let names = rubric.cases.iter().map(|case| &case.name);
     let found = names.clone().position(|it| it == name).or(rubric.matcher.case_called(name));
     found.ok_or_else(|| {
         Error::new(format!("found no case {}", quoted(name)))

@@ -10,7 +10,7 @@ use crate::support::error::{Error, Result};
 use crate::support::text::{listed, printable, quoted};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Student {
+pub enum Recipient {
     /// The index of a submission.
     Present(usize),
     /// The index of a row of the roster.
@@ -63,7 +63,7 @@ impl<T: Copy + PartialEq> Index<T> {
 
 pub struct Students {
     /// Those whom the table of `grade` shows.
-    shown: Index<Student>,
+    shown: Index<Recipient>,
     /// The members of groups, by the index of their group's submission.
     members: Index<usize>,
 }
@@ -71,15 +71,15 @@ pub struct Students {
 impl Students {
     pub fn new(graded: &[Graded], roster: Option<&Roster>) -> Self {
         let present =
-            graded.iter().enumerate().map(|(at, it)| (Student::Present(at), it.identity()));
+            graded.iter().enumerate().map(|(at, it)| (Recipient::Present(at), it.identity()));
         let absent = roster.into_iter().flat_map(|roster| roster.absent(graded));
-        let absent = absent.map(|(at, row)| (Student::Absent(at), row.identity()));
+        let absent = absent.map(|(at, row)| (Recipient::Absent(at), row.identity()));
         let members = (graded.iter().enumerate())
             .flat_map(|(at, group)| group.members.iter().map(move |it| (at, it.clone())));
         Self { shown: Index::new(present.chain(absent)), members: Index::new(members) }
     }
 
-    pub fn find(&self, text: &str, graded: &[Graded]) -> Result<Student> {
+    pub fn find(&self, text: &str, graded: &[Graded]) -> Result<Recipient> {
         let name = quoted(text);
         match (self.shown.find(text), self.members.find(text)) {
             ([(student, _)], _) => Ok(*student),
@@ -99,8 +99,8 @@ impl Students {
     }
 
     /// A member of another group whom `text` could mean too.
-    pub fn other_member(&self, text: &str, student: Student) -> Option<&str> {
+    pub fn other_member(&self, text: &str, student: Recipient) -> Option<&str> {
         let mut members = self.members.find(text).iter();
-        members.find(|(group, _)| Student::Present(*group) != student).map(|(_, label)| &**label)
+        members.find(|(group, _)| Recipient::Present(*group) != student).map(|(_, label)| &**label)
     }
 }

@@ -9,7 +9,7 @@ use crate::support::text::{listed, quoted};
 pub const COLUMNS: [&str; 8] =
     ["student", "case", "choose", "file", "set", "add", "percent", "reason"];
 
-struct Table<'a> {
+struct Columns<'a> {
     header: &'a sheet::Row,
     /// The columns that have a title, but none of ours.
     unknown: Vec<usize>,
@@ -35,7 +35,7 @@ pub fn read(bytes: &[u8]) -> Result<(Vec<Row>, Vec<Caution>)> {
     })?;
     let sheet = Sheet::read(&text, delimiter)?;
     let header = &sheet.rows[header_at];
-    let table = Table::new(header, delimiter).map_err(|error| in_row(header.number, error))?;
+    let table = Columns::new(header, delimiter).map_err(|error| in_row(header.number, error))?;
     let is_header = |row: &&sheet::Row| row.cells().eq(header.cells());
     let rows = Vec::from_iter(sheet.rows[header_at..].iter().filter(|row| !is_header(row)));
     let read = rows.iter().map(|row| table.row(row).map_err(|error| in_row(row.number, error)));
@@ -45,7 +45,7 @@ pub fn read(bytes: &[u8]) -> Result<(Vec<Row>, Vec<Caution>)> {
     Ok((read.collect::<Result<_>>()?, cautions.collect()))
 }
 
-impl<'a> Table<'a> {
+impl<'a> Columns<'a> {
     fn new(header: &'a sheet::Row, delimiter: u8) -> Result<Self> {
         let (mut positions, mut unknown) = ([None; COLUMNS.len()], Vec::new());
         for (column, title) in header.cells().enumerate().filter(|(_, title)| !title.is_empty()) {

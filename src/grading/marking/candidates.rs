@@ -29,7 +29,7 @@ enum Content {
 
 /// Where a file is from. A plan takes the place of those that come later in this order.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Attempt {
+pub enum Provenance {
     /// By the teacher, in this row of the decisions.
     Supplied(Reverse<usize>),
     /// With the number of times that the student handed in again afterwards.
@@ -39,7 +39,7 @@ pub enum Attempt {
 pub struct Candidate {
     pub path: String,
     pub checked: Checked,
-    attempt: Attempt,
+    attempt: Provenance,
     closeness: Closeness,
     content: Content,
 }
@@ -47,7 +47,7 @@ pub struct Candidate {
 /// A candidate without its plan, of which a submission may hold thousands.
 struct Summary {
     path: String,
-    attempt: Attempt,
+    attempt: Provenance,
     closeness: Closeness,
     content: Content,
     result: String,
@@ -70,11 +70,11 @@ impl Candidate {
     pub fn read(
         rubric: &Rubric,
         (case, closeness): (usize, Closeness),
-        (path, attempt): (&str, Attempt),
+        (path, attempt): (&str, Provenance),
         bytes: &[u8],
     ) -> Self {
         let checked = rubric.check(case, path, bytes);
-        let is_too_long = bytes.len() as u64 > longest_plan(&rubric.tasks[case].instance);
+        let is_too_long = bytes.len() as u64 > longest_plan(&rubric.cases[case].instance);
         let content = match checked.outcome {
             Ok(_) => Content::Plan,
             Err(_) if is_too_long => Content::Other,
@@ -105,7 +105,7 @@ impl Candidate {
     /// Whether it is graded in place of `other` because of a decision.
     fn overrules(&self, other: &Summary) -> bool {
         self.closeness == Closeness::Decided && other.closeness != Closeness::Decided
-            || matches!(self.attempt, Attempt::Supplied(_)) && other.attempt != self.attempt
+            || matches!(self.attempt, Provenance::Supplied(_)) && other.attempt != self.attempt
     }
 
     fn summary(&self) -> Summary {
@@ -153,7 +153,7 @@ fn canonical_form(plan: &Plan) -> Vec<u32> {
 
 /// A log may hold only numbers too, but hardly so many, all of which are districts.
 fn is_partial_plan(rubric: &Rubric, case: usize, bytes: &[u8]) -> bool {
-    let instance = &rubric.tasks[case].instance;
+    let instance = &rubric.cases[case].instance;
     let file = match PlanFile::read(bytes, instance, rubric.numbering) {
         Ok(file) => file,
         Err(unreadable) => return unreadable.is_faulty_plan,

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::candidates::{Attempt, Candidate, Candidates, Selection};
+use super::candidates::{Candidate, Candidates, Provenance, Selection};
 use super::same_plans::plan_hash;
 use crate::check::Checked;
 use crate::grading::archives::SubmittedFile;
@@ -11,10 +11,10 @@ use crate::grading::model::{
     Chosen, FileChoices, GradedCase, Marks, NO_FILE, Reason, Rubric, SubmissionError, Supplied,
     UnusedFile, as_in_notes,
 };
-use crate::suite::Task;
+use crate::suite::Case;
 use crate::suite::names::kinds::{FileKind, is_backup};
 use crate::suite::names::matching::Closeness;
-use crate::suite::record::{Case, Verdict};
+use crate::suite::record::{CaseResult, Verdict};
 use crate::support::error::{Error, Result};
 use crate::support::message::Message;
 use crate::support::text::{listed, printable, shortened};
@@ -61,7 +61,7 @@ impl<'a> HandIn<'a> {
             rubric,
             choices,
             supplied: None,
-            cases: rubric.tasks.iter().map(|_| CaseFiles::default()).collect(),
+            cases: rubric.cases.iter().map(|_| CaseFiles::default()).collect(),
             unused_files: Vec::new(),
             failures: BTreeMap::new(),
             supplied_outcome: Ok(false),
@@ -95,8 +95,8 @@ impl<'a> HandIn<'a> {
 
     pub fn add_candidate(&mut self, found: (usize, Closeness), file: &SubmittedFile, bytes: &[u8]) {
         let attempt = match self.supplied {
-            Some(supplied) => Attempt::Supplied(Reverse(supplied.row)),
-            None => Attempt::HandedIn(file.later_attempts),
+            Some(supplied) => Provenance::Supplied(Reverse(supplied.row)),
+            None => Provenance::HandedIn(file.later_attempts),
         };
         let candidate = Candidate::read(self.rubric, found, (&file.path, attempt), bytes);
         let counts = candidate.is_a_plan() || found.1 == Closeness::Decided;
@@ -127,7 +127,7 @@ impl<'a> HandIn<'a> {
     /// A file whose name is not that of a plan, although it holds one that `fits` these cases.
     pub fn add_unmatched(&mut self, path: &str, fits: &[usize]) {
         let Some((case, kind)) = self.rubric.matcher.non_plan_for(path) else {
-            let names = fits.iter().map(|&case| self.rubric.tasks[case].name.clone());
+            let names = fits.iter().map(|&case| self.rubric.cases[case].name.clone());
             let reason = match fits {
                 _ if is_backup(path) => Reason::Backup,
                 [] => Reason::NoCase,
@@ -135,7 +135,7 @@ impl<'a> HandIn<'a> {
             };
             return self.list_unused(path, reason);
         };
-        if path.strip_suffix(".err") == Some(&self.rubric.tasks[case].name) {
+        if path.strip_suffix(".err") == Some(&self.rubric.cases[case].name) {
             return self.list_unused(path, Reason::RunLog);
         }
         self.cases[case].non_plans.push((shortened(path, MAX_PATH_LENGTH_SHOWN), kind));
@@ -170,8 +170,8 @@ impl<'a> HandIn<'a> {
             .map(|(error, paths)| SubmissionError::Unreadable(error.in_file(listed(paths))))
             .collect();
         let is_all_read = errors.is_empty();
-        let (cases, checked): (Vec<_>, _) = (self.rubric.tasks.iter().zip(self.cases))
-            .map(|(task, files)| files.grade(task, is_all_read, &mut errors))
+        let (cases, checked): (Vec<_>, _) = (self.rubric.cases.iter().zip(self.cases))
+            .map(|(case, files)| files.grade(case, is_all_read, &mut errors))
             .unzip();
         let marks = Marks { errors, unused_files: self.unused_files, cases };
         Marked { refusal: unmet_choice(self.choices, &marks), marks, checked }
@@ -181,7 +181,7 @@ impl<'a> HandIn<'a> {
     fn forget_answered_cases(&mut self) {
         for unused in &mut self.unused_files {
             let Reason::Misnamed(names) = &mut unused.reason else { continue };
-            let cases = || self.rubric.tasks.iter().zip(&self.cases);
+            let cases = || self.rubric.cases.iter().zip(&self.cases);
             names.retain(|name| {
                 cases().any(|(it, files)| it.name == *name && !files.candidates.has_plan())
             });
@@ -195,24 +195,26 @@ impl<'a> HandIn<'a> {
 impl CaseFiles {
     fn grade(
         self,
-        task: &Task,
+        case: &Case,
         is_all_read: bool,
         errors: &mut Vec<SubmissionError>,
     ) -> (GradedCase, Option<Checked>) {
-        let (selection, mut set_aside) = self.candidates.select(&task.name);
+        let (selection, mut set_aside) = self.candidates.select(&case.name);
         set_aside.extend(self.backups);
         let only_non_plans = matches!(selection, Selection::Nothing) && !self.non_plans.is_empty();
-        let missing =
-            |why: Message| Case::failed(&task.name, Verdict::Missing, why, task.scale.as_ref());
-        let (case, file, checked) = match selection {
+        let missing = |why: Message| {
+            CaseResult::failed(&case.name, Verdict::Missing, why, case.thresholds.as_ref())
+        };
+        let (result, file, checked) = match selection {
             Selection::One(Candidate { path, checked, .. }) => {
-                let case = Case::checked(&task.name, &checked.outcome, task.scale.as_ref());
-                (case, Some(path), Some(checked))
+                let result =
+                    CaseResult::checked(&case.name, &checked.outcome, case.thresholds.as_ref());
+                (result, Some(path), Some(checked))
             }
             Selection::Unclear(error) => {
-                let case = missing(error.explanation());
+                let result = missing(error.explanation());
                 errors.push(error);
-                (case, None, None)
+                (result, None, None)
             }
             Selection::Nothing => {
                 let non_plans = (self.non_plans.into_iter())
@@ -226,9 +228,10 @@ impl CaseFiles {
             }
         };
         let plan = checked.as_ref().and_then(|checked| checked.plan.as_ref());
-        let plan_hash = plan.filter(|_| case.is_ok()).and_then(|it| plan_hash(&task.instance, it));
+        let plan_hash =
+            plan.filter(|_| result.is_ok()).and_then(|it| plan_hash(&case.instance, it));
         let has_plan = plan.is_some();
-        (GradedCase { case, file, set_aside, has_plan, only_non_plans, plan_hash }, checked)
+        (GradedCase { result, file, set_aside, has_plan, only_non_plans, plan_hash }, checked)
     }
 }
 

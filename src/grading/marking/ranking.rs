@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 
 use crate::grading::model::{Graded, Points};
 use crate::suite::natural_order;
-use crate::suite::record::Case;
+use crate::suite::record::CaseResult;
 
 /// Best first, each with its rank.
 pub fn ranked(graded: Vec<Graded>) -> Vec<Graded> {
@@ -30,7 +30,7 @@ struct SortKey {
 
 impl SortKey {
     fn of(graded: &Graded) -> Self {
-        let accepted = graded.results().filter_map(Case::disparity);
+        let accepted = graded.results().filter_map(CaseResult::disparity);
         let finite = accepted.clone().filter(|disparity| disparity.is_finite());
         let product = [
             finite.clone().map(|d| d.max_voters()).product(),

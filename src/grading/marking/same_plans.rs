@@ -10,7 +10,7 @@ use serde::Serialize;
 use crate::grading::model::{Graded, Identity};
 use crate::model::{Instance, Plan};
 use crate::solve::{Effort, Method, SolveOptions, solve};
-use crate::suite::Task;
+use crate::suite::Case;
 
 /// With fewer provinces than this beyond one for each district, a case has so few good plans that
 /// solvers find the same one on their own.
@@ -49,14 +49,15 @@ fn scramble(value: u64) -> u64 {
 }
 
 /// In the order of the ranking.
-pub fn find(ranking: &[Graded], tasks: &[Task]) -> Vec<SamePlans> {
+pub fn find(ranking: &[Graded], cases: &[Case]) -> Vec<SamePlans> {
     // A plan that more of the class has probably comes from the course's own material.
     let max_sharing = (ranking.len() / 2).clamp(2, 3 + ranking.len() / 10);
     let mut cases_by_places: BTreeMap<Vec<usize>, Vec<String>> = BTreeMap::new();
-    for (index, task) in tasks.iter().enumerate() {
+    for (index, case) in cases.iter().enumerate() {
         let mut places_by_plan: HashMap<_, Vec<usize>> = HashMap::new();
         for (place, graded) in ranking.iter().enumerate() {
-            let (hash, result) = (graded.cases[index].plan_hash, &graded.cases[index].case.result);
+            let (hash, result) =
+                (graded.cases[index].plan_hash, &graded.cases[index].result.record);
             if let Some(hash) = hash {
                 let plan = (hash, result.max_voters, result.min_voters);
                 places_by_plan.entry(plan).or_default().push(place);
@@ -64,11 +65,11 @@ pub fn find(ranking: &[Graded], tasks: &[Task]) -> Vec<SamePlans> {
         }
         places_by_plan.retain(|_, places| (2..=max_sharing).contains(&places.len()));
         if !places_by_plan.is_empty() {
-            let baseline = baseline_hash(&task.instance);
+            let baseline = baseline_hash(&case.instance);
             places_by_plan.retain(|plan, _| Some(plan.0) != baseline);
         }
         for places in places_by_plan.into_values() {
-            cases_by_places.entry(places).or_default().push(task.name.clone());
+            cases_by_places.entry(places).or_default().push(case.name.clone());
         }
     }
     let describe = |(places, cases): (Vec<usize>, _)| SamePlans {

@@ -25,7 +25,7 @@ pub type OnProgress<'a> = &'a (dyn Fn(Progress) + Sync);
 pub struct Sources(Vec<(Input, Option<Class>)>);
 
 /// What the inputs hold.
-pub struct Listing {
+pub struct Submissions {
     pub sources: Sources,
     /// Single submissions are marked already, while they were open.
     pub graded: Vec<Graded>,
@@ -44,7 +44,7 @@ pub fn list(
     mut inputs: Vec<Input>,
     hints: Hints,
     on_progress: OnProgress,
-) -> Result<Listing, GradeError> {
+) -> Result<Submissions, GradeError> {
     let Hints { layout, is_class, canvas_users, .. } = hints;
     if layout.map_or(!is_class, Layout::is_site) {
         let expects_canvas = layout == Some(Layout::Canvas) || canvas_users.is_some();
@@ -69,7 +69,7 @@ pub fn list(
         graded.extend(part.graded);
         sources.push((input, part.class));
     }
-    Ok(Listing { sources: Sources(sources), graded, looks_like_a_class })
+    Ok(Submissions { sources: Sources(sources), graded, looks_like_a_class })
 }
 
 fn part(

@@ -191,7 +191,7 @@ impl<'a> Unpacker<'a> {
             self.hand_in.add_unmatched(shown, &fits);
             return Ok(());
         };
-        let cap = longest_plan(&rubric.tasks[found.0].instance);
+        let cap = longest_plan(&rubric.cases[found.0].instance);
         let bytes = if is_small { Ok(head) } else { read_stream(head.chain(content), size, cap) };
         let bytes = bytes.map_err(unreadable)?;
         self.hand_in.add_candidate(found, file, &bytes);
@@ -206,7 +206,7 @@ impl<'a> Unpacker<'a> {
     /// The cases without a plan for which a file of no case has a district for each province.
     fn fitting_cases(&mut self, path: &str, content: impl Read) -> Vec<usize> {
         let (rubric, mut cases) = (self.hand_in.rubric, self.hand_in.cases_to_try(path));
-        let cap = cases.iter().map(|&case| longest_plan(&rubric.tasks[case].instance)).max();
+        let cap = cases.iter().map(|&case| longest_plan(&rubric.cases[case].instance)).max();
         let bytes = cap.and_then(|cap| read_stream(content, 0, cap).ok());
         cases.retain(|&case| {
             bytes.as_ref().is_some_and(|it| rubric.check(case, path, it).plan.is_some())

@@ -8,7 +8,7 @@ use super::layout::Layout;
 use super::points::Points;
 use super::reason::Reason;
 use super::submission_error::SubmissionError;
-use crate::suite::record::{Case, total_points};
+use crate::suite::record::{CaseResult, total_points};
 use crate::support::text::printable;
 
 pub const NO_FILE: &str = "no file is named after this case";
@@ -79,7 +79,7 @@ pub struct Marks {
 #[derive(Serialize)]
 pub struct GradedCase {
     #[serde(flatten)]
-    pub case: Case,
+    pub result: CaseResult,
     /// The file that was graded. An archive counts as a folder in its path.
     pub file: Option<String>,
     /// The other files that are named after the case.
@@ -127,8 +127,8 @@ impl Graded {
         self.identity().label()
     }
 
-    pub fn results(&self) -> impl Iterator<Item = &Case> + Clone {
-        self.cases.iter().map(|graded| &graded.case)
+    pub fn results(&self) -> impl Iterator<Item = &CaseResult> + Clone {
+        self.cases.iter().map(|graded| &graded.result)
     }
 
     /// Whether the download has nothing of this student's.

@@ -69,9 +69,9 @@ pub fn of_files(grading: &Grading, place: usize) -> Vec<Attention> {
     let is_settled = !lacks_a_plan && graded.decisions.iter().any(|it| it.file.is_some());
     let errors = graded.errors.iter().filter(|_| !is_settled);
     let mut all = Vec::from_iter(errors.map(|error| of_error(graded, error, may_decide)));
-    let non_plans = graded.cases.iter().filter(|it| it.only_non_plans).map(|it| &it.case);
+    let non_plans = graded.cases.iter().filter(|it| it.only_non_plans).map(|it| &it.result);
     all.extend(non_plans.map(|case| {
-        Attention::new(format!("case {}: {}: {}", case.name, case.verdict, case.result.message))
+        Attention::new(format!("case {}: {}: {}", case.name, case.verdict, case.record.message))
     }));
     all.extend(unmatched(graded).filter(|_| lacks_a_plan).map(|note| {
         let rows = if may_decide { rows_for_misnamed(graded) } else { Vec::new() };

@@ -6,7 +6,7 @@ use super::statistics::{commonest_fault, median_case};
 use crate::grading::model::Graded;
 use crate::report::wording::{or_dash, outcome};
 use crate::score::FULL_POINTS;
-use crate::suite::record::{Case, Verdict};
+use crate::suite::record::{CaseResult, Verdict};
 use crate::support::text::printable;
 
 /// The class of each outcome in the style sheet, and its heading.
@@ -35,11 +35,11 @@ pub fn table(ranking: &[Graded]) -> Markup {
                 th.number { "best D" } th.number { "median D" } th { "commonest fault" }
             } }
             tbody { @for index in 0..count {
-                @let cases = ranking.iter().map(|graded| &graded.cases[index].case);
+                @let cases = ranking.iter().map(|graded| &graded.cases[index].result);
                 @let counts = counts(cases.clone());
                 @let middle = median_case(cases.clone());
                 tr {
-                    td { (printable(&ranking[0].cases[index].case.name)) }
+                    td { (printable(&ranking[0].cases[index].result.name)) }
                     td { div.share { @for (index, &count) in counts.iter().enumerate() {
                         @if count > 0 {
                             span.(OUTCOMES[index].0) style={ "flex:" (count) } title={ (count) " " (title(index)) } {}
@@ -47,9 +47,9 @@ pub fn table(ranking: &[Graded]) -> Markup {
                     } } }
                     @for count in &counts[first..] { td.number { (count) } }
                     @if has_points {
-                        td.number { (or_dash(middle.and_then(|case| case.result.points))) }
+                        td.number { (or_dash(middle.and_then(|case| case.record.points))) }
                     }
-                    td.number { (or_dash(cases.clone().filter_map(Case::disparity).min())) }
+                    td.number { (or_dash(cases.clone().filter_map(CaseResult::disparity).min())) }
                     td.number { (or_dash(middle.map(outcome))) }
                     td { (or_dash(commonest_fault(cases))) }
                 }
@@ -58,11 +58,11 @@ pub fn table(ranking: &[Graded]) -> Markup {
     }
 }
 
-fn counts<'a>(cases: impl Iterator<Item = &'a Case>) -> [usize; 4] {
+fn counts<'a>(cases: impl Iterator<Item = &'a CaseResult>) -> [usize; 4] {
     let mut counts = [0; 4];
     for case in cases {
         counts[match case.verdict {
-            Verdict::Ok if case.result.points == Some(FULL_POINTS) => 0,
+            Verdict::Ok if case.record.points == Some(FULL_POINTS) => 0,
             Verdict::Ok => 1,
             Verdict::Invalid => 2,
             _ => 3,

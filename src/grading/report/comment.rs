@@ -6,7 +6,7 @@ use super::wording::{decided, for_student};
 use crate::grading::course_site::comment::{AFTER_KEPT_TEXT, Heading, last_line};
 use crate::grading::model::{Graded, SiteScale};
 use crate::score::FULL_POINTS;
-use crate::suite::record::Case;
+use crate::suite::record::CaseResult;
 use crate::support::text::{printable, shortened};
 
 const MAX_CASES: usize = 100;
@@ -34,12 +34,12 @@ pub fn comment(graded: &Graded, scale: &SiteScale, kept_text: &str) -> String {
     comment.into_string().replace('\\', "&#92;")
 }
 
-fn line(case: &Case) -> String {
-    let result = match (case.disparity(), case.result.points) {
+fn line(case: &CaseResult) -> String {
+    let result = match (case.disparity(), case.record.points) {
         (Some(disparity), Some(points)) => format!("{points} of {FULL_POINTS}, D = {disparity}"),
         (Some(disparity), None) => format!("D = {disparity}"),
         (None, _) => {
-            let message = case.result.message.worded(for_student);
+            let message = case.record.message.worded(for_student);
             let parts = message.splitn(2, BEFORE_HINT).map(|part| shortened(part, MAX_TEXT_LENGTH));
             format!("{}; {}", case.verdict, Vec::from_iter(parts).join(BEFORE_HINT))
         }

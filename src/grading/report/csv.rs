@@ -51,7 +51,7 @@ fn number(value: Option<impl ToString>) -> String {
 fn notes(grading: &Grading, place: usize) -> String {
     let graded = &grading.ranking[place];
     let cases =
-        explained_cases(graded).map(|it| format!("case {}: {}", it.name, it.result.message));
+        explained_cases(graded).map(|it| format!("case {}: {}", it.name, it.record.message));
     let others = submission_notes(graded).map(|note| note.to_string());
     let rows = attention::of_files(grading, place).into_iter().flat_map(|it| it.rows);
     let rows = rows.map(|row| format!("a row for --decisions: {row}"));
@@ -64,7 +64,7 @@ fn row(graded: &Graded, notes: &str, sources: &str) -> Vec<String> {
         row.extend([
             case.verdict.to_string(),
             number(case.disparity()),
-            number(case.result.points),
+            number(case.record.points),
         ]);
     }
     row.extend([as_text(notes), as_text(sources)]);

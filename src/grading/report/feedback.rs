@@ -10,9 +10,9 @@ use crate::report::html::{page, table};
 use crate::report::rows::Rows;
 use crate::report::svg::{Drawer, Shown};
 use crate::report::wording::totals;
-use crate::score::{FULL_POINTS, Scale, disparity_needed};
-use crate::suite::record::Case;
-use crate::suite::{Task, plan_name};
+use crate::score::{CaseThresholds, FULL_POINTS, disparity_needed};
+use crate::suite::record::CaseResult;
+use crate::suite::{Case, plan_name};
 use crate::support::message::Wording;
 use crate::support::text::printable;
 
@@ -39,13 +39,13 @@ pub fn feedback(
     wording: Wording,
 ) -> String {
     let (graded, rubric) = (&grading.ranking[place], &*grading.rubric);
-    let next = graded.results().zip(&rubric.tasks).map(|(case, task)| next_point(case, task));
+    let next = graded.results().zip(&rubric.cases).map(|(result, case)| next_point(result, case));
     let rows = Rows::of_cases(graded.results()).numbers("next point at D", next);
-    let is_perfect = graded.results().all(|case| case.result.points == Some(FULL_POINTS));
+    let is_perfect = graded.results().all(|result| result.record.points == Some(FULL_POINTS));
     let mut order = Vec::from_iter(0..graded.cases.len());
     order.sort_by_key(|&index| {
-        let case = &graded.cases[index].case;
-        (case.is_ok(), case.result.points)
+        let result = &graded.cases[index].result;
+        (result.is_ok(), result.record.points)
     });
     let body = html! {
         div.verdict.good[is_perfect && !graded.has_changed_total()] {
@@ -57,7 +57,7 @@ pub fn feedback(
         (table(&rows, None))
         h2 { "Each case, with most to gain first" }
         div.maps { @for (&index, map) in order.iter().zip(maps(&order, rubric, checked, drawers)) {
-            (case(&graded.cases[index], &rubric.tasks[index], checked[index].as_ref(), map, wording))
+            (case_section(&graded.cases[index], &rubric.cases[index], checked[index].as_ref(), map, wording))
         } }
         (unused_files(graded))
     };
@@ -72,7 +72,7 @@ fn result(grading: &Grading, graded: &Graded) -> String {
     else {
         // Without points, the D of a single case is all the score that there is.
         return match &graded.cases[..] {
-            [only] if only.case.is_ok() => format!("{earned}: {}", only.case.result.message),
+            [only] if only.result.is_ok() => format!("{earned}: {}", only.result.record.message),
             _ => earned,
         };
     };
@@ -81,7 +81,7 @@ fn result(grading: &Grading, graded: &Graded) -> String {
         false => earned,
     };
     match &grading.site_scale {
-        Some(scale) => format!("{total}, which is {} / {}", scale.grade(points), scale.maximum),
+        Some(site) => format!("{total}, which is {} / {}", site.grade(points), site.maximum),
         None => total,
     }
 }
@@ -100,9 +100,9 @@ fn decisions(graded: &Graded) -> Markup {
     }
 }
 
-fn next_point(case: &Case, task: &Task) -> Option<String> {
-    let points = case.result.points.filter(|&points| points < FULL_POINTS && case.is_ok())?;
-    Some(disparity_needed(points + 1, &task.scale.as_ref()?.thresholds).to_string())
+fn next_point(result: &CaseResult, case: &Case) -> Option<String> {
+    let points = result.record.points.filter(|&points| points < FULL_POINTS && result.is_ok())?;
+    Some(disparity_needed(points + 1, &case.thresholds.as_ref()?.values).to_string())
 }
 
 /// A map for each of these cases, while there is room.
@@ -125,45 +125,45 @@ fn maps(
     order.iter().map(draw).collect()
 }
 
-fn case(
+fn case_section(
     graded: &GradedCase,
-    task: &Task,
+    case: &Case,
     checked: Option<&Checked>,
     map: Option<Markup>,
     wording: Wording,
 ) -> Markup {
-    let case = &graded.case;
+    let result = &graded.result;
     html! {
         figure {
             figcaption {
                 h3 {
-                    span.points.lost[!case.is_ok()].won[case.result.points == Some(FULL_POINTS)] {
-                        @if let Some(points) = case.result.points { (points) " of " (FULL_POINTS) " points" }
-                        @else { (case.verdict) }
+                    span.points.lost[!result.is_ok()].won[result.record.points == Some(FULL_POINTS)] {
+                        @if let Some(points) = result.record.points { (points) " of " (FULL_POINTS) " points" }
+                        @else { (result.verdict) }
                     }
-                    "Case " (printable(&case.name))
+                    "Case " (printable(&result.name))
                 }
                 @match checked.map(|checked| &checked.outcome) {
                     Some(Ok(balance)) => p {
                         "Valid, with D = " (balance.disparity) ": district " (balance.largest_name) " has "
                         (balance.disparity.max_voters()) " voters, and district " (balance.smallest_name)
                         " has " (balance.disparity.min_voters()) "."
-                        @if let Some(needed) = next_point(case, task) {
+                        @if let Some(needed) = next_point(result, case) {
                             " " b { "The next point needs D ≤ " (needed) "." }
                         }
                     },
                     Some(Err(invalid)) => pre { b.lost { "Invalid: " } (invalid.message().worded(wording)) },
-                    None => p { b.lost { "Not graded: " } (printable(&case.result.message)) },
+                    None => p { b.lost { "Not graded: " } (printable(&result.record.message)) },
                 }
-                @if let Some(warning) = &case.result.warning {
+                @if let Some(warning) = &result.record.warning {
                     p { b.lost { "Warning: " } (warning.printable().worded(wording)) }
                 }
                 p.muted {
                     @if let Some(file) = &graded.file { "Graded " (printable(file)) ". " }
-                    @else { "Its plan should be called " (printable(&plan_name(&case.name))) ". " }
-                    @if let Some(scale) = &task.scale {
-                        "Full points up to D = " (scale.thresholds.x()) ", and none past " (scale.thresholds.y()) "."
-                        @if scale.y_is_assumed { " " (Scale::ASSUMPTION) "." }
+                    @else { "Its plan should be called " (printable(&plan_name(&result.name))) ". " }
+                    @if let Some(thresholds) = &case.thresholds {
+                        "Full points up to D = " (thresholds.values.x()) ", and none past " (thresholds.values.y()) "."
+                        @if thresholds.y_is_assumed { " " (CaseThresholds::ASSUMPTION) "." }
                     }
                 }
             }

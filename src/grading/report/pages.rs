@@ -73,7 +73,7 @@ pub fn student_pages<T: Send>(
 }
 
 fn drawers(grading: &Grading) -> Vec<Drawer<'_>> {
-    grading.rubric.tasks.iter().map(|task| Drawer::new(&task.instance)).collect()
+    grading.rubric.cases.iter().map(|case| Drawer::new(&case.instance)).collect()
 }
 
 /// Whether a file that begins with these bytes is a student's page.

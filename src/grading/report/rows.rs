@@ -47,14 +47,14 @@ impl Leaderboard {
             cells,
         });
 
-        let (tasks, mut cases) = (&grading.rubric.tasks, Rows::default());
-        for (index, task) in tasks.iter().enumerate().filter(|_| tasks.len() <= max_cases) {
+        let (suite, mut cases) = (&grading.rubric.cases, Rows::default());
+        for (index, case) in suite.iter().enumerate().filter(|_| suite.len() <= max_cases) {
             let cell = |graded: &Graded| {
-                let case = &graded.cases[index].case;
-                let points = case.result.points.filter(|_| case.is_ok());
-                Some(points.map_or_else(|| outcome(case), |points| points.to_string()))
+                let result = &graded.cases[index].result;
+                let points = result.record.points.filter(|_| result.is_ok());
+                Some(points.map_or_else(|| outcome(result), |points| points.to_string()))
             };
-            cases = cases.numbers(&task.name, column(&cell));
+            cases = cases.numbers(&case.name, column(&cell));
         }
         Self { standings, status, cases }
     }

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use crate::check::Fault;
 use crate::grading::model::Graded;
-use crate::suite::record::{Case, Verdict};
+use crate::suite::record::{CaseResult, Verdict};
 use crate::support::text::counted;
 
 /// The lower of two middles, so that it is a value that someone had.
@@ -16,7 +16,7 @@ fn median_by_key<T, K: Ord>(values: impl Iterator<Item = T>, key: impl Fn(&T) ->
 }
 
 /// One student's result, so that its points and its D agree. No valid plan is worse than any D.
-pub fn median_case<'a>(cases: impl Iterator<Item = &'a Case>) -> Option<&'a Case> {
+pub fn median_case<'a>(cases: impl Iterator<Item = &'a CaseResult>) -> Option<&'a CaseResult> {
     median_by_key(cases, |case| (case.disparity().map(Reverse), case.verdict == Verdict::Invalid))
 }
 
@@ -36,8 +36,8 @@ pub fn class_totals(ranking: &[Graded]) -> String {
 }
 
 /// "disconnected district (12)".
-pub fn commonest_fault<'a>(cases: impl Iterator<Item = &'a Case>) -> Option<String> {
-    let mut faults: Vec<Fault> = cases.filter_map(|case| case.result.fault).collect();
+pub fn commonest_fault<'a>(cases: impl Iterator<Item = &'a CaseResult>) -> Option<String> {
+    let mut faults: Vec<Fault> = cases.filter_map(|case| case.record.fault).collect();
     faults.sort_by_key(|&fault| fault as u8);
     let commonest = faults.chunk_by(|a, b| a == b).max_by_key(|same| same.len())?;
     Some(format!("{} ({})", commonest[0].to_string().replace('_', " "), commonest.len()))

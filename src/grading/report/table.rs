@@ -100,10 +100,10 @@ fn explained(attention: &Attention) -> String {
 
 fn invalid_by_case(ranking: &[Graded]) -> Vec<String> {
     let line = |index: usize| {
-        let cases = ranking.iter().map(|graded| &graded.cases[index].case);
+        let cases = ranking.iter().map(|graded| &graded.cases[index].result);
         let invalid = cases.clone().filter(|case| case.verdict == Verdict::Invalid).count();
         let (name, fault) =
-            (printable(&ranking[0].cases[index].case.name), commonest_fault(cases)?);
+            (printable(&ranking[0].cases[index].result.name), commonest_fault(cases)?);
         Some(format!("case {name}: {}; commonest: {fault}", counted(invalid, "invalid plan")))
     };
     let mut lines = (0..ranking[0].cases.len()).filter_map(line);

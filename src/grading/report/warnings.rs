@@ -30,7 +30,7 @@ pub fn note_on_ignored_files(grading: &Grading) -> Option<String> {
 /// It stops the grades, and is a warning otherwise.
 pub(super) fn wrong_suite(grading: &Grading) -> Option<Error> {
     grading.has_wrong_suite().then(|| {
-        let cases = listed(grading.rubric.tasks.iter().map(|task| &task.name));
+        let cases = listed(grading.rubric.cases.iter().map(|case| &case.name));
         let files = grading.ranking.iter().flat_map(|graded| &graded.unmatched_files);
         let example = files.take(1).map(|file| format!(", but the files have names like {file}"));
         Error::new(

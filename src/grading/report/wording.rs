@@ -6,7 +6,7 @@ use crate::grading::model::{
     Change, Decision, Graded, GradedCase, Identity, Reason, SubmissionError,
 };
 use crate::report::wording::totals;
-use crate::suite::record::Case;
+use crate::suite::record::CaseResult;
 use crate::support::message::{Mention, Message, Setting};
 use crate::support::text::{counted, listed, printable};
 
@@ -37,7 +37,7 @@ pub fn submission_notes(graded: &Graded) -> impl Iterator<Item = Message> {
 pub fn case_warnings(graded: &Graded) -> impl Iterator<Item = Message> {
     graded.results().filter_map(|case| {
         let lead = format!("case {}: warning: ", case.name);
-        Some((Message::from(lead) + case.result.warning.clone()?).printable())
+        Some((Message::from(lead) + case.record.warning.clone()?).printable())
     })
 }
 
@@ -82,7 +82,7 @@ pub fn set_aside_notes(graded: &Graded) -> impl Iterator<Item = String> {
 
 fn set_aside(graded: &GradedCase) -> Option<String> {
     let others = graded.set_aside.iter().map(|other| format!("{} ({})", other.file, other.reason));
-    let (name, file) = (&graded.case.name, graded.file.as_ref()?);
+    let (name, file) = (&graded.result.name, graded.file.as_ref()?);
     (!graded.set_aside.is_empty())
         .then(|| printable(&format!("case {name}: graded {file}; set aside {}", listed(others))))
 }
@@ -97,9 +97,9 @@ pub fn unmatched(graded: &Graded) -> Option<String> {
 }
 
 /// The failed cases whose messages say more than their verdicts.
-pub fn explained_cases(graded: &Graded) -> impl Iterator<Item = &Case> {
+pub fn explained_cases(graded: &Graded) -> impl Iterator<Item = &CaseResult> {
     let cases = graded.cases.iter();
-    cases.filter(|it| it.case.result.fault.is_some() || it.only_non_plans).map(|it| &it.case)
+    cases.filter(|it| it.result.record.fault.is_some() || it.only_non_plans).map(|it| &it.result)
 }
 
 /// "Layout: moodle (a Moodle download)".

@@ -65,10 +65,10 @@ fn record(file: &mut BestFile, run: &mut Run) {
         };
         if seen.count() > 0 {
             let (max_voters, min_voters) = (best.max_voters(), best.min_voters());
-            let name = entry.case.name.clone();
+            let name = entry.result.name.clone();
             file.best.insert(digest.clone(), BestResult { name, max_voters, min_voters });
         }
-        let Some(found) = entry.case.disparity() else { continue };
+        let Some(found) = entry.result.disparity() else { continue };
         entry.relative_score = Some(relative_score(best, found));
         let logs = log_excess(found).zip(log_excess(best));
         entry.excess_ratio = logs.map(|(found, best)| ratio(found - best));

@@ -14,13 +14,13 @@ use super::share::Share;
 use super::suite_gate::{self, CountedOnce, SuiteTest};
 use crate::harness::running::logarithm::{log_excess, ratio};
 use crate::harness::running::saved_run::{FORMAT, Run, RunCase};
-use crate::suite::record::Case;
+use crate::suite::record::CaseResult;
 use crate::support::error::{Error, Result};
 use crate::support::text::listed;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub enum Change {
+pub enum CaseChange {
     Better,
     Same,
     /// Worse, but within the tolerance.
@@ -31,11 +31,11 @@ pub enum Change {
     New,
 }
 
-impl Change {
+impl CaseChange {
     pub const ALL: [Self; 6] =
         [Self::Better, Self::Same, Self::Tolerated, Self::Worse, Self::Vanished, Self::New];
 
-    fn between(old: &Case, new: &Case, tolerance: &Share) -> Self {
+    fn between(old: &CaseResult, new: &CaseResult, tolerance: &Share) -> Self {
         match (old.disparity(), new.disparity()) {
             (old, new) if old == new => Self::Same,
             (None, _) => Self::Better,
@@ -46,7 +46,7 @@ impl Change {
     }
 }
 
-impl fmt::Display for Change {
+impl fmt::Display for CaseChange {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.serialize(out)
     }
@@ -56,29 +56,36 @@ impl fmt::Display for Change {
 #[derive(Serialize)]
 pub struct ComparedCase<'a> {
     pub name: &'a str,
-    pub change: Change,
+    pub change: CaseChange,
     /// Whether this case alone fails the gate.
     pub regression: bool,
     /// New excess over old, if both are finite. For display only.
     pub excess_ratio: Option<f64>,
-    pub old: Option<&'a Case>,
-    pub new: Option<&'a Case>,
+    pub old: Option<&'a CaseResult>,
+    pub new: Option<&'a CaseResult>,
     #[serde(skip)]
     log_ratio: Option<i64>,
 }
 
 impl<'a> ComparedCase<'a> {
-    fn new(name: &'a str, old: Option<&'a Case>, new: Option<&'a Case>, gate: &Gate) -> Self {
+    fn new(
+        name: &'a str,
+        old: Option<&'a CaseResult>,
+        new: Option<&'a CaseResult>,
+        gate: &Gate,
+    ) -> Self {
         let change = match (old, new, &gate.disparity) {
-            (None, ..) => Change::New,
-            (_, None, _) => Change::Vanished,
-            (Some(old), Some(new), DisparityRule::Case(share)) => Change::between(old, new, share),
-            (Some(old), Some(new), _) => Change::between(old, new, &Share::default()),
+            (None, ..) => CaseChange::New,
+            (_, None, _) => CaseChange::Vanished,
+            (Some(old), Some(new), DisparityRule::Case(share)) => {
+                CaseChange::between(old, new, share)
+            }
+            (Some(old), Some(new), _) => CaseChange::between(old, new, &Share::default()),
         };
         // The suite gate leaves a case that is still ok to its test.
-        let counts_alone = !gate.is_by_suite() || !new.is_some_and(Case::is_ok);
-        let regression = counts_alone && matches!(change, Change::Worse | Change::Vanished);
-        let log = |case: Option<&Case>| log_excess(case?.disparity()?);
+        let counts_alone = !gate.is_by_suite() || !new.is_some_and(CaseResult::is_ok);
+        let regression = counts_alone && matches!(change, CaseChange::Worse | CaseChange::Vanished);
+        let log = |case: Option<&CaseResult>| log_excess(case?.disparity()?);
         let log_ratio = log(new).zip(log(old)).map(|(new, old)| new - old);
         Self { name, change, regression, excess_ratio: log_ratio.map(ratio), old, new, log_ratio }
     }
@@ -86,11 +93,11 @@ impl<'a> ComparedCase<'a> {
     /// A key for sorting, of which a greater one is worse: first the cases that are no longer ok,
     /// then those that still fail, then other regressions, and the rest by the change of the excess.
     fn severity(&self) -> (bool, bool, bool, i64) {
-        let has_failed = !self.new.is_some_and(Case::is_ok);
+        let has_failed = !self.new.is_some_and(CaseResult::is_ok);
         // To gain or to lose a finite D is the greatest change.
         let log_ratio = self.log_ratio.unwrap_or(match self.change {
-            Change::Better => i64::MIN,
-            Change::Worse => i64::MAX,
+            CaseChange::Better => i64::MIN,
+            CaseChange::Worse => i64::MAX,
             _ => 0,
         });
         (has_failed && self.regression, has_failed, self.regression, log_ratio)
@@ -131,7 +138,9 @@ impl Comparison<'_> {
 
     /// The cases for which the old run has no valid plan, so that no change could fail the gate.
     pub fn not_compared(&self) -> impl Iterator<Item = &ComparedCase<'_>> {
-        self.cases.iter().filter(|case| !case.regression && !case.old.is_some_and(Case::is_ok))
+        self.cases
+            .iter()
+            .filter(|case| !case.regression && !case.old.is_some_and(CaseResult::is_ok))
     }
 
     /// The cases, from the greatest loss to the greatest gain.
@@ -157,7 +166,7 @@ pub fn require_same_instances<'a>(
 }
 
 fn digests(run: &Run) -> impl Iterator<Item = (&str, &str)> {
-    run.cases.iter().filter_map(|entry| Some((&*entry.case.name, entry.digest.as_deref()?)))
+    run.cases.iter().filter_map(|entry| Some((&*entry.result.name, entry.digest.as_deref()?)))
 }
 
 /// Pairs the cases of two runs by name, and applies the gate.
@@ -165,9 +174,9 @@ pub fn compare<'a>(old: &'a Run, new: &'a Run, gate: &Gate) -> Result<Comparison
     require_same_instances(old, digests(new))?;
     let mut unpaired = old.by_name();
     let pairs: Vec<_> =
-        new.cases.iter().map(|new| (unpaired.remove(&*new.case.name), new)).collect();
+        new.cases.iter().map(|new| (unpaired.remove(&*new.result.name), new)).collect();
     let compared = |&(old, new): &(Option<&'a RunCase>, &'a RunCase)| {
-        ComparedCase::new(&new.case.name, old.map(|old| &old.case), Some(&new.case), gate)
+        ComparedCase::new(&new.result.name, old.map(|old| &old.result), Some(&new.result), gate)
     };
     let mut cases: Vec<_> = pairs.iter().map(compared).collect();
     let vanished = old.results().filter(|case| unpaired.contains_key(&*case.name));
@@ -187,7 +196,7 @@ pub fn compare<'a>(old: &'a Run, new: &'a Run, gate: &Gate) -> Result<Comparison
     // Counting once guards against a false alarm, and there can be none if no case is worse.
     let needs_no_test = || {
         let repeats = samples(&|old, new| suite_gate::sample(old, new, CountedOnce::default()));
-        cases.iter().all(|case| case.change != Change::Worse)
+        cases.iter().all(|case| case.change != CaseChange::Worse)
             && suite_gate::require_enough(&sample::sizes(&repeats), false).is_ok()
     };
     let too_few_results = suite.as_ref().err().filter(|_| !needs_no_test());
@@ -241,7 +250,7 @@ mod tests {
             let comparison = compare(&old, &new, &gate).unwrap();
             let cases = comparison.worst_first();
             let found: Vec<_> = cases.iter().map(|case| (case.name, case.change)).collect();
-            let (worse, better) = (Change::Worse, Change::Better);
+            let (worse, better) = (CaseChange::Worse, CaseChange::Better);
             assert_eq!(
                 found,
                 [("great", worse), ("slight", worse), ("gain", better), ("mended", better)]

@@ -18,7 +18,7 @@ pub fn logs(entry: &RunCase) -> Vec<i64> {
         0 => log2_of_fraction(UNMEASURED_MICROSECONDS, 1),
         microseconds => log2_of_fraction(microseconds, 1),
     };
-    let repeats = entry.each_repeat().filter(|_| entry.case.is_ok());
+    let repeats = entry.each_repeat().filter(|_| entry.result.is_ok());
     repeats.filter_map(|repeat| repeat.cpu_seconds).map(log).collect()
 }
 

@@ -34,7 +34,7 @@ impl Gate {
         let sizes = |old_results: &dyn Fn(&RunCase) -> usize| match baseline {
             None => vec![[repeats; 2]; cases],
             Some(old) => {
-                let accepted = old.cases.iter().filter(|entry| entry.case.is_ok());
+                let accepted = old.cases.iter().filter(|entry| entry.result.is_ok());
                 let counts = accepted.map(old_results).filter(|&count| count > 0);
                 counts.map(|count| [count, repeats]).collect()
             }

@@ -119,7 +119,7 @@ impl<'a> CommonCase<'a> {
     fn new(name: &'a str, entries: &[&'a RunCase]) -> Self {
         // D itself decides between plans whose logarithms are equal.
         let scores: Vec<_> = (logs_of_case(entries).iter().zip(entries))
-            .map(|(logs, entry)| mean(logs).zip(entry.case.disparity()))
+            .map(|(logs, entry)| mean(logs).zip(entry.result.disparity()))
             .collect();
         let best = scores.iter().copied().flatten().min();
         let results = entries.iter().zip(scores).map(|(&entry, score)| CaseResult {

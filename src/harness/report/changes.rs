@@ -1,7 +1,7 @@
 //! The lines that sum up a comparison.
 
 use super::wording::{counted_once, factor, times};
-use crate::harness::gate::compare::{Change, ComparedCase, Comparison};
+use crate::harness::gate::compare::{CaseChange, ComparedCase, Comparison};
 use crate::harness::gate::mean_change::MeanChange;
 use crate::harness::gate::suite_gate::{CountedOnce, SuiteTest};
 use crate::report::wording::percent;
@@ -11,11 +11,12 @@ const MAX_MOVES: usize = 3;
 
 pub fn lines(comparison: &Comparison) -> Vec<String> {
     let count = |change| comparison.cases.iter().filter(|case| case.change == change).count();
-    let shown = |change: Change| {
-        let is_always_shown = matches!(change, Change::Better | Change::Same | Change::Worse);
+    let shown = |change: CaseChange| {
+        let is_always_shown =
+            matches!(change, CaseChange::Better | CaseChange::Same | CaseChange::Worse);
         (count(change) > 0 || is_always_shown).then(|| format!("{} {change}", count(change)))
     };
-    let changes = listed(Change::ALL.into_iter().filter_map(shown));
+    let changes = listed(CaseChange::ALL.into_iter().filter_map(shown));
     let mut lines = vec![format!("Against the baseline: {changes}")];
     if let (Some(old), Some(new)) = (comparison.old_total_points, comparison.new_total_points) {
         lines.push(format!("Points: {old} before, {new} now"));
@@ -32,7 +33,7 @@ pub fn lines(comparison: &Comparison) -> Vec<String> {
         lines.extend(comparison.mean_change.map(mean_change));
         let measured = || comparison.cases.iter().filter(|case| case.excess_ratio.is_some());
         if measured().any(|case| case.regression)
-            && measured().any(|case| case.change == Change::Better)
+            && measured().any(|case| case.change == CaseChange::Better)
         {
             lines.push(
                 "Cases moved both ways; for a randomised or timed solver, use --gate suite".into(),

@@ -2,7 +2,7 @@
 
 use crate::harness::gate::compare::Comparison;
 use crate::harness::gate::conclusion::Conclusion;
-use crate::harness::running::best_plans::Holdings;
+use crate::harness::running::best_plans::FolderSummary;
 use crate::harness::running::saved_run::Run;
 
 #[derive(Clone, Copy)]
@@ -10,14 +10,14 @@ pub struct Findings<'a> {
     pub run: &'a Run,
     pub comparison: Option<&'a Comparison<'a>>,
     pub conclusion: Conclusion<'a>,
-    pub circumstances: &'a Circumstances,
+    pub context: &'a RunContext,
 }
 
 /// What is known of a run that has just been made, and is not saved with it.
 #[derive(Default)]
-pub struct Circumstances {
+pub struct RunContext {
     /// The folder of `--plans`.
-    pub plans: Option<Holdings>,
+    pub plans: Option<FolderSummary>,
     /// A command that makes the same comparison again.
     pub reproduce: Option<String>,
     /// Whether the solver was run several times at once.

@@ -6,13 +6,13 @@ use super::findings::Findings;
 use super::verdict::last_line;
 use super::wording::{change, factor};
 use super::{changes, notes, summary};
-use crate::harness::gate::compare::{Change, ComparedCase, Comparison};
+use crate::harness::gate::compare::{CaseChange, ComparedCase, Comparison};
 use crate::harness::gate::conclusion::Conclusion;
 use crate::harness::running::saved_run::{Run, RunCase};
 use crate::report::html::{Subject, bullets, maps, page, table};
 use crate::report::rows::Rows;
 use crate::report::wording::{or_dash, outcome};
-use crate::suite::record::Case;
+use crate::suite::record::CaseResult;
 use crate::support::text::{counted, printable, shortened};
 
 const MAX_PAIRS: usize = 12;
@@ -71,9 +71,9 @@ fn setup(title: &str, Run { setup, .. }: &Run) -> Markup {
 
 /// Only a failure or a warning has a message, since that of a good plan repeats its row.
 fn results(run: &Run) -> Markup {
-    let message = |RunCase { case, stderr, reproduce, .. }: &RunCase| {
+    let message = |RunCase { result: case, stderr, reproduce, .. }: &RunCase| {
         let message = html! {
-            @if !case.is_ok() { (printable(&case.result.message)) }
+            @if !case.is_ok() { (printable(&case.record.message)) }
             @if let Some(warning) = notes::warning(case) { (warning) }
             @if !stderr.is_empty() { pre { (stderr.join("\n")) } }
             @if let Some(command) = reproduce { pre { (notes::reproduce_line(command)) } }
@@ -88,9 +88,9 @@ fn results(run: &Run) -> Markup {
 fn single_maps(run: &Run, draw: DrawCase) -> Markup {
     let subjects = run.results().enumerate().map(|(index, case)| {
         let title = format!("Case {}", case.name);
-        Subject { submission: 0, index, title, case, is_failure: !case.is_ok() }
+        Subject { submission: 0, index, title, result: case, is_failure: !case.is_ok() }
     });
-    maps(subjects.collect(), &|_, index| draw(&run.cases[index].case.name)?.new)
+    maps(subjects.collect(), &|_, index| draw(&run.cases[index].result.name)?.new)
 }
 
 fn moves(comparison: &Comparison) -> Markup {
@@ -126,7 +126,7 @@ fn pairs(comparison: &Comparison, draw: DrawCase) -> Markup {
             .iter()
             .rev()
             .take(MAX_GAINS)
-            .take_while(|case| case.change == Change::Better)
+            .take_while(|case| case.change == CaseChange::Better)
             .count();
         cases.drain(MAX_PAIRS - gains..count - gains);
     }
@@ -152,14 +152,14 @@ fn pairs(comparison: &Comparison, draw: DrawCase) -> Markup {
     }
 }
 
-fn figure(title: &str, case: Option<&Case>, map: Option<Markup>) -> Markup {
-    let message = case.map_or("not in this run".into(), |case| printable(&case.result.message));
+fn figure(title: &str, case: Option<&CaseResult>, map: Option<Markup>) -> Markup {
+    let message = case.map_or("not in this run".into(), |case| printable(&case.record.message));
     html! {
         figure {
             figcaption { b { (title) } " " (message) }
             @match map {
                 Some(map) => (map),
-                None if case.is_some_and(Case::is_ok) => p.muted {
+                None if case.is_some_and(CaseResult::is_ok) => p.muted {
                     "The baseline holds no plan for this case. Save it again, or use " code { "--against" } "."
                 },
                 None => {},

@@ -27,14 +27,14 @@ pub fn run(findings @ Findings { run, comparison, .. }: Findings) -> String {
     let reproduce = Vec::from_iter(notes::reproduce_comparison(findings));
     let regression = |case| regression(case, &reproduce);
     let mut tests = Vec::new();
-    for entry @ RunCase { case, .. } in &run.cases {
+    for entry @ RunCase { result: case, .. } in &run.cases {
         let regression = compared.next().and_then(regression);
         let failure = if case.is_ok() {
             regression
         } else {
             let mut details: Vec<_> = entry.stderr.iter().map(|line| printable(line)).collect();
             details.extend(entry.reproduce.as_deref().map(notes::reproduce_line));
-            Some(failure(&case.verdict.to_string(), &case.result.message, &details))
+            Some(failure(&case.verdict.to_string(), &case.record.message, &details))
         };
         tests.push(Test { name: &case.name, entry: Some(entry), failure });
     }
@@ -68,9 +68,9 @@ fn test_case(Test { name, entry, failure }: &Test) -> Markup {
     html! {
         testcase name=(printable(name)) classname="disparity" time=[time] {
             @if let Some(failure) = failure { (failure) }
-            @if let Some(RunCase { case, stderr, .. }) = entry {
+            @if let Some(RunCase { result: case, stderr, .. }) = entry {
                 system-out {
-                    (printable(&case.result.message))
+                    (printable(&case.record.message))
                     @if let Some(warning) = notes::warning(case) { "\n" (warning) }
                 }
                 @if !stderr.is_empty() { system-err { @for line in stderr { (printable(line)) "\n" } } }

@@ -17,6 +17,6 @@ pub mod table;
 mod verdict;
 mod wording;
 
-pub use findings::{Circumstances, Findings};
+pub use findings::{Findings, RunContext};
 pub use verdict::{last_line, obstacle_error, old_solver_warning};
 pub use wording::{moved_aside, progress_line};

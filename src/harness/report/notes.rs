@@ -6,28 +6,29 @@ use super::findings::Findings;
 use crate::harness::gate::compare::ComparedCase;
 use crate::harness::gate::conclusion::{Conclusion, Obstacle};
 use crate::harness::running::saved_run::RunCase;
-use crate::suite::record::Case;
+use crate::suite::record::CaseResult;
 use crate::support::text::printable;
 
 /// Each is printable, and may have several lines. A failed case's verdict is in `style`.
 pub fn all(findings: Findings<'_>, style: Style) -> impl Iterator<Item = String> {
-    let failed = findings.run.cases.iter().filter(|entry| !entry.case.is_ok());
-    let warned = |case: &Case| Some(format!("case {}: {}", printable(&case.name), warning(case)?));
+    let failed = findings.run.cases.iter().filter(|entry| !entry.result.is_ok());
+    let warned =
+        |case: &CaseResult| Some(format!("case {}: {}", printable(&case.name), warning(case)?));
     (reproduce_comparison(findings).into_iter())
         .chain(failed.map(move |entry| failure(entry, style)))
         .chain(findings.run.results().filter_map(warned))
 }
 
-fn failure(RunCase { case, stderr, reproduce, .. }: &RunCase, style: Style) -> String {
-    let (name, message) = (printable(&case.name), printable(&case.result.message));
+fn failure(RunCase { result: case, stderr, reproduce, .. }: &RunCase, style: Style) -> String {
+    let (name, message) = (printable(&case.name), printable(&case.record.message));
     let mut note = format!("case {name}: {style}{}{style:#}: {message}", case.verdict);
     note.extend(stderr.iter().map(|line| format!("\n  | {}", printable(line))));
     note.extend(reproduce.iter().map(|command| format!("\n  {}", reproduce_line(command))));
     note
 }
 
-pub fn warning(case: &Case) -> Option<String> {
-    Some(format!("warning: {}", printable(case.result.warning.as_ref()?)))
+pub fn warning(case: &CaseResult) -> Option<String> {
+    Some(format!("warning: {}", printable(case.record.warning.as_ref()?)))
 }
 
 /// A line break in a quoted argument is part of the command, and so is kept.
@@ -37,11 +38,11 @@ pub fn reproduce_line(command: &str) -> String {
 
 /// For a failure that shows only beside the old solver. A case that failed has its own line.
 pub fn reproduce_comparison(findings: Findings) -> Option<String> {
-    let needs_old = |case: &ComparedCase| case.regression && case.new.is_none_or(Case::is_ok);
+    let needs_old = |case: &ComparedCase| case.regression && case.new.is_none_or(CaseResult::is_ok);
     let is_needed = match findings.conclusion {
         Conclusion::Regression(found) => found.fails_a_test() || found.cases.iter().any(needs_old),
         Conclusion::Undecided(Obstacle::BrokenOldSolver(_)) => true,
         _ => false,
     };
-    findings.circumstances.reproduce.as_deref().filter(|_| is_needed).map(reproduce_line)
+    findings.context.reproduce.as_deref().filter(|_| is_needed).map(reproduce_line)
 }

@@ -5,12 +5,12 @@ use std::collections::HashMap;
 use super::findings::Findings;
 use super::wording::{counted_once, gap, gap_share, memory, seconds, times};
 use crate::harness::gate::estimate::Estimate;
-use crate::harness::running::best_plans::Holdings;
+use crate::harness::running::best_plans::FolderSummary;
 use crate::harness::running::logarithm::{log_excess, mean, ratio};
 use crate::harness::running::saved_run::{Run, RunCase};
 use crate::report::wording::{threshold_sources, totals};
 use crate::suite::best_plans::Gain;
-use crate::suite::record::{Case, Verdict};
+use crate::suite::record::{CaseResult, Verdict};
 use crate::support::text::{listed, printable, shortened};
 
 const MAX_TO_GAIN: usize = 3;
@@ -32,16 +32,16 @@ pub fn lines(findings @ Findings { run, .. }: Findings) -> Vec<String> {
 }
 
 /// Those of the [`lines`] that a reader of the run's JSON needs too.
-pub fn beyond_json(Findings { run, comparison, circumstances, .. }: Findings) -> Vec<String> {
+pub fn beyond_json(Findings { run, comparison, context, .. }: Findings) -> Vec<String> {
     let mut lines = Vec::new();
     // A comparison says this of both runs.
     if comparison.is_none() && run.repeats_agree() {
         lines.push(counted_once("the solver"));
     }
-    if let Some(holdings) = &circumstances.plans {
-        lines.extend([gains(holdings), folder(holdings, run)]);
+    if let Some(summary) = &context.plans {
+        lines.extend([gains(summary), folder(summary, run)]);
     }
-    if circumstances.is_side_by_side && may_be_a_file_clash(run) {
+    if context.is_side_by_side && may_be_a_file_clash(run) {
         lines.push(
             "Hint: cases run side by side in one working folder; if the solver uses a fixed file \
              name, pass --jobs 1"
@@ -66,7 +66,7 @@ fn most_to_gain(run: &Run) -> Option<String> {
     let mut open: Vec<_> = open.filter_map(|entry| Some((gap_share(entry)?, entry))).collect();
     open.sort_by(|a, b| b.0.total_cmp(&a.0));
     let named = |(_, entry): &(f64, &RunCase)| {
-        Some(format!("{} (gap {})", shortened(&entry.case.name, 30), gap(entry)?))
+        Some(format!("{} (gap {})", shortened(&entry.result.name, 30), gap(entry)?))
     };
     let most = listed(open.iter().take(MAX_TO_GAIN).filter_map(named));
     (run.cases.len() > 1 && !open.is_empty()).then(|| format!("Most to gain: {most}"))
@@ -79,7 +79,7 @@ fn against_best(run: &Run) -> Option<String> {
     Some(format!("Against the best ever seen: {} times its excess", times(ratio)))
 }
 
-fn gains(Holdings { cases, gains, .. }: &Holdings) -> String {
+fn gains(FolderSummary { cases, gains, .. }: &FolderSummary) -> String {
     let with = |gain| cases.iter().filter(move |case| gains.get(&case.name) == Some(&gain));
     // Each improvement is news, so this list is never cut.
     let improved: Vec<_> = with(Gain::Improved).map(|case| printable(&case.name)).collect();
@@ -94,8 +94,8 @@ fn gains(Holdings { cases, gains, .. }: &Holdings) -> String {
     line
 }
 
-fn folder(Holdings { folder, cases, .. }: &Holdings, run: &Run) -> String {
-    let log = |case: &Case| log_excess(case.disparity()?);
+fn folder(FolderSummary { folder, cases, .. }: &FolderSummary, run: &Run) -> String {
+    let log = |case: &CaseResult| log_excess(case.disparity()?);
     let held: HashMap<_, _> = cases.iter().map(|case| (&case.name, case)).collect();
     let changes = run.results().filter_map(|case| Some(log(held.get(&case.name)?)? - log(case)?));
     let lead = mean(&changes.collect::<Vec<_>>()).filter(|&mean| mean < 0);
@@ -111,11 +111,11 @@ fn folder(Holdings { folder, cases, .. }: &Holdings, run: &Run) -> String {
 /// A solver that reads another case's file gives a wrong plan or none. Which cases that hits is a
 /// matter of luck, so it is not why a solver fails every time in the same words.
 fn may_be_a_file_clash(run: &Run) -> bool {
-    let fits = |case: &Case| {
+    let fits = |case: &CaseResult| {
         matches!(case.verdict, Verdict::Invalid | Verdict::Crashed | Verdict::Missing)
     };
     let mut repeats = run.cases.iter().flat_map(RunCase::each_repeat);
-    let is_alike = |[a, b]: &[RunCase; 2]| a.case.result.message == b.case.result.message;
+    let is_alike = |[a, b]: &[RunCase; 2]| a.result.record.message == b.result.record.message;
     let always_fails_alike = repeats.all(|repeat| repeat.verdict != Verdict::Ok)
         && run.cases.array_windows().all(is_alike);
     run.results().any(fits) && !always_fails_alike

@@ -5,7 +5,7 @@ use super::notes::reproduce_line;
 use crate::harness::gate::compare::{ComparedCase, Comparison};
 use crate::harness::gate::conclusion::{Conclusion, Obstacle};
 use crate::harness::running::saved_run::{Run, RunCase};
-use crate::suite::record::Case;
+use crate::suite::record::CaseResult;
 use crate::support::error::Error;
 use crate::support::text::{counted, listed, printable};
 
@@ -28,8 +28,8 @@ pub fn obstacle_error(obstacle: Obstacle, comparison: Option<&Comparison>) -> Er
 
 /// For an old solver that failed on some cases. One that works on none is an obstacle instead.
 pub fn old_solver_warning(run: &Run) -> Option<String> {
-    let old = run.against.as_deref().filter(|old| old.results().any(Case::is_ok))?;
-    let first = old.cases.iter().find(|entry| !entry.case.is_ok())?;
+    let old = run.against.as_deref().filter(|old| old.results().any(CaseResult::is_ok))?;
+    let first = old.cases.iter().find(|entry| !entry.result.is_ok())?;
     let reproduce = reproduce_line(first.reproduce.as_ref()?);
     Some(format!("the old solver has {}\n  {}\n  {reproduce}", not_ok(old), old_failure(first)))
 }
@@ -44,8 +44,8 @@ fn not_compared(comparison: &Comparison) -> Option<String> {
 }
 
 /// One failure of the old solver, on one line. The tables show only those of the new one.
-fn old_failure(RunCase { case, stderr, .. }: &RunCase) -> String {
-    let mut line = format!("on case {} ({}): {}", case.name, case.verdict, case.result.message);
+fn old_failure(RunCase { result: case, stderr, .. }: &RunCase) -> String {
+    let mut line = format!("on case {} ({}): {}", case.name, case.verdict, case.record.message);
     if !stderr.is_empty() && !stderr.iter().any(|said| line.contains(said.trim())) {
         let last = stderr[stderr.len().saturating_sub(2)..].iter().map(|said| said.trim());
         line += &format!("; it said: {}", last.collect::<Vec<_>>().join(" / "));

@@ -6,7 +6,7 @@ use crate::harness::running::best_plans::MovedAside;
 use crate::harness::running::saved_run::RunCase;
 use crate::harness::running::solver::SEED;
 use crate::report::wording::percent;
-use crate::suite::record::Case;
+use crate::suite::record::CaseResult;
 use crate::support::text::printable;
 
 pub fn seconds(seconds: f64) -> String {
@@ -19,7 +19,7 @@ pub fn memory(bytes: u64) -> String {
 
 /// By what share of the lower bound D exceeds it.
 pub fn gap_share(entry: &RunCase) -> Option<f64> {
-    let found = entry.case.disparity()?.approximate().unwrap_or(f64::INFINITY);
+    let found = entry.result.disparity()?.approximate().unwrap_or(f64::INFINITY);
     Some((found / entry.lower_bound? - 1.0).max(0.0))
 }
 
@@ -70,11 +70,11 @@ pub fn change(case: &ComparedCase, is_by_suite: bool) -> String {
 }
 
 pub fn progress_line(new: &RunCase, old: Option<&RunCase>) -> String {
-    let result = |case: &Case| case.disparity().map(|disparity| format!("D = {disparity}"));
-    let found = result(&new.case).map(|result| format!(", {result}")).unwrap_or_default();
-    let before = old.map(|RunCase { case, .. }| {
+    let result = |case: &CaseResult| case.disparity().map(|disparity| format!("D = {disparity}"));
+    let found = result(&new.result).map(|result| format!(", {result}")).unwrap_or_default();
+    let before = old.map(|RunCase { result: case, .. }| {
         format!(" (old: {})", result(case).unwrap_or(case.verdict.to_string()))
     });
-    let (name, time) = (printable(&new.case.name), seconds(new.seconds));
-    format!("{name}: {}{found}, {time}{}", new.case.verdict, before.unwrap_or_default())
+    let (name, time) = (printable(&new.result.name), seconds(new.seconds));
+    format!("{name}: {}{found}, {time}{}", new.result.verdict, before.unwrap_or_default())
 }

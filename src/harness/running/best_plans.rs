@@ -10,8 +10,8 @@ use rayon::prelude::*;
 use crate::check::{Checked, Invalid};
 use crate::model::{Disparity, Plan};
 use crate::suite::best_plans::{self, Gain};
-use crate::suite::record::{Case, Verdict};
-use crate::suite::{CaseFile, Task, plan_path};
+use crate::suite::record::{CaseResult, Verdict};
+use crate::suite::{Case, CaseFile, plan_path};
 use crate::support::error::{Error, Result};
 
 pub struct BestPlans<'a> {
@@ -28,10 +28,10 @@ pub struct MovedAside<'a> {
 }
 
 /// The folder after a run.
-pub struct Holdings {
+pub struct FolderSummary {
     pub folder: PathBuf,
     /// For each case of the suite, also those that were not run.
-    pub cases: Vec<Case>,
+    pub cases: Vec<CaseResult>,
     /// By the name of the case.
     pub gains: BTreeMap<String, Gain>,
 }
@@ -57,27 +57,27 @@ impl<'a> BestPlans<'a> {
         Ok(plans)
     }
 
-    fn review(&self, task: &Task, backups: &[PathBuf]) -> Result<()> {
+    fn review(&self, case: &Case, backups: &[PathBuf]) -> Result<()> {
         let valid = |path: &PathBuf| {
-            let Checked { outcome, plan } = best_plans::check(path, &task.instance).ok()??;
+            let Checked { outcome, plan } = best_plans::check(path, &case.instance).ok()??;
             Some((plan?, outcome.ok()?.disparity))
         };
         let best = backups.iter().filter_map(valid).min_by_key(|&(_, disparity)| disparity);
-        self.update(task, best.as_ref().map(|(plan, disparity)| (plan, *disparity)))
+        self.update(case, best.as_ref().map(|(plan, disparity)| (plan, *disparity)))
     }
 
     /// Keeps a valid plan if it is strictly better than the folder's.
-    pub fn offer(&self, task: &Task, plan: &Plan, disparity: Disparity) -> Result<()> {
-        self.update(task, Some((plan, disparity)))
+    pub fn offer(&self, case: &Case, plan: &Plan, disparity: Disparity) -> Result<()> {
+        self.update(case, Some((plan, disparity)))
     }
 
-    fn update(&self, task: &Task, offered: Option<(&Plan, Disparity)>) -> Result<()> {
+    fn update(&self, case: &Case, offered: Option<(&Plan, Disparity)>) -> Result<()> {
         let move_aside = |path: &Path, why: &_| self.move_aside(path, why);
         if let Some(gain) =
-            best_plans::update(self.folder, &task.name, &task.instance, offered, move_aside)?
+            best_plans::update(self.folder, &case.name, &case.instance, offered, move_aside)?
         {
             let mut gains = self.gains.lock().unwrap_or_else(PoisonError::into_inner);
-            gains.entry(task.name.clone()).or_insert(gain);
+            gains.entry(case.name.clone()).or_insert(gain);
         }
         Ok(())
     }
@@ -92,19 +92,23 @@ impl<'a> BestPlans<'a> {
         Ok(())
     }
 
-    pub fn holdings(self, suite: &[CaseFile]) -> Holdings {
+    pub fn summary(self, suite: &[CaseFile]) -> FolderSummary {
         // A case that was left out of the run may be broken, which must not cost the run's results.
         let held = |case: &CaseFile| {
-            let missing = |scale| Case::failed(&case.name, Verdict::Missing, String::new(), scale);
-            let Ok(Task { name, instance, scale }) = case.load() else { return missing(None) };
+            let missing = |thresholds| {
+                CaseResult::failed(&case.name, Verdict::Missing, String::new(), thresholds)
+            };
+            let Ok(Case { name, instance, thresholds }) = case.load() else { return missing(None) };
             match best_plans::check(&plan_path(self.folder, &name), &instance) {
-                Ok(Some(checked)) => Case::checked(&name, &checked.outcome, scale.as_ref()),
-                _ => missing(scale.as_ref()),
+                Ok(Some(checked)) => {
+                    CaseResult::checked(&name, &checked.outcome, thresholds.as_ref())
+                }
+                _ => missing(thresholds.as_ref()),
             }
         };
         let cases = suite.par_iter().map(held).collect();
         let gains = self.gains.into_inner().unwrap_or_else(PoisonError::into_inner);
-        Holdings { folder: self.folder.into(), cases, gains }
+        FolderSummary { folder: self.folder.into(), cases, gains }
     }
 }
 

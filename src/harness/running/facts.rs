@@ -42,7 +42,7 @@ impl CaseFacts {
         entry.districts = Some(self.districts);
         entry.family = self.family.clone();
         entry.lower_bound = self.lower_bound.approximate();
-        entry.meets_bound = entry.case.disparity().is_some_and(|found| found <= self.lower_bound);
+        entry.meets_bound = entry.result.disparity().is_some_and(|found| found <= self.lower_bound);
     }
 }
 

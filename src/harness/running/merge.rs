@@ -93,10 +93,10 @@ fn joined(shards: Vec<Run>) -> Result<Run> {
         ..shards[0].setup.clone()
     };
     let mut cases: Vec<_> = shards.into_iter().flat_map(|run| run.cases).collect();
-    cases.sort_by(|a, b| natural_order(&a.case.name, &b.case.name));
-    match cases.array_windows().find(|[a, b]| a.case.name == b.case.name) {
+    cases.sort_by(|a, b| natural_order(&a.result.name, &b.result.name));
+    match cases.array_windows().find(|[a, b]| a.result.name == b.result.name) {
         Some([twice, _]) => {
-            Err(Error::new(format!("case {} is in two shards", quoted(&twice.case.name))))
+            Err(Error::new(format!("case {} is in two shards", quoted(&twice.result.name))))
         }
         None => Ok(Run::new(cases, setup)),
     }

@@ -1,11 +1,11 @@
 //! One result for a case that was run several times.
 
-use super::solver::Attempt;
+use super::solver::SolverResult;
 use crate::model::Plan;
 
 /// The first attempt that failed, or else the median; of two middle ones, the worse. Its entry lists
 /// them all. The attempts are those of the seeds from `first_seed`, in order.
-pub fn representative(mut attempts: Vec<Attempt>, first_seed: u64) -> Attempt {
+pub fn representative(mut attempts: Vec<SolverResult>, first_seed: u64) -> SolverResult {
     let seeded = attempts.iter().zip(first_seed..);
     let repeats: Vec<_> = seeded.map(|(attempt, seed)| attempt.entry.as_repeat(seed)).collect();
     let plans: Vec<_> = attempts.iter().filter_map(|attempt| attempt.plan.as_ref()).collect();
@@ -20,7 +20,7 @@ pub fn representative(mut attempts: Vec<Attempt>, first_seed: u64) -> Attempt {
     if repeats.len() > 1 {
         if failures > 0 {
             let (seed, count) = (repeats[index].seed, repeats.len());
-            chosen.entry.case.result.message +=
+            chosen.entry.result.record.message +=
                 &format!(" (seed {seed}; {failures} of {count} repeats failed)");
         }
         (chosen.entry.repeats, chosen.entry.plans_differ) = (repeats, plans_differ);

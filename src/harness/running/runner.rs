@@ -11,13 +11,13 @@ use super::facts::CaseFacts;
 use super::repeats;
 use super::saved_run::{Run, RunCase};
 use super::setup::Setup;
-use super::solver::{Attempt, Solver};
+use super::solver::{Solver, SolverResult};
 use crate::formats::contest::{write_instance, write_plan};
 use crate::formats::decode::decode;
 use crate::formats::files;
 use crate::model::Plan;
 use crate::suite::record::Verdict;
-use crate::suite::{CaseFile, Task, plan_path};
+use crate::suite::{Case, CaseFile, plan_path};
 use crate::support::error::Result;
 
 /// The plans in a saved run hold no more provinces than this in all, which is a few megabytes.
@@ -116,18 +116,18 @@ impl Runner<'_> {
         case: &CaseFile,
         seed: u64,
         old_goes_first: bool,
-    ) -> Result<Option<Pair<Attempt>>> {
+    ) -> Result<Option<Pair<SolverResult>>> {
         let bytes = files::read(&case.path)?;
-        let task = case.parse(&bytes)?;
-        let input = solver_input(&bytes, &task)?;
+        let loaded = case.parse(&bytes)?;
+        let input = solver_input(&bytes, &loaded)?;
         let file_name = Path::new(case.path.file_name().unwrap_or_default());
         let attempt = |side: &Side| -> Result<_> {
-            let attempt = side.solver.attempt(&task, &input, file_name, seed)?;
+            let attempt = side.solver.attempt(&loaded, &input, file_name, seed)?;
             if let Some(best_plans) = self.best_plans
-                && let Some(Attempt { entry, plan: Some(plan), .. }) = &attempt
-                && let Some(disparity) = entry.case.disparity()
+                && let Some(SolverResult { entry, plan: Some(plan), .. }) = &attempt
+                && let Some(disparity) = entry.result.disparity()
             {
-                best_plans.offer(&task, plan, disparity)?;
+                best_plans.offer(&loaded, plan, disparity)?;
             }
             Ok(attempt)
         };
@@ -139,14 +139,14 @@ impl Runner<'_> {
         Ok(attempt(other)?.map(pair))
     }
 
-    fn conclude(&self, mut repeats: Vec<(u64, Pair<Attempt>)>) -> Result<Pair<RunCase>> {
+    fn conclude(&self, mut repeats: Vec<(u64, Pair<SolverResult>)>) -> Result<Pair<RunCase>> {
         repeats.sort_by_key(|&(seed, _)| seed);
         let (new, old): (Vec<_>, Vec<_>) = repeats.into_iter().map(|(_, pair)| pair).unzip();
         let conclude = |side: &Side, attempts| {
             let attempt = repeats::representative(attempts, self.setup.first_seed());
             side.keep(&attempt).map(|()| attempt)
         };
-        let Attempt { mut entry, plan, .. } = conclude(&self.new, new)?;
+        let SolverResult { mut entry, plan, .. } = conclude(&self.new, new)?;
         let fits = |plan: &Plan| plan.districts().len() <= MAX_SAVED_PROVINCES / self.suite_size;
         entry.plan = plan.filter(fits).map(|plan| write_plan(&plan).trim_end().replace('\n', " "));
         let old = self.old.as_ref().map(|side| conclude(side, old.into_iter().flatten().collect()));
@@ -155,8 +155,8 @@ impl Runner<'_> {
 }
 
 impl Side<'_> {
-    fn keep(&self, attempt: &Attempt) -> Result<()> {
-        let (Some(folder), case) = (self.keep, &attempt.entry.case) else { return Ok(()) };
+    fn keep(&self, attempt: &SolverResult) -> Result<()> {
+        let (Some(folder), case) = (self.keep, &attempt.entry.result) else { return Ok(()) };
         let plan = plan_path(folder, &case.name);
         // What a solver printed before it failed would earn points from `grade`.
         if matches!(case.verdict, Verdict::Ok | Verdict::Invalid) {
@@ -170,8 +170,8 @@ impl Side<'_> {
 }
 
 /// The instance as a solver can be expected to read it, however its file was saved.
-fn solver_input<'a>(bytes: &'a [u8], task: &Task) -> Result<Cow<'a, [u8]>> {
-    Ok(match (write_instance(&task.instance), decode(bytes)?) {
+fn solver_input<'a>(bytes: &'a [u8], loaded: &Case) -> Result<Cow<'a, [u8]>> {
+    Ok(match (write_instance(&loaded.instance), decode(bytes)?) {
         (Some(contest_layout), _) => contest_layout.into_bytes().into(),
         (None, Cow::Borrowed(text)) => text.as_bytes().into(),
         (None, Cow::Owned(text)) => text.into_bytes().into(),

@@ -14,7 +14,7 @@ use super::shard::ShardRecord;
 use crate::formats::decode::decode;
 use crate::formats::{files, json};
 use crate::model::Disparity;
-use crate::suite::record::{Case, Record, Verdict, total_points};
+use crate::suite::record::{CaseResult, Record, Verdict, total_points};
 use crate::support::error::{Error, Result};
 use crate::support::text::quoted;
 
@@ -47,7 +47,7 @@ pub struct Run {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct RunCase {
     #[serde(flatten)]
-    pub case: Case,
+    pub result: CaseResult,
     pub seconds: f64,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub cpu_seconds: Option<f64>,
@@ -109,9 +109,9 @@ impl Repeat {
 
 impl RunCase {
     pub fn as_repeat(&self, seed: u64) -> Repeat {
-        let &Self { ref case, seconds, cpu_seconds, peak_memory_bytes, .. } = self;
-        let Record { max_voters, min_voters, .. } = case.result;
-        let verdict = case.verdict;
+        let &Self { ref result, seconds, cpu_seconds, peak_memory_bytes, .. } = self;
+        let Record { max_voters, min_voters, .. } = result.record;
+        let verdict = result.verdict;
         Repeat { seed, verdict, max_voters, min_voters, seconds, cpu_seconds, peak_memory_bytes }
     }
 
@@ -122,8 +122,8 @@ impl RunCase {
 
     fn require_consistent(&self) -> Result<()> {
         let mut repeats = self.each_repeat().chain([self.as_repeat(1)]);
-        if self.case.is_ok() && repeats.any(|repeat| repeat.disparity().is_none()) {
-            let name = quoted(&self.case.name);
+        if self.result.is_ok() && repeats.any(|repeat| repeat.disparity().is_none()) {
+            let name = quoted(&self.result.name);
             let place = if self.repeats.is_empty() { "" } else { " in every repeat" };
             return Err(Error::new(format!(
                 "case {name} is ok, but has no max_voters >= min_voters{place}"
@@ -137,7 +137,7 @@ impl Run {
     pub fn new(cases: Vec<RunCase>, setup: Setup) -> Self {
         Self {
             format: FORMAT,
-            total_points: total_points(cases.iter().map(|entry| &entry.case)),
+            total_points: total_points(cases.iter().map(|entry| &entry.result)),
             mean_log_excess: mean_log_excess(&cases),
             counted_once: repeats_agree(&cases),
             interrupted: false,
@@ -150,7 +150,7 @@ impl Run {
 
     /// This run without the other cases.
     pub fn only(mut self, is_wanted: impl Fn(&str) -> bool) -> Self {
-        self.cases.retain(|entry| is_wanted(&entry.case.name));
+        self.cases.retain(|entry| is_wanted(&entry.result.name));
         Self::new(self.cases, self.setup)
     }
 
@@ -164,12 +164,12 @@ impl Run {
         repeats_agree(&self.cases)
     }
 
-    pub fn results(&self) -> impl Iterator<Item = &Case> + Clone {
-        self.cases.iter().map(|entry| &entry.case)
+    pub fn results(&self) -> impl Iterator<Item = &CaseResult> + Clone {
+        self.cases.iter().map(|entry| &entry.result)
     }
 
     pub fn by_name(&self) -> HashMap<&str, &RunCase> {
-        self.cases.iter().map(|entry| (&*entry.case.name, entry)).collect()
+        self.cases.iter().map(|entry| (&*entry.result.name, entry)).collect()
     }
 
     pub fn load(path: &Path) -> Result<Self> {
@@ -198,9 +198,9 @@ impl Run {
 fn repeats_agree(cases: &[RunCase]) -> bool {
     let has_one_plan = |entry: &RunCase| {
         let mut disparities = entry.each_repeat().map(Repeat::disparity);
-        !entry.plans_differ && disparities.all(|found| found == entry.case.disparity())
+        !entry.plans_differ && disparities.all(|found| found == entry.result.disparity())
     };
-    let mut accepted = cases.iter().filter(|entry| entry.case.is_ok());
+    let mut accepted = cases.iter().filter(|entry| entry.result.is_ok());
     accepted.clone().any(|entry| entry.repeats.len() > 1) && accepted.all(has_one_plan)
 }
 
@@ -225,7 +225,7 @@ pub fn read_versioned<T: DeserializeOwned>(bytes: &[u8], hint: &str) -> Result<T
 /// An infinite D counts as eight times the worst finite excess among them all.
 pub fn logs_of_case(entries: &[&RunCase]) -> Vec<Vec<i64>> {
     let logs = |entry: &&RunCase| -> Vec<_> {
-        let repeats = entry.each_repeat().filter(|_| entry.case.is_ok());
+        let repeats = entry.each_repeat().filter(|_| entry.result.is_ok());
         repeats.filter_map(Repeat::disparity).map(log_excess).collect()
     };
     let logs: Vec<_> = entries.iter().map(logs).collect();

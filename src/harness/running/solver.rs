@@ -19,8 +19,8 @@ use crate::check::{Source, check_file};
 use crate::formats::files;
 use crate::formats::plan::{Numbering, longest_plan};
 use crate::model::{Instance, Plan};
-use crate::suite::Task;
-use crate::suite::record::{Case, Verdict};
+use crate::suite::Case;
+use crate::suite::record::{CaseResult, Verdict};
 use crate::support::error::{Error, Result};
 use crate::support::text::shortened;
 
@@ -42,7 +42,7 @@ pub struct Solver<'a> {
 }
 
 /// One run of a solver on one instance.
-pub struct Attempt {
+pub struct SolverResult {
     pub entry: RunCase,
     pub ending: Ending,
     pub output: Vec<u8>,
@@ -69,11 +69,11 @@ impl Solver<'_> {
     /// Runs the solver on `input`, which `{input}` offers under `file_name`. `None` if stopped.
     pub fn attempt(
         &self,
-        task: &Task,
+        case: &Case,
         input: &[u8],
         file_name: &Path,
         seed: u64,
-    ) -> Result<Option<Attempt>> {
+    ) -> Result<Option<SolverResult>> {
         let scratch_error = |error| Error::io("write a temporary file", error);
         // The solver gets a copy, so that it cannot harm the suite.
         let scratch = (self.mentions(INPUT) || self.mentions(OUTPUT))
@@ -92,11 +92,11 @@ impl Solver<'_> {
         };
         let command = self.filled_command(&[
             (SEED, seed.to_string()),
-            (DISTRICTS, task.instance.districts().to_string()),
+            (DISTRICTS, case.instance.districts().to_string()),
             (OUTPUT, shown(&output_file)),
             (INPUT, shown(&input_file)),
         ]);
-        let max_plan_bytes = longest_plan(&task.instance);
+        let max_plan_bytes = longest_plan(&case.instance);
         let launch = Launch {
             command: &command,
             stdin,
@@ -121,7 +121,7 @@ impl Solver<'_> {
             Some(file) => Some(files::read_up_to(file, max_plan_bytes)?),
             None => Some(std::mem::take(&mut execution.stdout)),
         };
-        Ok(Some(self.judge(task, execution, output)))
+        Ok(Some(self.judge(case, execution, output)))
     }
 
     fn filled_command(&self, values: &[(&str, String)]) -> Vec<OsString> {
@@ -132,28 +132,34 @@ impl Solver<'_> {
         words.map(|word| word.to_str().map_or(word.clone(), |word| fill(word).into())).collect()
     }
 
-    fn judge(&self, task: &Task, mut execution: Execution, output: Option<Vec<u8>>) -> Attempt {
+    fn judge(
+        &self,
+        case: &Case,
+        mut execution: Execution,
+        output: Option<Vec<u8>>,
+    ) -> SolverResult {
         // Go grows its stacks on the heap, so only its own word shows an overflow.
         if execution.ending == Ending::MemoryLimit
             && Excerpt::of(&execution.stderr_tail).names_stack_overflow()
         {
             execution.memory_use = Some(MemoryUse::Stack);
         }
-        let (mut case, plan) = self.verdict(task, &execution, output.as_deref());
+        let (mut result, plan) = self.verdict(case, &execution, output.as_deref());
         let mut excerpt = Excerpt::default();
-        if !case.is_ok() {
+        if !result.is_ok() {
             excerpt = Excerpt::of(&execution.stderr_tail);
-            if let Some(cause) = excerpt.cause.filter(|_| case.verdict == Verdict::Crashed) {
-                case.result.message += &format!(": {cause}");
+            if let Some(cause) = excerpt.cause.filter(|_| result.verdict == Verdict::Crashed) {
+                result.record.message += &format!(": {cause}");
             }
             let hint = explain::memory_hint(&execution, self.limits, self.command);
-            if let Some(hint) = hint.or_else(|| self.districts_hint(&task.instance, case.verdict)) {
-                case.result.message += &format!("; hint: {hint}");
+            if let Some(hint) = hint.or_else(|| self.districts_hint(&case.instance, result.verdict))
+            {
+                result.record.message += &format!("; hint: {hint}");
             }
         }
         let seconds = |time: Duration| time.as_micros() as f64 / 1e6;
         let entry = RunCase {
-            case,
+            result,
             stderr: excerpt.lines,
             seconds: seconds(execution.time),
             cpu_seconds: Some(seconds(execution.cpu_time)),
@@ -172,7 +178,7 @@ impl Solver<'_> {
             plan: None,
         };
         let stderr = if self.keeps_stderr { execution.stderr_tail } else { Vec::new() };
-        Attempt {
+        SolverResult {
             entry,
             ending: execution.ending,
             output: output.unwrap_or_default(),
@@ -184,22 +190,22 @@ impl Solver<'_> {
     /// The result, and the plan if it is accepted.
     fn verdict(
         &self,
-        task: &Task,
+        case: &Case,
         execution: &Execution,
         output: Option<&[u8]>,
-    ) -> (Case, Option<Plan>) {
-        let scale = task.scale.as_ref();
+    ) -> (CaseResult, Option<Plan>) {
+        let thresholds = case.thresholds.as_ref();
         let (verdict, how) = match (explain::failure(execution, self.limits), output) {
             (Some(failure), _) => failure,
             (None, None) => (Verdict::Missing, format!("wrote no file at {OUTPUT}")),
             (None, Some(output)) => {
                 let source = Source { name: None, numbering: self.numbering };
-                let checked = check_file(&task.instance, output, source);
-                let case = Case::checked(&task.name, &checked.outcome, scale);
-                return (case, checked.plan.filter(|_| checked.outcome.is_ok()));
+                let checked = check_file(&case.instance, output, source);
+                let result = CaseResult::checked(&case.name, &checked.outcome, thresholds);
+                return (result, checked.plan.filter(|_| checked.outcome.is_ok()));
             }
         };
-        (Case::failed(&task.name, verdict, format!("the solver {how}"), scale), None)
+        (CaseResult::failed(&case.name, verdict, format!("the solver {how}"), thresholds), None)
     }
 
     /// For a solver that failed on a graph, and whose command holds K in no form.

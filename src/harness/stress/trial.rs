@@ -8,12 +8,12 @@ use crate::formats::contest::write_instance;
 use crate::harness::running::process::Ending;
 use crate::harness::running::saved_run::{Run, RunCase};
 use crate::harness::running::setup::{DEFAULT_SEED, Setup};
-use crate::harness::running::solver::{Attempt, Solver};
+use crate::harness::running::solver::{Solver, SolverResult};
 use crate::model::{Disparity, Instance, Plan};
 use crate::solve::{Effort, Method, Solution, SolveOptions, solve};
-use crate::suite::Task;
+use crate::suite::Case;
 use crate::suite::digest::instance_digest;
-use crate::suite::record::{Case, Verdict};
+use crate::suite::record::{CaseResult, Verdict};
 use crate::support::error::Result;
 
 /// What the solver sees an instance called, and what the last one is saved as.
@@ -27,7 +27,7 @@ const MAX_REPEATING_TIME: Duration = Duration::from_secs(3);
 
 pub struct Failure {
     pub instance: Instance,
-    pub attempt: Attempt,
+    pub attempt: SolverResult,
     /// A plan that beats the solver's, if that is the failure.
     pub better: Option<(Plan, Disparity)>,
 }
@@ -35,16 +35,17 @@ pub struct Failure {
 impl Failure {
     /// What must stay the same while shrinking, so that one bug is not traded for another.
     pub fn kind(&self) -> (Verdict, Option<Fault>, &Ending) {
-        let case = &self.attempt.entry.case;
-        (case.verdict, case.result.fault, &self.attempt.ending)
+        let case = &self.attempt.entry.result;
+        (case.verdict, case.record.fault, &self.attempt.ending)
     }
 
     /// A run that found the better plan for the case of this name, for `run --baseline`.
     pub fn better_run(&self, case_name: &str) -> Option<Run> {
         let (plan, _) = self.better.as_ref()?;
-        let case = Case::checked(case_name, &outcome(&self.instance, plan), None);
+        let case = CaseResult::checked(case_name, &outcome(&self.instance, plan), None);
         let digest = Some(instance_digest(&self.instance));
-        let entry = RunCase { case, digest, cpu_seconds: None, ..self.attempt.entry.clone() };
+        let entry =
+            RunCase { result: case, digest, cpu_seconds: None, ..self.attempt.entry.clone() };
         Some(Run::new(vec![entry], Setup::default()))
     }
 }
@@ -85,14 +86,14 @@ impl Tester<'_> {
     /// `known` is a good plan to compare the solver's with. Without one, the built-in solver looks.
     pub fn trial(&self, instance: Instance, known: Option<Plan>) -> Result<Trial> {
         let input = write_instance(&instance).unwrap_or_default();
-        let task = Task { name: "smallest".into(), instance, scale: None };
+        let case = Case { name: "smallest".into(), instance, thresholds: None };
         let Some(attempt) =
-            self.solver.attempt(&task, input.as_bytes(), Path::new(INSTANCE_FILE), DEFAULT_SEED)?
+            self.solver.attempt(&case, input.as_bytes(), Path::new(INSTANCE_FILE), DEFAULT_SEED)?
         else {
             return Ok(Trial::Stopped);
         };
-        let (instance, mut better) = (task.instance, None);
-        if let Some(achieved) = attempt.entry.case.disparity() {
+        let (instance, mut better) = (case.instance, None);
+        if let Some(achieved) = attempt.entry.result.disparity() {
             if !self.must_be_optimal {
                 return Ok(Trial::Passed);
             }

@@ -2,16 +2,15 @@
 
 use maud::{Markup, html};
 
-use super::canvas::Mark;
+use super::canvas::{Mark, distance};
 use super::colours::{INK, STRAY};
-use super::plane::distance;
 use super::scene::{Area, Scene};
 
 /// The room for a digit, in pixels, at the size that it has on a phone.
 const DIGIT: [f64; 2] = [11.0, 18.0];
 /// The room for a triangle, which stands to the left of its district's number.
 const TRIANGLE_WIDTH: f64 = 22.0;
-/// The side in pixels of the squares in which [`Coverage`] knows the map.
+/// The side in pixels of the squares in which [`Raster`] knows the map.
 const SQUARE: f64 = 3.0;
 
 /// A block or a node: its area, and its centre in pixels.
@@ -29,7 +28,7 @@ pub fn draw(scene: &Scene, places: &[Place], size: [f64; 2], spacing: [f64; 2]) 
         _ => 0.0,
     };
     let text_width = |name: &str| DIGIT[0] * name.chars().count() as f64;
-    let coverage = Coverage::new(places, size, spacing);
+    let coverage = Raster::new(places, size, spacing);
     let centroids = centroids(places, scene.areas.len());
     let middles = nearest(places, &centroids, |_| true);
     let spots = nearest(places, &centroids, |(area, at)| {
@@ -90,13 +89,13 @@ enum Owner {
 }
 
 /// The map as a raster, which tells quickly whether a rectangle is within one area.
-struct Coverage {
+struct Raster {
     squares: Vec<Vec<Owner>>,
     size: [f64; 2],
     spacing: [f64; 2],
 }
 
-impl Coverage {
+impl Raster {
     fn new(places: &[Place], size: [f64; 2], spacing: [f64; 2]) -> Self {
         let [columns, rows] = size.map(|side| square(side) + 1);
         let mut squares = vec![vec![Owner::Nobody; columns]; rows];

@@ -4,7 +4,7 @@
 //! The steps to a few pivot nodes give a first picture (Brandes and Pich's Pivot MDS), and sparse
 //! stress majorisation then improves it.
 
-use super::plane::{bounding_box, distance};
+use super::canvas::{bounding_box, distance};
 use crate::model::{Adjacency, Graph, Pieces};
 
 /// Up to this many nodes, every one is a pivot.

@@ -9,7 +9,6 @@ mod layout;
 mod legend;
 mod nodes;
 mod outline;
-mod plane;
 mod scene;
 mod voronoi;
 

@@ -5,9 +5,8 @@ use std::collections::HashMap;
 use maud::{Markup, html};
 
 use super::annotations;
-use super::canvas::{Panel, WIDTH, border_width, rounded};
+use super::canvas::{Panel, WIDTH, border_width, bounding_box, distance, rounded};
 use super::colours::{INK, STRAY};
-use super::plane::{bounding_box, distance};
 use super::scene::Scene;
 use super::voronoi::{STEPS_PER_PIXEL, Site, Voronoi};
 use crate::model::{Adjacency, DisjointSets, Graph};

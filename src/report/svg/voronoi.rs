@@ -9,7 +9,7 @@ use std::fmt::Write;
 
 use delaunator::{EMPTY, Point, Triangulation, next_halfedge, prev_halfedge, triangulate};
 
-use super::plane::{bounding_box, distance};
+use super::canvas::{bounding_box, distance};
 
 /// The sites that enclose all others lie this many times their extent away.
 const FRAME_DISTANCE: f64 = 20.0;

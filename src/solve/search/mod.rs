@@ -35,13 +35,13 @@ const RETURN_ODDS: usize = 2;
 pub struct LocalSearch<'a> {
     maps: &'a Hierarchy<'a>,
     random: Random,
-    attempt: Option<Attempt<'a>>,
+    attempt: Option<ActiveDescent<'a>>,
     descents: u64,
     /// See [`super::trees::suits`].
     is_tree_like: bool,
 }
 
-struct Attempt<'a> {
+struct ActiveDescent<'a> {
     descent: Descent<'a>,
     /// Which of the maps the descent is on.
     depth: usize,
@@ -108,7 +108,7 @@ impl<'a> LocalSearch<'a> {
         bound: Bound,
         threads: usize,
         budget: &mut Budget,
-    ) -> Attempt<'a> {
+    ) -> ActiveDescent<'a> {
         self.descents += 1;
         let is_first = self.descents == 1;
         // Bisection can only peel single districts off a tree, and tree partitioning does better.
@@ -152,7 +152,7 @@ impl<'a> LocalSearch<'a> {
         bound: Bound,
         threads: usize,
         budget: &Budget,
-    ) -> Attempt<'a> {
+    ) -> ActiveDescent<'a> {
         let mut attempt = self.attempt_from(best.clone(), 0, bound);
         let work = WARM_UP_WORK_PER_PROVINCE * best.district_of.len() as u64;
         let mut own = budget.for_setup(work.min(MIN_START_WORK));
@@ -163,12 +163,12 @@ impl<'a> LocalSearch<'a> {
         attempt
     }
 
-    fn attempt_from(&mut self, start: Candidate, depth: usize, bound: Bound) -> Attempt<'a> {
+    fn attempt_from(&mut self, start: Candidate, depth: usize, bound: Bound) -> ActiveDescent<'a> {
         let descent =
             Descent::new(self.maps.problem(depth), start, bound.limits, self.random.fork());
         let provinces = self.maps.problem(depth).provinces() as u64;
         let patience = MIN_PATIENCE.max(MIN_PATIENCE_PER_PROVINCE * provinces);
-        Attempt { descent, depth, work: 0, patience }
+        ActiveDescent { descent, depth, work: 0, patience }
     }
 }
 

@@ -5,9 +5,9 @@ use std::path::Path;
 use crate::check::check;
 use crate::formats::contest::strict::validate;
 use crate::model::{Instance, Plan};
-use crate::score::{Scale, points};
+use crate::score::{CaseThresholds, points};
 use crate::solve::{Effort, SolveOptions, solve};
-use crate::suite::{CaseFile, Task, best_plans, plan_path};
+use crate::suite::{Case, CaseFile, best_plans, plan_path};
 use crate::support::error::{Error, Result};
 
 /// No contestant's score depends on the answer files, so one that is not given need only be valid.
@@ -16,7 +16,7 @@ const ANSWER_EFFORT: Effort = Effort::Iterations(200);
 pub struct PackedCase {
     pub name: String,
     pub instance: Instance,
-    pub scale: Scale,
+    pub thresholds: CaseThresholds,
     pub answer: Plan,
     /// What the answer earns.
     pub points: u32,
@@ -27,12 +27,12 @@ impl PackedCase {
     pub fn load(case: &CaseFile, plans: Option<&Path>) -> Result<Self> {
         let refusal = |error: Error| error.in_file(&case.path);
         let bytes = case.bytes()?;
-        let Task { name, instance, scale, .. } = case.parse(&bytes)?;
+        let Case { name, instance, thresholds, .. } = case.parse(&bytes)?;
         if instance.grid().is_none() {
             return Err(refusal(Error::new("a graph cannot be written in the contest's format")));
         }
         validate(&bytes, &case.read, false).map_err(refusal)?;
-        let scale = scale.ok_or_else(|| {
+        let thresholds = thresholds.ok_or_else(|| {
             refusal(Error::new("no thresholds to score with"))
                 .with_hint("run `disparity calibrate` on the suite, or pass --x and --y")
         })?;
@@ -44,13 +44,13 @@ impl PackedCase {
             })
         });
         let reference = reference.transpose()?;
-        Self::answered(name, instance, scale, reference)
+        Self::answered(name, instance, thresholds, reference)
     }
 
     pub(super) fn answered(
         name: String,
         instance: Instance,
-        scale: Scale,
+        thresholds: CaseThresholds,
         reference: Option<Plan>,
     ) -> Result<Self> {
         let options = SolveOptions { effort: ANSWER_EFFORT, ..SolveOptions::default() };
@@ -58,7 +58,7 @@ impl PackedCase {
             Some(plan) => plan,
             None => solve(&instance, &options)?.plan,
         };
-        let points = check(&instance, &answer).map_or(0, |found| points(found, &scale.thresholds));
-        Ok(Self { name, instance, scale, answer, points })
+        let points = check(&instance, &answer).map_or(0, |found| points(found, &thresholds.values));
+        Ok(Self { name, instance, thresholds, answer, points })
     }
 }

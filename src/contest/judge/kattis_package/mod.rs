@@ -13,7 +13,7 @@ use crate::formats::contest::{write_plan, write_without_thresholds};
 use crate::formats::files;
 use crate::formats::instance::{ReadOptions, read_instance};
 use crate::model::Thresholds;
-use crate::score::{FULL_POINTS, Origin, Scale};
+use crate::score::{CaseThresholds, FULL_POINTS, ThresholdSource};
 use crate::suite::digest::{instance_digest, names_digest};
 use crate::support::error::{Error, Result};
 
@@ -51,9 +51,9 @@ fn write_time_limit(seconds: u64, package: &Path) -> Result<()> {
 /// Each case is a group of its own, because flags, and so thresholds, belong to groups.
 fn write_cases(cases: &[PackedCase], package: &Path) -> Result<()> {
     let [x, y] = SAMPLE_THRESHOLDS;
-    let scale = Scale::new(Thresholds::new(x, y)?, Origin::Flags);
+    let thresholds = CaseThresholds::new(Thresholds::new(x, y)?, ThresholdSource::Flags);
     let instance = read_instance(SAMPLE.as_bytes(), &ReadOptions::default())?;
-    let sample = PackedCase::answered("sample".into(), instance, scale, None)?;
+    let sample = PackedCase::answered("sample".into(), instance, thresholds, None)?;
     write_case(&sample, &package.join("data/sample"))?;
     for (number, case) in (1..).zip(cases) {
         let width = cases.len().to_string().len();
@@ -79,8 +79,9 @@ fn write_case(case: &PackedCase, group: &Path) -> Result<()> {
         write_without_thresholds(&case.instance).unwrap_or_default(),
     )?;
     files::write(&group.join(format!("{name}.ans")), write_plan(&case.answer))?;
-    let Scale { thresholds, y_is_assumed, .. } = &case.scale;
-    let note = if *y_is_assumed { format!("# {}\n", Scale::ASSUMPTION) } else { String::new() };
+    let CaseThresholds { values: thresholds, y_is_assumed, .. } = &case.thresholds;
+    let note =
+        if *y_is_assumed { format!("# {}\n", CaseThresholds::ASSUMPTION) } else { String::new() };
     let flags =
         format!("output_validator_flags: \"--x {} --y {}\"\n", thresholds.x(), thresholds.y());
     files::write(&group.join("testdata.yaml"), note + &flags + &scoring(1, "sum"))

@@ -8,7 +8,7 @@ const SYMBOLS: [(&str, &str); 4] = [("≤", r"\le"), ("×", r"\times"), ("−", 
 
 pub fn latex(cases: &[PackedCase]) -> String {
     let item = |(number, case): (usize, &PackedCase)| {
-        let thresholds = &case.scale.thresholds;
+        let thresholds = &case.thresholds.values;
         format!("\\item Group {number}: $X = {}$, $Y = {}$\n", thresholds.x(), thresholds.y())
     };
     let items: String = (1..).zip(cases).map(item).collect();

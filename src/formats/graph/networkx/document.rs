@@ -113,7 +113,7 @@ impl<'a> Visitor<'a> for NodeList<'_> {
 
     fn visit_seq<S: SeqAccess<'a>>(self, mut nodes: S) -> Result<Self::Value, S::Error> {
         let mut table =
-            Table { wanted: self.0, node: 0, columns: Vec::new(), by_name: HashMap::new() };
+            NodeCollector { wanted: self.0, node: 0, columns: Vec::new(), by_name: HashMap::new() };
         while nodes.next_element_seed(&mut table)?.is_some() {
             table.node += 1;
             if table.node == SAMPLE_NODES {
@@ -130,14 +130,14 @@ impl<'a> Visitor<'a> for NodeList<'_> {
 }
 
 /// The nodes so far. It reads the next one.
-struct Table<'a, 'w> {
+struct NodeCollector<'a, 'w> {
     wanted: DocumentReader<'w>,
     node: usize,
     columns: Vec<Column<'a>>,
     by_name: HashMap<Cow<'a, str>, usize>,
 }
 
-impl<'a> Table<'a, '_> {
+impl<'a> NodeCollector<'a, '_> {
     /// Nodes mostly list their fields in one order, so `likely` spares nearly all the hashing.
     fn column(&mut self, name: Cow<'a, str>, likely: usize) -> Option<usize> {
         if self.columns.get(likely).is_some_and(|column| column.name == name) {
@@ -155,7 +155,7 @@ impl<'a> Table<'a, '_> {
     }
 }
 
-impl<'a> DeserializeSeed<'a> for &mut Table<'a, '_> {
+impl<'a> DeserializeSeed<'a> for &mut NodeCollector<'a, '_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'a>>(self, json: D) -> Result<(), D::Error> {
@@ -163,7 +163,7 @@ impl<'a> DeserializeSeed<'a> for &mut Table<'a, '_> {
     }
 }
 
-impl<'a> Visitor<'a> for &mut Table<'a, '_> {
+impl<'a> Visitor<'a> for &mut NodeCollector<'a, '_> {
     type Value = ();
 
     fn expecting(&self, out: &mut fmt::Formatter) -> fmt::Result {

@@ -23,7 +23,7 @@ const MAX_WRAPPERS: usize = 3;
 const SAMPLE_KEYS: usize = 32;
 
 /// What the rows of the sheet are.
-pub enum Layout {
+pub enum JsonShape {
     Table,
     /// A row for each node in node order, with its district in the second cell.
     List,
@@ -105,7 +105,11 @@ pub fn is_json(text: &str) -> bool {
     }
 }
 
-pub fn read<'t>(text: &'t str, instance: &Instance, keys: &[Key]) -> Result<(Sheet<'t>, Layout)> {
+pub fn read<'t>(
+    text: &'t str,
+    instance: &Instance,
+    keys: &[Key],
+) -> Result<(Sheet<'t>, JsonShape)> {
     let json = &*non_finite::replaced(text.into());
     let value = json::parse(json).map_err(|error| {
         let mut lines = json.lines().filter(|line| !line.trim().is_empty());
@@ -118,7 +122,7 @@ pub fn read<'t>(text: &'t str, instance: &Instance, keys: &[Key]) -> Result<(She
         })
     })?;
     let mut writer =
-        Writer { json, instance, keys, sheet: Sheet::new(text), layout: Layout::Table };
+        Writer { json, instance, keys, sheet: Sheet::new(text), layout: JsonShape::Table };
     writer.any(Entry { key: None, value }, 0)?;
     if writer.sheet.rows().is_empty() {
         return Err(Error::new("found no node in this JSON"));
@@ -131,7 +135,7 @@ struct Writer<'a, 't> {
     instance: &'a Instance,
     keys: &'a [Key<'a>],
     sheet: Sheet<'t>,
-    layout: Layout,
+    layout: JsonShape,
 }
 
 impl<'a> Writer<'a, '_> {
@@ -167,7 +171,7 @@ impl<'a> Writer<'a, '_> {
         }
         let has_all_nodes = entries.len() == self.instance.provinces();
         if whole.is_flat_list() && (has_all_nodes || !is_like_measure(&whole.name())) {
-            self.layout = Layout::List;
+            self.layout = JsonShape::List;
             // The first cell keeps a row whose district is empty.
             entries
                 .into_iter()

@@ -21,7 +21,7 @@ pub use self::sheet::bare;
 
 use self::district_column::{DistrictSearch, Found};
 use self::header::Table;
-use self::json::Layout;
+use self::json::JsonShape;
 use self::keys::{IdColumn, Key};
 use self::rows::RowReader;
 use self::sheet::Sheet;
@@ -51,8 +51,8 @@ pub fn read(
     let keys = Key::all(nodes, provinces);
     let (sheet, has_table_shape) = if json::is_json(text) {
         match json::read(text, instance, &keys) {
-            Ok((sheet, Layout::Table)) => (sheet, true),
-            Ok((sheet, Layout::List)) => return Some(read_list(&sheet, instance, numbering)),
+            Ok((sheet, JsonShape::Table)) => (sheet, true),
+            Ok((sheet, JsonShape::List)) => return Some(read_list(&sheet, instance, numbering)),
             Err(error) => return Some(Err(error.into())),
         }
     } else {

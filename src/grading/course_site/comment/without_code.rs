@@ -60,7 +60,7 @@ fn extra_text<'a>(text: &'a str, outcome: Outcome, graded: &Graded) -> Option<&'
             .unwrap_or(text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.')),
         Outcome::Failed => {
             let failed = graded.results().filter(|case| !case.is_ok());
-            let messages = failed.map(|case| &*case.result.message).chain([NO_FILE]);
+            let messages = failed.map(|case| &*case.record.message).chain([NO_FILE]);
             let messages = messages.filter_map(|message| {
                 text.strip_prefix(&shortened(message.split("; hint:").next()?, MAX_MESSAGE_LENGTH))
             });

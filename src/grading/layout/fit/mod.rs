@@ -26,7 +26,7 @@ pub enum Fit {
 /// What becomes of the plans if the level is not Canvas's. The better that is, the less it takes to
 /// turn Canvas down.
 #[derive(Clone, Copy)]
-enum Otherwise {
+enum Fallback {
     /// They lie loose under Canvas's names, and no other layout would grade them.
     Ungraded,
     /// They are all one student's.
@@ -36,7 +36,7 @@ enum Otherwise {
 }
 
 /// Each looks for one sign of a person's own names, and gives the best fit that it still allows.
-type Rule = fn(&Reading, Otherwise) -> Fit;
+type Rule = fn(&Reading, Fallback) -> Fit;
 
 /// The lowest fit counts, so their order does not matter.
 const CANVAS_RULES: [Rule; 6] = [
@@ -67,12 +67,12 @@ fn canvas_fit(reading: &Reading, hints: Hints) -> Fit {
     if names(reading).any(|name| hints.is_canvas_user(name.id())) {
         return Fit::Certain;
     }
-    let otherwise = match (reading.has_loose_plans(), hints.is_class) {
-        (true, _) => Otherwise::Ungraded,
-        (false, false) => Otherwise::Single,
-        (false, true) => Otherwise::Folders,
+    let fallback = match (reading.has_loose_plans(), hints.is_class) {
+        (true, _) => Fallback::Ungraded,
+        (false, false) => Fallback::Single,
+        (false, true) => Fallback::Folders,
     };
-    CANVAS_RULES.iter().map(|rule| rule(reading, otherwise)).fold(Fit::Certain, Fit::min)
+    CANVAS_RULES.iter().map(|rule| rule(reading, fallback)).fold(Fit::Certain, Fit::min)
 }
 
 /// Canvas gives each id one name, and writes no folders.
@@ -81,63 +81,63 @@ fn is_impossible_in_canvas(reading: &Reading) -> bool {
         || reading.parsed().all(|(item, _)| item.is_folder)
 }
 
-fn plans_under_other_names(reading: &Reading, otherwise: Otherwise) -> Fit {
+fn plans_under_other_names(reading: &Reading, fallback: Fallback) -> Fit {
     let (read, missed) = (reading.with_plans.len(), reading.missed);
-    match otherwise {
+    match fallback {
         _ if read <= missed && reading.names.iter().any(Option::is_none) => Fit::No,
         _ if read < 2 * missed => Fit::Possible,
-        Otherwise::Folders if missed > 0 => Fit::Possible,
+        Fallback::Folders if missed > 0 => Fit::Possible,
         _ => Fit::Certain,
     }
 }
 
 /// Each upload has a number of its own. But a teacher may have unpacked `a.zip` into `a`.
-fn repeated_attachment_number(reading: &Reading, otherwise: Otherwise) -> Fit {
+fn repeated_attachment_number(reading: &Reading, fallback: Fallback) -> Fit {
     let uploads =
         || names(reading).filter_map(|it| Some((it.attachment?, it.file.split('.').next())));
     let repeats = distinct(uploads().map(|(number, _)| number)) < distinct(uploads());
-    match otherwise {
-        Otherwise::Single | Otherwise::Folders if repeats => Fit::No,
-        Otherwise::Ungraded if repeats && has_one_name(reading) => Fit::Possible,
+    match fallback {
+        Fallback::Single | Fallback::Folders if repeats => Fit::No,
+        Fallback::Ungraded if repeats && has_one_name(reading) => Fit::Possible,
         _ => Fit::Certain,
     }
 }
 
-fn uneven_attachment_numbers(reading: &Reading, otherwise: Otherwise) -> Fit {
+fn uneven_attachment_numbers(reading: &Reading, fallback: Fallback) -> Fit {
     let lengths = || names(reading).filter_map(|name| Some(name.attachment?.len()));
     let is_uneven = lengths().max() > lengths().min().map(|least| least + MAX_LENGTH_SPREAD);
-    match otherwise {
-        Otherwise::Folders if is_uneven => Fit::No,
-        Otherwise::Single if is_uneven => Fit::Possible,
+    match fallback {
+        Fallback::Folders if is_uneven => Fit::No,
+        Fallback::Single if is_uneven => Fit::Possible,
         _ => Fit::Certain,
     }
 }
 
 /// As in `run_1_100_a.zip` and `run_2_200_a.zip`.
-fn one_name_for_all(reading: &Reading, otherwise: Otherwise) -> Fit {
-    match otherwise {
-        Otherwise::Folders if has_one_name(reading) => Fit::No,
-        Otherwise::Single if has_one_name(reading) && bundles(reading).count() > 1 => Fit::Possible,
+fn one_name_for_all(reading: &Reading, fallback: Fallback) -> Fit {
+    match fallback {
+        Fallback::Folders if has_one_name(reading) => Fit::No,
+        Fallback::Single if has_one_name(reading) && bundles(reading).count() > 1 => Fit::Possible,
         _ => Fit::Certain,
     }
 }
 
 /// Canvas's layout would join folders or archives that may be different students'.
-fn several_bundles_of_one_owner(reading: &Reading, otherwise: Otherwise) -> Fit {
+fn several_bundles_of_one_owner(reading: &Reading, fallback: Fallback) -> Fit {
     let joins = distinct(bundles(reading).map(|name| &name.owner)) < bundles(reading).count();
-    match otherwise {
-        Otherwise::Folders if joins => Fit::Possible,
-        Otherwise::Ungraded if joins && has_one_name(reading) => Fit::Possible,
+    match fallback {
+        Fallback::Folders if joins => Fit::Possible,
+        Fallback::Ungraded if joins && has_one_name(reading) => Fit::Possible,
         _ => Fit::Certain,
     }
 }
 
 /// Every plan lies in a folder, and none in an archive that Canvas could have written.
-fn all_unpacked(reading: &Reading, otherwise: Otherwise) -> Fit {
+fn all_unpacked(reading: &Reading, fallback: Fallback) -> Fit {
     let plans = &reading.with_plans;
     let is_unpacked = !plans.is_empty() && plans.iter().all(|(item, _)| item.is_folder);
-    match otherwise {
-        Otherwise::Single if is_unpacked => Fit::Possible,
+    match fallback {
+        Fallback::Single if is_unpacked => Fit::Possible,
         _ => Fit::Certain,
     }
 }

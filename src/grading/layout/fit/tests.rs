@@ -21,8 +21,8 @@ fn with_reading<T>(names: &str, test: impl Fn(&Reading, Hints) -> T) -> T {
 
 /// The rule's fit if the plans would otherwise be ungraded, one student's, and a class's.
 fn fits(rule: Rule, names: &str) -> [Fit; 3] {
-    let all = [Otherwise::Ungraded, Otherwise::Single, Otherwise::Folders];
-    with_reading(names, |reading, _| all.map(|otherwise| rule(reading, otherwise)))
+    let all = [Fallback::Ungraded, Fallback::Single, Fallback::Folders];
+    with_reading(names, |reading, _| all.map(|fallback| rule(reading, fallback)))
 }
 
 const CLASS: &str = "a_11_1001_p.zip b_12_1002_p.zip";

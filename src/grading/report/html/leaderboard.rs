@@ -12,7 +12,8 @@ const MAX_CASE_COLUMNS: usize = 40;
 /// The status comes last, so that a long one cannot push the cases out of view.
 pub fn table(grading: &Grading) -> Markup {
     let Leaderboard { standings, status, cases } = Leaderboard::new(grading, MAX_CASE_COLUMNS);
-    let mark = |row: usize, case: usize| match grading.ranking.get(row)?.cases[case].case.verdict {
+    let mark = |row: usize, case: usize| match grading.ranking.get(row)?.cases[case].result.verdict
+    {
         Verdict::Ok => None,
         Verdict::Invalid => Some(" is-invalid"),
         _ => Some(" is-missing"),

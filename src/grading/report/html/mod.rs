@@ -27,9 +27,9 @@ pub fn grading(grading: &Grading, draw: Option<Draw>, wording: Wording) -> Strin
     let subjects = ranking.iter().enumerate().flat_map(|(submission, graded)| {
         let drawable = graded.cases.iter().enumerate().filter(|(_, case)| case.has_plan);
         drawable.map(move |(index, graded_case)| {
-            let case = &graded_case.case;
+            let case = &graded_case.result;
             let title = format!("{}, case {}", graded.label(), case.name);
-            Subject { submission, index, title, case, is_failure: !case.is_ok() }
+            Subject { submission, index, title, result: case, is_failure: !case.is_ok() }
         })
     });
     let maps = draw.map(|draw| maps_worded(subjects.collect(), draw, wording)).unwrap_or_default();
@@ -102,7 +102,7 @@ fn submission(
     let shown = graded.results().filter(|case| !is_cut || !case.is_ok()).take(max_rows);
     let messages = shown
         .clone()
-        .map(|case| (!case.is_ok(), html! { (printable(&case.result.message.worded(wording))) }));
+        .map(|case| (!case.is_ok(), html! { (printable(&case.record.message.worded(wording))) }));
     html! {
         details id=(anchor(place)) open[is_open] {
             summary { b { (graded.label()) } ": " (final_totals(graded)) }

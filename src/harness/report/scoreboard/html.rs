@@ -2,7 +2,7 @@
 
 use maud::html;
 
-use super::plots::{Scale, by_case, over_time};
+use super::plots::{LogAxis, by_case, over_time};
 use super::rows::{BREAKDOWNS, excess, legend};
 use crate::harness::gate::scoreboard::Scoreboard;
 use crate::report::html::{page, table};
@@ -15,7 +15,8 @@ const MAX_BARS: usize = 100_000;
 pub fn scoreboard(board: &Scoreboard) -> String {
     let winners = board.runs.iter().filter(|run| run.rank == 1).map(|run| printable(run.name()));
     let plotted = &board.runs[..board.runs.len().min((MAX_BARS / board.cases.len()).max(2))];
-    let scale = Scale::to_fit(plotted.iter().flat_map(|run| &run.excess_ratios).flatten().copied());
+    let axis =
+        LogAxis::to_fit(plotted.iter().flat_map(|run| &run.excess_ratios).flatten().copied());
     let body = html! {
         div.verdict { b { "Best: " (listed(winners)) } (legend(board)) }
         (table(&Rows::of_scoreboard(board), None))
@@ -39,7 +40,7 @@ pub fn scoreboard(board: &Scoreboard) -> String {
                     b { (run.rank) ". " (printable(run.name())) } " " (excess(&run.overall))
                     @if let Some(command) = run.setup.command_line() { br; code.muted { (shortened(&command, 120)) } }
                 }
-                (by_case(board, run, scale))
+                (by_case(board, run, axis))
             }
         } }
     };

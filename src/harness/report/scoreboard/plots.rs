@@ -14,9 +14,9 @@ const MAX_NAMES: usize = 6;
 
 /// A logarithmic axis from 1 up to this ratio.
 #[derive(Clone, Copy)]
-pub struct Scale(f64);
+pub struct LogAxis(f64);
 
-impl Scale {
+impl LogAxis {
     pub fn to_fit(ratios: impl Iterator<Item = f64>) -> Self {
         Self(ratios.fold(1.1, f64::max))
     }
@@ -47,13 +47,13 @@ fn across(slots: f64, count: usize) -> String {
     format!("{:.3}%", 100.0 * slots / count as f64)
 }
 
-pub fn by_case(board: &Scoreboard, run: &Standing, scale: Scale) -> Markup {
+pub fn by_case(board: &Scoreboard, run: &Standing, axis: LogAxis) -> Markup {
     let count = board.cases.len();
     let marks = html! {
         @for (place, (case, ratio)) in board.cases.iter().zip(&run.excess_ratios).enumerate() {
-            @let top = scale.y(ratio.unwrap_or(scale.0));
+            @let top = axis.y(ratio.unwrap_or(axis.0));
             rect.lost[ratio.is_none()].won[*ratio == Some(1.0)] x=(across(place as f64 + 0.1, count)) width=(across(0.8, count))
-                y=(top) height=(scale.y(1.0) - top + 3.0) {
+                y=(top) height=(axis.y(1.0) - top + 3.0) {
                 title { (described(case)) ": " (ratio.map_or("failed".into(), factor)) }
             }
         }
@@ -63,7 +63,7 @@ pub fn by_case(board: &Scoreboard, run: &Standing, scale: Scale) -> Markup {
     };
     let ends =
         [board.cases.first(), board.cases.last()].map(|case| case.map(end).unwrap_or_default());
-    scale.plot("Excess by case", ends, &marks)
+    axis.plot("Excess by case", ends, &marks)
 }
 
 fn described(case: &CommonCase) -> String {
@@ -76,10 +76,10 @@ fn described(case: &CommonCase) -> String {
 pub fn over_time(board: &Scoreboard) -> Markup {
     let mut runs = Vec::from_iter(&board.runs);
     runs.sort_by_key(|run| (&run.setup.date, run.file));
-    let scale = Scale::to_fit(runs.iter().filter_map(|run| run.overall.excess_ratio));
+    let axis = LogAxis::to_fit(runs.iter().filter_map(|run| run.overall.excess_ratio));
     let point = |place: usize| {
-        let ratio = runs[place].overall.excess_ratio.unwrap_or(scale.0);
-        (across(place as f64 + 0.5, runs.len()), scale.y(ratio))
+        let ratio = runs[place].overall.excess_ratio.unwrap_or(axis.0);
+        (across(place as f64 + 0.5, runs.len()), axis.y(ratio))
     };
     let date = |run: &Standing| run.setup.minute().unwrap_or("undated".into());
     let marks = html! {
@@ -98,5 +98,5 @@ pub fn over_time(board: &Scoreboard) -> Markup {
         }
     };
     let ends = [runs.first(), runs.last()].map(|run| run.map(|run| date(run)).unwrap_or_default());
-    scale.plot("Excess over time", ends, &marks)
+    axis.plot("Excess over time", ends, &marks)
 }

@@ -73,20 +73,20 @@ fn needed(need: &Need, instance: &Instance) -> String {
 }
 
 fn explanation(Failure { instance, attempt, better }: &Failure) -> String {
-    let case = &attempt.entry.case;
+    let case = &attempt.entry.result;
     let mut text = match (better, check_output(instance, &attempt.output)) {
         (Some((_, best)), _) => {
             format!(
                 "not optimal: {}, but a plan has D = {best} ({} / {})\n",
-                case.result.message,
+                case.record.message,
                 best.max_voters(),
                 best.min_voters()
             )
         }
-        (None, Err(invalid)) if case.result.fault.is_some() => {
+        (None, Err(invalid)) if case.record.fault.is_some() => {
             format!("invalid: {}\n", invalid.message())
         }
-        _ => format!("{}: {}\n", case.verdict, case.result.message),
+        _ => format!("{}: {}\n", case.verdict, case.record.message),
     };
     text.extend(attempt.entry.stderr.iter().map(|line| format!("  | {line}\n")));
     text += &format!("\nOn {}", instance.sizes());

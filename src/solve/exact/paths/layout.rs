@@ -13,7 +13,7 @@ pub struct Path {
     pub touches_hub: Vec<bool>,
 }
 
-pub struct Layout {
+pub struct Paths {
     /// The province that is in no path. Without one, the map is a single path.
     pub hub: Option<usize>,
     pub paths: Vec<Path>,
@@ -21,7 +21,7 @@ pub struct Layout {
     pub has_every_edge: bool,
 }
 
-impl Layout {
+impl Paths {
     pub fn find(problem: Problem) -> Option<Self> {
         let graph = problem.graph;
         let degree = |province| graph.around(province).len();

@@ -7,7 +7,7 @@ mod hub;
 mod layout;
 mod single;
 
-use self::layout::Layout;
+use self::layout::Paths;
 use super::refuted::RefutedWindows;
 use crate::model::Disparity;
 use crate::solve::budget::{Budget, Exhausted};
@@ -18,14 +18,14 @@ use crate::solve::window_search::WindowSearch;
 
 pub struct PathSolver<'a> {
     problem: Problem<'a>,
-    layout: Layout,
+    layout: Paths,
     search: WindowSearch,
 }
 
 impl<'a> PathSolver<'a> {
     /// `None` if the map has no such shape, or the tables would be too large.
     pub fn new(problem: Problem<'a>, limits: Disparity) -> Option<Self> {
-        let layout = Layout::find(problem)?;
+        let layout = Paths::find(problem)?;
         let fits = layout.hub.is_none() || hub::tables_fit(problem, &layout.paths);
         fits.then(|| Self { problem, layout, search: WindowSearch::new(limits) })
     }
@@ -43,7 +43,7 @@ impl<'a> PathSolver<'a> {
         budget: &mut Budget,
         limit: &Budget,
     ) -> Result<(), Exhausted> {
-        let Self { problem, layout: Layout { hub, paths, has_every_edge }, search } = self;
+        let Self { problem, layout: Paths { hub, paths, has_every_edge }, search } = self;
         search.run(best.disparity, |window: Window| {
             budget.check()?;
             // A window cannot be paused, so it may outlast the slice.

@@ -65,7 +65,7 @@ fn is_date(cell: &str) -> bool {
     cell == NO_DATE || cell.chars().filter(|c| c.is_numeric()).count() >= 4
 }
 
-struct Table<'a> {
+struct Worksheet<'a> {
     header: &'a Row,
     rows: Vec<&'a Row>,
 }
@@ -95,7 +95,7 @@ pub fn read(text: &str, delimiter: u8, header_at: usize) -> Result<Contents> {
             return Err(error_at(row.line, cause).with_hint(DO_NOT_EDIT_HINT));
         }
     }
-    let table = Table { header, rows };
+    let table = Worksheet { header, rows };
     let status = table.status_column(first);
     let maximum = table.maximum_column(status.unwrap_or(first));
     let dates = maximum.and_then(|maximum| table.date_columns(maximum));
@@ -139,7 +139,7 @@ pub fn read(text: &str, delimiter: u8, header_at: usize) -> Result<Contents> {
     })
 }
 
-impl Table<'_> {
+impl Worksheet<'_> {
     fn all(&self, column: usize, holds: impl Fn(&str) -> bool) -> bool {
         self.rows.iter().all(|row| holds(row.cell(column)))
     }
