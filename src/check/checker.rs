@@ -17,10 +17,7 @@ pub struct Source<'a> {
 
 impl Source<'_> {
     pub(super) fn problem(&self, error: Error) -> Problem {
-        match self.name {
-            Some(name) => error.in_file(name).into(),
-            None => error.into(),
-        }
+        Problem::new(self.name.into_iter().fold(error, Error::in_file).message())
     }
 }
 

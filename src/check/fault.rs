@@ -4,7 +4,6 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::support::error::Error;
 use crate::support::message::{Message, for_library};
 
 /// The kinds of invalid plan, in the order in which they are looked for.
@@ -34,22 +33,15 @@ impl fmt::Display for Fault {
 /// One thing to fix.
 #[derive(Clone, Debug, Default)]
 pub struct Problem {
-    pub headline: String,
+    pub headline: Message,
     pub details: Vec<Message>,
     /// Rows of district numbers around the place.
     pub excerpt: Vec<String>,
 }
 
 impl Problem {
-    pub fn new(headline: String) -> Self {
-        Self { headline, ..Self::default() }
-    }
-}
-
-impl From<Error> for Problem {
-    fn from(error: Error) -> Self {
-        let details = error.hint().map(|hint| Message::from("hint: ") + hint).into_iter().collect();
-        Self { details, ..Self::new(error.headline().to_string()) }
+    pub fn new(headline: impl Into<Message>) -> Self {
+        Self { headline: headline.into(), ..Self::default() }
     }
 }
 
@@ -74,8 +66,10 @@ impl Invalid {
     /// The first problem on one line.
     pub(crate) fn summary(&self) -> Message {
         let Some(first) = self.problems.first() else { return Message::default() };
-        let headline = Message::from(&first.headline);
-        first.details.iter().fold(headline, |line, detail| line + "; " + detail.clone())
+        first
+            .details
+            .iter()
+            .fold(first.headline.clone(), |line, detail| line + "; " + detail.clone())
     }
 
     /// Every problem, for a front end to word. `Display` has the library's words.
@@ -83,7 +77,7 @@ impl Invalid {
         let mut message = Message::default();
         for (index, problem) in self.problems.iter().enumerate() {
             message += if index == 0 { "" } else { "\nalso: " };
-            message += &problem.headline;
+            message += problem.headline.clone();
             let excerpt = problem.excerpt.iter().map(Message::from);
             for line in problem.details.iter().cloned().chain(excerpt) {
                 message += Message::from("\n  ") + line;
@@ -95,7 +89,7 @@ impl Invalid {
 
 impl fmt::Display for Invalid {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.message().worded(for_library))
+        out.write_str(&self.message().paragraph(for_library))
     }
 }
 

@@ -52,7 +52,7 @@ impl Args {
         )?
         .outcome;
         if let Some(warning) = warning(outcome) {
-            console::warn(warning);
+            console::warn(warning.clone());
         }
         let lower_bound = outcome.is_ok().then(|| bound::quick(&case.instance));
         let island_note = case.instance.island_note();

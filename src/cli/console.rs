@@ -5,7 +5,9 @@ use std::io::{self, Write};
 use ::console::Term;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle, TermLike};
 
+use crate::report::BAD;
 use crate::support::error::{Error, Result};
+use crate::support::message::{Message, for_command};
 
 /// Prints a result that may hold colours.
 pub fn print_styled(text: &str) -> Result<()> {
@@ -35,9 +37,13 @@ pub fn note(line: &str) {
     let _ = anstream::stderr().write_all(format!("{line}\n").as_bytes());
 }
 
-pub fn warn(warning: &str) {
+pub fn error(message: &Message) {
+    note(&format!("{BAD}error{BAD:#}: {}", message.paragraph(for_command)));
+}
+
+pub fn warn(warning: impl Into<Message>) {
     const WARNING: anstyle::Style = anstyle::AnsiColor::Yellow.on_default().bold();
-    note(&format!("{WARNING}warning{WARNING:#}: {warning}"));
+    note(&format!("{WARNING}warning{WARNING:#}: {}", warning.into().paragraph(for_command)));
 }
 
 /// Hidden unless standard error is a terminal.

@@ -96,7 +96,7 @@ impl Args {
             }
             files::write(&draft.join("statement.html"), statement::page(&handout))
         })?;
-        package::handout_warnings(&handout.cases).iter().for_each(|warning| console::warn(warning));
+        package::handout_warnings(&handout.cases).into_iter().for_each(console::warn);
         Ok(())
     }
 
@@ -107,7 +107,7 @@ impl Args {
         let seconds = self.time_limit.unwrap_or(DEFAULT_TIME_LIMIT);
         kattis_package::export(&cases, &self.dir, &program, seconds)?;
         console::print_styled(&package::package(&cases, seconds))?;
-        package::package_warnings(&cases).iter().for_each(|warning| console::warn(warning));
+        package::package_warnings(&cases).into_iter().for_each(console::warn);
         self.warn_of_the_name();
         Ok(())
     }
@@ -133,7 +133,7 @@ impl Args {
         let folder = self.dir.canonicalize().unwrap_or_else(|_| self.dir.clone());
         let name = folder.file_name().unwrap_or_default().to_string_lossy();
         if !kattis_package::is_problem_name(&name) {
-            console::warn(&format!(
+            console::warn(format!(
                 "Kattis's tools reject the folder's name {}; rename it, with lower-case \
                  letters and digits only",
                 quoted(&name)

@@ -30,7 +30,7 @@ impl Args {
         self.reports.declare(Guard::default().reading(&self.shard))?;
         let baseline = self.reports.load_baseline()?;
         let (run, warnings) = merge(&self.shard)?;
-        warnings.iter().for_each(|warning| console::warn(warning));
+        warnings.into_iter().for_each(console::warn);
         let gate = self.reports.gate(run.against.is_some())?;
         if !run.setup.filter.is_empty() {
             let names = run.results().map(|case| &*case.name).collect();

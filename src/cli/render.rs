@@ -11,6 +11,7 @@ use crate::formats::files;
 use crate::formats::plan::node_field;
 use crate::report::svg::{self, Shown};
 use crate::support::error::{Error, Result};
+use crate::support::message::{Message, for_command};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -57,9 +58,11 @@ impl Args {
         let plan = plan.flatten();
         if let Some(Err(invalid)) = &outcome {
             if plan.is_none() {
-                return Err(Error::new(format!("cannot draw the plan: {}", invalid.summary())));
+                return Err(Error::new(
+                    Message::from("cannot draw the plan: ") + invalid.summary(),
+                ));
             }
-            console::note(&format!("the plan is invalid: {}", invalid.summary()));
+            console::note(&format!("the plan is invalid: {}", invalid.summary().line(for_command)));
         }
         let shown = plan.as_ref().map(|plan| Shown { plan, numbering });
         files::write(

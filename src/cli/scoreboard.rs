@@ -41,7 +41,7 @@ impl Args {
         let runs = self.run.iter().map(load).collect::<Result<Vec<_>>>()?;
         let board = Scoreboard::new(&runs)?;
         if !board.left_out.is_empty() {
-            console::warn(&format!(
+            console::warn(format!(
                 "left out {} that some run lacks, or has as another instance: {}",
                 counted(board.left_out.len(), "case"),
                 listed(board.left_out.iter().map(|name| printable(name)))

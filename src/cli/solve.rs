@@ -16,6 +16,7 @@ use crate::report::wording::gap;
 use crate::solve::{Effort, Method, Observer, Readiness, SolveOptions, solve_observed};
 use crate::suite::CaseFile;
 use crate::support::error::{Error, Result};
+use crate::support::message::Message;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -96,21 +97,19 @@ impl Args {
             console::note(&note);
         }
         if let Some(warning) = self.warning(solution.readiness, started.elapsed()) {
-            console::warn(&warning);
+            console::warn(warning);
         }
         Ok(Status::Done)
     }
 
-    fn warning(&self, readiness: Readiness, took: Duration) -> Option<String> {
+    fn warning(&self, readiness: Readiness, took: Duration) -> Option<Message> {
         /// Room for a slower run, and for the search that comes before the baseline.
         const MARGIN: f64 = 1.5;
         let (time, took) = (self.time.as_secs_f64(), took.as_secs_f64());
         let needed = (took * MARGIN * 10.0).ceil() / 10.0;
         match readiness {
-            Readiness::Late if took > time => Some(format!(
-                "the run was late: it took {took:.3} s to finish a usable plan, but --time is {time}\n  \
-                 hint: this instance needs --time {needed} or more"
-            )),
+            Readiness::Late if took > time => Some(Message::from(format!(
+                "the run was late: it took {took:.3} s to finish a usable plan, but --time is {time}")).with_hint(format!("this instance needs --time {needed} or more"))),
             Readiness::Interrupted => Some(
                 "stopped before there was a usable plan, so this one may be far worse than the baseline's".into(),
             ),
@@ -141,7 +140,7 @@ impl Args {
     fn start(&self, instance: &Instance, path: &Path) -> Result<Option<Plan>> {
         let checked = check_path(instance, path, self.plan.numbering())?;
         checked.outcome.map_err(|invalid| {
-            Error::new(format!("cannot start from an invalid plan: {}", invalid.summary()))
+            Error::new(Message::from("cannot start from an invalid plan: ") + invalid.summary())
                 .in_file(path)
         })?;
         Ok(checked.plan)

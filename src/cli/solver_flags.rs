@@ -45,7 +45,7 @@ impl SolverFlags {
         let granted = set_stack_limit(self.stack_limit.unwrap_or(self.memory_limit) * MIB);
         match (self.stack_limit, granted) {
             (Some(wanted), Some(bytes)) if bytes < wanted * MIB => {
-                console::warn(&format!("this system allows a stack of only {} MiB", bytes / MIB));
+                console::warn(format!("this system allows a stack of only {} MiB", bytes / MIB));
             }
             (Some(_), None) => console::warn(
                 "--stack-limit has no effect on Windows, where the linker sets a program's stack",

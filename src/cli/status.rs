@@ -3,7 +3,6 @@
 use std::process::ExitCode;
 
 use super::console;
-use crate::report::BAD;
 use crate::support::error::{Error, Result};
 
 /// How a command ended, if it could do its work.
@@ -24,7 +23,7 @@ impl Status {
 pub const COULD_NOT_WORK: u8 = 2;
 
 pub fn report_error(error: &Error) {
-    console::note(&format!("{BAD}error{BAD:#}: {}", error.message()));
+    console::error(&error.message());
 }
 
 pub fn exit_code(result: Result<Status>) -> ExitCode {

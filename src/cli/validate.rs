@@ -13,6 +13,7 @@ use crate::harness::running::saved_run::FORMAT;
 use crate::report::{BAD, GOOD};
 use crate::suite::{CaseFile, open_suite};
 use crate::support::error::Result;
+use crate::support::message::for_command;
 use crate::support::text::printable;
 
 #[derive(clap::Args)]
@@ -95,7 +96,7 @@ impl Args {
             file: file.display().to_string(),
             valid: found.is_ok(),
             message: found.map_or_else(
-                |error| error.in_file(file).one_line().to_string(),
+                |error| error.in_file(file).message().line(for_command),
                 |instance| instance.sizes(),
             ),
         })

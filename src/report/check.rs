@@ -9,6 +9,7 @@ use crate::formats::json;
 use crate::model::Disparity;
 use crate::score::{CaseThresholds, FULL_POINTS, disparity_needed};
 use crate::suite::record::Record;
+use crate::support::message::for_command;
 use crate::support::text::counted;
 
 pub struct CheckReport<'a> {
@@ -30,7 +31,7 @@ impl CheckReport<'_> {
                     .map(|thresholds| format!("0 of {FULL_POINTS} points; {thresholds}\n"));
                 return format!(
                     "{BAD}invalid{BAD:#}: {}\n{}",
-                    invalid.message(),
+                    invalid.message().paragraph(for_command),
                     points.unwrap_or_default()
                 );
             }
@@ -58,7 +59,7 @@ impl CheckReport<'_> {
         rows.extend(self.island_note.clone().map(|note| ("island", note)));
         let rows: String =
             rows.iter().map(|(label, value)| format!("  {label:<10}  {value}\n")).collect();
-        format!("{GOOD}valid{GOOD:#}: {}\n{rows}", record.message)
+        format!("{GOOD}valid{GOOD:#}: {}\n{rows}", record.message.line(for_command))
     }
 
     pub fn json(&self) -> String {

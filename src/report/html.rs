@@ -4,7 +4,7 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::rows::Rows;
 use crate::suite::record::{CaseResult, Verdict};
-use crate::support::message::Wording;
+use crate::support::message::{Wording, for_command};
 use crate::support::text::{counted, printable};
 
 const MAX_MAPS: usize = 24;
@@ -67,7 +67,7 @@ pub fn table(rows: &Rows, messages: Option<Vec<(bool, Markup)>>) -> Markup {
 }
 
 pub fn maps(subjects: Vec<Subject>, draw: Draw) -> Markup {
-    maps_worded(subjects, draw, crate::support::message::for_command)
+    maps_worded(subjects, draw, for_command)
 }
 
 /// Failures come first, but leave a few places to the others.
@@ -79,7 +79,7 @@ pub fn maps_worded(mut subjects: Vec<Subject>, draw: Draw, wording: Wording) -> 
     let max_failures = MAX_MAPS - others.len().min(MAX_MAPS / 4);
     let drawn = |subject: Subject<'_>| {
         let picture = draw(subject.submission, subject.index)?;
-        let message = printable(&subject.result.record.message.worded(wording));
+        let message = printable(&subject.result.record.message.line(wording));
         Some(
             html! { figure { figcaption { b { (printable(&subject.title)) } br; (message) } (picture) } },
         )

@@ -8,6 +8,7 @@ use super::BAD;
 use super::fit::{GAP, columns_within};
 use super::rows::Rows;
 use crate::suite::record::CaseResult;
+use crate::support::message::for_command;
 use crate::support::text::{listed, printable};
 
 const MAX_NOTES: usize = 40;
@@ -17,7 +18,7 @@ pub fn failure(case: &CaseResult) -> String {
         "case {}: {BAD}{}{BAD:#}: {}",
         printable(&case.name),
         case.verdict,
-        printable(&case.record.message)
+        printable(&case.record.message.line(for_command))
     )
 }
 

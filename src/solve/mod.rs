@@ -34,6 +34,7 @@ use self::problem::{Problem, common_factor};
 use crate::check::check;
 use crate::model::{Disparity, Instance, Plan};
 use crate::support::error::{Error, Result};
+use crate::support::message::Message;
 
 pub use self::exact::MAX_SMALL_PROVINCES;
 pub use self::safeguard::Readiness;
@@ -126,8 +127,9 @@ pub fn solve_observed(
         Effort::Iterations(count) => (None, count.saturating_mul(WORK_PER_ITERATION)),
     };
     if let Some(Err(invalid)) = options.start.as_ref().map(|plan| check(instance, plan)) {
-        let cause = invalid.summary();
-        return Err(Error::new(format!("the plan to start from is invalid: {cause}")));
+        return Err(Error::new(
+            Message::from("the plan to start from is invalid: ") + invalid.summary(),
+        ));
     }
     // A common factor changes no disparity. Without it, the methods try no district size that no
     // district can have.
@@ -160,7 +162,7 @@ pub fn solve_observed(
     };
     let plan = Plan::from_indices(&best.district_of);
     let disparity = check(instance, &plan).map_err(|invalid| {
-        Error::new(format!("a bug made an invalid plan: {}", invalid.summary()))
+        Error::new(Message::from("a bug made an invalid plan: ") + invalid.summary())
     })?;
     Ok(Solution { plan, disparity, lower_bound, readiness })
 }

@@ -10,6 +10,7 @@ use crate::formats::files;
 use crate::formats::plan::longest_plan;
 use crate::model::{Disparity, Instance, Plan};
 use crate::support::error::{Error, Result};
+use crate::support::message::Message;
 
 /// What an update did for a case.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,7 +35,7 @@ pub fn read(folder: &Path, case: &str, instance: &Instance) -> Result<Option<Pla
 }
 
 pub fn refusal(path: &Path, why: &Invalid) -> Error {
-    Error::new(format!("no valid plan of its case: {}", why.summary()))
+    Error::new(Message::from("no valid plan of its case: ") + why.summary())
         .in_file(path)
         .with_hint("remove it, or name another folder of plans")
 }

@@ -87,6 +87,10 @@ mod tests {
         Ok(folder(files, &[]).open()?.0)
     }
 
+    fn headline(error: &Error) -> String {
+        error.to_string().lines().take(1).collect()
+    }
+
     #[test]
     fn an_added_file_replaces_the_one_in_a_wrapped_suite() {
         let files = [("week 1/2.txt", INSTANCE), ("week 1/suite.toml", "broken")];
@@ -100,7 +104,7 @@ mod tests {
         let files = [("a.txt", INSTANCE), ("suite.toml", "[cases.c]\nx = 1.5\ny = 3\n")];
         let Absent { names, error } = folder(&files, &[]).open().unwrap().1.unwrap();
         assert_eq!(names, ["c"]);
-        assert_eq!(&*error.headline(), "suite.zip/suite.toml: the suite has no case \"c\"");
+        assert_eq!(headline(&error), "suite.zip/suite.toml: the suite has no case \"c\"");
     }
 
     #[test]
@@ -123,13 +127,13 @@ mod tests {
         let files = [("a/1.txt", INSTANCE), ("b/c/1.txt", INSTANCE)];
         assert!(!folder(&files, &[]).has_instances());
         let error = open(&files).err().unwrap();
-        assert_eq!(&*error.headline(), "suite.zip: found no instance in this folder");
+        assert_eq!(headline(&error), "suite.zip: found no instance in this folder");
     }
 
     #[test]
     fn a_lone_instance_may_have_any_extension_and_its_errors_name_it() {
         let cases = open_instance("map.dat", b"2 3 4 x".into()).unwrap();
         let error = cases[0].load().err().unwrap();
-        assert!(error.headline().starts_with("map.dat, line 1, column 7: "), "{error}");
+        assert!(error.to_string().starts_with("map.dat, line 1, column 7: "), "{error}");
     }
 }

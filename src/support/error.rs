@@ -23,7 +23,6 @@ struct Parts {
     file: Option<String>,
     place: Option<Place>,
     cause: Message,
-    hint: Option<Message>,
     /// It is never changed, so a panic cannot leave it half changed.
     source: Option<Arc<AssertUnwindSafe<io::Error>>>,
 }
@@ -77,7 +76,6 @@ impl Error {
             file: None,
             place: None,
             cause: cause.into().printable(),
-            hint: None,
             source: None,
         }))
     }
@@ -103,25 +101,20 @@ impl Error {
         self
     }
 
+    /// It takes the place of an earlier hint.
     pub(crate) fn with_hint(mut self, hint: impl Into<Message>) -> Self {
-        self.0.hint = Some(hint.into().printable());
+        self.0.cause = self.0.cause.without_hint().with_hint(hint.into().printable());
         self
     }
 
     /// Adds a hint, if there is one to add and the error has none yet.
-    pub(crate) fn or_hint(self, hint: Option<impl Into<Message>>) -> Self {
-        match hint {
-            Some(hint) if self.0.hint.is_none() => self.with_hint(hint),
-            _ => self,
-        }
+    pub(crate) fn or_hint(mut self, hint: Option<impl Into<Message>>) -> Self {
+        self.0.cause = self.0.cause.or_hint(hint.map(|hint| hint.into().printable()));
+        self
     }
 
-    pub(crate) fn hint(&self) -> Option<Message> {
-        self.0.hint.clone()
-    }
-
-    /// The file, the place and the cause, without the hint.
-    pub(crate) fn headline(&self) -> Message {
+    /// The file, the place, the cause and the hint, for a front end to word.
+    pub(crate) fn message(&self) -> Message {
         let location = match (&self.0.file, self.0.place) {
             (Some(file), Some(place)) => format!("{file}, {place}: "),
             (Some(file), None) => format!("{file}: "),
@@ -130,25 +123,11 @@ impl Error {
         };
         Message::from(location) + self.0.cause.clone()
     }
-
-    /// Everything, for a front end to word. `Display` has the library's words.
-    pub(crate) fn message(&self) -> Message {
-        self.with_hint_after("\n  hint: ")
-    }
-
-    /// Everything on one line, for a table cell or a judge.
-    pub(crate) fn one_line(&self) -> Message {
-        self.with_hint_after("; hint: ")
-    }
-
-    fn with_hint_after(&self, separator: &str) -> Message {
-        self.hint().into_iter().fold(self.headline(), |headline, hint| headline + separator + hint)
-    }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(&self.message().worded(for_library))
+        out.write_str(&self.message().paragraph(for_library))
     }
 }
 

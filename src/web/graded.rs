@@ -6,7 +6,7 @@ use super::messages::{Answer, Files, Page, Question, Settings};
 use super::misplaced::refuse_roster;
 use super::progress::{Counter, Sender};
 use super::suite::{Suite, doubt_about_thresholds};
-use super::wording::for_page;
+use super::wording::{for_page, worded};
 use super::{demo, plans};
 use crate::formats::plan::Numbering;
 use crate::grading::report::{pages, upload, warnings};
@@ -15,7 +15,6 @@ use crate::grading::{
 };
 use crate::report::wording::threshold_sources;
 use crate::support::error::{Error, Result};
-use crate::support::message::Message;
 use crate::support::text::{counted, printable};
 
 const GRADES_FILE: &str = "grades.csv";
@@ -59,7 +58,7 @@ impl PageGrading {
         if !grading.is_one_student() {
             suite.require_whole()?;
         }
-        Ok(Self { grading, settings, warnings })
+        Ok(Self { grading, settings, warnings: worded(warnings) })
     }
 
     /// All that the page shows at first.
@@ -149,10 +148,6 @@ impl PageGrading {
         summary.extend(assignment.map(|title| format!(" Assignment: {}.", printable(title))));
         summary
     }
-}
-
-fn worded(messages: impl IntoIterator<Item = Message>) -> Vec<String> {
-    messages.into_iter().map(|message| message.worded(for_page)).collect()
 }
 
 fn read_roster(files: &Files, assignment: Option<&str>) -> Result<Option<Roster>, GradeError> {

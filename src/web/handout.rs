@@ -9,6 +9,7 @@ use rawzip::{CompressionMethod, ZipArchiveWriter};
 
 use super::messages::{Answer, Files, UnpackedFile};
 use super::suite::{Suite, doubt_about_thresholds};
+use super::wording::worded;
 use crate::contest::handout::Handout;
 use crate::contest::report::statement;
 use crate::grading::unpack;
@@ -25,7 +26,7 @@ pub fn make(suite: &Suite) -> Result<Answer> {
     let thresholds = doubt_about_thresholds(handout.cases.iter().map(|case| &case.thresholds));
     Ok(Answer::Handout {
         statement: statement.into_string(),
-        warnings: suite.absent_maps().into_iter().chain(thresholds).collect(),
+        warnings: worded(suite.absent_maps().into_iter().chain(thresholds)),
         bytes: zip(&handout.files)
             .map_err(|error| Error::new(format!("cannot pack the suite: {error}")))?,
     })

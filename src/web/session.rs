@@ -5,7 +5,7 @@ use super::handout;
 use super::messages::{Answer, Choice, Envelope, Files, Question, Reply, Request};
 use super::progress::Sender;
 use super::suite::Suite;
-use super::wording::for_page;
+use super::wording::{for_page, worded};
 use crate::formats::plan::Numbering;
 use crate::grading::{GradeError, Rubric};
 use crate::support::error::Error;
@@ -41,7 +41,7 @@ impl Session {
             Request::CheckSuite => {
                 let suite = Suite::open(suite)?;
                 Rubric::new(&suite.cases, Numbering::FromOne)?;
-                Answer::Suite { warnings: suite.warnings_without_plans() }
+                Answer::Suite { warnings: worded(suite.warnings_without_plans()) }
             }
             Request::Grade(settings) => {
                 let suite = Suite::open(suite)?;
@@ -59,7 +59,7 @@ impl Session {
 }
 
 fn failure(error: GradeError) -> Reply {
-    let message = error.message().worded(for_page);
+    let message = error.message().paragraph(for_page);
     let GradeError::InDoubt(doubt) = error else {
         return Reply::Failure { message, question: None };
     };

@@ -10,6 +10,7 @@ use crate::score::{CaseThresholds, ThresholdSource};
 use crate::suite::CaseFile;
 use crate::suite::in_memory::{Absent, Folder, open_instance};
 use crate::support::error::Result;
+use crate::support::message::Message;
 use crate::support::text::{listed, printable};
 
 /// What messages call the folder of loose files, whose real name a browser does not tell.
@@ -65,14 +66,14 @@ impl Suite {
         }
     }
 
-    pub fn absent_maps(&self) -> Option<String> {
+    pub fn absent_maps(&self) -> Option<Message> {
         let names = listed(self.absent.as_ref()?.names.iter().map(|name| printable(name)));
-        let hint = "hint: add their maps under Suite";
-        Some(format!("suite.toml has more cases, which are left out: {names}\n  {hint}"))
+        let warning = format!("suite.toml has more cases, which are left out: {names}");
+        Some(Message::from(warning).with_hint("add their maps under Suite"))
     }
 
-    pub fn warnings_without_plans(&self) -> Vec<String> {
-        let plans = refuse_plans(&self.plans).err().map(|error| error.message().to_string());
+    pub fn warnings_without_plans(&self) -> Vec<Message> {
+        let plans = refuse_plans(&self.plans).err().map(|error| error.message());
         plans.into_iter().chain(self.absent_maps()).collect()
     }
 }
@@ -80,7 +81,7 @@ impl Suite {
 /// Thresholds that the suite itself does not give suggest that its `suite.toml` was forgotten.
 pub fn doubt_about_thresholds<'a>(
     all_thresholds: impl Iterator<Item = &'a Option<CaseThresholds>>,
-) -> Option<String> {
+) -> Option<Message> {
     let origins =
         Vec::from_iter(all_thresholds.map(|thresholds| Some(thresholds.as_ref()?.origin)));
     let doubt = if origins.contains(&Some(ThresholdSource::OfficialTable)) {
@@ -90,7 +91,7 @@ pub fn doubt_about_thresholds<'a>(
     } else {
         return None;
     };
-    Some(format!("{doubt}\n  hint: if your maps came with a suite.toml, add it under Suite"))
+    Some(Message::from(doubt).with_hint("if your maps came with a suite.toml, add it under Suite"))
 }
 
 /// The name and the contents of the only folder or archive, and the files that lie beside it.

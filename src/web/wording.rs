@@ -1,7 +1,7 @@
 //! What the page calls each setting: its control, or else its key in `suite.toml`.
 
 use crate::grading::Layout;
-use crate::support::message::{Mention, Setting};
+use crate::support::message::{Mention, Message, Setting};
 
 const LAYOUT: &str = "“How are the plans laid out?”";
 const ZERO_BASED: &str = "“The plans count districts from 0”";
@@ -50,4 +50,8 @@ fn set_layout(names: &[impl AsRef<str>]) -> String {
     let layouts = names.iter().filter_map(|name| Layout::from_name(name.as_ref()));
     let choices = Vec::from_iter(layouts.map(|layout| format!("“{}”", layout.description())));
     format!("set {LAYOUT} to {}", choices.join(" or "))
+}
+
+pub fn worded(messages: impl IntoIterator<Item = Message>) -> Vec<String> {
+    messages.into_iter().map(|message| message.paragraph(for_page)).collect()
 }

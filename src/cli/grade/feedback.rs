@@ -59,7 +59,7 @@ impl<'a> Feedback<'a> {
         let (path, count) = match self {
             Self::Zip(path, zip) => {
                 files::write(path, zip)?;
-                warnings::of_feedback_zip(grading).iter().for_each(|it| console::warn(it));
+                warnings::of_feedback_zip(grading).into_iter().for_each(console::warn);
                 (path, pages::places_in_zip(grading).len())
             }
             Self::Folder(folder, paths) => {

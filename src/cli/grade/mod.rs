@@ -20,9 +20,9 @@ use crate::grading::{
     Progress, Roster, Rubric,
 };
 use crate::harness::running::saved_run::FORMAT;
-use crate::report::BAD;
 use crate::suite::{CaseFile, open_suite};
 use crate::support::error::{Error, Result};
+use crate::support::message::for_command;
 use crate::support::text::{counted, listed, printable};
 
 #[derive(clap::Args)]
@@ -91,7 +91,7 @@ impl Args {
             Ok((grading, guard)) => self.report(&grading, guard),
             Err(GradeError::Failed(error)) => Err(error),
             Err(doubt) => {
-                console::note(&format!("{BAD}error{BAD:#}: {}", doubt.message()));
+                console::error(&doubt.message());
                 Ok(Status::Code(COULD_NOT_WORK))
             }
         }
@@ -158,16 +158,18 @@ impl Args {
             _ => console::print_styled(&table::grading(grading)),
         }?;
         warnings::note_on_ignored_files(grading).iter().for_each(|note| console::note(note));
-        warnings::of_grading(grading).iter().for_each(|warning| console::warn(warning));
+        warnings::of_grading(grading).into_iter().for_each(console::warn);
         let upload = self.grades.as_ref().map_or("an upload".into(), |it| it.to_string_lossy());
-        warnings::of_regrade(grading, &upload).iter().for_each(|warning| console::warn(warning));
+        warnings::of_regrade(grading, &upload).into_iter().for_each(console::warn);
         if let Some(path) = &self.html {
             files::write(path, pages::class_page(grading))?;
         }
         if let Some((path, grades)) = self.grades.as_ref().zip(grades) {
             files::write(path, grades)?;
-            warnings::of_grades_file(grading).iter().for_each(|warning| console::warn(warning));
-            warnings::note_on_grades_file(grading).iter().for_each(|note| console::note(note));
+            warnings::of_grades_file(grading).into_iter().for_each(console::warn);
+            warnings::note_on_grades_file(grading)
+                .iter()
+                .for_each(|note| console::note(&note.paragraph(for_command)));
             let count = match grading.roster {
                 Some(_) => grading.grades_with(&Effect::UPLOADED).len(),
                 None => grading.ranking.len(),

@@ -11,6 +11,7 @@ use crate::grading::report::{csv, upload, warnings};
 use crate::grading::{Decisions, GradeError, Grading, Input, Options, Roster, Rubric};
 use crate::harness::running::saved_run::Run;
 use crate::suite::{Overrides, open_suite};
+use crate::support::message::for_command;
 use crate::{ReadOptions, Thresholds};
 
 type Reader = fn(&[u8]) -> Option<String>;
@@ -82,7 +83,7 @@ pub struct Class<'a> {
 pub fn grade(suite: &Path, class: Class) -> Vec<String> {
     let grading = match grading(suite, class) {
         Ok(grading) => grading,
-        Err(error) => return vec![error.message().to_string()],
+        Err(error) => return vec![error.message().line(for_command)],
     };
     let mut texts = vec![csv::grading(&grading)];
     // The file itself is for the site, and repeats some of the roster's cells exactly.
@@ -93,7 +94,7 @@ pub fn grade(suite: &Path, class: Class) -> Vec<String> {
         warnings::of_grades_file(&grading),
         warnings::of_regrade(&grading, "upload.csv"),
     ];
-    texts.extend(warnings.iter().flatten().map(ToString::to_string));
+    texts.extend(warnings.iter().flatten().map(|warning| warning.line(for_command)));
     texts
 }
 

@@ -115,13 +115,13 @@ impl Args {
         let page =
             self.html.as_deref().map(|path| Page::new(path, self.keep.as_deref())).transpose()?;
         let interrupt = Interrupt::install()?;
-        let warn = |moved: MovedAside| console::warn(&moved_aside(moved));
+        let warn = |moved: MovedAside| console::warn(moved_aside(moved));
         let plans = self.plans.as_ref().map(|folder| BestPlans::open(folder, &cases, &warn));
         let plans = plans.transpose()?;
         let run =
             self.execute(&cases, &facts, suite_size, page.as_ref(), plans.as_ref(), &interrupt)?;
         let run = Run { shard, ..run };
-        old_solver_warning(&run).iter().for_each(|warning| console::warn(warning));
+        old_solver_warning(&run).into_iter().for_each(console::warn);
         let origin = RunSource::JustRun(RunContext {
             plans: plans.map(|plans| plans.summary(&suite)),
             reproduce: Some(self.reproduce_comparison()),

@@ -51,7 +51,7 @@ impl GateFlags {
         let max_slowdown = self.max_slowdown.clone();
         let slowdown_warnings =
             max_slowdown.iter().flat_map(|it| it.warning("--max-slowdown", 101));
-        warning.into_iter().chain(slowdown_warnings).for_each(|warning| console::warn(&warning));
+        warning.into_iter().chain(slowdown_warnings).for_each(console::warn);
         Gate { disparity, max_slowdown }
     }
 }

@@ -4,6 +4,7 @@ use super::call::{Call, Reply, judge_safe};
 use crate::formats::instance_file::load_instance;
 use crate::model::Disparity;
 use crate::support::error::{Error, Result};
+use crate::support::message::for_command;
 
 const PERFECT_SCORE: u128 = 1_000_000_000;
 
@@ -16,7 +17,9 @@ pub fn answer(call: &Call) -> Result<Reply> {
     output.metadata().map_err(|error| Error::io("read it", error).in_file(output))?;
     let stdout = match call.check(&instance, output)? {
         Ok(balance) => format!("Score = {}\n", score(balance.disparity)),
-        Err(invalid) => format!("invalid: {}\nScore = 0\n", judge_safe(&invalid.summary())),
+        Err(invalid) => {
+            format!("invalid: {}\nScore = 0\n", judge_safe(&invalid.summary().line(for_command)))
+        }
     };
     Ok(Reply { stdout, ..Reply::default() })
 }

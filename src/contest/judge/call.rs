@@ -12,6 +12,7 @@ use crate::model::Instance;
 use crate::score::{CaseThresholds, FULL_POINTS, ThresholdSource};
 use crate::suite::record::Record;
 use crate::support::error::{Error, Result};
+use crate::support::message::for_command;
 use crate::support::text::{counted, shortened};
 
 const MAX_MESSAGE_CHARS: usize = 400;
@@ -67,7 +68,7 @@ impl Call {
         let source = thresholds.origin.describe();
         let message = format!(
             "{} ({}, from {source})",
-            judge_safe(&record.message),
+            judge_safe(&record.message.line(for_command)),
             judge_safe(&thresholds.values.to_string())
         );
         Ok(Scored { points: record.points.unwrap_or(0), fault: record.fault, message })
@@ -95,7 +96,7 @@ impl Call {
         if !files::is_stdin(output) && matches!(output.try_exists(), Ok(false)) {
             return Ok(Err(Invalid::new(
                 Fault::Malformed,
-                vec![Problem::new("there is no output file".into())],
+                vec![Problem::new("there is no output file")],
             )));
         }
         let bytes = files::read_up_to(output, longest_plan(instance))?;

@@ -6,6 +6,7 @@ use super::call::{Call, Reply, judge_safe};
 use crate::formats::contest::strict::validate;
 use crate::formats::files;
 use crate::support::error::Result;
+use crate::support::message::for_command;
 
 const ACCEPTED: u8 = 42;
 const REJECTED: u8 = 43;
@@ -18,7 +19,7 @@ pub fn validate_output(call: &Call) -> Result<Reply> {
     let scored = call.score(input, Path::new("-"), Some(answer));
     let message = scored
         .as_ref()
-        .map_or_else(|error| error.one_line().to_string(), |scored| scored.message.clone());
+        .map_or_else(|error| error.message().line(for_command), |scored| scored.message.clone());
     files::write_in_place(&feedback.join("judgemessage.txt"), message + "\n")?;
     let scored = scored?;
     if scored.fault.is_some() {
@@ -37,7 +38,7 @@ pub fn validate_input(call: &Call) -> Result<Reply> {
         Ok(_) => Reply { exit_code: ACCEPTED, ..Reply::default() },
         Err(error) => Reply {
             exit_code: REJECTED,
-            stderr: judge_safe(&error.one_line()) + "\n",
+            stderr: judge_safe(&error.message().line(for_command)) + "\n",
             ..Reply::default()
         },
     })

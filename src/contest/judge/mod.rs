@@ -15,6 +15,7 @@ pub use self::call::Call;
 
 use self::call::{Reply, judge_safe};
 use crate::support::error::{Error, Result};
+use crate::support::message::for_command;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Protocol {
@@ -46,7 +47,7 @@ impl Protocol {
         call.and_then(answer).unwrap_or_else(|error| Reply {
             exit_code: failure_code,
             stdout: String::new(),
-            stderr: format!("FAIL {}\n", judge_safe(&error.one_line())),
+            stderr: format!("FAIL {}\n", judge_safe(&error.message().line(for_command))),
         })
     }
 }

@@ -7,6 +7,7 @@ use crate::check::Fault;
 use crate::formats::files;
 use crate::score::FULL_POINTS;
 use crate::support::error::Result;
+use crate::support::message::for_command;
 
 pub const FAILURE: u8 = 3;
 
@@ -68,8 +69,9 @@ fn testlib_result(scored: &Result<Scored>, wants_whole_points: bool) -> TestlibR
         if wants_whole_points { scored.points.to_string() } else { scored.fraction() }
     };
     let partial = scored.as_ref().ok().filter(|scored| (1..FULL_POINTS).contains(&scored.points));
-    let message = scored
-        .as_ref()
-        .map_or_else(|error| judge_safe(&error.one_line()), |scored| scored.message.clone());
+    let message = scored.as_ref().map_or_else(
+        |error| judge_safe(&error.message().line(for_command)),
+        |scored| scored.message.clone(),
+    );
     TestlibResult { exit_code, word, xml_outcome, score: partial.map(score), message }
 }

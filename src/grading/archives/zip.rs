@@ -17,6 +17,7 @@ use super::kind::{Kind, REPACK_HINT, damaged};
 use super::limits::{Budget, MAX_DICTIONARY_BYTES, dictionary_too_large};
 use super::stream::decoder;
 use crate::support::error::{Error, Result};
+use crate::support::message::for_command;
 
 const READ_METHODS: [Method; 6] =
     [Method::STORE, Method::DEFLATE, Method::DEFLATE64, Method::BZIP2, Method::LZMA, Method::XZ];
@@ -142,7 +143,7 @@ fn lzma(mut packed: impl BufRead, size: u64) -> io::Result<impl Read> {
 fn explained(error: io::Error) -> io::Error {
     match error.kind() {
         io::ErrorKind::OutOfMemory => {
-            io::Error::other(dictionary_too_large().one_line().to_string())
+            io::Error::other(dictionary_too_large().message().line(for_command))
         }
         _ => corrupt(),
     }

@@ -62,7 +62,9 @@ mod tests {
     fn refusal(rows: &str, files: &[&str]) -> Option<String> {
         let table = ("d.csv".to_owned(), format!("student,file,reason\n{rows}").into_bytes());
         let files = files.iter().map(|&name| (name.to_owned(), b"1 2".to_vec())).chain([table]);
-        Decisions::from_files(files.collect()).err().map(|error| error.headline().to_string())
+        Decisions::from_files(files.collect())
+            .err()
+            .map(|error| error.to_string().lines().take(1).collect())
     }
 
     #[test]

@@ -38,7 +38,7 @@ pub enum Caution {
 }
 
 fn in_row(row: usize, error: Error) -> Error {
-    Error::new(Message::from(format!("row {row}: ")) + error.headline()).or_hint(error.hint())
+    Error::new(Message::from(format!("row {row}: ")) + error.message())
 }
 
 impl Decisions {

@@ -16,7 +16,7 @@ use crate::suite::names::kinds::{FileKind, is_backup};
 use crate::suite::names::matching::Closeness;
 use crate::suite::record::{CaseResult, Verdict};
 use crate::support::error::{Error, Result};
-use crate::support::message::Message;
+use crate::support::message::{Message, for_command};
 use crate::support::text::{listed, printable, shortened};
 
 const MAX_PATH_LENGTH_SHOWN: usize = 200;
@@ -154,7 +154,7 @@ impl<'a> HandIn<'a> {
         if self.supplied_outcome.is_ok() {
             self.supplied_outcome = Err(error.clone().in_file(path));
         }
-        let cause = error.one_line().to_string();
+        let cause = error.message().line(for_command);
         let (_, paths) = self.failures.entry(cause).or_insert((error, Vec::new()));
         paths.push(shortened(path, MAX_PATH_LENGTH_SHOWN));
     }

@@ -62,7 +62,7 @@ impl GradeError {
             Self::InDoubt(doubt) => doubt,
         };
         let details = doubt.details.iter().map(|line| format!("\n  {}", printable(line)));
-        details.fold(Message::from(&doubt.question), Add::add) + "\n  hint: " + doubt.hint()
+        details.fold(Message::from(&doubt.question), Add::add).with_hint(doubt.hint())
     }
 }
 

@@ -17,7 +17,7 @@ pub enum SubmissionError {
 impl SubmissionError {
     pub fn headline(&self) -> Message {
         match self {
-            Self::Unreadable(error) => error.headline(),
+            Self::Unreadable(error) => error.message().without_hint(),
             Self::DifferentPlans { case, .. } => {
                 Message::from(format!("case {}: ", printable(case))) + self.cause()
             }
@@ -27,7 +27,7 @@ impl SubmissionError {
     /// The headline without the case.
     fn cause(&self) -> Message {
         match (self, self.files()) {
-            (Self::Unreadable(error), _) => error.headline(),
+            (Self::Unreadable(error), _) => error.message().without_hint(),
             (_, [one, other]) if one.0 == other.0 => {
                 "two files of the same name hold different plans, so neither is graded".into()
             }
@@ -43,7 +43,7 @@ impl SubmissionError {
     /// For whoever has the files, and runs the grading.
     pub fn advice(&self) -> Option<Message> {
         match (self, self.files()) {
-            (Self::Unreadable(error), _) => error.hint(),
+            (Self::Unreadable(error), _) => error.message().hint().cloned(),
             (_, [_, _]) => Some("remove one of them, and grade again".into()),
             _ => Some("keep only one, and grade again".into()),
         }
@@ -68,8 +68,8 @@ impl SubmissionError {
         self.headline() + self.listed_files()
     }
 
-    pub fn one_line(&self) -> Message {
-        self.advice().into_iter().fold(self.summary(), |line, advice| line + "; hint: " + advice)
+    pub fn message(&self) -> Message {
+        self.summary().or_hint(self.advice())
     }
 
     fn listed_files(&self) -> String {
@@ -80,6 +80,6 @@ impl SubmissionError {
 
 impl Serialize for SubmissionError {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.one_line().serialize(serializer)
+        self.message().serialize(serializer)
     }
 }

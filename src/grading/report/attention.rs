@@ -42,8 +42,8 @@ impl Attention {
         Self { who: grading.ranking[place].label(), place: Some(place), ..self }
     }
 
-    fn settled_by(self, purpose: &str, rows: Vec<String>) -> Self {
-        let advice = Message::from(purpose) + ", add this to " + Mention::Name(Setting::Decisions);
+    fn settled_by(self, purpose: impl Into<Message>, rows: Vec<String>) -> Self {
+        let advice = purpose.into() + ", add this to " + Mention::Name(Setting::Decisions);
         Self { advice: Some(advice + ":").filter(|_| !rows.is_empty()), rows, ..self }
     }
 }
@@ -71,7 +71,10 @@ pub fn of_files(grading: &Grading, place: usize) -> Vec<Attention> {
     let mut all = Vec::from_iter(errors.map(|error| of_error(graded, error, may_decide)));
     let non_plans = graded.cases.iter().filter(|it| it.only_non_plans).map(|it| &it.result);
     all.extend(non_plans.map(|case| {
-        Attention::new(format!("case {}: {}: {}", case.name, case.verdict, case.record.message))
+        Attention::new(
+            Message::from(format!("case {}: {}: ", case.name, case.verdict))
+                + case.record.message.clone(),
+        )
     }));
     all.extend(unmatched(graded).filter(|_| lacks_a_plan).map(|note| {
         let rows = if may_decide { rows_for_misnamed(graded) } else { Vec::new() };
@@ -90,12 +93,12 @@ fn of_error(graded: &Graded, error: &SubmissionError, may_decide: bool) -> Atten
         SubmissionError::DifferentPlans { case, files } if files[0].0 != files[1].0 => {
             let file = &files[0].0;
             let cells = [("case", &**case), ("choose", file), ("reason", "chosen by the teacher")];
-            attention.settled_by(&format!("to grade {file}"), vec![row(graded, &cells)])
+            attention.settled_by(format!("to grade {file}"), vec![row(graded, &cells)])
         }
         _ => {
             let hint = error.advice().filter(|_| error.files().is_empty());
-            let hint = hint.map(|hint| format!("{hint}; ")).unwrap_or_default();
-            attention.settled_by(&(hint + "to grade a new FILE"), vec![row(graded, &sent_again)])
+            let hint = hint.map(|hint| hint + "; ").unwrap_or_default();
+            attention.settled_by(hint + "to grade a new FILE", vec![row(graded, &sent_again)])
         }
     }
 }

@@ -7,11 +7,11 @@ use crate::grading::course_site::comment::{AFTER_KEPT_TEXT, Heading, last_line};
 use crate::grading::model::{Graded, SiteScale};
 use crate::score::FULL_POINTS;
 use crate::suite::record::CaseResult;
+use crate::support::message::Message;
 use crate::support::text::{printable, shortened};
 
 const MAX_CASES: usize = 100;
 const MAX_TEXT_LENGTH: usize = 240;
-const BEFORE_HINT: &str = "; hint: ";
 
 /// `kept_text` is what a teacher has written there.
 pub fn comment(graded: &Graded, scale: &SiteScale, kept_text: &str) -> String {
@@ -39,9 +39,11 @@ fn line(case: &CaseResult) -> String {
         (Some(disparity), Some(points)) => format!("{points} of {FULL_POINTS}, D = {disparity}"),
         (Some(disparity), None) => format!("D = {disparity}"),
         (None, _) => {
-            let message = case.record.message.worded(for_student);
-            let parts = message.splitn(2, BEFORE_HINT).map(|part| shortened(part, MAX_TEXT_LENGTH));
-            format!("{}; {}", case.verdict, Vec::from_iter(parts).join(BEFORE_HINT))
+            let short = |part: &Message| shortened(&part.line(for_student), MAX_TEXT_LENGTH);
+            let message = &case.record.message;
+            let message =
+                Message::from(short(&message.without_hint())).or_hint(message.hint().map(short));
+            format!("{}; {}", case.verdict, message.line(for_student))
         }
     };
     format!("{}: {result}", shortened(&case.name, MAX_TEXT_LENGTH))

@@ -6,6 +6,7 @@ use crate::grading::grader::Grading;
 use crate::grading::model::Graded;
 use crate::report::spreadsheet::{as_text, write_rows};
 use crate::report::wording::threshold_sources;
+use crate::support::message::for_command;
 
 /// With a roster, it has a column for the status, and a row for each absent student.
 pub fn grading(grading: &Grading) -> String {
@@ -50,9 +51,9 @@ fn number(value: Option<impl ToString>) -> String {
 
 fn notes(grading: &Grading, place: usize) -> String {
     let graded = &grading.ranking[place];
-    let cases =
-        explained_cases(graded).map(|it| format!("case {}: {}", it.name, it.record.message));
-    let others = submission_notes(graded).map(|note| note.to_string());
+    let cases = explained_cases(graded)
+        .map(|it| format!("case {}: {}", it.name, it.record.message.line(for_command)));
+    let others = submission_notes(graded).map(|note| note.line(for_command));
     let rows = attention::of_files(grading, place).into_iter().flat_map(|it| it.rows);
     let rows = rows.map(|row| format!("a row for --decisions: {row}"));
     Vec::from_iter(cases.chain(others).chain(rows)).join(" | ")

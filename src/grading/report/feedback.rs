@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use super::wording::decided;
+use super::wording::{decided, for_student};
 use crate::check::Checked;
 use crate::grading::grader::Grading;
 use crate::grading::model::{Graded, GradedCase, Rubric, SubmissionError};
@@ -72,7 +72,9 @@ fn result(grading: &Grading, graded: &Graded) -> String {
     else {
         // Without points, the D of a single case is all the score that there is.
         return match &graded.cases[..] {
-            [only] if only.result.is_ok() => format!("{earned}: {}", only.result.record.message),
+            [only] if only.result.is_ok() => {
+                format!("{earned}: {}", only.result.record.message.line(for_student))
+            }
             _ => earned,
         };
     };
@@ -152,11 +154,11 @@ fn case_section(
                             " " b { "The next point needs D ≤ " (needed) "." }
                         }
                     },
-                    Some(Err(invalid)) => pre { b.lost { "Invalid: " } (invalid.message().worded(wording)) },
-                    None => p { b.lost { "Not graded: " } (printable(&result.record.message)) },
+                    Some(Err(invalid)) => pre { b.lost { "Invalid: " } (invalid.message().paragraph(wording)) },
+                    None => p { b.lost { "Not graded: " } (printable(&result.record.message.line(wording))) },
                 }
                 @if let Some(warning) = &result.record.warning {
-                    p { b.lost { "Warning: " } (warning.printable().worded(wording)) }
+                    p { b.lost { "Warning: " } (warning.printable().line(wording)) }
                 }
                 p.muted {
                     @if let Some(file) = &graded.file { "Graded " (printable(file)) ". " }
@@ -175,7 +177,7 @@ fn case_section(
 fn explained(error: &SubmissionError) -> Markup {
     html! {
         div.verdict.bad {
-            (error.headline())
+            (error.headline().line(for_student))
             ul {
                 @for (file, holds) in error.files().iter().take(MAX_FILES) { li { (file) ": " (holds) } }
             }

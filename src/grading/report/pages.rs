@@ -17,7 +17,7 @@ use crate::grading::grader::Grading;
 use crate::grading::model::{Graded, Layout};
 use crate::report::svg::{Drawer, Shown};
 use crate::support::error::{Error, Result};
-use crate::support::message::Wording;
+use crate::support::message::{Wording, for_command};
 
 /// The comment at the very end of a feedback zip, by which an earlier one is known.
 pub const ZIP_COMMENT: &str = "Feedback pages from disparity";
@@ -30,7 +30,7 @@ const DEVICES: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];
 
 /// The page that is saved.
 pub fn class_page(grading: &Grading) -> String {
-    class_page_on_screen(grading, true, crate::support::message::for_command)
+    class_page_on_screen(grading, true, for_command)
 }
 
 pub fn class_page_on_screen(grading: &Grading, with_maps: bool, wording: Wording) -> String {

@@ -40,15 +40,17 @@ pub fn of_regrade(grading: &Grading, upload: &str) -> Vec<Message> {
         (!grades.is_empty()).then(|| match effect {
             Effect::LeftOut => {
                 Message::from(format!(
-                    "{count} {were} changed in {site}, so {upload} leaves {them} out{lines}\n  \
-                     hint: to grade one of them here again, give them a row in "
-                )) + decisions()
+                    "{count} {were} changed in {site}, so {upload} leaves {them} out{lines}"
+                ))
+                .with_hint("to grade one of them here again, give them a row in ")
+                    + decisions()
             }
             Effect::OverrulesPerson => {
                 Message::from(format!(
-                    "{count} {were} changed in {site}, and {upload} replaces {them}{lines}\n  \
-                     hint: to keep what {site} has, remove the student's rows from "
-                )) + decisions()
+                    "{count} {were} changed in {site}, and {upload} replaces {them}{lines}"
+                ))
+                .with_hint(format!("to keep what {site} has, remove the student's rows from "))
+                    + decisions()
             }
             _ => format!("{upload} changes {count} in {site}{lines}").into(),
         })

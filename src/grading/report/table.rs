@@ -11,7 +11,7 @@ use crate::report::rows::Rows;
 use crate::report::table::{failure, page};
 use crate::report::wording::threshold_sources;
 use crate::suite::record::Verdict;
-use crate::support::message::{Mention, Message, Setting};
+use crate::support::message::{Mention, Setting, for_command};
 use crate::support::text::{counted, printable};
 
 /// Past this many notes on a class, only those are shown that its teacher may want to act on.
@@ -27,7 +27,7 @@ pub fn grading(grading: &Grading) -> String {
         Vec::from_iter((0..ranking.len()).map(|place| attention::of_files(grading, place)));
     let mut settings = [vec![layout(grading)], threshold_sources(first.results())].concat();
     if attention.iter().flatten().any(|it| !it.rows.is_empty()) {
-        let table = Message::from(Mention::Name(Setting::Decisions));
+        let table = for_command(&Mention::Name(Setting::Decisions));
         settings.push(format!("The table for {table} begins with: {}", attention::header()));
     }
     let settings = [decisions_lines(ranking), same_plans_lines(grading), settings].concat();
@@ -83,7 +83,8 @@ fn same_plans_lines(grading: &Grading) -> Vec<String> {
 /// The table shows what is missing; the notes say why, where there is a reason.
 fn notes<'a>(graded: &'a Graded, attention: &'a [Attention]) -> impl Iterator<Item = String> {
     let invalid = graded.results().filter(|case| case.verdict == Verdict::Invalid);
-    let unmatched = unmatched(graded).filter(|note| attention.iter().all(|it| *it.why != **note));
+    let unmatched = unmatched(graded)
+        .filter(|note| attention.iter().all(|it| it.why.line(for_command) != *note));
     let files = set_aside_notes(graded).chain(unmatched);
     invalid.map(failure).chain(attention.iter().map(explained)).chain(files)
 }
@@ -94,8 +95,8 @@ fn explained(attention: &Attention) -> String {
     let files = (files.iter())
         .map(|(file, holds)| format!("{file}{}   {holds}", " ".repeat(widest - width(file))));
     let rows = attention.rows.iter().map(|row| format!("  {row}"));
-    let lines = files.chain(attention.advice.iter().map(Message::to_string)).chain(rows);
-    lines.fold(attention.why.to_string(), |text, line| format!("{text}\n  {line}"))
+    let lines = files.chain(attention.advice.iter().map(|it| it.line(for_command))).chain(rows);
+    lines.fold(attention.why.line(for_command), |text, line| format!("{text}\n  {line}"))
 }
 
 fn invalid_by_case(ranking: &[Graded]) -> Vec<String> {

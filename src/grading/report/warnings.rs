@@ -43,14 +43,13 @@ pub(super) fn wrong_suite(grading: &Grading) -> Option<Error> {
 pub fn of_grading(grading: &Grading) -> Vec<Message> {
     let mut warnings = Vec::from_iter(wrong_suite(grading).map(|error| error.message()));
     warnings.extend(grading.misplaced_rosters.iter().map(|path| {
-        Message::from(printable(path))
-            + " is a list of students, not a submission\n  hint: pass it with "
-            + Mention::Name(Setting::Roster)
+        Message::from(printable(path) + " is a list of students, not a submission")
+            .with_hint(Message::from("pass it with ") + Mention::Name(Setting::Roster))
     }));
     if grading.looks_like_a_class {
         warnings.push(
-            Message::from("this looks like a class, but was graded as one submission\n  hint: ")
-                + Mention::Set(Setting::Class)
+            Message::from("this looks like a class, but was graded as one submission")
+                .with_hint(Mention::Set(Setting::Class))
                 + " to grade each folder or archive in it by itself; if it holds a course site's \
                    download, name that download instead",
         );
@@ -93,10 +92,9 @@ fn of_roster(grading: &Grading, roster: &Roster) -> impl Iterator<Item = Message
     let is_default_group = |graded: &&Graded| site == Layout::Moodle && graded.id.is_none();
     let in_no_group = grading.ranking.iter().filter(is_default_group).flat_map(|it| &it.members);
     let resubmitted = grading.present().filter(|(_, row)| row.is_resubmitted);
-    let language = format!(
-        "cannot tell who was late, as the worksheet's language is not known\n  \
-         hint: read each status, or download the worksheet in {KNOWN_LANGUAGES}"
-    );
+    let language =
+        Message::from("cannot tell who was late, as the worksheet's language is not known")
+            .with_hint(format!("read each status, or download the worksheet in {KNOWN_LANGUAGES}"));
     let warnings = [
         naming("not on the roster, so the site gets no grade for", unknown.map(Graded::label)),
         naming(other_name, renamed.map(both_names)),
@@ -117,7 +115,7 @@ fn of_roster(grading: &Grading, roster: &Roster) -> impl Iterator<Item = Message
             "these have resubmitted since their last grade, so the download must be a new one",
             resubmitted.map(|(_, row)| label(row)),
         ),
-        roster.has_unknown_language.then(|| language.into()),
+        roster.has_unknown_language.then_some(language),
     ];
     warnings.into_iter().flatten()
 }
@@ -133,7 +131,7 @@ pub fn of_grades_file(grading: &Grading) -> Vec<Message> {
         true => "some students have a grade in Moodle already",
         false => "some students were viewed in Moodle's grader, which counts as a change",
     };
-    let tick = "\n  hint: when you upload, tick \"Allow updating records that have been modified \
+    let tick = "when you upload, tick \"Allow updating records that have been modified \
         more recently in Moodle than in the spreadsheet\", or Moodle may skip them";
     let warnings = [
         naming(
@@ -145,7 +143,9 @@ pub fn of_grades_file(grading: &Grading) -> Vec<Message> {
             "Moodle will skip these, whose grades are locked or overridden",
             uploaded().filter(|row| row.is_locked).map(label),
         ),
-        uploaded().any(|row| row.may_be_skipped).then(|| Message::from(why_skipped) + tick),
+        uploaded()
+            .any(|row| row.may_be_skipped)
+            .then(|| Message::from(why_skipped).with_hint(tick)),
     ];
     warnings.into_iter().flatten().collect()
 }
@@ -189,9 +189,7 @@ pub fn of_feedback_zip(grading: &Grading) -> Vec<Message> {
         ),
     ];
     let with_hint = |warning: Message| {
-        warning
-            + "\n  hint: "
-            + Mention::Name(Setting::FeedbackFolder)
+        warning.with_hint(Mention::Name(Setting::FeedbackFolder))
             + " has every page, for you to send by hand"
     };
     warnings.into_iter().flatten().map(with_hint).collect()

@@ -26,7 +26,7 @@ pub fn for_student(mention: &Mention) -> String {
 /// What a submission's author should know besides its cases, each on one line.
 pub fn submission_notes(graded: &Graded) -> impl Iterator<Item = Message> {
     let errors = graded.errors.iter().map(|error| match error {
-        SubmissionError::Unreadable(_) => error.one_line(),
+        SubmissionError::Unreadable(_) => error.message(),
         // A decision settles it, and not a change to the download.
         SubmissionError::DifferentPlans { .. } => error.summary(),
     });

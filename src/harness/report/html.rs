@@ -13,6 +13,7 @@ use crate::report::html::{Subject, bullets, maps, page, table};
 use crate::report::rows::Rows;
 use crate::report::wording::{or_dash, outcome};
 use crate::suite::record::CaseResult;
+use crate::support::message::for_command;
 use crate::support::text::{counted, printable, shortened};
 
 const MAX_PAIRS: usize = 12;
@@ -73,7 +74,7 @@ fn setup(title: &str, Run { setup, .. }: &Run) -> Markup {
 fn results(run: &Run) -> Markup {
     let message = |RunCase { result: case, stderr, reproduce, .. }: &RunCase| {
         let message = html! {
-            @if !case.is_ok() { (printable(&case.record.message)) }
+            @if !case.is_ok() { (printable(&case.record.message.line(for_command))) }
             @if let Some(warning) = notes::warning(case) { (warning) }
             @if !stderr.is_empty() { pre { (stderr.join("\n")) } }
             @if let Some(command) = reproduce { pre { (notes::reproduce_line(command)) } }
@@ -153,7 +154,8 @@ fn pairs(comparison: &Comparison, draw: DrawCase) -> Markup {
 }
 
 fn figure(title: &str, case: Option<&CaseResult>, map: Option<Markup>) -> Markup {
-    let message = case.map_or("not in this run".into(), |case| printable(&case.record.message));
+    let message = case
+        .map_or("not in this run".into(), |case| printable(&case.record.message.line(for_command)));
     html! {
         figure {
             figcaption { b { (title) } " " (message) }

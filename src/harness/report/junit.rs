@@ -12,6 +12,7 @@ use crate::harness::gate::compare::ComparedCase;
 use crate::harness::gate::conclusion::Conclusion;
 use crate::harness::running::saved_run::RunCase;
 use crate::report::wording::outcome;
+use crate::support::message::for_command;
 use crate::support::text::printable;
 
 struct Test<'a> {
@@ -34,7 +35,11 @@ pub fn run(findings @ Findings { run, comparison, .. }: Findings) -> String {
         } else {
             let mut details: Vec<_> = entry.stderr.iter().map(|line| printable(line)).collect();
             details.extend(entry.reproduce.as_deref().map(notes::reproduce_line));
-            Some(failure(&case.verdict.to_string(), &case.record.message, &details))
+            Some(failure(
+                &case.verdict.to_string(),
+                &case.record.message.line(for_command),
+                &details,
+            ))
         };
         tests.push(Test { name: &case.name, entry: Some(entry), failure });
     }
@@ -70,7 +75,7 @@ fn test_case(Test { name, entry, failure }: &Test) -> Markup {
             @if let Some(failure) = failure { (failure) }
             @if let Some(RunCase { result: case, stderr, .. }) = entry {
                 system-out {
-                    (printable(&case.record.message))
+                    (printable(&case.record.message.line(for_command)))
                     @if let Some(warning) = notes::warning(case) { "\n" (warning) }
                 }
                 @if !stderr.is_empty() { system-err { @for line in stderr { (printable(line)) "\n" } } }
@@ -91,7 +96,7 @@ fn whole_run<'a>(findings: Findings, details: &[String]) -> Option<Test<'a>> {
         Conclusion::Interrupted => Some(failure("interrupted", "the run was interrupted", &[])),
         Conclusion::Undecided(obstacle) => {
             let error = obstacle_error(obstacle, findings.comparison);
-            Some(failure("undecided", &last_line(findings), &[error.one_line().to_string()]))
+            Some(failure("undecided", &last_line(findings), &[error.message().line(for_command)]))
         }
         _ => {
             let tested =

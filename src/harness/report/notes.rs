@@ -7,6 +7,7 @@ use crate::harness::gate::compare::ComparedCase;
 use crate::harness::gate::conclusion::{Conclusion, Obstacle};
 use crate::harness::running::saved_run::RunCase;
 use crate::suite::record::CaseResult;
+use crate::support::message::for_command;
 use crate::support::text::printable;
 
 /// Each is printable, and may have several lines. A failed case's verdict is in `style`.
@@ -20,7 +21,8 @@ pub fn all(findings: Findings<'_>, style: Style) -> impl Iterator<Item = String>
 }
 
 fn failure(RunCase { result: case, stderr, reproduce, .. }: &RunCase, style: Style) -> String {
-    let (name, message) = (printable(&case.name), printable(&case.record.message));
+    let (name, message) =
+        (printable(&case.name), printable(&case.record.message.line(for_command)));
     let mut note = format!("case {name}: {style}{}{style:#}: {message}", case.verdict);
     note.extend(stderr.iter().map(|line| format!("\n  | {}", printable(line))));
     note.extend(reproduce.iter().map(|command| format!("\n  {}", reproduce_line(command))));
@@ -28,7 +30,7 @@ fn failure(RunCase { result: case, stderr, reproduce, .. }: &RunCase, style: Sty
 }
 
 pub fn warning(case: &CaseResult) -> Option<String> {
-    Some(format!("warning: {}", printable(case.record.warning.as_ref()?)))
+    Some(format!("warning: {}", printable(&case.record.warning.as_ref()?.line(for_command))))
 }
 
 /// A line break in a quoted argument is part of the command, and so is kept.

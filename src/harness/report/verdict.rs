@@ -7,6 +7,7 @@ use crate::harness::gate::conclusion::{Conclusion, Obstacle};
 use crate::harness::running::saved_run::{Run, RunCase};
 use crate::suite::record::CaseResult;
 use crate::support::error::Error;
+use crate::support::message::for_command;
 use crate::support::text::{counted, listed, printable};
 
 pub fn last_line(Findings { conclusion, comparison, .. }: Findings) -> String {
@@ -18,7 +19,7 @@ pub fn last_line(Findings { conclusion, comparison, .. }: Findings) -> String {
 
 pub fn obstacle_error(obstacle: Obstacle, comparison: Option<&Comparison>) -> Error {
     let error = Error::new(match obstacle {
-        Obstacle::TooFewResults(error) => error.one_line().to_string(),
+        Obstacle::TooFewResults(error) => error.message().line(for_command),
         Obstacle::BrokenOldSolver(first) => {
             format!("the old solver works on no case; {}", old_failure(first))
         }
@@ -45,7 +46,12 @@ fn not_compared(comparison: &Comparison) -> Option<String> {
 
 /// One failure of the old solver, on one line. The tables show only those of the new one.
 fn old_failure(RunCase { result: case, stderr, .. }: &RunCase) -> String {
-    let mut line = format!("on case {} ({}): {}", case.name, case.verdict, case.record.message);
+    let mut line = format!(
+        "on case {} ({}): {}",
+        case.name,
+        case.verdict,
+        case.record.message.line(for_command)
+    );
     if !stderr.is_empty() && !stderr.iter().any(|said| line.contains(said.trim())) {
         let last = stderr[stderr.len().saturating_sub(2)..].iter().map(|said| said.trim());
         line += &format!("; it said: {}", last.collect::<Vec<_>>().join(" / "));

@@ -7,6 +7,7 @@ use crate::harness::running::saved_run::RunCase;
 use crate::harness::running::solver::SEED;
 use crate::report::wording::percent;
 use crate::suite::record::CaseResult;
+use crate::support::message::for_command;
 use crate::support::text::printable;
 
 pub fn seconds(seconds: f64) -> String {
@@ -36,7 +37,7 @@ pub fn counted_once(solver: &str) -> String {
 }
 
 pub fn moved_aside(MovedAside { from, to, why }: MovedAside) -> String {
-    let (from, to, why) = (from.display(), to.display(), why.summary());
+    let (from, to, why) = (from.display(), to.display(), why.summary().line(for_command));
     printable(&format!("{from} is no valid plan of its case, and was moved to {to}: {why}"))
 }
 

@@ -154,7 +154,7 @@ impl Solver<'_> {
             let hint = explain::memory_hint(&execution, self.limits, self.command);
             if let Some(hint) = hint.or_else(|| self.districts_hint(&case.instance, result.verdict))
             {
-                result.record.message += &format!("; hint: {hint}");
+                result.record.message = result.record.message.with_hint(hint);
             }
         }
         let seconds = |time: Duration| time.as_micros() as f64 / 1e6;

@@ -20,6 +20,7 @@ use self::canvas::Panel;
 use self::scene::Scene;
 pub use self::scene::Shown;
 use crate::model::{Instance, Nodes};
+use crate::support::message::for_command;
 
 /// Draws one instance, as often as a page needs it.
 pub struct Drawer<'a> {
@@ -64,9 +65,10 @@ pub fn heading(instance: &Instance, outcome: Option<&crate::check::Outcome>) -> 
     let mut lines = match outcome {
         None => vec!["Voter density".to_owned()],
         Some(Ok(balance)) => vec![format!("Valid: D = {}", balance.disparity)],
-        Some(Err(invalid)) => {
-            format!("Invalid: {}", invalid.summary()).split("; ").map(String::from).collect()
-        }
+        Some(Err(invalid)) => format!("Invalid: {}", invalid.summary().line(for_command))
+            .split("; ")
+            .map(String::from)
+            .collect(),
     };
     lines.push(instance.sizes());
     lines

@@ -3,8 +3,7 @@
 
 mod wording;
 
-use std::fmt;
-use std::ops::{Add, AddAssign, Deref, Range};
+use std::ops::{Add, AddAssign};
 
 use serde::{Deserialize, Serialize, Serializer};
 
@@ -50,49 +49,83 @@ pub enum Mention {
 /// A front end's words for a mention.
 pub type Wording = fn(&Mention) -> String;
 
-/// Made by adding up text and mentions. As a string, and in every saved file, it has the command's
-/// words.
+/// Made by adding up text and mentions. It has no `Display`, since only a front end knows the words.
+/// Saved files have it as one line in the command's words.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(from = "String")]
 pub struct Message {
-    text: String,
-    mentions: Vec<(Range<usize>, Mention)>,
+    parts: Vec<Part>,
+    /// What to do about it. They have no hints of their own.
+    hints: Vec<Self>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Part {
+    Text(String),
+    Mention(Mention),
 }
 
 impl Message {
-    pub fn worded(&self, wording: Wording) -> String {
-        let word = |(text, mention): (&str, Option<&Mention>)| {
-            text.to_owned() + &mention.map(wording).unwrap_or_default()
-        };
-        self.parts().map(word).collect()
+    pub fn with_hint(mut self, hint: impl Into<Self>) -> Self {
+        self.hints.push(hint.into().without_hint());
+        self
+    }
+
+    /// Adds a hint, if there is one to add and the message has none yet.
+    pub fn or_hint(self, hint: Option<impl Into<Self>>) -> Self {
+        match hint {
+            Some(hint) if self.hints.is_empty() => self.with_hint(hint),
+            _ => self,
+        }
+    }
+
+    pub fn hint(&self) -> Option<&Self> {
+        self.hints.first()
+    }
+
+    pub fn without_hint(&self) -> Self {
+        Self { parts: self.parts.clone(), hints: Vec::new() }
+    }
+
+    /// With the hint on the same line, for a table's cell or a judge.
+    pub fn line(&self, wording: Wording) -> String {
+        self.worded(wording, "; hint: ")
+    }
+
+    /// With the hint on a line of its own.
+    pub fn paragraph(&self, wording: Wording) -> String {
+        self.worded(wording, "\n  hint: ")
+    }
+
+    fn worded(&self, wording: Wording, before_hint: &str) -> String {
+        let text = self.parts.iter().map(|part| match part {
+            Part::Text(text) => text.clone(),
+            Part::Mention(mention) => wording(mention),
+        });
+        let hints = self.hints.iter().map(|hint| before_hint.to_owned() + &hint.line(wording));
+        text.chain(hints).collect()
     }
 
     /// The same message, with its text made [`printable`].
     pub fn printable(&self) -> Self {
-        self.parts().fold(Self::default(), |message, (text, mention)| {
-            message + printable(text) + mention.cloned().map(Self::from).unwrap_or_default()
-        })
-    }
-
-    /// Each stretch of plain text, with the mention that follows it.
-    fn parts(&self) -> impl Iterator<Item = (&str, Option<&Mention>)> {
-        let starts = [0].into_iter().chain(self.mentions.iter().map(|(range, _)| range.end));
-        let ends = self.mentions.iter().map(|(range, mention)| (range.start, Some(mention)));
-        let ends = ends.chain([(self.text.len(), None)]);
-        starts.zip(ends).map(|(start, (end, mention))| (&self.text[start..end], mention))
+        let parts = self.parts.iter().map(|part| match part {
+            Part::Text(text) => Part::Text(printable(text)),
+            mention => mention.clone(),
+        });
+        let hints = self.hints.iter().map(Self::printable);
+        Self { parts: parts.collect(), hints: hints.collect() }
     }
 }
 
 impl From<Mention> for Message {
     fn from(mention: Mention) -> Self {
-        let text = for_command(&mention);
-        Self { mentions: vec![(0..text.len(), mention)], text }
+        Self { parts: vec![Part::Mention(mention)], hints: Vec::new() }
     }
 }
 
 impl From<String> for Message {
     fn from(text: String) -> Self {
-        Self { text, mentions: Vec::new() }
+        Self { parts: vec![Part::Text(text)], hints: Vec::new() }
     }
 }
 
@@ -102,13 +135,12 @@ impl<T: AsRef<str> + ?Sized> From<&T> for Message {
     }
 }
 
+/// What is added goes to the very end, which is the last hint if there is one.
 impl<T: Into<Self>> AddAssign<T> for Message {
     fn add_assign(&mut self, more: T) {
-        let (more, offset) = (more.into(), self.text.len());
-        let moved =
-            |(at, mention): (Range<usize>, _)| (offset + at.start..offset + at.end, mention);
-        self.mentions.extend(more.mentions.into_iter().map(moved));
-        self.text += &more.text;
+        let Self { parts, hints } = more.into();
+        self.hints.last_mut().map_or(&mut self.parts, |hint| &mut hint.parts).extend(parts);
+        self.hints.extend(hints);
     }
 }
 
@@ -121,23 +153,9 @@ impl<T: Into<Self>> Add<T> for Message {
     }
 }
 
-impl Deref for Message {
-    type Target = str;
-
-    fn deref(&self) -> &str {
-        &self.text
-    }
-}
-
-impl fmt::Display for Message {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.text.fmt(out)
-    }
-}
-
 impl Serialize for Message {
     fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        self.text.serialize(out)
+        self.line(for_command).serialize(out)
     }
 }
 
@@ -148,14 +166,15 @@ mod tests {
     #[test]
     fn only_a_mention_changes_with_the_front_end() {
         let choose = Mention::Choose(Setting::IdField, "a or b".into());
-        let hint =
-            Message::from("é\n--id-field: ") + choose + ", or " + Mention::Name(Setting::IdField);
-        let hint = (Message::from("hint: ") + hint).printable();
-        assert_eq!(&*hint, "hint: é\u{fffd}--id-field: pass --id-field with a or b, or --id-field");
-        assert_eq!(hint.worded(for_command), *hint);
+        let cause = Message::from("é\n--id-field").with_hint(choose);
+        let message = (Message::from("row 2: ") + cause).printable();
         assert_eq!(
-            hint.worded(for_library),
-            "hint: é\u{fffd}--id-field: set `ReadOptions::id_field` to a or b, or `ReadOptions::id_field`"
+            message.line(for_command),
+            "row 2: é\u{fffd}--id-field; hint: pass --id-field with a or b"
+        );
+        assert_eq!(
+            message.paragraph(for_library),
+            "row 2: é\u{fffd}--id-field\n  hint: set `ReadOptions::id_field` to a or b"
         );
     }
 }

@@ -5,6 +5,7 @@
 use super::{Heading, OwnComment};
 use crate::grading::model::{Graded, NO_FILE, Points};
 use crate::model::Disparity;
+use crate::support::message::for_command;
 use crate::support::text::shortened;
 
 const MAX_MESSAGE_LENGTH: usize = 160;
@@ -60,10 +61,11 @@ fn extra_text<'a>(text: &'a str, outcome: Outcome, graded: &Graded) -> Option<&'
             .unwrap_or(text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.')),
         Outcome::Failed => {
             let failed = graded.results().filter(|case| !case.is_ok());
-            let messages = failed.map(|case| &*case.record.message).chain([NO_FILE]);
-            let messages = messages.filter_map(|message| {
-                text.strip_prefix(&shortened(message.split("; hint:").next()?, MAX_MESSAGE_LENGTH))
-            });
+            let messages = failed
+                .map(|case| case.record.message.without_hint().line(for_command))
+                .chain([NO_FILE.into()]);
+            let messages = messages
+                .filter_map(|message| text.strip_prefix(&shortened(&message, MAX_MESSAGE_LENGTH)));
             messages.min_by_key(|extra| extra.len())?
         }
     };

@@ -52,7 +52,7 @@ fn find_matches(roster: &Roster, graded: &[Graded]) -> Result<Matches> {
             && only.layout == Layout::Single
         {
             return Err(Error::new(
-                Message::from("found no download to go with it: ") + error.one_line(),
+                Message::from("found no download to go with it: ") + error.message(),
             ));
         }
         let (wanted, found) = (roster.site.description(), first.layout.description());

@@ -102,13 +102,13 @@ fn submission(
     let shown = graded.results().filter(|case| !is_cut || !case.is_ok()).take(max_rows);
     let messages = shown
         .clone()
-        .map(|case| (!case.is_ok(), html! { (printable(&case.record.message.worded(wording))) }));
+        .map(|case| (!case.is_ok(), html! { (printable(&case.record.message.line(wording))) }));
     html! {
         details id=(anchor(place)) open[is_open] {
             summary { b { (graded.label()) } ": " (final_totals(graded)) }
             ul {
                 @if !graded.members.is_empty() { li { "Members: " (listed(graded.members.iter().map(Identity::label))) } }
-                @for note in submission_notes(graded) { li { (note.worded(wording)) } }
+                @for note in submission_notes(graded) { li { (note.line(wording)) } }
                 @for decision in &graded.decisions { li { "Decided: " (decided(decision)) } }
                 @if is_cut { li { "Only failures are listed, at most " (max_rows) "; the command's JSON has every case." } }
             }

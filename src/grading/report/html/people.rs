@@ -33,11 +33,11 @@ pub fn needing_attention(grading: &Grading, wording: Wording) -> Markup {
 
 fn explained(attention: &Attention, wording: Wording) -> Markup {
     html! {
-        p { (attention.why.worded(wording)) }
+        p { (attention.why.line(wording)) }
         @if !attention.files.is_empty() {
             ul { @for (file, holds) in &attention.files { li { (file) ": " (holds) } } }
         }
-        @if let Some(advice) = &attention.advice { p.muted { (advice.worded(wording)) } }
+        @if let Some(advice) = &attention.advice { p.muted { (advice.line(wording)) } }
         @if !attention.rows.is_empty() { pre.row { (attention.rows.join("\n")) } }
     }
 }

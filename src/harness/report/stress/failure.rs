@@ -4,22 +4,22 @@ use crate::check::check_output;
 use crate::formats::contest::write_instance;
 use crate::harness::stress::{Failure, Finding, Need, Quantity, Repeats, Shrunk};
 use crate::model::Instance;
+use crate::support::message::{Message, for_command};
 use crate::support::text::listed;
 
 const MAX_LINES_SHOWN: usize = 24;
 const MAX_WIDTH_SHOWN: usize = 100;
 
 pub fn flaky(Finding { failure, repeats, .. }: &Finding, jobs: usize) -> String {
-    let mut text = format!(
-        "flaky: the solver {} on this instance, so it is kept as it is, not shrunk\n",
-        how_often(*repeats)
-    );
-    if jobs > 1 {
-        text += "  hint: the jobs share the working folder; if the solver works through a file of \
-                 a fixed name, use --jobs 1\n";
-    }
-    text + "  hint: look for a seed from the clock, uninitialised memory, a race or a near time limit\n\n"
-        + &explanation(failure)
+    let how_often = how_often(*repeats);
+    let shared_file = "the jobs share the working folder; if the solver works through a file of a \
+                       fixed name, use --jobs 1";
+    let message = Message::from(format!(
+        "flaky: the solver {how_often} on this instance, so it is kept as it is, not shrunk"
+    ))
+    .or_hint((jobs > 1).then_some(shared_file))
+    .with_hint("look for a seed from the clock, uninitialised memory, a race or a near time limit");
+    format!("{}\n\n{}", message.paragraph(for_command), explanation(failure))
 }
 
 pub fn shrunk(Shrunk { failure, needs, repeats, .. }: &Shrunk) -> String {
@@ -78,15 +78,15 @@ fn explanation(Failure { instance, attempt, better }: &Failure) -> String {
         (Some((_, best)), _) => {
             format!(
                 "not optimal: {}, but a plan has D = {best} ({} / {})\n",
-                case.record.message,
+                case.record.message.line(for_command),
                 best.max_voters(),
                 best.min_voters()
             )
         }
         (None, Err(invalid)) if case.record.fault.is_some() => {
-            format!("invalid: {}\n", invalid.message())
+            format!("invalid: {}\n", invalid.message().paragraph(for_command))
         }
-        _ => format!("{}: {}\n", case.verdict, case.record.message),
+        _ => format!("{}: {}\n", case.verdict, case.record.message.line(for_command)),
     };
     text.extend(attempt.entry.stderr.iter().map(|line| format!("  | {line}\n")));
     text += &format!("\nOn {}", instance.sizes());
