@@ -122,7 +122,10 @@ impl Grading {
     /// that only by having a district for each province.
     pub fn has_wrong_suite(&self) -> bool {
         let is_meant = |path: &String| {
-            !matches!(self.rubric.matcher.find(path), Some((_, Closeness::OnlyCase)))
+            !matches!(
+                self.rubric.matcher.find(path),
+                Some((_, Closeness::OnlyCase | Closeness::OnlyFile))
+            )
         };
         let has_answer = |graded: &Graded| {
             graded

@@ -1,6 +1,7 @@
 //! A folder of cases and its settings, which file answers which case, one case's result, and a folder
 //! of best plans.
 
+pub mod answers;
 #[cfg(feature = "cli")]
 pub mod best_plans;
 mod cases;

@@ -13,6 +13,7 @@ use super::limits::Budget;
 use super::stream::Stream;
 use super::zip::Zip;
 use crate::grading::model::{Input, SharedBytes};
+use crate::suite::names::kinds::archive_stem;
 use crate::suite::names::matching::Matcher;
 use crate::support::error::{Error, Result};
 
@@ -62,7 +63,7 @@ impl Container {
         };
         match Self::of_archive(Data::open(path)?, &name, budget, matcher) {
             // With one case, one plan is a whole submission.
-            Err(_) if matcher.has_one_case() && matcher.may_be_plan(&name, 0) && is_plain() => {
+            Err(_) if matcher.has_one_case() && archive_stem(&name).is_none() && is_plain() => {
                 Ok(Self::of_paths(path.parent().unwrap_or(path), &[path.into()], matcher))
             }
             archive => archive,

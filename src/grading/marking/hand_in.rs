@@ -3,7 +3,6 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::candidates::{Candidate, Candidates, Provenance, Selection};
 use super::same_plans::plan_hash;
 use crate::check::Checked;
 use crate::grading::archives::SubmittedFile;
@@ -12,6 +11,7 @@ use crate::grading::model::{
     UnusedFile, as_in_notes,
 };
 use crate::suite::Case;
+use crate::suite::answers::{Candidate, Candidates, Provenance, Selection};
 use crate::suite::names::kinds::{FileKind, is_backup};
 use crate::suite::names::matching::Closeness;
 use crate::suite::record::{CaseResult, Verdict};
@@ -29,7 +29,8 @@ pub struct HandIn<'a> {
     /// The teacher's file that is being read, once the student's own are done.
     supplied: Option<&'a Supplied>,
     cases: Vec<CaseFiles>,
-    unused_files: Vec<UnusedFile>,
+    /// Each with the cases for which it has an entry for each province.
+    unused_files: Vec<(UnusedFile, Vec<usize>)>,
     /// The files that could not be read, by cause: an encrypted zip has one cause for all.
     failures: BTreeMap<String, (Error, Vec<String>)>,
     /// Whether the supplied file has given a plan, or the first error in it.
@@ -38,7 +39,6 @@ pub struct HandIn<'a> {
 }
 
 /// The files that are named after one case.
-#[derive(Default)]
 struct CaseFiles {
     candidates: Candidates,
     backups: Vec<UnusedFile>,
@@ -57,11 +57,16 @@ pub struct Marked {
 
 impl<'a> HandIn<'a> {
     pub fn new(rubric: &'a Rubric, choices: &'a FileChoices) -> Self {
+        let no_files = |_| CaseFiles {
+            candidates: Candidates::new(rubric.matcher.has_one_case()),
+            backups: Vec::new(),
+            non_plans: Vec::new(),
+        };
         Self {
             rubric,
             choices,
             supplied: None,
-            cases: rubric.cases.iter().map(|_| CaseFiles::default()).collect(),
+            cases: rubric.cases.iter().map(no_files).collect(),
             unused_files: Vec::new(),
             failures: BTreeMap::new(),
             supplied_outcome: Ok(false),
@@ -98,19 +103,24 @@ impl<'a> HandIn<'a> {
             Some(supplied) => Provenance::Supplied(Reverse(supplied.row)),
             None => Provenance::HandedIn(file.later_attempts),
         };
-        let candidate = Candidate::read(self.rubric, found, (&file.path, attempt), bytes);
-        let counts = candidate.is_a_plan() || found.1 == Closeness::Decided;
-        // A graph and its plan may both be called `iowa.json`, so that name promises no plan.
-        let promises_plan = !found.1.needs_plan();
-        let is_json = || file.path.to_lowercase().ends_with(".json");
-        if !counts && candidate.is_the_instance() && (!promises_plan || is_json()) {
-            self.list_unused(&file.path, Reason::TheInstance);
-        } else if !counts && !promises_plan {
-            self.list_unused(&file.path, Reason::NotAPlan);
-        } else {
-            self.cases[found.0].candidates.add(candidate);
-            self.supplied_outcome.iter_mut().for_each(|has_plan| *has_plan |= counts);
+        let ((case, closeness), path) = (found, &*file.path);
+        let candidate = self.rubric.reader(case).candidate((path, attempt), closeness, bytes);
+        match candidate.objection.clone() {
+            None => {
+                let counts = candidate.is_a_plan() || closeness == Closeness::Decided;
+                self.supplied_outcome.iter_mut().for_each(|has_plan| *has_plan |= counts);
+            }
+            Some(Reason::NoCase) => {
+                self.add_unmatched(path, candidate.checked.plan.iter().map(|_| case).collect());
+            }
+            Some(reason @ Reason::NotAPlanOf { .. }) => {
+                let others = self.cases_to_try(path);
+                let fits = self.fitting_cases(others, path, bytes);
+                self.unused_files.push((UnusedFile { file: path.into(), reason }, fits));
+            }
+            Some(reason) => self.list_unused(path, reason),
         }
+        self.cases[case].candidates.add(candidate);
     }
 
     /// The cases without a plan so far, whose plan this file of no case could be.
@@ -124,16 +134,17 @@ impl<'a> HandIn<'a> {
         open
     }
 
+    /// Those of `cases` for which the file has an entry for each province.
+    pub fn fitting_cases(&self, mut cases: Vec<usize>, path: &str, bytes: &[u8]) -> Vec<usize> {
+        cases.retain(|&case| self.rubric.reader(case).check(path, bytes).plan.is_some());
+        cases
+    }
+
     /// A file whose name is not that of a plan, although it holds one that `fits` these cases.
-    pub fn add_unmatched(&mut self, path: &str, fits: &[usize]) {
+    pub fn add_unmatched(&mut self, path: &str, fits: Vec<usize>) {
         let Some((case, kind)) = self.rubric.matcher.non_plan_for(path) else {
-            let names = fits.iter().map(|&case| self.rubric.cases[case].name.clone());
-            let reason = match fits {
-                _ if is_backup(path) => Reason::Backup,
-                [] => Reason::NoCase,
-                _ => Reason::Misnamed(names.collect()),
-            };
-            return self.list_unused(path, reason);
+            let reason = if is_backup(path) { Reason::Backup } else { Reason::NoCase };
+            return self.unused_files.push((UnusedFile { file: path.into(), reason }, fits));
         };
         if path.strip_suffix(".err") == Some(&self.rubric.cases[case].name) {
             return self.list_unused(path, Reason::RunLog);
@@ -147,7 +158,7 @@ impl<'a> HandIn<'a> {
     }
 
     pub fn list_unused(&mut self, path: &str, reason: Reason) {
-        self.unused_files.push(UnusedFile { file: path.into(), reason });
+        self.unused_files.push((UnusedFile { file: path.into(), reason }, Vec::new()));
     }
 
     pub fn add_failure(&mut self, path: &str, error: Error) {
@@ -165,7 +176,7 @@ impl<'a> HandIn<'a> {
     }
 
     pub fn finish(mut self) -> Marked {
-        self.forget_answered_cases();
+        let mut unused_files = self.take_unused_files();
         let mut errors: Vec<SubmissionError> = (self.failures.into_values())
             .map(|(error, paths)| SubmissionError::Unreadable(error.in_file(listed(paths))))
             .collect();
@@ -173,22 +184,23 @@ impl<'a> HandIn<'a> {
         let (cases, checked): (Vec<_>, _) = (self.rubric.cases.iter().zip(self.cases))
             .map(|(case, files)| files.grade(case, is_all_read, &mut errors))
             .unzip();
-        let marks = Marks { errors, unused_files: self.unused_files, cases };
+        // The only text file for the only case is graded after all.
+        if let [only] = &cases[..] {
+            unused_files.retain(|unused| only.file.as_ref() != Some(&unused.file));
+        }
+        let marks = Marks { errors, unused_files, cases };
         Marked { refusal: unmet_choice(self.choices, &marks), marks, checked }
     }
 
-    /// A case's own plan may have been found after a misnamed one.
-    fn forget_answered_cases(&mut self) {
-        for unused in &mut self.unused_files {
-            let Reason::Misnamed(names) = &mut unused.reason else { continue };
-            let cases = || self.rubric.cases.iter().zip(&self.cases);
-            names.retain(|name| {
-                cases().any(|(it, files)| it.name == *name && !files.candidates.has_plan())
-            });
-            if names.is_empty() {
-                unused.reason = Reason::NoCase;
-            }
-        }
+    /// Says what to call each file that fits a case, now that it is known which cases lack a plan.
+    fn take_unused_files(&mut self) -> Vec<UnusedFile> {
+        let advise = |(unused, mut fits): (UnusedFile, Vec<usize>)| {
+            fits.retain(|&case| !self.cases[case].candidates.has_plan());
+            let names = Vec::from_iter(fits.iter().map(|&it| self.rubric.cases[it].name.clone()));
+            let reason = if names.is_empty() { unused.reason } else { Reason::Misnamed(names) };
+            UnusedFile { reason, ..unused }
+        };
+        self.unused_files.drain(..).map(advise).collect()
     }
 }
 
@@ -199,19 +211,23 @@ impl CaseFiles {
         is_all_read: bool,
         errors: &mut Vec<SubmissionError>,
     ) -> (GradedCase, Option<Checked>) {
-        let (selection, mut set_aside) = self.candidates.select(&case.name);
-        set_aside.extend(self.backups);
+        let (selection, mut set_aside) = self.candidates.select();
+        let is_graded = |path: &str| matches!(&selection, Selection::One(it) if it.path == path);
+        set_aside.extend(self.backups.into_iter().filter(|backup| !is_graded(&backup.file)));
         let only_non_plans = matches!(selection, Selection::Nothing) && !self.non_plans.is_empty();
         let missing = |why: Message| {
             CaseResult::failed(&case.name, Verdict::Missing, why, case.thresholds.as_ref())
         };
         let (result, file, checked) = match selection {
-            Selection::One(Candidate { path, checked, .. }) => {
+            Selection::One(chosen) => {
+                let Candidate { path, checked, .. } = *chosen;
                 let result =
                     CaseResult::checked(&case.name, &checked.outcome, case.thresholds.as_ref());
                 (result, Some(path), Some(checked))
             }
-            Selection::Unclear(error) => {
+            Selection::Unclear(mut files) => {
+                files.iter_mut().for_each(|(path, _)| *path = printable(path));
+                let error = SubmissionError::DifferentPlans { case: case.name.clone(), files };
                 let result = missing(error.explanation());
                 errors.push(error);
                 (result, None, None)

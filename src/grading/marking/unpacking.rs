@@ -119,8 +119,8 @@ impl<'a> Unpacker<'a> {
         let is_readable = |file: &&SubmittedFile| {
             let (shown, path) = (shown(container, file), &file.path);
             match &container.entries[file.index].entry_type {
-                EntryType::File if is_backup(shown) && !self.is_decided(path) => {
-                    self.hand_in.add_unmatched(shown, &[])
+                EntryType::File if is_backup(shown) && self.hand_in.case_of(path).is_none() => {
+                    self.hand_in.add_unmatched(shown, Vec::new())
                 }
                 EntryType::File => return true,
                 EntryType::Link if is_followed(file.index) => return true,
@@ -133,7 +133,7 @@ impl<'a> Unpacker<'a> {
                         let error = Error::new("this is a link, which is not followed");
                         self.fail(shown, error.with_hint("hand in the file itself"));
                     } else {
-                        self.hand_in.add_unmatched(path, &[]);
+                        self.hand_in.add_unmatched(path, Vec::new());
                     }
                 }
             }
@@ -164,19 +164,21 @@ impl<'a> Unpacker<'a> {
         let unreadable = |error| Error::io("read it", error);
         self.budget.spend_bytes(container.cost(index))?;
         let rubric = self.hand_in.rubric;
-        let found = self.hand_in.case_of(path);
+        // What is called an archive must be one, even if it is the only file.
+        let found = (self.hand_in.case_of(path))
+            .filter(|found| found.1 != Closeness::OnlyFile || archive_stem(shown).is_none());
         // A plan unpacks faster in one piece.
         let size = found.map_or(0, |_| container.size(index));
         let is_small = (1..=MIB).contains(&size);
         let head = if is_small { read_exactly(content, size) } else { read_head(&mut *content) };
         let head = head.map_err(unreadable)?;
-        if Kind::of(&head).is_some() {
+        if Kind::of(&head).is_some() && !is_backup(shown) {
             let opened = self.open(container, file, head.chain(content));
             // A document that cannot be opened is still no plan, and no error.
             if opened.is_ok() || non_plan_kind(shown) != Some(FileKind::Document) {
                 return opened;
             }
-            self.hand_in.add_unmatched(shown, &[]);
+            self.hand_in.add_unmatched(shown, Vec::new());
             return Ok(());
         }
         let Some(found) = found else {
@@ -188,14 +190,14 @@ impl<'a> Unpacker<'a> {
                 return if opened { Ok(()) } else { Err(damaged(kind)) };
             }
             let fits = self.fitting_cases(shown, head.chain(content));
-            self.hand_in.add_unmatched(shown, &fits);
+            self.hand_in.add_unmatched(shown, fits);
             return Ok(());
         };
         let cap = longest_plan(&rubric.cases[found.0].instance);
         let bytes = if is_small { Ok(head) } else { read_stream(head.chain(content), size, cap) };
         let bytes = bytes.map_err(unreadable)?;
         self.hand_in.add_candidate(found, file, &bytes);
-        if size > cap && !found.1.needs_plan() {
+        if size > cap && found.1.promises_plan() {
             let cause =
                 format!("not read past {} MiB, the limit for a plan of its case", cap / MIB);
             return Err(Error::new(cause));
@@ -205,13 +207,10 @@ impl<'a> Unpacker<'a> {
 
     /// The cases without a plan for which a file of no case has a district for each province.
     fn fitting_cases(&mut self, path: &str, content: impl Read) -> Vec<usize> {
-        let (rubric, mut cases) = (self.hand_in.rubric, self.hand_in.cases_to_try(path));
+        let (rubric, cases) = (self.hand_in.rubric, self.hand_in.cases_to_try(path));
         let cap = cases.iter().map(|&case| longest_plan(&rubric.cases[case].instance)).max();
         let bytes = cap.and_then(|cap| read_stream(content, 0, cap).ok());
-        cases.retain(|&case| {
-            bytes.as_ref().is_some_and(|it| rubric.check(case, path, it).plan.is_some())
-        });
-        cases
+        bytes.map_or(Vec::new(), |bytes| self.hand_in.fitting_cases(cases, path, &bytes))
     }
 
     fn open(&mut self, outer: &Container, file: &SubmittedFile, content: impl Read) -> Result<()> {
@@ -223,7 +222,7 @@ impl<'a> Unpacker<'a> {
             outer.inner_data(file.index, content, MAX_HELD_BYTES.saturating_sub(self.held))?;
         let inner = Container::of_archive(data, last_part(shown), &mut self.budget, matcher)?;
         if inner.is_document() || shown.ends_with(".jar") {
-            self.hand_in.add_unmatched(shown, &[]);
+            self.hand_in.add_unmatched(shown, Vec::new());
             return Ok(());
         }
         let held = inner.held();

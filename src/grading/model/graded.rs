@@ -6,8 +6,8 @@ use super::decision::Decision;
 use super::file_choices::FileChoices;
 use super::layout::Layout;
 use super::points::Points;
-use super::reason::Reason;
 use super::submission_error::SubmissionError;
+use crate::suite::answers::{Reason, UnusedFile};
 use crate::suite::record::{CaseResult, total_points};
 use crate::support::text::printable;
 
@@ -93,12 +93,6 @@ pub struct GradedCase {
     /// The same for all valid plans that differ only in their districts' numbers.
     #[serde(skip)]
     pub plan_hash: Option<u64>,
-}
-
-#[derive(Serialize)]
-pub struct UnusedFile {
-    pub file: String,
-    pub reason: Reason,
 }
 
 /// A student or a group.

@@ -7,17 +7,17 @@ mod graded;
 mod input;
 mod layout;
 mod points;
-mod reason;
 mod rubric;
 mod submission_error;
 
 pub use decision::{Change, Decision};
 pub use file_choices::{Chosen, FileChoices, Supplied, SuppliedFile, as_in_notes, with_slashes};
 pub use grade_error::{Choice, Doubt, GradeError};
-pub use graded::{Graded, GradedCase, Identity, Marks, NO_FILE, Origin, UnusedFile};
+pub use graded::{Graded, GradedCase, Identity, Marks, NO_FILE, Origin};
 pub use input::{Input, LOOSE_FILES, SharedBytes};
 pub use layout::Layout;
 pub use points::{GRADE_PLACES, Grade, Points, SiteScale};
-pub use reason::Reason;
 pub use rubric::Rubric;
 pub use submission_error::SubmissionError;
+
+pub use crate::suite::answers::{Reason, UnusedFile};

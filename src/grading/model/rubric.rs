@@ -1,13 +1,10 @@
 //! What every submission is graded against.
 
-use std::path::Path;
-
 use super::points::Points;
-use crate::check::{Checked, Source, check_file};
-use crate::formats::instance::{ReadOptions, read_instance};
+use crate::formats::instance::ReadOptions;
 use crate::formats::plan::Numbering;
 use crate::score::FULL_POINTS;
-use crate::suite::digest::instance_digest;
+use crate::suite::answers::PlanReader;
 use crate::suite::names::matching::Matcher;
 use crate::suite::{Case, CaseFile};
 use crate::support::error::Result;
@@ -36,14 +33,8 @@ impl Rubric {
         (scored > 0).then(|| (scored * u64::from(FULL_POINTS)).into())
     }
 
-    pub fn check(&self, case: usize, path: &str, bytes: &[u8]) -> Checked {
-        let source = Source { name: Some(Path::new(path)), numbering: self.numbering };
-        check_file(&self.cases[case].instance, bytes, source)
-    }
-
-    /// Whatever its encoding, spacing and thresholds.
-    pub fn is_the_instance(&self, case: usize, bytes: &[u8]) -> bool {
-        read_instance(bytes, &self.read_options[case])
-            .is_ok_and(|read| instance_digest(&read) == instance_digest(&self.cases[case].instance))
+    pub fn reader(&self, case: usize) -> PlanReader<'_> {
+        let (case, read) = (&self.cases[case], &self.read_options[case]);
+        PlanReader { case, read, numbering: self.numbering }
     }
 }

@@ -2,9 +2,7 @@
 
 use crate::grading::grader::Grading;
 use crate::grading::marking::same_plans::SamePlans;
-use crate::grading::model::{
-    Change, Decision, Graded, GradedCase, Identity, Reason, SubmissionError,
-};
+use crate::grading::model::{Change, Decision, Graded, GradedCase, Identity, SubmissionError};
 use crate::report::wording::totals;
 use crate::suite::record::CaseResult;
 use crate::support::message::{Mention, Message, Setting};
@@ -89,9 +87,9 @@ fn set_aside(graded: &GradedCase) -> Option<String> {
 
 pub fn unmatched(graded: &Graded) -> Option<String> {
     let unused = graded.unused_files.iter().filter(|unused| unused.reason.needs_note());
-    let names = listed(unused.map(|unused| match unused.reason {
-        Reason::Misnamed(_) => format!("{} ({})", unused.file, unused.reason),
-        _ => unused.file.clone(),
+    let names = listed(unused.map(|unused| match unused.reason.is_advice() {
+        true => format!("{} ({})", unused.file, unused.reason),
+        false => unused.file.clone(),
     }));
     (!names.is_empty()).then(|| printable(&format!("matches no case: {names}")))
 }

@@ -30,16 +30,18 @@ pub enum Closeness {
     Loose,
     /// `01/best.txt`.
     InFolder,
-    /// `my_01_final.txt`.
+    /// `my_01_final.txt`. It needs exactly an entry for each province.
     InName,
-    /// Any other name, where there is only one case.
+    /// Any other name of a plan, where there is only one case.
     OnlyCase,
+    /// Any name at all, such as `sol.json`, where there is only one case and one text file.
+    OnlyFile,
 }
 
 impl Closeness {
-    /// Whether such a file counts only if it holds a plan.
-    pub fn needs_plan(self) -> bool {
-        self > Self::Loose
+    /// Whether such a file counts whatever it holds.
+    pub fn promises_plan(self) -> bool {
+        self <= Self::Loose
     }
 }
 
@@ -94,10 +96,12 @@ impl Matcher {
 
     /// The index of the case that the file at this path answers, by every rule.
     pub fn find(&self, path: &str) -> Option<(usize, Closeness)> {
-        let only_case = self.has_one_case().then_some((0, Closeness::OnlyCase));
+        let only_case = |closeness| self.has_one_case().then_some((0, closeness));
         let by_words = || Some((self.by_whole_words(&path.to_lowercase())?, Closeness::InName));
-        let least_exact = || by_words().or(only_case).filter(|it| self.may_be_plan(path, it.0));
-        self.case_of(path).or_else(least_exact)
+        let least_exact = || by_words().or(only_case(Closeness::OnlyCase));
+        (self.case_of(path))
+            .or_else(|| least_exact().filter(|it| self.may_be_plan(path, it.0)))
+            .or(only_case(Closeness::OnlyFile))
     }
 
     pub fn has_one_case(&self) -> bool {
@@ -121,7 +125,7 @@ impl Matcher {
             .or_else(|| simple(name.strip_suffix(".0")?))
     }
 
-    /// As [`Self::find`], without the two least exact rules. Those say too little to tell how a
+    /// As [`Self::find`], without the rules from `InName` on. Those say too little to tell how a
     /// download is laid out: by them, Canvas's `a_3143_207797_01.txt` is a plan's own name.
     pub fn case_of(&self, path: &str) -> Option<(usize, Closeness)> {
         let path = path.to_lowercase();
@@ -151,7 +155,7 @@ impl Matcher {
             None => (path.rsplit_once('.')?.0, non_plan_kind(path)?),
         };
         let (case, closeness) = self.case_of(rest)?;
-        (!closeness.needs_plan()).then_some((case, kind))
+        closeness.promises_plan().then_some((case, kind))
     }
 
     /// Whether it is a plan, a folder, an archive or any other file with the name of a case.
@@ -300,7 +304,7 @@ fn without_zeros(name: &str) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::Closeness::{Exact, InFolder, InName, Loose, OnlyCase};
+    use super::Closeness::{Exact, InFolder, InName, Loose, OnlyCase, OnlyFile};
     use super::*;
 
     /// `paths` are separated by bars. The case `iowa` is a graph.
@@ -357,7 +361,7 @@ mod tests {
     #[test]
     fn with_one_case_any_name_of_a_plan_will_do() {
         assert_match(&["instance"], "plan.txt|a.out|x/07", Some((0, OnlyCase)));
-        assert_match(&["instance"], "main.cpp|plan.txt~|plan.json", None);
+        assert_match(&["instance"], "main.cpp|plan.txt~|plan.json", Some((0, OnlyFile)));
     }
 
     #[test]

@@ -2,7 +2,7 @@ use encoding_rs::{BIG5, EUC_KR, GBK, IBM866, SHIFT_JIS};
 use serde_json::json;
 
 use crate::grade::packing::*;
-use crate::support::{Dir, SAMPLE, each};
+use crate::support::{Dir, SAMPLE, each, project};
 
 #[test]
 fn names_in_a_code_page_show_as_they_were_written() {
@@ -126,6 +126,49 @@ fn a_plan_counts_if_its_name_has_one_case_as_whole_words() {
 }
 
 #[test]
+fn a_match_by_whole_words_needs_exactly_the_cases_number_of_entries() {
+    let dir = Dir::with_two_cases();
+    dir.write("suite/03.txt", "1 3 3 2\n1 2 3\n5\n5\n10\n1 2\n");
+    let unused = |files: &[(&str, &[u8])], points| {
+        let graded = dir.grade(&zipped(files));
+        assert_result(&graded, points, "");
+        each(&graded["unused_files"], "reason")
+    };
+    let (third, advice) = (&b"1 1 2"[..], json!(["a plan; call it 03.out"]));
+    assert_eq!(unused(&[("output3_2026-01-17.txt", third)], 0), advice);
+    assert_eq!(unused(&[("hw_02_case2.txt", TWENTY), ("hw_02_case3.txt", third)], 20), advice);
+    let lack = "not a plan of case 02: line 1, column 5: found 3 numbers, expected 4";
+    let reasons = unused(&[("my_02_v3.txt", third), ("x/03.txt", third)], 20);
+    assert!(reasons[0].as_str().unwrap().starts_with(lack), "{reasons}");
+    dir.run("grade suite work").prints(&format!("my_02_v3.txt ({lack}"));
+}
+
+#[test]
+fn with_one_case_the_only_text_file_gets_the_verdict_of_check() {
+    let dir = Dir::with_suite(&["towns"]);
+    let faults = std::fs::read_dir(project().join("testdata/faults")).unwrap();
+    let faults = faults.map(|file| std::fs::read(file.unwrap().path()).unwrap());
+    let names = ["x.txt", "sol.json", "my_towns.txt", "towns.log", "towns.txt~"];
+    for bytes in faults.chain([EIGHT, b"", SAMPLE.as_bytes()].map(Vec::from)) {
+        for name in names {
+            let checked =
+                dir.write(name, &bytes).run(&format!("check suite/towns.txt {name} --json"));
+            let among_others = zipped(&[(name, &bytes[..]), ("map.png", b"\x89PNG\0\0\0")]);
+            for (graded, unused) in [(dir.graded(name), 0), (dir.grade(&among_others), 1)] {
+                for key in ["fault", "message", "points"] {
+                    assert_eq!(graded["cases"][0][key], checked.json()[key], "{name}");
+                }
+                assert_eq!(graded["cases"][0]["set_aside"], json!([]));
+                assert_eq!(graded["unused_files"].as_array().unwrap().len(), unused);
+            }
+        }
+    }
+    let graded = dir.grade(&zipped(&[("sol.json", EIGHT), ("notes.md", b"to do")]));
+    assert_eq!(graded["cases"][0]["verdict"], "missing");
+    assert_eq!(graded["unused_files"][0]["reason"], "a plan; call it towns.out");
+}
+
+#[test]
 fn with_one_case_and_one_plan_any_name_will_do() {
     let dir = Dir::with_suite(&["towns"]);
     assert_result(&dir.grade(&zipped(&[("mine", EIGHT), ("notes.txt", b"to do")])), 8, "");
@@ -157,7 +200,7 @@ fn a_graphs_plan_may_be_a_table_beside_the_graph() {
     let copy = "mkdir suite s && cp testdata/graphs/adjacency.json suite/ring.json && cp suite/* s";
     dir.shell(copy).exits(0);
     let arguments = "s --districts 2 --voters-field voters --x 1 --y 2";
-    assert_eq!(dir.graded(arguments)["cases"][0]["verdict"], "missing");
+    assert_eq!(dir.graded(arguments)["cases"][0]["verdict"], "invalid");
     dir.shell("cp testdata/graphs/plan.csv s/ring.csv").exits(0);
     assert_result(&dir.graded(arguments), 20, "");
     let object = r#"{"01": 1, "02": 1, "03": 1, "04": 2, "05": 2, "06": 2}"#;

@@ -8,11 +8,22 @@ use crate::suite::names::kinds::FileKind;
 use crate::suite::plan_name;
 use crate::support::text::listed;
 
+#[derive(Serialize)]
+pub struct UnusedFile {
+    pub file: String,
+    pub reason: Reason,
+}
+
 #[derive(Clone, PartialEq, Eq)]
 pub enum Reason {
     TheInstance,
     Empty,
     NotAPlan,
+    /// Its name has this case among other words, but it lacks an entry for each province.
+    NotAPlanOf {
+        case: String,
+        why: String,
+    },
     NotWholeEither,
     EarlierAttempt,
     /// With the path of the other file.
@@ -42,7 +53,12 @@ fn plan_names(cases: &[String]) -> String {
 impl Reason {
     /// Whether a file that answers no case may have been meant as a plan.
     pub fn needs_note(&self) -> bool {
-        matches!(self, Self::TheInstance | Self::NotAPlan | Self::NoCase | Self::Misnamed(_))
+        matches!(self, Self::TheInstance | Self::NotAPlan | Self::NoCase) || self.is_advice()
+    }
+
+    /// Whether it says what to change.
+    pub fn is_advice(&self) -> bool {
+        matches!(self, Self::Misnamed(_) | Self::NotAPlanOf { .. })
     }
 }
 
@@ -52,6 +68,7 @@ impl fmt::Display for Reason {
             Self::TheInstance => write!(out, "a copy of the instance"),
             Self::Empty => write!(out, "empty"),
             Self::NotAPlan => write!(out, "not a plan"),
+            Self::NotAPlanOf { case, why } => write!(out, "not a plan of case {case}: {why}"),
             Self::NotWholeEither => write!(out, "not a whole plan either"),
             Self::EarlierAttempt => write!(out, "from an earlier attempt"),
             Self::SamePlanAs(other) => write!(out, "the same plan as {other}"),

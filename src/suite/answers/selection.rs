@@ -1,48 +1,14 @@
-//! The files that are named after one case, and which of them is graded. D never decides that.
-
-use std::cmp::Reverse;
+//! Which of a case's candidates is its plan. D never decides that.
 
 use sha2::{Digest, Sha256};
 
-use crate::check::Checked;
-use crate::formats::plan::{PlanFile, longest_plan};
-use crate::grading::model::{Reason, Rubric, SubmissionError, UnusedFile};
+use super::candidate::{Candidate, Content, Provenance};
+use super::reason::{Reason, UnusedFile};
 use crate::model::Plan;
 use crate::suite::names::matching::Closeness;
-use crate::support::text::printable;
 
 /// This keeps the time linear in a submission with thousands of plans for one case.
 const MAX_PLANS_COMPARED: usize = 64;
-
-/// What a file holds, the likeliest to be meant as the plan first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Content {
-    /// A district for each province, valid or not.
-    Plan,
-    /// District numbers, but too few or too many, or a table with a faulty row. To pass over these
-    /// would be to pick the better.
-    PartialPlan,
-    Other,
-    Empty,
-    Instance,
-}
-
-/// Where a file is from. A plan takes the place of those that come later in this order.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Provenance {
-    /// By the teacher, in this row of the decisions.
-    Supplied(Reverse<usize>),
-    /// With the number of times that the student handed in again afterwards.
-    HandedIn(usize),
-}
-
-pub struct Candidate {
-    pub path: String,
-    pub checked: Checked,
-    attempt: Provenance,
-    closeness: Closeness,
-    content: Content,
-}
 
 /// A candidate without its plan, of which a submission may hold thousands.
 struct Summary {
@@ -54,47 +20,23 @@ struct Summary {
     fingerprint: Option<[u8; 32]>,
 }
 
-#[derive(Default)]
 pub struct Candidates {
     first: Option<Candidate>,
     others: Vec<Summary>,
+    /// With one case, a lone text file is the plan whatever speaks against it.
+    is_only_case: bool,
+    rejected_texts: usize,
+    last_rejected_text: Option<Candidate>,
 }
 
 pub enum Selection {
     Nothing,
-    One(Candidate),
-    Unclear(SubmissionError),
+    One(Box<Candidate>),
+    /// Different plans: the path of each, and its result in words.
+    Unclear(Vec<(String, String)>),
 }
 
 impl Candidate {
-    pub fn read(
-        rubric: &Rubric,
-        (case, closeness): (usize, Closeness),
-        (path, attempt): (&str, Provenance),
-        bytes: &[u8],
-    ) -> Self {
-        let checked = rubric.check(case, path, bytes);
-        let is_too_long = bytes.len() as u64 > longest_plan(&rubric.cases[case].instance);
-        let content = match checked.outcome {
-            Ok(_) => Content::Plan,
-            Err(_) if is_too_long => Content::Other,
-            Err(_) if bytes.trim_ascii().is_empty() => Content::Empty,
-            Err(_) if rubric.is_the_instance(case, bytes) => Content::Instance,
-            Err(_) if checked.plan.is_some() => Content::Plan,
-            Err(_) if is_partial_plan(rubric, case, bytes) => Content::PartialPlan,
-            Err(_) => Content::Other,
-        };
-        Self { path: path.into(), checked, attempt, closeness, content }
-    }
-
-    pub fn is_a_plan(&self) -> bool {
-        self.content <= Content::PartialPlan
-    }
-
-    pub fn is_the_instance(&self) -> bool {
-        self.content == Content::Instance
-    }
-
     fn precedence(&self) -> impl Ord + use<> {
         let is_undecided = self.closeness != Closeness::Decided;
         let (group, depth) =
@@ -151,20 +93,20 @@ fn canonical_form(plan: &Plan) -> Vec<u32> {
     plan.districts().iter().map(renumber).collect()
 }
 
-/// A log may hold only numbers too, but hardly so many, all of which are districts.
-fn is_partial_plan(rubric: &Rubric, case: usize, bytes: &[u8]) -> bool {
-    let instance = &rubric.cases[case].instance;
-    let file = match PlanFile::read(bytes, instance, rubric.numbering) {
-        Ok(file) => file,
-        Err(unreadable) => return unreadable.is_faulty_plan,
-    };
-    let (numbers, provinces) = (file.plan.districts(), instance.provinces());
-    (provinces / 2 + 1..=2 * provinces).contains(&numbers.len())
-        && numbers.iter().skip(1).all(|&number| number as usize <= instance.districts())
-}
-
 impl Candidates {
+    pub fn new(is_only_case: bool) -> Self {
+        let (first, others) = (None, Vec::new());
+        Self { first, others, is_only_case, rejected_texts: 0, last_rejected_text: None }
+    }
+
     pub fn add(&mut self, mut candidate: Candidate) {
+        if candidate.objection.is_some() {
+            if self.is_only_case && candidate.is_text {
+                self.rejected_texts += 1;
+                self.last_rejected_text = Some(candidate);
+            }
+            return;
+        }
         let Some(first) = &mut self.first else { return self.first = Some(candidate) };
         if candidate.precedence() < first.precedence() {
             std::mem::swap(first, &mut candidate);
@@ -183,10 +125,11 @@ impl Candidates {
         self.first.as_ref().is_some_and(Candidate::is_a_plan)
     }
 
-    pub fn select(self, case_name: &str) -> (Selection, Vec<UnusedFile>) {
-        let Some(first) = self.first else { return (Selection::Nothing, Vec::new()) };
+    pub fn select(self) -> (Selection, Vec<UnusedFile>) {
+        let lone_text = self.last_rejected_text.filter(|_| self.rejected_texts == 1);
+        let Some(first) = self.first.or(lone_text) else { return (Selection::Nothing, Vec::new()) };
         if self.others.is_empty() {
-            return (Selection::One(first), Vec::new());
+            return (Selection::One(first.into()), Vec::new());
         }
         let (mut conflicting, mut set_aside) = (vec![first.summary()], Vec::new());
         for other in self.others {
@@ -213,14 +156,11 @@ impl Candidates {
             set_aside.push(UnusedFile { file: other.path, reason });
         }
         let selection = match conflicting.len() {
-            1 => Selection::One(first),
-            _ => Selection::Unclear(different_plans(case_name, conflicting)),
+            1 => Selection::One(first.into()),
+            _ => {
+                Selection::Unclear(conflicting.into_iter().map(|it| (it.path, it.result)).collect())
+            }
         };
         (selection, set_aside)
     }
-}
-
-fn different_plans(case: &str, conflicting: Vec<Summary>) -> SubmissionError {
-    let files = conflicting.into_iter().map(|plan| (printable(&plan.path), plan.result));
-    SubmissionError::DifferentPlans { case: case.into(), files: files.collect() }
 }
