@@ -12,4 +12,4 @@ pub mod suite_file;
 mod text;
 pub mod toml;
 
-pub use text::{decode, json, non_finite};
+pub use text::{decode, json, non_finite, quotes};

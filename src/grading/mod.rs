@@ -6,9 +6,10 @@
 //!    teacher's table. A wrong roster or row thus stops a class before the long step.
 //! 4. `marking` reads one submission's files, chooses one for each case, and checks it.
 //! 5. `decisions` changes the totals, and `course_site` compares them with the site's grades.
+//! 6. `notices` lists all that the teacher must know.
 //!
-//! `model` has the types that the steps pass on, and `sheet` reads a teacher's tables. `report`
-//! writes the result.
+//! `model` has the types that the steps pass on, and `sheet` reads a teacher's tables. `outcome` is
+//! the result, and `report` writes it.
 
 mod archives;
 mod course_site;
@@ -18,6 +19,8 @@ mod in_memory;
 mod layout;
 mod marking;
 mod model;
+mod notices;
+mod outcome;
 pub mod report;
 mod sheet;
 
@@ -25,8 +28,9 @@ pub use archives::limits::MAX_HELD_BYTES;
 pub use course_site::regrade::Effect;
 pub use course_site::roster::Roster;
 pub use decisions::Decisions;
-pub use grader::{Grading, Options};
+pub use grader::Options;
 pub use in_memory::{is_archive, unpack};
 pub use marking::sources::Progress;
-pub use model::{GradeError, Graded, Identity, Input, Layout, Rubric};
+pub use model::{GradeError, Graded, Identity, Input, Layout, Notice, NoticeKind, Rubric, Stake};
+pub use outcome::Grading;
 pub use sheet::MAX_SHEET_BYTES;

@@ -3,10 +3,11 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use csv::ReaderBuilder;
 
-use crate::formats::decode;
 use crate::formats::files::MIB;
+use crate::formats::{decode, quotes};
 use crate::model::Decimal;
 use crate::support::error::{Error, Place, Result};
+use crate::support::message::Message;
 
 const DELIMITERS: [u8; 4] = *b",;\t|";
 /// A title and notes may stand above the header.
@@ -46,6 +47,14 @@ impl Row {
     /// The column in which this header has the title.
     pub fn column(&self, title: &str) -> Option<usize> {
         self.cells().position(|cell| cell.eq_ignore_ascii_case(title))
+    }
+
+    /// The later lines of its cells, as the rows that they would be without quotes.
+    pub fn rows_within_cells(&self, delimiter: u8) -> impl Iterator<Item = Self> {
+        self.cells.iter().flat_map(|cell| cell.lines().skip(1)).map(move |text| {
+            let cells = text.split(char::from(delimiter)).map(String::from).collect();
+            Self { cells, ..*self }
+        })
     }
 
     /// Up to the last cell that is not empty.
@@ -93,6 +102,7 @@ impl Sheet {
 
     pub fn read(text: &str, delimiter: u8) -> Result<Self> {
         let (text, mut rows, mut widest) = (with_line_feeds(text), Vec::new(), 0);
+        require_closed_quotes(&text, delimiter)?;
         for record in records(&text, delimiter) {
             widest = widest.max(record.cells.len());
             if rows.len() >= MAX_ROWS || (rows.len() + 1).saturating_mul(widest) > MAX_CELLS {
@@ -136,6 +146,13 @@ impl From<Record> for Row {
     }
 }
 
+pub fn require_closed_quotes(text: &str, delimiter: u8) -> Result<()> {
+    let Some(at) = quotes::find_unclosed(text, delimiter) else { return Ok(()) };
+    // With a letter in place of the quote, its row is the last that is not empty.
+    let row = records(&(with_line_feeds(&text[..at]) + "a"), delimiter).last();
+    Err(in_row(row.map_or(1, |row| row.number), quotes::unclosed(&text[at + 1..])))
+}
+
 fn with_line_feeds(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
@@ -155,6 +172,10 @@ fn records(text: &str, delimiter: u8) -> impl Iterator<Item = Record> {
         lines_within_cells += cells.as_slice().matches('\n').count();
         (!cells.as_slice().trim().is_empty()).then_some(Record { line, number, cells })
     })
+}
+
+pub fn in_row(row: usize, error: Error) -> Error {
+    Error::new(Message::from(format!("row {row}: ")) + error.message())
 }
 
 pub fn error_at(line: usize, cause: String) -> Error {

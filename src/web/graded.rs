@@ -9,9 +9,10 @@ use super::suite::{Suite, doubt_about_thresholds};
 use super::wording::{for_page, worded};
 use super::{demo, plans};
 use crate::formats::plan::Numbering;
-use crate::grading::report::{pages, upload, warnings};
+use crate::grading::report::{notices, pages, upload};
 use crate::grading::{
-    Decisions, GradeError, Grading, Identity, Layout, Options, Progress, Roster, Rubric,
+    Decisions, GradeError, Grading, Identity, Layout, Notice, NoticeKind, Options, Progress,
+    Roster, Rubric, Stake,
 };
 use crate::report::wording::threshold_sources;
 use crate::support::error::{Error, Result};
@@ -49,7 +50,8 @@ impl PageGrading {
             settings.layout.as_deref().and_then(Layout::from_name)
         };
         let inputs = plans::inputs(plans, &rubric, layout);
-        let options = Options { layout, roster, decisions, ..Options::default() };
+        let grades_file = Some(GRADES_FILE.into());
+        let options = Options { layout, roster, decisions, grades_file, ..Options::default() };
         let counter = Counter::new("Grading", send);
         let grading = Grading::new(rubric, &inputs, options, &|progress| match progress {
             Progress::Found(count) => counter.expect(count),
@@ -66,7 +68,9 @@ impl PageGrading {
         let grading = &self.grading;
         let (students, page) = if grading.is_one_student() {
             let remarks = threshold_sources(grading.ranking[0].results());
-            (Vec::new(), Page { warnings: self.warnings(), remarks, ..self.student_page(0) })
+            let notices = self.notices(|notice| notice.stake() != Stake::Points);
+            let warnings = [self.warnings.clone(), notices].concat();
+            (Vec::new(), Page { warnings, remarks, ..self.student_page(0) })
         } else {
             (grading.ranking.iter().map(|it| it.label()).collect(), self.class_page(false))
         };
@@ -82,8 +86,8 @@ impl PageGrading {
     pub fn class_page(&self, with_maps: bool) -> Page {
         Page {
             html: pages::class_page_on_screen(&self.grading, with_maps, for_page),
-            warnings: self.warnings(),
-            remarks: Vec::from_iter(warnings::note_on_ignored_files(&self.grading)),
+            warnings: self.warnings.clone(),
+            remarks: Vec::new(),
             introduction: self.settings.is_demo.then(demo::introduction),
         }
     }
@@ -104,11 +108,9 @@ impl PageGrading {
         Ok(Answer::File {
             name: GRADES_FILE,
             bytes: upload::grades_file(grading)?.into(),
-            warnings: worded(
-                warnings::of_grades_file(grading)
-                    .into_iter()
-                    .chain(warnings::note_on_grades_file(grading)),
-            ),
+            warnings: self.notices(|notice| {
+                matches!(notice.kind, NoticeKind::NothingChanges | NoticeKind::HowToUpload)
+            }),
         })
     }
 
@@ -119,7 +121,7 @@ impl PageGrading {
         Ok(Answer::File {
             name: FEEDBACK_ZIP,
             bytes: pages::feedback_zip(grading, &|| counter.advance())?,
-            warnings: worded(warnings::of_feedback_zip(grading)),
+            warnings: self.notices(|notice| notice.kind == NoticeKind::NoPageInZip),
         })
     }
 
@@ -130,10 +132,8 @@ impl PageGrading {
         }
     }
 
-    fn warnings(&self) -> Vec<String> {
-        let of_grading = worded(warnings::of_grading(&self.grading));
-        let of_regrade = worded(warnings::of_regrade(&self.grading, GRADES_FILE));
-        [self.warnings.clone(), of_grading, of_regrade].concat()
+    fn notices(&self, is_wanted: impl Fn(&Notice) -> bool) -> Vec<String> {
+        worded(self.grading.notices.iter().filter(|it| is_wanted(it)).map(notices::with_students))
     }
 
     fn summary(&self) -> String {

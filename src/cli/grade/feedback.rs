@@ -10,7 +10,7 @@ use crate::cli::console;
 use crate::cli::outputs::Guard;
 use crate::formats::files;
 use crate::grading::Grading;
-use crate::grading::report::{pages, warnings};
+use crate::grading::report::pages;
 use crate::support::error::{Error, Result};
 use crate::support::text::{counted, printable};
 
@@ -18,10 +18,11 @@ use crate::support::text::{counted, printable};
 pub enum Feedback<'a> {
     /// With the path of each student's page.
     Folder(&'a Path, Vec<PathBuf>),
-    Zip(&'a Path, Vec<u8>),
+    /// With the number of pages.
+    Zip(&'a Path, Vec<u8>, usize),
 }
 
-fn is_zip(path: &Path) -> bool {
+pub fn is_zip(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("zip"))
         && !path.is_dir()
 }
@@ -39,9 +40,9 @@ impl<'a> Feedback<'a> {
                 let error = Error::new("this is no zip of feedback pages, and is not overwritten");
                 return Err(error.with_hint("give --feedback another name").in_file(path));
             }
-            let bar = progress_bar(grading);
+            let (count, bar) = (grading.places_in_zip()?.len(), progress_bar(grading));
             let zip = pages::feedback_zip(grading, &|| bar.inc(1));
-            return Ok(Self::Zip(path, zip.map_err(|error| error.in_file(path))?));
+            return Ok(Self::Zip(path, zip.map_err(|error| error.in_file(path))?, count));
         }
         let names = pages::file_names(&grading.ranking);
         let paths: Vec<PathBuf> = names.iter().map(|name| path.join(name)).collect();
@@ -57,10 +58,9 @@ impl<'a> Feedback<'a> {
 
     pub fn write(self, grading: &Grading) -> Result<()> {
         let (path, count) = match self {
-            Self::Zip(path, zip) => {
+            Self::Zip(path, zip, count) => {
                 files::write(path, zip)?;
-                warnings::of_feedback_zip(grading).into_iter().for_each(console::warn);
-                (path, pages::places_in_zip(grading).len())
+                (path, count)
             }
             Self::Folder(folder, paths) => {
                 let bar = progress_bar(grading);

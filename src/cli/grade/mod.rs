@@ -1,6 +1,7 @@
 //! `disparity grade`: its flags, and the files that it reads and writes.
 
 mod feedback;
+mod notices;
 mod threads;
 
 use std::path::PathBuf;
@@ -9,12 +10,13 @@ use std::sync::Arc;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use self::feedback::Feedback;
+use self::notices::Notices;
 use super::console;
 use super::flags::{PlanFlags, ThresholdFlags};
 use super::outputs::Guard;
 use super::status::{COULD_NOT_WORK, Status, report_error};
 use crate::formats::files;
-use crate::grading::report::{csv, json, pages, table, upload, warnings};
+use crate::grading::report::{csv, json, pages, table, upload};
 use crate::grading::{
     Decisions, Effect, GradeError, Graded, Grading, Input, Layout, MAX_SHEET_BYTES, Options,
     Progress, Roster, Rubric,
@@ -22,7 +24,6 @@ use crate::grading::{
 use crate::harness::running::saved_run::FORMAT;
 use crate::suite::{CaseFile, open_suite};
 use crate::support::error::{Error, Result};
-use crate::support::message::for_command;
 use crate::support::text::{counted, listed, printable};
 
 #[derive(clap::Args)]
@@ -127,7 +128,9 @@ impl Args {
             return Err(error.with_hint("`disparity calibrate SUITE` chooses them").into());
         }
         let inputs: Vec<_> = self.submission.iter().cloned().map(Input::Path).collect();
-        let options = Options { layout: self.layout, is_class: self.class, roster, decisions };
+        let grades_file = self.grades.as_ref().map(|path| path.to_string_lossy().into_owned());
+        let options =
+            Options { layout: self.layout, is_class: self.class, roster, decisions, grades_file };
         let bar = console::progress_bar(0, console::COUNTING).with_message("submissions");
         let grading =
             Grading::new(Arc::new(rubric), &inputs, options, &|progress| match progress {
@@ -152,26 +155,29 @@ impl Args {
         let feedback =
             self.feedback.as_deref().map(|path| Feedback::prepare(path, grading, &mut guard));
         let feedback = feedback.transpose()?;
-        match (self.json, self.csv) {
-            (true, _) => console::print(&json::grading(grading, FORMAT)),
-            (_, true) => console::print(&csv::grading(grading)),
-            _ => console::print_styled(&table::grading(grading)),
-        }?;
-        warnings::note_on_ignored_files(grading).iter().for_each(|note| console::note(note));
-        warnings::of_grading(grading).into_iter().for_each(console::warn);
-        let upload = self.grades.as_ref().map_or("an upload".into(), |it| it.to_string_lossy());
-        warnings::of_regrade(grading, &upload).into_iter().for_each(console::warn);
+        let has_zip = self.feedback.as_deref().is_some_and(feedback::is_zip);
+        let notices = Notices::choose(grading, self.grades.is_some(), has_zip);
+        if self.json || self.csv {
+            let text =
+                if self.json { json::grading(grading, FORMAT) } else { csv::grading(grading) };
+            console::print(&text)?;
+            notices.warn();
+        } else {
+            // What is at stake stands right below the table, above the notes on single files.
+            let text = table::grading(grading);
+            let (table, notes) = text.split_at(text.find("\n\n").map_or(0, |end| end + 2));
+            console::print_styled(table)?;
+            notices.warn();
+            console::print_styled(notes)?;
+        }
+        notices.advise();
         if let Some(path) = &self.html {
             files::write(path, pages::class_page(grading))?;
         }
         if let Some((path, grades)) = self.grades.as_ref().zip(grades) {
             files::write(path, grades)?;
-            warnings::of_grades_file(grading).into_iter().for_each(console::warn);
-            warnings::note_on_grades_file(grading)
-                .iter()
-                .for_each(|note| console::note(&note.paragraph(for_command)));
             let count = match grading.roster {
-                Some(_) => grading.grades_with(&Effect::UPLOADED).len(),
+                Some(_) => grading.grades_with(Effect::is_sent).len(),
                 None => grading.ranking.len(),
             };
             let path = printable(&path.to_string_lossy());

@@ -7,7 +7,7 @@ pub use crate::cli::settings_fault;
 use crate::contest::handout::Handout;
 use crate::formats::contest::{answer, seeds, strict};
 use crate::formats::suite_file;
-use crate::grading::report::{csv, upload, warnings};
+use crate::grading::report::{csv, notices, upload};
 use crate::grading::{Decisions, GradeError, Grading, Input, Options, Roster, Rubric};
 use crate::harness::running::saved_run::Run;
 use crate::suite::{Overrides, open_suite};
@@ -89,12 +89,10 @@ pub fn grade(suite: &Path, class: Class) -> Vec<String> {
     // The file itself is for the site, and repeats some of the roster's cells exactly.
     texts.extend(upload::grades_file(&grading).err().map(|error| error.to_string()));
     texts.extend(grading.ranking.iter().map(|graded| graded.label()));
-    let warnings = [
-        warnings::of_grading(&grading),
-        warnings::of_grades_file(&grading),
-        warnings::of_regrade(&grading, "upload.csv"),
-    ];
-    texts.extend(warnings.iter().flatten().map(|warning| warning.line(for_command)));
+    for notice in &grading.notices {
+        texts.push(notices::with_students(notice).line(for_command));
+        texts.push(notices::with_files(notice));
+    }
     texts
 }
 
@@ -113,6 +111,6 @@ fn grading(suite: &Path, class: Class) -> Result<Grading, GradeError> {
         ])
     });
     let decisions = decisions.transpose()?;
-    let options = Options { layout: None, is_class: class.is_class, roster, decisions };
+    let options = Options { is_class: class.is_class, roster, decisions, ..Options::default() };
     Grading::new(Arc::clone(rubric), &[input], options, &drop)
 }

@@ -5,4 +5,5 @@ pub mod decode;
 pub mod json;
 pub mod non_finite;
 pub mod numbers;
+pub mod quotes;
 pub mod whole_number;

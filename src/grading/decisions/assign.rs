@@ -1,54 +1,92 @@
 //! Giving each row to its student.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use super::students::{Recipient, Students};
-use super::{Caution, Decisions, Row};
+use super::table::Row;
 use crate::grading::course_site::roster::Roster;
-use crate::grading::model::{Chosen, Graded, Rubric, Supplied};
+use crate::grading::model::{Change, Chosen, Decision, Graded, Rubric, Supplied};
 use crate::support::error::{Error, Result};
 use crate::support::text::{listed, quoted};
 
 /// Each percentage makes the exact total longer.
 const MAX_ROWS_PER_STUDENT: usize = 200;
 
-impl Decisions {
-    /// An absent student who has a row is added to `graded`.
-    pub(in crate::grading) fn assign(
-        &mut self,
-        graded: &mut Vec<Graded>,
-        roster: Option<&Roster>,
-        rubric: &Rubric,
-    ) -> Result<()> {
-        let (students, mut added) = (Students::new(graded, roster), HashMap::new());
-        let first_added = graded.len();
-        for row in std::mem::take(&mut self.rows) {
-            let (number, name) = (row.decision.row, &row.student);
-            let student = students.find(name, graded).map_err(|it| self.refusal(number, it))?;
-            let index = match student {
-                Recipient::Present(index) => index,
-                Recipient::Absent(row) => *added.entry(row).or_insert_with(|| {
-                    graded.extend(roster.map(|roster| roster.empty_submission(row)));
-                    graded.len() - 1
-                }),
+/// Gives the rows that cannot be followed, each with its error.
+pub fn assign(
+    rows: Vec<Row>,
+    graded: &mut Vec<Graded>,
+    roster: Option<&Roster>,
+    rubric: &Rubric,
+) -> Vec<(usize, Error)> {
+    let students = Students::new(graded, roster);
+    let (mut absent, mut refusals) = (BTreeMap::new(), Vec::new());
+    for mut row in rows {
+        let number = row.decision.row;
+        let added = find_student(&mut row, &students, graded).and_then(|student| {
+            let graded = match (student, roster) {
+                (Recipient::Absent(at), Some(roster)) => {
+                    absent.entry(at).or_insert_with(|| roster.empty_submission(at))
+                }
+                (Recipient::Present(index) | Recipient::Absent(index), _) => &mut graded[index],
             };
-            if let Some(member) = students.other_member(name, student) {
-                let (group, member) = (graded[index].label(), member.into());
-                self.cautions.push(Caution::GroupOrMember { row: number, group, member });
-            }
-            add(row, &mut graded[index], rubric).map_err(|it| self.refusal(number, it))?;
-        }
-        // A row such as "excused" must not turn no grade into a 0.
-        let has_only_reasons = |graded: &&Graded| {
-            graded.decisions.iter().all(|it| it.change.is_none() && it.file.is_none())
-        };
-        let Some(absent) = graded[first_added..].iter().find(has_only_reasons) else {
-            return Ok(());
-        };
-        let error = Error::new(format!("{} has handed nothing in", absent.label()))
-            .with_hint("supply a file, set a total, or remove the row");
-        Err(self.refusal(absent.decisions[0].row, error))
+            add(row, graded, rubric)
+        });
+        refusals.extend(added.err().map(|error| (number, error)));
     }
+    for (at, student) in absent {
+        let rows = || student.decisions.iter();
+        if roster.is_some_and(|roster| roster.rows[at].has_handed_in) {
+            // Their work is not here, so a change to it cannot be meant. A notice names them.
+            let is_whole =
+                |it: &Decision| it.file.is_some() || matches!(it.change, Some(Change::Set(_)));
+            graded.extend(rows().any(is_whole).then_some(student));
+        } else if rows().any(|it| it.file.is_some() || it.change.is_some()) {
+            graded.push(student);
+        } else {
+            // A row such as "excused" must not turn no grade into a 0.
+            let error = Error::new(format!("{} has handed nothing in", student.label()))
+                .with_hint("supply a file, set a total, or remove the row");
+            refusals.extend(rows().map(|decision| (decision.row, error.clone())));
+        }
+    }
+    refusals
+}
+
+/// Notes in the row which member of a group it is for, and what else it could have meant.
+fn find_student(row: &mut Row, students: &Students, graded: &[Graded]) -> Result<Recipient> {
+    let Row { student: name, decision, supplied, students_within } = row;
+    // A quote at the end of a later row closes an open one, and leaves a table that looks right.
+    if let Some(other) = students_within.iter().find(|other| students.find(other).is_ok()) {
+        let cause = format!("a quote is not closed, and takes in the row of {}", quoted(other));
+        return Err(Error::new(cause)
+            .with_hint("end the cell with a quote, or write it on one line if this is meant"));
+    }
+    let (student, member) = students.find(name)?;
+    let number = decision.row;
+    if let Recipient::Present(index) = student {
+        let group = graded[index].label();
+        if let Some((_, member)) = &member
+            && (decision.replaces.is_none() || decision.changes_points())
+        {
+            let cause = format!("{} is in the group {group}, which has one grade", member.label());
+            return Err(Error::new(cause).with_hint(
+                "name the group, or change this member's grade in Moodle; a row for one member \
+                 has only a reason and replaces",
+            ));
+        }
+        // Moodle numbers groups and people apart.
+        decision.doubts.extend(students.other_member(name, student).map(|other| {
+            format!("row {number} is taken to mean the group {group}, and not {other}")
+        }));
+    }
+    decision.member = member;
+    if let Some((file, found)) =
+        supplied.as_ref().and_then(|it| Some((&it.name, it.found_as.as_ref()?)))
+    {
+        decision.doubts.push(format!("row {number} names {file}, and {found} is taken for it"));
+    }
+    Ok(student)
 }
 
 fn add(

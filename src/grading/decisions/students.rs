@@ -34,73 +34,88 @@ fn as_typed(text: &str) -> String {
     }
 }
 
-/// Each of several people under each spelling of their id, their name, and both together.
-struct Index<T>([HashMap<String, Vec<(T, String)>>; SPELLINGS.len()]);
+/// Each of several people under each spelling of their id, their name, both together, and what
+/// else the roster calls them.
+struct Index<T> {
+    people: Vec<(T, Identity)>,
+    by_spelling: [HashMap<String, Vec<usize>>; SPELLINGS.len()],
+}
 
-impl<T: Copy + PartialEq> Index<T> {
-    fn new(people: impl Iterator<Item = (T, Identity)>) -> Self {
-        let mut index = Self(Default::default());
-        for (person, identity) in people {
-            let label = identity.label();
-            for name in [&identity.name, &label].into_iter().chain(&identity.id) {
-                for (spell, by_spelling) in SPELLINGS.iter().zip(&mut index.0) {
-                    let found = by_spelling.entry(spell(name)).or_default();
-                    if found.last().is_none_or(|last| last.0 != person) {
-                        found.push((person, label.clone()));
-                    }
-                }
-            }
-        }
-        index
+impl<T> Index<T> {
+    fn new() -> Self {
+        Self { people: Vec::new(), by_spelling: Default::default() }
     }
 
-    /// Each with their label.
-    fn find(&self, text: &str) -> &[(T, String)] {
-        let mut spellings = SPELLINGS.iter().zip(&self.0);
-        spellings.find_map(|(spell, index)| index.get(&spell(text))).map_or(&[], Vec::as_slice)
+    fn add(&mut self, person: T, identity: Identity, other_names: &[String]) {
+        let (at, label) = (self.people.len(), identity.label());
+        for name in [&identity.name, &label].into_iter().chain(&identity.id).chain(other_names) {
+            for (spell, by_spelling) in SPELLINGS.iter().zip(&mut self.by_spelling) {
+                let found = by_spelling.entry(spell(name)).or_default();
+                found.extend((found.last() != Some(&at)).then_some(at));
+            }
+        }
+        self.people.push((person, identity));
+    }
+
+    fn find(&self, text: &str) -> Vec<&(T, Identity)> {
+        let look_up = |text: &str| {
+            SPELLINGS.iter().zip(&self.by_spelling).find_map(|(spell, it)| it.get(&spell(text)))
+        };
+        // The table of `grade` adds these words.
+        let label = [", late", ", absent"].iter().find_map(|word| text.strip_suffix(word));
+        let found = look_up(text).or_else(|| look_up(label?));
+        found.into_iter().flatten().map(|&at| &self.people[at]).collect()
     }
 }
 
 pub struct Students {
     /// Those whom the table of `grade` shows.
     shown: Index<Recipient>,
-    /// The members of groups, by the index of their group's submission.
-    members: Index<usize>,
+    /// The members of groups: the index of their group's submission, and their own in the roster.
+    members: Index<(usize, usize)>,
 }
 
 impl Students {
     pub fn new(graded: &[Graded], roster: Option<&Roster>) -> Self {
-        let present =
-            graded.iter().enumerate().map(|(at, it)| (Recipient::Present(at), it.identity()));
-        let absent = roster.into_iter().flat_map(|roster| roster.absent(graded));
-        let absent = absent.map(|(at, row)| (Recipient::Absent(at), row.identity()));
-        let members = (graded.iter().enumerate())
-            .flat_map(|(at, group)| group.members.iter().map(move |it| (at, it.clone())));
-        Self { shown: Index::new(present.chain(absent)), members: Index::new(members) }
-    }
-
-    pub fn find(&self, text: &str, graded: &[Graded]) -> Result<Recipient> {
-        let name = quoted(text);
-        match (self.shown.find(text), self.members.find(text)) {
-            ([(student, _)], _) => Ok(*student),
-            ([], []) => Err(Error::new(format!("found no student {name}"))
-                .with_hint("write an id or a whole name, as the table of grades shows it")),
-            ([], [(group, member), ..]) => {
-                let group = graded[*group].label();
-                Err(Error::new(format!("{member} is in the group {group}, which has one grade"))
-                    .with_hint("name the group, or change this member's grade in Moodle"))
-            }
-            (several, _) => {
-                let labels = listed(several.iter().map(|(_, label)| label));
-                Err(Error::new(format!("{name} could be any of {labels}"))
-                    .with_hint("write one of these, with its id"))
+        let (mut shown, mut members) = (Index::new(), Index::new());
+        let rows = roster.map_or(&[][..], |roster| &roster.rows);
+        for (at, graded) in graded.iter().enumerate() {
+            let own_row = graded.roster_rows.first().filter(|_| graded.members.is_empty());
+            let other_names = own_row.map_or(&[][..], |&row| &rows[row].other_names);
+            shown.add(Recipient::Present(at), graded.identity(), other_names);
+            for (&row, member) in graded.roster_rows.iter().zip(&graded.members) {
+                members.add((at, row), member.clone(), &rows[row].other_names);
             }
         }
+        for (at, row) in roster.into_iter().flat_map(|roster| roster.absent(graded)) {
+            shown.add(Recipient::Absent(at), row.identity(), &row.other_names);
+        }
+        Self { shown, members }
+    }
+
+    /// If `text` is one member of a group, also gives them and their index in the roster.
+    pub fn find(&self, text: &str) -> Result<(Recipient, Option<(usize, Identity)>)> {
+        let name = quoted(text);
+        let several = match (&self.shown.find(text)[..], &self.members.find(text)[..]) {
+            ([(student, _)], _) => return Ok((*student, None)),
+            ([], [((group, row), member)]) => {
+                return Ok((Recipient::Present(*group), Some((*row, member.clone()))));
+            }
+            ([], []) => {
+                return Err(Error::new(format!("found no student {name}"))
+                    .with_hint("write an id or a whole name, as the table of grades shows it"));
+            }
+            ([], members) => listed(members.iter().map(|(_, it)| it.label())),
+            (shown, _) => listed(shown.iter().map(|(_, it)| it.label())),
+        };
+        Err(Error::new(format!("{name} could be any of {several}"))
+            .with_hint("write one of these, with its id"))
     }
 
     /// A member of another group whom `text` could mean too.
-    pub fn other_member(&self, text: &str, student: Recipient) -> Option<&str> {
-        let mut members = self.members.find(text).iter();
-        members.find(|(group, _)| Recipient::Present(*group) != student).map(|(_, label)| &**label)
+    pub fn other_member(&self, text: &str, student: Recipient) -> Option<String> {
+        let mut members = self.members.find(text).into_iter();
+        let other = members.find(|((group, _), _)| Recipient::Present(*group) != student);
+        other.map(|(_, member)| member.label())
     }
 }

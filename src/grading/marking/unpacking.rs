@@ -27,10 +27,12 @@ impl<'a> Unpacker<'a> {
 
     /// Adds the files that the teacher has supplied to the student's own.
     pub fn finish(mut self) -> Marked {
-        let mut supplied = self.hand_in.choices.supplied.iter();
-        let refusal = supplied.find_map(|it| Some((it.row, self.read_supplied(it).err()?)));
-        let marked = self.hand_in.finish();
-        Marked { refusal: refusal.or(marked.refusal), ..marked }
+        let supplied = self.hand_in.choices.supplied.iter();
+        let refusals = supplied.filter_map(|it| Some((it.row, self.read_supplied(it).err()?)));
+        let refusals = Vec::from_iter(refusals);
+        let mut marked = self.hand_in.finish();
+        marked.refusals.extend(refusals);
+        marked
     }
 
     fn read_supplied(&mut self, supplied: &'a Supplied) -> Result<()> {

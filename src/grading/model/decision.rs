@@ -2,7 +2,8 @@
 
 use serde::{Serialize, Serializer};
 
-use super::points::{Points, serialize_digits};
+use super::identity::Identity;
+use super::points::{Points, ShownGrade, serialize_digits};
 use crate::support::error::{Error, Result};
 use crate::support::text::quoted;
 
@@ -10,7 +11,7 @@ use crate::support::text::quoted;
 const LEAST_PLAIN_PERCENT: u64 = 2;
 
 /// One row, without its student.
-#[derive(Clone, Serialize)]
+#[derive(Clone, Default, Serialize)]
 pub struct Decision {
     /// As a spreadsheet counts.
     pub row: usize,
@@ -20,6 +21,15 @@ pub struct Decision {
     #[serde(flatten)]
     pub change: Option<Change>,
     pub reason: String,
+    /// While the site shows this, the student is uploaded although a person has changed them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub replaces: Option<ShownGrade>,
+    /// The one member of the group that the row is for, with their index in the roster.
+    #[serde(skip)]
+    pub member: Option<(usize, Identity)>,
+    /// How the row may have been read otherwise than the teacher meant.
+    #[serde(skip)]
+    pub doubts: Vec<String>,
     /// The total before and after the change, once it is made.
     #[serde(skip)]
     pub totals: Option<(Points, Points)>,
@@ -33,6 +43,13 @@ pub enum Change {
     #[serde(rename = "add", serialize_with = "negated")]
     Subtract(Points),
     Percent(Points),
+}
+
+impl Decision {
+    /// Whether it says which plans are graded, or changes the total.
+    pub fn changes_points(&self) -> bool {
+        self.choose.is_some() || self.file.is_some() || self.change.is_some()
+    }
 }
 
 fn negated<S: Serializer>(points: &Points, out: S) -> Result<S::Ok, S::Error> {
@@ -49,7 +66,8 @@ impl Change {
         // An apostrophe keeps a spreadsheet from taking `+5` for a formula.
         let signed = cell.trim_start_matches('\'');
         let unsigned = signed.strip_prefix(['+', '-', '−', '–']).unwrap_or(signed);
-        let is_negative = unsigned.len() < signed.len() && !signed.starts_with('+');
+        let has_sign = unsigned.len() < signed.len();
+        let is_negative = has_sign && !signed.starts_with('+');
         let digits = unsigned.strip_suffix('%').filter(|_| column == "percent");
         let (has_percent_sign, digits) = (digits.is_some(), digits.unwrap_or(unsigned).trim());
 
@@ -63,14 +81,18 @@ impl Change {
         }
         let is_zero = number == Points::default();
         let may_be_share = !is_zero && number < LEAST_PLAIN_PERCENT.into() && !has_percent_sign;
-        match (column, is_negative && !is_zero) {
-            ("add", false) => Ok(Self::Add(number)),
-            ("add", true) => Ok(Self::Subtract(number)),
-            (_, true) => refusal(
+        match column {
+            "add" if is_negative && !is_zero => Ok(Self::Subtract(number)),
+            "add" => Ok(Self::Add(number)),
+            _ if is_negative => refusal(
                 "expected 0 or more",
                 "to take off 5 points, write -5 under add; to take off 20%, write 80 under percent",
             ),
-            ("set", _) => Ok(Self::Set(number)),
+            _ if has_sign => refusal(
+                "which takes no sign",
+                "to give 5 points more, write 5 under add; to give 10% more, write 110 under percent",
+            ),
+            "set" => Ok(Self::Set(number)),
             _ if may_be_share => refusal(
                 "which may be a share or a percentage",
                 &format!("write 80 for 80%, or {digits}% if you mean so little"),

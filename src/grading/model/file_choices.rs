@@ -38,6 +38,8 @@ pub struct SuppliedFile {
     /// A folder, whose entries are shown below `prefix`.
     pub entries: Input,
     pub prefix: String,
+    /// Its path in a browser, if that is only the end of `name`.
+    pub found_as: Option<String>,
 }
 
 impl FileChoices {
@@ -72,7 +74,7 @@ impl SuppliedFile {
     /// `entries` holds the entries of the folder `name`, or else only the file `name`.
     fn new(name: &str, entries: Input, is_folder: bool) -> Self {
         let prefix = if is_folder { name } else { name.rsplit_once('/').map_or("", |it| it.0) };
-        Self { name: name.into(), entries, prefix: prefix.into() }
+        Self { name: name.into(), entries, prefix: prefix.into(), found_as: None }
     }
 
     pub fn on_disk(folder: &Path, name: &str) -> Result<Self> {

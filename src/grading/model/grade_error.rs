@@ -10,6 +10,8 @@ use crate::support::text::printable;
 pub enum GradeError {
     Failed(Error),
     InDoubt(Doubt),
+    /// Several rows of the decisions, each with its own error.
+    Rows(Vec<Error>),
 }
 
 /// Input that has several readings, which give different grades.
@@ -35,6 +37,7 @@ impl GradeError {
     pub fn in_file(self, name: &str) -> Self {
         match self {
             Self::Failed(error) => Self::Failed(error.in_file(name)),
+            rows @ Self::Rows(_) => rows,
             Self::InDoubt(doubt) => {
                 let question = printable(&format!("{name} {}", doubt.question));
                 Self::InDoubt(Doubt { question, ..doubt })
@@ -59,6 +62,10 @@ impl GradeError {
     pub fn message(&self) -> Message {
         let doubt = match self {
             Self::Failed(error) => return error.message(),
+            Self::Rows(errors) => {
+                let lead = Message::from(format!("{} rows cannot be followed", errors.len()));
+                return errors.iter().fold(lead, |all, error| all + "\n" + error.message());
+            }
             Self::InDoubt(doubt) => doubt,
         };
         let details = doubt.details.iter().map(|line| format!("\n  {}", printable(line)));

@@ -1,15 +1,17 @@
 //! The result of one submission. These types are the JSON contract: keys may be added, never changed.
 
+use std::collections::HashSet;
+
 use serde::Serialize;
 
 use super::decision::Decision;
-use super::file_choices::FileChoices;
+use super::file_choices::{FileChoices, as_in_notes};
+use super::identity::Identity;
 use super::layout::Layout;
 use super::points::Points;
 use super::submission_error::SubmissionError;
 use crate::suite::answers::{Reason, UnusedFile};
 use crate::suite::record::{CaseResult, total_points};
-use crate::support::text::printable;
 
 pub const NO_FILE: &str = "no file is named after this case";
 
@@ -52,6 +54,9 @@ pub struct Graded {
     pub origin: Origin,
     #[serde(skip)]
     pub file_choices: FileChoices,
+    /// The paths, as in notes, of all that was found in the teacher's files. The student sees none.
+    #[serde(skip)]
+    pub supplied_paths: HashSet<String>,
 }
 
 /// Where a submission is.
@@ -74,6 +79,7 @@ pub struct Marks {
     pub errors: Vec<SubmissionError>,
     pub unused_files: Vec<UnusedFile>,
     pub cases: Vec<GradedCase>,
+    pub supplied_paths: HashSet<String>,
 }
 
 #[derive(Serialize)]
@@ -90,26 +96,15 @@ pub struct GradedCase {
     /// Whether it is missing, and the files that are named after it are of other kinds.
     #[serde(skip)]
     pub only_non_plans: bool,
+    /// Whether its result comes from the teacher's files.
+    #[serde(skip)]
+    pub is_supplied: bool,
+    /// Whether those take the place of another plan, which the student handed in.
+    #[serde(skip)]
+    pub replaces_own_plan: bool,
     /// The same for all valid plans that differ only in their districts' numbers.
     #[serde(skip)]
     pub plan_hash: Option<u64>,
-}
-
-/// A student or a group.
-#[derive(Clone, Serialize)]
-pub struct Identity {
-    pub name: String,
-    pub id: Option<String>,
-}
-
-impl Identity {
-    /// "Student A (101)".
-    pub fn label(&self) -> String {
-        match &self.id {
-            Some(id) => printable(&format!("{} ({id})", self.name)),
-            None => printable(&self.name),
-        }
-    }
 }
 
 impl Graded {
@@ -130,15 +125,20 @@ impl Graded {
         self.origin == Origin::Nowhere
     }
 
+    pub fn is_supplied(&self, path: &str) -> bool {
+        !self.supplied_paths.is_empty() && self.supplied_paths.contains(&as_in_notes(path))
+    }
+
     pub fn has_changed_total(&self) -> bool {
         self.final_points != self.total_points.map(Points::from)
     }
 
-    pub fn set_marks(&mut self, Marks { errors, unused_files, cases }: Marks) {
+    pub fn set_marks(&mut self, Marks { errors, unused_files, cases, supplied_paths }: Marks) {
         let is_unmatched = |it: &&UnusedFile| !matches!(it.reason, Reason::Hidden | Reason::RunLog);
         self.unmatched_files =
             unused_files.iter().filter(is_unmatched).map(|it| it.file.clone()).collect();
         (self.errors, self.unused_files, self.cases) = (errors, unused_files, cases);
+        self.supplied_paths = supplied_paths;
         self.total_points = total_points(self.results());
     }
 }

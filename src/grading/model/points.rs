@@ -21,6 +21,10 @@ pub struct Points(pub Decimal);
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Grade(pub Decimal);
 
+/// The grade that a course site shows for a student, if it shows one.
+#[derive(Clone, PartialEq, Eq)]
+pub struct ShownGrade(pub Option<Grade>);
+
 /// The suite's full points stand for the assignment's maximum.
 #[derive(Clone)]
 pub struct SiteScale {
@@ -116,6 +120,21 @@ impl fmt::Display for Grade {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let zeros = "0".repeat(GRADE_PLACES.saturating_sub(self.0.places()) as usize);
         write!(out, "{}{}{zeros}", self.0, if self.0.places() == 0 { "." } else { "" })
+    }
+}
+
+impl fmt::Display for ShownGrade {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Some(grade) => grade.fmt(out),
+            None => out.write_str("none"),
+        }
+    }
+}
+
+impl Serialize for ShownGrade {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        out.collect_str(self)
     }
 }
 

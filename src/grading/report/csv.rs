@@ -1,9 +1,12 @@
 //! A grade book: one row a submission.
 
-use super::attention;
-use super::wording::{decided, explained_cases, submission_notes};
-use crate::grading::grader::Grading;
-use crate::grading::model::Graded;
+use std::collections::HashMap;
+
+use super::notices::of_one_student;
+use super::wording::{explained_cases, submission_notes};
+use crate::grading::model::wording::decided;
+use crate::grading::model::{Graded, Stake};
+use crate::grading::outcome::Grading;
 use crate::report::spreadsheet::{as_text, write_rows};
 use crate::report::wording::threshold_sources;
 use crate::support::message::for_command;
@@ -25,8 +28,12 @@ pub fn grading(grading: &Grading) -> String {
     header.extend(has_roster.then(|| "status".into()));
     header.extend(["final_points", "decisions"].map(String::from));
     let status = |status: &Option<String>| as_text(status.as_deref().unwrap_or_default());
+    let notices = notices_by_row(grading);
+    let with_notices = |notes: Vec<String>, key| {
+        [&notes[..], notices.get(&key).map_or(&[], Vec::as_slice)].concat().join(" | ")
+    };
     let rows = ranking.iter().enumerate().map(|(place, graded)| {
-        let mut row = row(graded, &notes(grading, place), &sources);
+        let mut row = row(graded, &with_notices(notes(graded), RowOf::Place(place)), &sources);
         row.extend(has_roster.then(|| status(&graded.status)));
         let decisions = Vec::from_iter(graded.decisions.iter().map(decided)).join(" | ");
         row.extend([number(graded.final_points.as_ref()), as_text(&decisions)]);
@@ -35,7 +42,7 @@ pub fn grading(grading: &Grading) -> String {
     let absent = grading.absent().into_iter().map(|student| {
         let cell = |title: &String| match title.as_str() {
             "submission" => as_text(&student.name),
-            "notes" => "absent".into(),
+            "notes" => as_text(&with_notices(vec!["absent".into()], RowOf::Absent(&student.id))),
             "id" => student.id.clone(),
             "status" => status(&student.status),
             _ => String::new(),
@@ -49,14 +56,36 @@ fn number(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
-fn notes(grading: &Grading, place: usize) -> String {
-    let graded = &grading.ranking[place];
+fn notes(graded: &Graded) -> Vec<String> {
     let cases = explained_cases(graded)
         .map(|it| format!("case {}: {}", it.name, it.record.message.line(for_command)));
     let others = submission_notes(graded).map(|note| note.line(for_command));
-    let rows = attention::of_files(grading, place).into_iter().flat_map(|it| it.rows);
-    let rows = rows.map(|row| format!("a row for --decisions: {row}"));
-    Vec::from_iter(cases.chain(others).chain(rows)).join(" | ")
+    cases.chain(others).collect()
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum RowOf<'a> {
+    Place(usize),
+    /// With the student's id.
+    Absent(&'a str),
+}
+
+/// What the notices add to the notes, which already say what is wrong with the files.
+fn notices_by_row(grading: &Grading) -> HashMap<RowOf<'_>, Vec<String>> {
+    let mut by_row = HashMap::<_, Vec<_>>::new();
+    for notice in &grading.notices {
+        for student in &notice.students {
+            let absent = RowOf::Absent(student.identity.id.as_deref().unwrap_or_default());
+            let notes = by_row.entry(student.place.map_or(absent, RowOf::Place)).or_default();
+            match notice.stake() {
+                Stake::Grade => notes.push(of_one_student(notice, student)),
+                Stake::Points => notes
+                    .extend(notice.rows.iter().map(|row| format!("a row for --decisions: {row}"))),
+                Stake::Advice => {}
+            }
+        }
+    }
+    by_row
 }
 
 fn row(graded: &Graded, notes: &str, sources: &str) -> Vec<String> {

@@ -2,10 +2,10 @@
 
 use maud::{Markup, html};
 
-use super::wording::{decided, for_student};
 use crate::check::Checked;
-use crate::grading::grader::Grading;
+use crate::grading::model::wording::{decided_for_student, for_student};
 use crate::grading::model::{Graded, GradedCase, Rubric, SubmissionError};
+use crate::grading::outcome::Grading;
 use crate::report::html::{page, table};
 use crate::report::rows::Rows;
 use crate::report::svg::{Drawer, Shown};
@@ -47,13 +47,14 @@ pub fn feedback(
         let result = &graded.cases[index].result;
         (result.is_ok(), result.record.points)
     });
+    let is_own = |it: &&SubmissionError| !it.files().iter().any(|file| graded.is_supplied(&file.0));
     let body = html! {
         div.verdict.good[is_perfect && !graded.has_changed_total()] {
-            b { (result(grading, graded)) }
+            b { (result(grading, place)) }
             "D is the voters of your largest district divided by those of your smallest. Lower is better."
         }
         (decisions(graded))
-        @for error in &graded.errors { (explained(error)) }
+        @for error in graded.errors.iter().filter(is_own) { (explained(error)) }
         (table(&rows, None))
         h2 { "Each case, with most to gain first" }
         div.maps { @for (&index, map) in order.iter().zip(maps(&order, rubric, checked, drawers)) {
@@ -65,7 +66,8 @@ pub fn feedback(
 }
 
 /// "3 of 4 cases ok, 52 of 80 points, which is 19.50 / 30.00".
-fn result(grading: &Grading, graded: &Graded) -> String {
+fn result(grading: &Grading, place: usize) -> String {
+    let graded = &grading.ranking[place];
     let earned = totals(graded.results());
     let Some((points, full_points)) =
         graded.final_points.as_ref().zip(grading.rubric.full_points())
@@ -82,18 +84,19 @@ fn result(grading: &Grading, graded: &Graded) -> String {
         true => format!("{points} of {full_points} points"),
         false => earned,
     };
-    match &grading.site_scale {
+    match grading.site_scale_of(place) {
         Some(site) => format!("{total}, which is {} / {}", site.grade(points), site.maximum),
         None => total,
     }
 }
 
 fn decisions(graded: &Graded) -> Markup {
+    let decisions = decided_for_student(graded, None);
     html! {
-        @if !graded.decisions.is_empty() {
+        @if !decisions.is_empty() {
             div.verdict {
                 "Your teacher has decided:"
-                ul { @for decision in &graded.decisions { li { (decided(decision)) } } }
+                ul { @for decision in &decisions { li { (decision) } } }
                 @if graded.has_changed_total() {
                     span.muted { "The plans alone: " (totals(graded.results())) "." }
                 }
@@ -161,7 +164,8 @@ fn case_section(
                     p { b.lost { "Warning: " } (warning.printable().line(wording)) }
                 }
                 p.muted {
-                    @if let Some(file) = &graded.file { "Graded " (printable(file)) ". " }
+                    @if graded.is_supplied { "Your teacher supplied the plan for this case. " }
+                    @else if let Some(file) = &graded.file { "Graded " (printable(file)) ". " }
                     @else { "Its plan should be called " (printable(&plan_name(&result.name))) ". " }
                     @if let Some(thresholds) = &case.thresholds {
                         "Full points up to D = " (thresholds.values.x()) ", and none past " (thresholds.values.y()) "."
@@ -188,7 +192,8 @@ fn explained(error: &SubmissionError) -> Markup {
 
 fn unused_files(graded: &Graded) -> Markup {
     let set_aside = graded.cases.iter().flat_map(|case| &case.set_aside);
-    let mut files = set_aside.chain(&graded.unused_files);
+    let mut files =
+        set_aside.chain(&graded.unused_files).filter(|it| !graded.is_supplied(&it.file));
     let shown: Vec<_> = files.by_ref().take(MAX_FILES).collect();
     html! {
         @if !shown.is_empty() {

@@ -1,17 +1,14 @@
-//! Reports on graded submissions, one file a format.
+//! Reports on graded submissions, one file a format. They decide nothing.
 
-pub mod attention;
 mod by_case;
-mod comment;
 pub mod csv;
 mod feedback;
 mod html;
 pub mod json;
+pub mod notices;
 pub mod pages;
-mod regrade;
 mod rows;
 mod statistics;
 pub mod table;
 pub mod upload;
-pub mod warnings;
 mod wording;

@@ -10,11 +10,12 @@ use rawzip::time::UtcDateTime;
 use rawzip::{CompressionMethod, DataDescriptorOutput, ZipArchiveWriter};
 use unicode_normalization::UnicodeNormalization;
 
-use super::wording::for_student;
 use super::{feedback, html};
 use crate::check::Checked;
-use crate::grading::grader::Grading;
-use crate::grading::model::{Graded, Layout};
+use crate::grading::course_site::delivery::is_for_moodle;
+use crate::grading::model::Graded;
+use crate::grading::model::wording::for_student;
+use crate::grading::outcome::Grading;
 use crate::report::svg::{Drawer, Shown};
 use crate::support::error::{Error, Result};
 use crate::support::message::{Wording, for_command};
@@ -81,36 +82,14 @@ pub fn is_student_page(opening: &[u8]) -> bool {
     String::from_utf8_lossy(opening).contains(&format!("<title>{}", feedback::TITLE))
 }
 
-fn is_for_moodle(grading: &Grading) -> bool {
-    grading.ranking.iter().any(|graded| graded.layout == Layout::Moodle)
-}
-
-/// Whether a page in the zip can reach a submission's students. Moodle delivers it by the id in its
-/// name. The default group has none, and among groups an absent student's would be another group's.
-pub(super) fn is_reachable(grading: &Grading) -> impl Fn(&Graded) -> bool {
-    let needs_id = is_for_moodle(grading);
-    let has_groups = grading.ranking.iter().any(|graded| !graded.members.is_empty());
-    move |graded| {
-        let has_id = graded.layout == Layout::Moodle && graded.id.is_some();
-        !needs_id || has_id && !(has_groups && graded.is_absent())
-    }
-}
-
-/// The places in the ranking whose pages the zip has.
-pub fn places_in_zip(grading: &Grading) -> Vec<usize> {
-    let (is_reachable, left_out) = (is_reachable(grading), grading.left_out_places());
-    let places = (0..grading.ranking.len()).filter(|place| !left_out.contains(place));
-    places.filter(|&place| is_reachable(&grading.ranking[place])).collect()
-}
-
 /// The pages of a Moodle download have the names that its upload of feedback files needs.
 pub fn feedback_zip(grading: &Grading, on_page: &(dyn Fn() + Sync)) -> Result<Vec<u8>> {
     let ranking = &grading.ranking;
-    let names = match is_for_moodle(grading) {
+    let names = match is_for_moodle(ranking) {
         true => ranking.iter().map(name_for_moodle).collect(),
         false => file_names(ranking),
     };
-    let packed = student_pages(grading, places_in_zip(grading).into_iter(), |place, page| {
+    let packed = student_pages(grading, grading.places_in_zip()?.into_iter(), |place, page| {
         let mut packer = DeflateEncoder::new(Vec::new(), Compression::default());
         let bytes = packer.write_all(page.as_bytes()).and_then(|()| packer.finish());
         on_page();

@@ -1,7 +1,7 @@
 //! The cells of the leaderboard. Absent students come last, with no rank.
 
-use crate::grading::grader::Grading;
 use crate::grading::model::Graded;
+use crate::grading::outcome::Grading;
 use crate::report::rows::{Column, Rows};
 use crate::report::wording::outcome;
 use crate::support::text::printable;

@@ -1,12 +1,12 @@
 //! A grading for a terminal.
 
-use console::measure_text_width as width;
-
-use super::attention::{self, Attention};
+use super::notices::with_files;
 use super::statistics::{class_totals, commonest_fault};
-use super::wording::{decided, final_totals, layout, same_plans, set_aside_notes, unmatched};
-use crate::grading::grader::Grading;
-use crate::grading::model::{Graded, Layout};
+use super::wording::{final_totals, layout, same_plans, set_aside_notes};
+use crate::grading::model::wording::{decided, unmatched};
+use crate::grading::model::{Graded, Layout, Notice, NoticeKind, Stake};
+use crate::grading::notices::header;
+use crate::grading::outcome::Grading;
 use crate::report::rows::Rows;
 use crate::report::table::{failure, page};
 use crate::report::wording::threshold_sources;
@@ -16,19 +16,21 @@ use crate::support::text::{counted, printable};
 
 /// Past this many notes on a class, only those are shown that its teacher may want to act on.
 const MAX_NOTES_IN_FULL: usize = 20;
-const MAX_FILES_SHOWN: usize = 8;
 const MAX_SAME_PLANS_SHOWN: usize = 20;
 const MAX_CASES_SHOWN: usize = 12;
 
+/// It has the notices on the submissions' files. The others are for standard error.
 pub fn grading(grading: &Grading) -> String {
     let ranking = &grading.ranking[..];
     let Some(first) = ranking.first() else { return String::new() };
-    let attention =
-        Vec::from_iter((0..ranking.len()).map(|place| attention::of_files(grading, place)));
+    let mut notices = vec![Vec::new(); ranking.len()];
+    for notice in grading.notices.iter().filter(|notice| notice.stake() == Stake::Points) {
+        notice.students.iter().flat_map(|it| it.place).for_each(|it| notices[it].push(notice));
+    }
     let mut settings = [vec![layout(grading)], threshold_sources(first.results())].concat();
-    if attention.iter().flatten().any(|it| !it.rows.is_empty()) {
+    if notices.iter().flatten().any(|it| !it.rows.is_empty()) {
         let table = for_command(&Mention::Name(Setting::Decisions));
-        settings.push(format!("The table for {table} begins with: {}", attention::header()));
+        settings.push(format!("The table for {table} begins with: {}", header()));
     }
     let settings = [decisions_lines(ranking), same_plans_lines(grading), settings].concat();
     if ranking.len() == 1 && grading.roster.is_none() {
@@ -36,18 +38,20 @@ pub fn grading(grading: &Grading) -> String {
         let owner = if is_named { format!(" of {}", first.label()) } else { String::new() };
         let total = format!("Total{owner}: {}", final_totals(first));
         let rows = Rows::of_cases(first.results());
-        return page(&rows, notes(first, &attention[0]), &[vec![total], settings].concat());
+        return page(&rows, notes(first, &notices[0]), &[vec![total], settings].concat());
     }
     let all = || {
-        ranking.iter().zip(&attention).flat_map(|(graded, attention)| {
-            notes(graded, attention).map(|note| format!("{}: {note}", graded.label()))
+        ranking.iter().zip(&notices).flat_map(|(graded, notices)| {
+            notes(graded, notices).map(|note| format!("{}: {note}", graded.label()))
         })
     };
     let rows = Rows::of_leaderboard(grading, usize::MAX);
     if all().nth(MAX_NOTES_IN_FULL).is_none() {
         return page(&rows, all(), &settings);
     }
-    let notes = attention.iter().flatten().map(|it| format!("{}: {}", it.who, explained(it)));
+    let notes = ranking.iter().zip(&notices).flat_map(|(graded, notices)| {
+        notices.iter().map(|notice| format!("{}: {}", graded.label(), with_files(notice)))
+    });
     let mut summary = invalid_by_case(ranking);
     summary.push(class_totals(ranking));
     summary
@@ -81,22 +85,11 @@ fn same_plans_lines(grading: &Grading) -> Vec<String> {
 }
 
 /// The table shows what is missing; the notes say why, where there is a reason.
-fn notes<'a>(graded: &'a Graded, attention: &'a [Attention]) -> impl Iterator<Item = String> {
+fn notes<'a>(graded: &'a Graded, notices: &'a [&Notice]) -> impl Iterator<Item = String> {
     let invalid = graded.results().filter(|case| case.verdict == Verdict::Invalid);
-    let unmatched = unmatched(graded)
-        .filter(|note| attention.iter().all(|it| it.why.line(for_command) != *note));
-    let files = set_aside_notes(graded).chain(unmatched);
-    invalid.map(failure).chain(attention.iter().map(explained)).chain(files)
-}
-
-fn explained(attention: &Attention) -> String {
-    let files = &attention.files[..attention.files.len().min(MAX_FILES_SHOWN)];
-    let widest = files.iter().map(|(file, _)| width(file)).max().unwrap_or(0);
-    let files = (files.iter())
-        .map(|(file, holds)| format!("{file}{}   {holds}", " ".repeat(widest - width(file))));
-    let rows = attention.rows.iter().map(|row| format!("  {row}"));
-    let lines = files.chain(attention.advice.iter().map(|it| it.line(for_command))).chain(rows);
-    lines.fold(attention.why.line(for_command), |text, line| format!("{text}\n  {line}"))
+    let has_notice = notices.iter().any(|notice| notice.kind == NoticeKind::UnmatchedFiles);
+    let files = set_aside_notes(graded).chain(unmatched(graded).filter(|_| !has_notice));
+    invalid.map(failure).chain(notices.iter().map(|notice| with_files(notice))).chain(files)
 }
 
 fn invalid_by_case(ranking: &[Graded]) -> Vec<String> {

@@ -110,7 +110,7 @@ fn a_student_sees_their_own_reasons_as_text_and_no_instructions() {
     assert!(page.contains("&lt;b&gt;late&lt;/b&gt; &amp;") && !page.contains("secret"));
     let upload = dir.read("up.csv");
     let row = upload.lines().find(|row| row.starts_with("Participant 11")).unwrap();
-    assert!(row.contains("&lt;b&gt;late&lt;/b&gt; &amp; &#92;") && !row.contains("secret"));
+    assert!(row.contains("＜b＞late＜/b＞ &amp; &#92;") && !row.contains("secret"));
 
     let files = [("01.txt", EIGHT), ("a/01.txt", TWENTY), ("b.zip", b"Rar!\x1a\x07\x01\0")];
     dir.write("c/a.zip", zipped(&files)).run("grade suite c --class --feedback pages").exits(0);

@@ -20,7 +20,10 @@ fn assert_layout(
     dir.run("grade suite d.zip").prints(&format!("Layout: {layout} ("));
     let grading = dir.run("grade suite d.zip --json").json();
     assert_eq!(grading["layout"], layout);
-    assert_eq!(dir.run(&format!("grade suite d.zip --json --layout {layout}")).json(), grading);
+    let mut told = dir.run(&format!("grade suite d.zip --json --layout {layout}")).json();
+    // A layout that is given ends all doubt about it.
+    told["notices"] = grading["notices"].clone();
+    assert_eq!(told, grading);
     grading
 }
 

@@ -8,7 +8,6 @@ use crate::support::Dir;
 
 const GRADE_COLUMN: &str = "Grade";
 const COMMENT_COLUMN: &str = "Feedback comments";
-const LEFT_OUT: &str = "Participant 11 70.00";
 const BOTH_UPLOADED: &str = "Participant 12 20.00, Participant 11 70.00";
 
 fn read_rows(text: &str) -> Vec<Vec<String>> {
@@ -51,6 +50,15 @@ impl Dir {
         self
     }
 
+    /// The ids that a regrade leaves out.
+    #[track_caller]
+    fn left_out(&self) -> Vec<String> {
+        let grading = self.run(&format!("{GRADE} --json")).exits(0).json();
+        let changes = grading["grade_changes"].as_array().unwrap().iter();
+        let left_out = changes.filter(|change| change["left_out"] == true);
+        left_out.map(|change| change["id"].as_str().unwrap().into()).collect()
+    }
+
     #[track_caller]
     fn regraded(&self) -> String {
         self.run(GRADE).exits(0);
@@ -64,10 +72,10 @@ fn every_change_is_listed_and_a_persons_grade_is_left_alone() {
     dir.upload("").edit("12", GRADE_COLUMN, |_| "5.00".into());
     let ran = dir.run(&format!("{GRADE} --x 2 --y 3 --json")).exits(0).notes(
         "warning: 1 grade was changed in Moodle, so up.csv leaves it out\n  \
-         Étudiante B (12)  5.00 in Moodle, 50.00 here\n  \
-         hint: to grade one of them here again, give them a row in --decisions\n\
+         Étudiante B (12)   5.00 in Moodle, 50.00 here\n  \
+         hint: to replace one, give its row in --decisions the grade that Moodle has, under `replaces`\n\
          warning: up.csv changes 1 grade in Moodle\n  \
-         Student_A O'Test (11)  70.00 in Moodle, 100.00 here\n",
+         Student_A O'Test (11)   70.00 in Moodle, 100.00 here\n",
     );
     let change =
         json!({"name": "Étudiante B", "id": "12", "old": "5.00", "new": "50.00", "left_out": true});
@@ -75,8 +83,8 @@ fn every_change_is_listed_and_a_persons_grade_is_left_alone() {
     assert_eq!((dir.uploaded(), dir.pages_in_zip().len()), ("Participant 11 100.00".into(), 1));
 
     let ran = dir.decide("12,,,,,,,graded again").run(&format!("{GRADE} --decisions t/d.csv"));
-    ran.exits(0).notes("and up.csv replaces it\n  Étudiante B (12)  5.00 in Moodle, 20.00 here");
-    assert_eq!((dir.uploaded(), dir.pages_in_zip().len()), (BOTH_UPLOADED.into(), 2));
+    ran.exits(0).notes("and up.csv replaces it\n  Étudiante B (12)   5.00 in Moodle, 20.00 here");
+    assert_eq!((dir.uploaded(), dir.pages_in_zip().len()), ("Participant 12 20.00".into(), 2));
 }
 
 #[test]
@@ -84,7 +92,9 @@ fn our_own_comment_is_known_through_any_number_of_regrades() {
     let dir = class_of_three();
     dir.decide("12,,,,,,33.3,\"<i>&lt; \\\"\" 遅い Result: Check code 1\"");
     for flags in ["", "--decisions t/d.csv", "--x 2 --y 3", "--decisions t/d.csv"] {
-        assert_eq!(dir.upload(flags).regraded(), BOTH_UPLOADED, "{flags}");
+        assert!(dir.upload(flags).left_out().is_empty(), "{flags}");
+        dir.run(&format!("{GRADE} {flags}")).notes("up.csv changes nothing in Moodle");
+        assert_eq!(dir.uploaded(), "");
     }
     for shown in ["6.7", "6,660", "7"] {
         let maximum = format!("100{}", shown[1..].replace(char::is_numeric, "0"));
@@ -92,10 +102,10 @@ fn our_own_comment_is_known_through_any_number_of_regrades() {
             dir.edit(id, "Maximum grade", |_| maximum.clone());
         }
         dir.edit("11", GRADE_COLUMN, |_| "70".into()).edit("12", GRADE_COLUMN, |_| shown.into());
-        assert_eq!(dir.regraded(), BOTH_UPLOADED, "{shown}");
+        assert_eq!(dir.regraded(), "Participant 12 20.00", "{shown}");
     }
     let html = read_rows(&dir.read("up.csv"))[1][3].clone();
-    assert_eq!(dir.enter("12", "20", &html).regraded(), BOTH_UPLOADED);
+    assert!(dir.enter("12", "20", &html).left_out().is_empty());
 }
 
 #[test]
@@ -112,7 +122,7 @@ fn a_word_from_a_person_makes_it_their_comment() {
     let uploaded = dir.upload("").read("r.csv");
     let old = "8 of 40 points   01: 8 of 20, D = 202: missing; no file is named after this case";
     for worksheet in [uploaded, dir.enter("12", "20.00", old).read("r.csv")] {
-        assert_eq!(dir.write("r.csv", &worksheet).regraded(), BOTH_UPLOADED);
+        assert!(dir.write("r.csv", &worksheet).left_out().is_empty());
         let changes: [fn(&str) -> String; 5] = [
             |ours| format!("{ours}Come and see me"),
             |ours| format!("Good. {ours}"),
@@ -122,12 +132,12 @@ fn a_word_from_a_person_makes_it_their_comment() {
         ];
         for change in changes {
             dir.write("r.csv", &worksheet).edit("12", COMMENT_COLUMN, change);
-            assert_eq!(dir.regraded(), LEFT_OUT, "{}", dir.read("r.csv"));
+            assert_eq!(dir.left_out(), ["12"], "{}", dir.read("r.csv"));
         }
         dir.run(GRADE).notes("20.00 in Moodle, 20.00 here, but the comment differs");
         for grade in ["19.99", ""] {
             dir.write("r.csv", &worksheet).edit("12", GRADE_COLUMN, |_| grade.into());
-            assert_eq!(dir.regraded(), LEFT_OUT, "{grade}");
+            assert_eq!(dir.left_out(), ["12"], "{grade}");
         }
     }
 }
@@ -157,11 +167,11 @@ fn stored_comments_are_known_whatever_the_student_has_handed_in_since() {
 fn a_grade_without_a_comment_is_replaced_and_a_comment_without_a_grade_is_kept() {
     let dir = class_of_three();
     dir.enter("11", "1.00", "").enter("12", "", "Result: see <me> at 9");
-    dir.run(GRADE).exits(0).notes("(11)  1.00 in Moodle, 70.00 here");
-    for _ in 0..3 {
-        assert_eq!(dir.upload("").uploaded(), BOTH_UPLOADED);
-        let start = ",\"<p>Result: see &lt;me&gt; at 9</p><p>Result: 8 of 40 points";
-        assert!(dir.read("up.csv").contains(start), "{}", dir.read("up.csv"));
+    dir.run(GRADE).exits(0).notes("(11)   1.00 in Moodle, 70.00 here");
+    for (flags, points) in [("", 8), ("--x 2 --y 3", 20), ("", 8)] {
+        let upload = dir.upload(flags).read("up.csv");
+        let start = format!(",\"<p>Result: see ＜me＞ at 9</p><p>Result: {points} of 40 points");
+        assert!(upload.contains(&start), "{upload}");
     }
 }
 
@@ -169,8 +179,8 @@ fn a_grade_without_a_comment_is_replaced_and_a_comment_without_a_grade_is_kept()
 fn one_members_grade_keeps_the_groups_page_back() {
     let dir = groups();
     let ran = dir.upload("").enter("3", "1.00", "did nothing").run(GRADE).exits(0);
-    ran.notes("Student C (3) of Team_One  1.00 in Moodle").notes("check these: Student D (4)");
-    assert_eq!(dir.uploaded(), "Participant 1 50.00, Participant 2 20.00, Participant 4 0.00");
+    ran.notes("Student C (3)   1.00 in Moodle, 50.00 here; in the group Team_One");
+    assert_eq!(dir.uploaded(), "");
     assert_eq!(dir.pages_in_zip(), ["Team 2_1_assignsubmission_file_feedback.html"]);
 }
 

@@ -84,7 +84,7 @@ fn a_students_text_breaks_neither_the_worksheet_nor_the_upload() {
             .exits(0)
             .prints("C (13)");
         let upload = dir.read("up.csv");
-        assert!(upload.contains("&lt;script&gt;&#92;&quot;") && !upload.contains('\\'), "{upload}");
+        assert!(upload.contains("＜script＞&#92;&quot;") && !upload.contains('\\'), "{upload}");
     }
     dir.write("r.csv", plain.replacen("\"text\"", "a,b", 1));
     dir.assert_refused("", "line 2, column 1: the cells of \"Participant 12\" do not fit");
@@ -142,6 +142,7 @@ fn a_class_without_any_plan_for_the_suite_gets_no_zeros() {
     let cause = "the wrong suite\n  hint: its cases are a, b, but the files have names like 01.txt";
     dir.assert_refused("", cause);
     dir.run("grade suite d.zip --grades up.csv").exits(2).notes(cause);
+    dir.run("grade suite d.zip --feedback f.zip").exits(2).notes(cause);
     dir.run("grade suite d.zip").exits(0).notes(cause);
     dir.write("five.txt", "1 5 5 3\n1 2 3 4 5\n1 1 1 1 1\n1.5 3\n");
     dir.run("grade five.txt d.zip --grades up.csv").exits(2).notes("the wrong suite");
@@ -155,7 +156,7 @@ fn canvass_groups_totals_and_anonymous_grading_are_known() {
     dir.write("r.csv", gradebook.replace("(read only)", "(schreibgeschützt)"));
     dir.write("d.zip", zipped(&[("astudentcstudent_3143_207797_01.txt", EIGHT)]));
     let ran = dir.run(GRADE).exits(0).notes("Complete/Incomplete");
-    ran.notes("on to the whole group: astudentcstudent is A, Student (3143)");
+    ran.notes("whole group\n  A, Student (3143)   astudentcstudent in the download");
     dir.write("d.zip", zipped(&[("anon_Ab3dE_207797_01.txt", EIGHT)]));
     dir.assert_refused("", "grading is still anonymous");
 }
@@ -165,7 +166,7 @@ fn each_member_gets_the_grade_of_their_group() {
     let dir = groups();
     let ran = dir.run(&format!("{GRADE} --json")).exits(0);
     let ran = ran.notes("even if they handed nothing in: Student D (4)");
-    let grading = ran.notes("none for: Default group, which is Student D (4)").json();
+    let grading = ran.notes("none for: Default group, Student D (4)").json();
     assert_eq!(each(&grading["submissions"][0]["members"], "id"), json!(["1", "3"]));
     assert_eq!(each(&grading["absent"], "name"), json!(["Student E"]));
     let wanted =
@@ -250,11 +251,12 @@ fn no_input_and_no_other_zip_is_overwritten() {
 fn what_moodle_would_skip_is_pointed_out() {
     let dir = class_of_three();
     let roster =
-        dir.read("r.csv").replacen("Yes", "No", 1).replacen(",-,\n", &format!(",{DATE},\n"), 1);
+        dir.read("r.csv").replacen("Yes", "No", 1).replace(",-,\n", &format!(",{DATE},\n"));
     let roster = roster.replace("Yes,-", &format!("Yes,{DATE}"));
     let ran = dir.write("r.csv", roster).run(GRADE).exits(0).notes("Allow updating records");
     assert!(ran.stderr.contains("were viewed") && !ran.stderr.contains("have a grade"));
-    ran.notes("locked or overridden: Étudiante B (12)").notes("that they handed in: C (13)");
+    ran.notes("so up.csv leaves it out\n  Étudiante B (12)").notes("that they handed in: C (13)");
+    assert_eq!((dir.uploaded(), dir.pages_in_zip().len()), ("Participant 11 70.00".into(), 1));
 }
 
 #[test]
@@ -271,8 +273,9 @@ fn canvas_gets_one_assignment_and_only_those_who_were_graded() {
     dir.assert_refused("--assignment Essay", "it has Quiz (500), Districts (501)");
     for assignment in ["districts", "'Districts (501)'", "501"] {
         let ran = dir.run(&format!("{GRADE} --assignment {assignment}")).exits(0);
-        let ran = ran.notes("B, Student (3144) is EX").notes("no grade for: zstudent (3999)");
-        ran.notes("team_7 is D, Student (3146)").notes("are among: C, Student (3145)");
+        let ran =
+            ran.notes("B, Student (3144)   EX in Canvas").notes("no grade for: zstudent (3999)");
+        ran.notes("D, Student (3146)   team_7 in").notes("are among: C, Student (3145)");
         assert_eq!(
             dir.read("up.csv"),
             "Student,ID,Section,Districts (501)\n\"A, Student\",3143,Section 1,3.00\n\

@@ -69,9 +69,12 @@ pub fn read(
     let table = Table::new(&sheet, &all_ids, instance, nodes, numbering);
     let candidates = table.id_candidates();
     let names_most = candidates.first().is_some_and(|ids| 2 * ids.provinces > provinces);
-    (has_table_shape || table.has_plan_header() || names_most).then(|| match &candidates[..] {
-        [ids, other_ids @ ..] => read_table(&table, ids, other_ids),
-        [] => Err(table.without_ids(&keys).into()),
+    (has_table_shape || table.has_plan_header() || names_most).then(|| {
+        sheet.require_closed_quotes()?;
+        match &candidates[..] {
+            [ids, other_ids @ ..] => read_table(&table, ids, other_ids),
+            [] => Err(table.without_ids(&keys).into()),
+        }
     })
 }
 

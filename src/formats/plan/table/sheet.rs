@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use csv::{ReaderBuilder, StringRecord};
 
+use crate::formats::plan::unreadable::Unreadable;
+use crate::formats::quotes;
 use crate::formats::text::decode::line_at;
 use crate::formats::text::whole_number::is_invisible;
 use crate::model::Labels;
@@ -24,6 +26,8 @@ pub struct Sheet<'t> {
     starts: Vec<u32>,
     offsets: Vec<u32>,
     ends_blank: Vec<bool>,
+    /// Its offset. The text is then cut as if it had no quotes, to see whether it is a table.
+    unclosed_quote: Option<usize>,
 }
 
 impl<'t> Sheet<'t> {
@@ -34,6 +38,7 @@ impl<'t> Sheet<'t> {
             starts: vec![0],
             offsets: Vec::new(),
             ends_blank: Vec::new(),
+            unclosed_quote: None,
         }
     }
 
@@ -57,8 +62,15 @@ impl<'t> Sheet<'t> {
     fn cut(text: &'t str, delimiter: u8, merges_runs: bool, max_rows: usize) -> Self {
         let excel_line = line_at(text, 0).filter(|_| text.starts_with("sep="));
         let start = excel_line.map_or(0, |(_, next)| next.min(text.len()));
+        // A trial must not cost a pass over the whole text.
+        let is_whole = max_rows == usize::MAX;
+        let unclosed_quote = is_whole.then(|| quotes::find_unclosed(text, delimiter)).flatten();
         let mut builder = ReaderBuilder::new();
-        builder.has_headers(false).flexible(true).delimiter(delimiter);
+        builder
+            .has_headers(false)
+            .flexible(true)
+            .delimiter(delimiter)
+            .quoting(unclosed_quote.is_none());
         let mut reader = builder.from_reader(&text.as_bytes()[start..]);
         let (mut sheet, mut record) = (Self::new(text), StringRecord::new());
         while sheet.rows().len() < max_rows
@@ -72,7 +84,13 @@ impl<'t> Sheet<'t> {
             let cells = record.iter().filter(|cell| !(merges_runs && cell.is_empty()));
             sheet.push(after_last + line_ends.count(), cells);
         }
-        sheet
+        Self { unclosed_quote, ..sheet }
+    }
+
+    pub fn require_closed_quotes(&self) -> Result<(), Unreadable> {
+        let Some(at) = self.unclosed_quote else { return Ok(()) };
+        let error = quotes::unclosed(&self.text[at + 1..]).at(Place::of(self.text, at));
+        Err(Unreadable { is_faulty_plan: true, ..error.into() })
     }
 
     /// Adds the row at `offset` in the text, without its last empty cells, if any cell is filled.

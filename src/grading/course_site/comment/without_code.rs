@@ -2,7 +2,7 @@
 //!
 //! `20 of 40 points   01: 20 of 20, D = 1.02` and then, with no space, `02: invalid; WHY`.
 
-use super::{Heading, OwnComment};
+use super::heading::Heading;
 use crate::grading::model::{Graded, NO_FILE, Points};
 use crate::model::Disparity;
 use crate::support::message::for_command;
@@ -19,7 +19,7 @@ enum Outcome {
     Failed,
 }
 
-pub fn read(text: &str, graded: &Graded) -> Option<OwnComment> {
+pub fn read(text: &str, graded: &Graded) -> Option<Heading> {
     let (heading, mut rest) = Heading::read(text.trim_end())?;
     let cut_list = rest.strip_suffix(" more").and_then(|rest| rest.rsplit_once("and "));
     let cut_list = cut_list.filter(|(_, count)| count.parse::<usize>().is_ok());
@@ -37,7 +37,7 @@ pub fn read(text: &str, graded: &Graded) -> Option<OwnComment> {
     // Moodle writes the end of a paragraph as several spaces.
     let ends_well = extra_text(rest, last, graded).map_or(!rest.contains("  "), str::is_empty);
     let is_sum_right = !is_sum_known || Points::from(sum) == heading.points;
-    (ends_well && is_sum_right).then(|| OwnComment { heading, kept_text: String::new() })
+    (ends_well && is_sum_right).then_some(heading)
 }
 
 /// The first outcome in `text`, with what is before and after it.

@@ -51,6 +51,7 @@ pub fn read(
         let is_excluded = TAKES_NO_GRADE.iter().any(|mark| mark.eq_ignore_ascii_case(grade));
         let student = RosterRow {
             copied_cells: vec![name.clone(), id.clone(), cell(row, "Section")],
+            other_names: row.cells().filter(|it| it.contains('@')).map(String::from).collect(),
             status: is_excluded.then(|| grade.into()),
             grade: grade.into(),
             name,

@@ -13,7 +13,7 @@ pub use join::join;
 
 pub use moodle::KNOWN_LANGUAGES;
 
-use crate::grading::model::{Grade, GradeError, Graded, Identity, Layout};
+use crate::grading::model::{Grade, GradeError, Graded, Identity, Layout, ShownGrade};
 use crate::grading::sheet::{self, Sheet};
 use crate::support::error::{Error, Result};
 use crate::support::message::{Mention, Setting};
@@ -38,6 +38,8 @@ pub struct Roster {
 pub struct RosterRow {
     pub name: String,
     pub id: String,
+    /// What else the roster calls the student: `Participant 7`, or an e-mail address.
+    pub other_names: Vec<String>,
     /// The roster's own words.
     pub status: Option<String>,
     /// Whether the site must get no grade for this student, who is excused, for example.
@@ -104,6 +106,7 @@ impl Roster {
                     return Ok(Self::new(file, Layout::Moodle, contents)?);
                 }
             }
+            sheet::require_closed_quotes(&text, b',')?;
             let cause = "this is neither Moodle's grading worksheet nor Canvas's gradebook";
             let hint = "download it from the site again, and keep its columns as they are";
             Err(Error::new(cause).with_hint(hint).into())
@@ -182,6 +185,10 @@ impl Roster {
 }
 
 impl RosterRow {
+    pub fn shown_grade(&self) -> ShownGrade {
+        ShownGrade(sheet::number(&self.grade).map(Grade))
+    }
+
     pub fn identity(&self) -> Identity {
         Identity { name: self.name.clone(), id: Some(self.id.clone()) }
     }

@@ -2,8 +2,8 @@
 
 use maud::{Markup, html};
 
-use super::link_to;
-use crate::grading::grader::Grading;
+use super::link::link_to;
+use crate::grading::outcome::Grading;
 use crate::grading::report::rows::Leaderboard;
 use crate::suite::record::Verdict;
 

@@ -1,16 +1,19 @@
 //! The teacher's page on a whole class.
 
 mod leaderboard;
+mod link;
 mod people;
 
 use maud::{Markup, html};
 
+use self::link::anchor;
 use super::by_case;
 use super::statistics::class_totals;
-use super::wording::{decided, final_totals, layout, same_plans, submission_notes};
+use super::wording::{final_totals, layout, same_plans, submission_notes};
 use crate::grading::course_site::roster::Roster;
-use crate::grading::grader::Grading;
-use crate::grading::model::{Graded, Identity};
+use crate::grading::model::wording::decided;
+use crate::grading::model::{Graded, Identity, Stake};
+use crate::grading::outcome::Grading;
 use crate::report::html::{Draw, Subject, bullets, maps_worded, page, table};
 use crate::report::rows::Rows;
 use crate::report::wording::threshold_sources;
@@ -41,7 +44,9 @@ pub fn grading(grading: &Grading, draw: Option<Draw>, wording: Wording) -> Strin
     let body = html! {
         @if let ([graded], None) = (ranking, &grading.roster) {
             (bullets(&settings))
+            (people::with_stake(grading, Stake::Grade, wording))
             (submission(graded, 0, MAX_CASE_ROWS, true, wording))
+            (people::with_stake(grading, Stake::Advice, wording))
             (maps)
         } @else {
             div.verdict { b { (class_totals(ranking)) @if let absent @ 1.. = grading.absent().len() { "; " (absent) " absent" } } (settings.join(". ")) }
@@ -62,16 +67,6 @@ pub fn grading(grading: &Grading, draw: Option<Draw>, wording: Wording) -> Strin
         }
     };
     page("Grading", include_str!("class.css"), &body)
-}
-
-/// The web page shows the student's own page for this anchor.
-fn anchor(place: usize) -> String {
-    format!("student-{place}")
-}
-
-/// An absent student has no place in the ranking, and so no link.
-fn link_to(place: Option<usize>, name: &str) -> Markup {
-    html! { @if let Some(place) = place { a href={ "#" (anchor(place)) } { (name) } } @else { (name) } }
 }
 
 fn shared_plans(grading: &Grading) -> Markup {

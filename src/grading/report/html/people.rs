@@ -1,44 +1,86 @@
 //! The two lists of students on the class's page: who needs attention, and what was decided.
 
+use std::collections::HashSet;
+
 use maud::{Markup, html};
 
-use super::link_to;
-use crate::grading::grader::Grading;
-use crate::grading::report::attention::{self, Attention};
-use crate::grading::report::wording::decided;
+use super::link::link_to;
+use crate::grading::model::wording::decided;
+use crate::grading::model::{Concerned, Notice, Stake};
+use crate::grading::notices::header;
+use crate::grading::outcome::Grading;
 use crate::suite::natural_order;
 use crate::support::message::Wording;
 
-/// Everyone is named, however many there are.
+/// Every notice is shown and everyone is named, however many there are.
 pub fn needing_attention(grading: &Grading, wording: Wording) -> Markup {
-    let mut all = attention::list(grading);
-    all.sort_by(|a, b| natural_order(&a.who, &b.who));
-    let students = Vec::from_iter(all.chunk_by(|a, b| a.who == b.who));
+    let notices = &grading.notices;
+    let named = notices.iter().flat_map(|notice| &notice.students);
+    let count = HashSet::<String>::from_iter(named.map(|it| it.identity.label())).len();
     html! {
         section #attention {
-            @if students.is_empty() { p { "Nobody needs attention." } } @else {
-                h2 { "Who needs attention (" (students.len()) ")" }
+            @if count > 0 {
+                h2 { "Who needs attention (" (count) ")" }
                 p.skip { a href="#leaderboard" { "Skip to the leaderboard" } }
-                @if all.iter().any(|it| !it.rows.is_empty()) {
-                    p.muted { "A table of decisions begins with this line: " code.row { (attention::header()) } }
+            } @else if notices.iter().all(|notice| notice.stake() == Stake::Advice) {
+                p { "Nobody needs attention." }
+            }
+            (with_stake(grading, Stake::Grade, wording))
+            (on_files(grading, wording))
+            @if notices.iter().any(|notice| !notice.rows.is_empty()) {
+                p.muted { "A table of decisions begins with this line: " code.row { (header()) } }
+            }
+            (with_stake(grading, Stake::Advice, wording))
+        }
+    }
+}
+
+/// Each notice with its students.
+pub fn with_stake(grading: &Grading, stake: Stake, wording: Wording) -> Markup {
+    html! {
+        @for notice in grading.notices.iter().filter(|notice| notice.stake() == stake) {
+            div class=(if stake == Stake::Grade { "at-stake" } else { "advice" }) {
+                p { (notice.message.without_hint().line(wording)) @if !notice.students.is_empty() { ":" } }
+                @if !notice.students.is_empty() {
+                    ul.people { @for student in &notice.students { li {
+                        (name(student)) @if let Some(detail) = &student.detail { p { (detail) } }
+                    } } }
                 }
-                ul.people { @for reasons in students { li {
-                    b { (link_to(reasons[0].place, &reasons[0].who)) }
-                    div { @for reason in reasons { (explained(reason, wording)) } }
-                } } }
+                (how_to_settle(notice, wording))
             }
         }
     }
 }
 
-fn explained(attention: &Attention, wording: Wording) -> Markup {
+/// Each student with the notices on their files.
+fn on_files(grading: &Grading, wording: Wording) -> Markup {
+    let notices = grading.notices.iter().filter(|notice| notice.stake() == Stake::Points);
+    let mut all = Vec::from_iter(notices.filter_map(|it| Some((it.students.first()?, it))));
+    all.sort_by(|a, b| natural_order(&a.0.identity.name, &b.0.identity.name));
     html! {
-        p { (attention.why.line(wording)) }
-        @if !attention.files.is_empty() {
-            ul { @for (file, holds) in &attention.files { li { (file) ": " (holds) } } }
+        @if !all.is_empty() {
+            ul.people { @for notices in all.chunk_by(|a, b| a.0.place == b.0.place) { li {
+                (name(notices[0].0))
+                div { @for (_, notice) in notices {
+                    p { (notice.message.without_hint().line(wording)) }
+                    @if !notice.files.is_empty() {
+                        ul { @for (file, holds) in &notice.files { li { (file) ": " (holds) } } }
+                    }
+                    (how_to_settle(notice, wording))
+                } }
+            } } }
         }
-        @if let Some(advice) = &attention.advice { p.muted { (advice.line(wording)) } }
-        @if !attention.rows.is_empty() { pre.row { (attention.rows.join("\n")) } }
+    }
+}
+
+fn name(student: &Concerned) -> Markup {
+    html! { b { (link_to(student.place, &student.identity.label())) } }
+}
+
+fn how_to_settle(notice: &Notice, wording: Wording) -> Markup {
+    html! {
+        @if let Some(hint) = notice.message.hint() { p.muted { (hint.line(wording)) } }
+        @for row in &notice.rows { pre.row { (row) } }
     }
 }
 

@@ -113,9 +113,11 @@ pub fn read(text: &str, delimiter: u8, header_at: usize) -> Result<Contents> {
         let can_change = dates.map_or("", |[submission, _]| row.cell(submission - 1));
         let cell = |column: Option<usize>| column.map_or("", |column| row.cell(column));
         let words = cell(status).trim_end_matches([' ', '-']);
+        let addresses = row.cells().take(groups_from).filter(|cell| cell.contains('@'));
         let student = RosterRow {
             name: if is_anonymous { identifier } else { row.cell(first + 1) }.into(),
             id: participant(identifier).unwrap_or_default().into(),
+            other_names: addresses.chain([identifier]).map(String::from).collect(),
             status: status.map(|_| words.into()),
             is_excluded: false,
             has_handed_in: date(0) != NO_DATE,
