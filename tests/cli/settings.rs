@@ -55,6 +55,50 @@ fn the_command_line_wins() {
 }
 
 #[test]
+fn results_belong_to_the_suite_of_the_file() {
+    let dir = project("plans = 'best'\nbest = 'best.json'\nsave = 'run.json'\n");
+    dir.shell("cp -r suite holdout && cp -r holdout suite/more && ln -s suite link").exits(0);
+    for other in ["holdout", "holdout/a.txt", "suite/more", "suite/../in.txt"] {
+        let ran = dir.run(&format!("run {other}")).exits(0);
+        ran.notes("left out what belongs to the file's suite: plans, best, save\n");
+        assert_eq!(dir.shell("ls -d best best.json run.json").stdout, "", "{other}");
+    }
+    dir.run("run holdout --plans held").exits(0).notes("suite: best, save\n");
+    assert!(dir.path("held/a.out").exists());
+    for own in ["suite/a.txt", "./suite/", "link"] {
+        dir.run(&format!("run {own}")).exits(0);
+        dir.shell("rm -r best best.json run.json").exits(0);
+    }
+
+    let dir = project("baseline = 'absent.json'\ngate = 'case'\n");
+    dir.run("run in.txt").exits(0).notes("suite: baseline\n");
+}
+
+#[test]
+fn a_tilde_is_the_home_folder() {
+    let dir = Dir::with_suite(&["a"]);
+    dir.shell("mkdir 'my home' && mv suite 'my home'").exits(0);
+    dir.write("my home/solver", "echo 1 2 1 3").write(
+        "disparity.toml",
+        "[run]\nsuite = '~/suite'\nplans = '~/best'\nagainst = 'sh ~/solver'\nlabel = '~'\n\
+         save = '~no-such-user/run.json'\ncommand = ['sh', '~/solver', '~root/a/', 'a/~']\n",
+    );
+    dir.shell("HOME=\"$PWD/my home\" disparity run 'my home/suite'").exits(0);
+    assert!(dir.path("my home/best/a.out").exists() && !dir.path("~").exists());
+    let run = dir.shell("cat ./~no-such-user/run.json").json();
+    assert_eq!(run["command"][2], dir.shell("printf %s ~root/a/").stdout);
+    assert_eq!([&run["command"][3], &run["label"]], ["a/~", "~"]);
+}
+
+#[test]
+fn the_file_of_a_parent_folder_is_pointed_out() {
+    let dir = project("");
+    let ran = dir.shell("mkdir -p a/b && cd a/b && disparity run").exits(2);
+    let top = dir.path("").canonicalize().unwrap();
+    ran.notes("were not provided").notes(&format!("a disparity.toml in {};", top.display()));
+}
+
+#[test]
 fn the_gate_waits_for_something_to_compare_with() {
     let dir = project("gate = 'case'\ntolerance = '50%'\n");
     dir.run("run").exits(0).notes("; its gate applies only with --baseline or --against\n");

@@ -1,11 +1,12 @@
 //! Reading `disparity.toml`, and checking each key against its command.
 
 use clap::error::ErrorKind;
-use clap::{Arg, ArgAction, Command};
+use clap::{Arg, ArgAction, Command, ValueHint};
 use toml_edit::{Document, Item, Key, TableLike, Value};
 
-use super::conflict;
+use super::{conflict, home};
 use crate::formats::toml;
+use crate::harness::running::shell::Shell;
 use crate::support::error::{Error, Place, Result};
 use crate::support::text::{quoted, shortened};
 
@@ -98,7 +99,7 @@ fn words(arg: &Arg, item: &Item, text: &str) -> Option<Vec<String>> {
         (_, value) => vec![value],
     };
     let word = |value| {
-        let value = as_written(value, text)?;
+        let value = with_home(arg, as_written(value, text)?);
         Some(match arg.get_long() {
             Some(flag) => format!("--{flag}={value}"),
             None if value.starts_with('-') && !arg.is_last_set() => format!("./{value}"),
@@ -106,6 +107,16 @@ fn words(arg: &Arg, item: &Item, text: &str) -> Option<Vec<String>> {
         })
     };
     values.into_iter().map(word).collect()
+}
+
+/// Expands `~` in a path, and in each word of a solver's command.
+fn with_home(arg: &Arg, value: String) -> String {
+    if arg.get_value_hint() == ValueHint::AnyPath || arg.is_last_set() {
+        return home::expanded(&value);
+    }
+    let is_command = arg.get_long() == Some("against") && value.contains('~');
+    let Some(words) = Shell::NATIVE.split(&value).filter(|_| is_command) else { return value };
+    Vec::from_iter(words.iter().map(|word| Shell::NATIVE.quote(&home::expanded(word)))).join(" ")
 }
 
 fn expectation(arg: &Arg) -> &'static str {
