@@ -5,6 +5,8 @@
 
 mod json_graph;
 pub mod statement;
+#[cfg(all(test, feature = "cli"))]
+mod tests;
 
 use toml_edit::{DocumentMut, Item, Table, value};
 
@@ -12,7 +14,7 @@ use crate::formats::contest::write_without_thresholds;
 use crate::formats::instance::{Format, ReadOptions};
 use crate::formats::suite_file;
 use crate::model::Instance;
-use crate::score::{CaseThresholds, ThresholdSource};
+use crate::score::{CaseThresholds, ThresholdSource, official_thresholds};
 use crate::suite::{Case, CaseFile};
 use crate::support::error::Result;
 
@@ -91,9 +93,11 @@ impl HandoutCase {
     fn settings(&self) -> Table {
         let mut table = Table::new();
         // Official thresholds come with the case's name, and only so with their note on case 03.
-        if let Some(thresholds) =
-            self.thresholds.as_ref().filter(|it| it.origin != ThresholdSource::OfficialTable)
-        {
+        let by_name = official_thresholds(&self.name).map(|it| it.values);
+        let comes_by_name = |it: &&CaseThresholds| {
+            it.origin == ThresholdSource::OfficialTable && by_name.as_ref() == Some(&it.values)
+        };
+        if let Some(thresholds) = self.thresholds.as_ref().filter(|it| !comes_by_name(it)) {
             table["x"] = value(thresholds.values.x().to_string());
             table["y"] = value(thresholds.values.y().to_string());
         }
