@@ -51,7 +51,11 @@ impl Args {
             stop: &interrupt.stop,
         };
         // A broken file is found before any time is spent.
-        suite.iter().try_for_each(|case| calibrator.load(case).map(drop))?;
+        for file in &suite {
+            if !calibrator.load(file)?.0.thresholds.is_some_and(|it| calibrator.keeps(&it)) {
+                Guard::default().edited(&file.path.with_file_name(suite_file::NAME))?;
+            }
+        }
 
         let bar = console::progress_bar(suite.len() as u64, console::COUNTING);
         let calibrate = |case| calibrator.calibrate(case).inspect(|_| bar.inc(1)).transpose();
@@ -74,7 +78,7 @@ impl Args {
     fn require_safe_plans(&self, suite: &[CaseFile]) -> Result<()> {
         let Some(folder) = &self.plans else { return Ok(()) };
         let plans = suite.iter().map(|case| plan_path(folder, &case.name));
-        Guard::of_suite(&self.suite, suite).files(plans)
+        Guard::of_suite(&self.suite, suite).plans(plans)
     }
 
     fn write(&self, suite: &[CaseFile], cases: &[Calibrated]) -> Result<()> {

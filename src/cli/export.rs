@@ -27,7 +27,8 @@ family, comment or plan.
 
 A Kattis package needs instances within the contest's limits, each with thresholds. It carries a copy \
 of this program as its validators, so export with a build that runs on the judge. Kattis wants the \
-folder's name in lower-case letters and digits. DOMjudge gives partial scores only from version 10.
+folder's name in lower-case letters and digits. DOMjudge must be version 10 or later, with the \
+contest's scoreboard type set to `score`; versions 8.3 and 9.0 cannot judge the package.
 
 Examples:
   disparity export handout suite handout

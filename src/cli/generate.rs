@@ -148,7 +148,7 @@ impl Args {
     }
 
     fn print_one(&self) -> Result<()> {
-        Guard::default().files(&self.plan)?;
+        Guard::default().plans(&self.plan)?;
         let Generated { instance, plan } = generate(&self.options(self.seed))?;
         if let Some((path, plan)) = self.plan.as_ref().zip(plan) {
             files::write(path, write_plan(&plan))?;

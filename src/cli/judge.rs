@@ -11,6 +11,7 @@ use clap::{Parser, ValueEnum};
 
 use super::console;
 use super::flags::{PlanFlags, ThresholdFlags};
+use super::outputs::Guard;
 use super::status::{Status, exit_code};
 use crate::contest::judge::{Call, Protocol};
 use crate::support::error::{Error, Result};
@@ -100,12 +101,19 @@ impl Args {
                 Err(Error::new(cause.split_whitespace().collect::<Vec<_>>().join(" ")))
             }
         };
-        let reply = self.protocol.answer(call);
+        let reply = self.protocol.answer(call.and_then(|call| guarded(self.protocol, call)));
         // The exit code is the verdict, so a stream that fails must not change it.
         let _ = std::io::stderr().write_all(reply.stderr.as_bytes());
         let _ = console::print(&reply.stdout);
         Ok(Status::Code(reply.exit_code))
     }
+}
+
+fn guarded(protocol: Protocol, call: Call) -> Result<Call> {
+    if let Some((inputs, outputs)) = protocol.inputs_and_outputs(&call) {
+        Guard::default().reading(inputs).judge_replies(&outputs)?;
+    }
+    Ok(call)
 }
 
 impl CallArgs {

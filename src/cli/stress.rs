@@ -74,12 +74,12 @@ impl Args {
     pub(super) fn run(self) -> Result<Status> {
         let written = [INSTANCE_FILE, ORIGINAL, OUTPUT, BETTER_PLAN, BETTER_RUN, EXPLANATION]
             .map(|name| self.out.join(name));
-        Guard::default().files(&written)?;
         if let Some(earlier) = written.iter().find(|path| path.exists()) {
             return Err(Error::new("an earlier failure is here, and is not overwritten")
                 .in_file(earlier)
                 .with_hint("name a new folder, or remove this one first"));
         }
+        Guard::default().files(&written)?;
         let families =
             if self.family.is_empty() { Family::ALL.to_vec() } else { self.family.clone() };
         let solved_up_to = self.optimal.then_some(MAX_SMALL_PROVINCES);

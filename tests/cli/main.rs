@@ -14,6 +14,7 @@ mod handout;
 mod judge;
 mod manual;
 mod outputs;
+mod permissions;
 mod pictures;
 mod plan_tables;
 mod reading;

@@ -149,7 +149,7 @@ impl Args {
         guard.files(&self.html)?;
         if let Some(folder) = &self.plans {
             guard.folder(folder)?;
-            guard.files(suite.iter().map(|case| plan_path(folder, &case.name)))?;
+            guard.plans(suite.iter().map(|case| plan_path(folder, &case.name)))?;
         }
         if let Some(folder) = &self.keep {
             guard.empty_folder(folder)?;

@@ -60,6 +60,11 @@ impl Calibrator<'_> {
         Ok((case, known.transpose()?.flatten()))
     }
 
+    /// The official thresholds go by a file's name alone, so they are not the user's own.
+    pub fn keeps(&self, current: &CaseThresholds) -> bool {
+        !self.replaces && current.origin != ThresholdSource::OfficialTable
+    }
+
     /// `None` if it was stopped.
     pub fn calibrate(&self, case: &CaseFile) -> Result<Option<Calibrated>> {
         if self.stop.load(Relaxed) {
@@ -67,11 +72,7 @@ impl Calibrator<'_> {
         }
         let started = Instant::now();
         let (Case { name, instance, thresholds: current, .. }, known) = self.load(case)?;
-        // The official thresholds go by a file's name alone, so they are not the user's own.
-        let is_kept = |current: &CaseThresholds| {
-            !self.replaces && current.origin != ThresholdSource::OfficialTable
-        };
-        let kept = current.clone().filter(is_kept).map(ThresholdChoice::Kept);
+        let kept = current.clone().filter(|it| self.keeps(it)).map(ThresholdChoice::Kept);
         let lacks_plan = self.plans.is_some() && known.is_none();
         let kept = match kept {
             Some(decision) if !lacks_plan => {

@@ -10,6 +10,8 @@ use crate::support::message::for_command;
 
 const ACCEPTED: u8 = 42;
 const REJECTED: u8 = 43;
+pub const MESSAGE_FILE: &str = "judgemessage.txt";
+pub const SCORE_FILE: &str = "score.txt";
 
 /// `IN ANS FEEDBACK_DIR`. A valid plan is accepted even with no points.
 pub fn validate_output(call: &Call) -> Result<Reply> {
@@ -20,12 +22,12 @@ pub fn validate_output(call: &Call) -> Result<Reply> {
     let message = scored
         .as_ref()
         .map_or_else(|error| error.message().line(for_command), |scored| scored.message.clone());
-    files::write_in_place(&feedback.join("judgemessage.txt"), message + "\n")?;
+    files::write_in_place(&feedback.join(MESSAGE_FILE), message + "\n")?;
     let scored = scored?;
     if scored.fault.is_some() {
         return Ok(Reply { exit_code: REJECTED, ..Reply::default() });
     }
-    files::write_in_place(&feedback.join("score.txt"), format!("{}\n", scored.points))?;
+    files::write_in_place(&feedback.join(SCORE_FILE), format!("{}\n", scored.points))?;
     Ok(Reply { exit_code: ACCEPTED, ..Reply::default() })
 }
 

@@ -16,8 +16,6 @@ pub fn answer(call: &Call) -> Result<Reply> {
     let not_a_score =
         |_| Error::new(format!("found {}, expected the full score", quoted(&full_score)));
     let full_score: u32 = full_score.parse().map_err(not_a_score)?;
-    let inputs = [input, output, answer].map(|path| files::resolve(path)).into();
-    call.arguments[4..].iter().try_for_each(|file| files::require_no_input(file, &inputs))?;
 
     let scored = call.score(input, output, Some(answer))?;
     if let Some(message_file) = call.arguments.get(5) {

@@ -11,6 +11,8 @@ pub mod kattis_package;
 mod lemon;
 mod testlib;
 
+use std::path::PathBuf;
+
 pub use self::call::Call;
 
 use self::call::{Reply, judge_safe};
@@ -28,7 +30,21 @@ pub enum Protocol {
 }
 
 impl Protocol {
-    /// `call` is an error if the command line could not be understood.
+    /// The files that a call reads and those that it writes, if it writes any.
+    pub fn inputs_and_outputs(self, call: &Call) -> Option<(&[PathBuf], Vec<PathBuf>)> {
+        let arguments = &call.arguments[..];
+        match (self, arguments) {
+            (Self::Testlib, [_, _, _, report]) => Some((&arguments[..3], vec![report.clone()])),
+            (Self::Lemon, [_, _, _, _, files @ ..]) => Some((&arguments[..3], files.into())),
+            (Self::Kattis, [_, _, feedback]) => {
+                let names = [kattis::MESSAGE_FILE, kattis::SCORE_FILE];
+                Some((&arguments[..2], names.map(|name| feedback.join(name)).into()))
+            }
+            _ => None,
+        }
+    }
+
+    /// `call` is an error if the command line could not be understood, or its outputs were refused.
     pub fn answer(self, call: Result<Call>) -> Reply {
         let (answer, failure_code): (fn(&Call) -> Result<Reply>, u8) = match self {
             Self::Testlib => (testlib::answer, testlib::FAILURE),

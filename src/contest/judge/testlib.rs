@@ -30,10 +30,6 @@ pub fn answer(call: &Call) -> Result<Reply> {
     let text = score.as_ref().map_or(message.clone(), |score| format!("{score} {message}"));
 
     if let Some(report) = call.arguments.get(3) {
-        files::require_no_input(
-            report,
-            &[input, output, answer].map(|it| files::resolve(it)).into(),
-        )?;
         let element = html! { result outcome=(xml_outcome) points=[score] { (text) } };
         let xml =
             format!("<?xml version=\"1.0\" encoding=\"windows-1251\"?>{}\n", element.into_string());

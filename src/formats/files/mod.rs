@@ -1,10 +1,10 @@
 //! Files on the disk. Only the programs write them.
 
 #[cfg(feature = "cli")]
-mod lock;
-#[cfg(feature = "cli")]
 mod paths;
 mod read;
+#[cfg(feature = "cli")]
+mod system;
 #[cfg(feature = "cli")]
 mod temporary;
 #[cfg(feature = "cli")]
@@ -13,7 +13,9 @@ mod write;
 pub use self::read::*;
 #[cfg(feature = "cli")]
 pub use self::{
-    paths::{require_empty_folder, require_no_input, resolve},
+    paths::{
+        is_stream, require_empty_folder, require_replaceable, require_writable_folder, resolve,
+    },
     temporary::remove_temporaries,
     write::{update, write, write_folder, write_in_place},
 };

@@ -1,10 +1,14 @@
-//! Where a path leads, and whether writing there would destroy something.
+//! Where a path leads, and whether it can be written.
 
-use std::collections::HashSet;
 use std::path::{Component, Path, PathBuf};
 use std::{fs, io};
 
+use super::system;
 use crate::support::error::{Error, Result};
+use crate::support::text::quoted;
+
+/// How the name of a draft begins.
+pub(super) const DRAFT: &str = ".tmp";
 
 /// As on Linux. A longer chain is taken for a circle.
 const MAX_LINKS: usize = 40;
@@ -36,30 +40,57 @@ fn follow(path: &Path, links_left: &mut usize) -> PathBuf {
     }
 }
 
-/// Refuses to write one of the resolved `inputs`, or a file that is in one.
-pub fn require_no_input(output: &Path, inputs: &HashSet<PathBuf>) -> Result<()> {
-    let target = resolve(output);
-    let is_input = match fs::metadata(&target) {
-        Ok(found) => found.is_file() && target.ancestors().any(|path| inputs.contains(path)),
-        Err(_) => inputs.contains(&target),
+/// A device, a pipe, or the log that a stream is redirected to. It is added to, and never replaced.
+pub fn is_stream(path: &Path) -> bool {
+    ["/dev", "/dev/fd"].iter().any(|folder| path.parent() == Some(Path::new(folder)))
+        || fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
+}
+
+/// Refuses a name that no file can have, and a file that is protected.
+pub fn require_replaceable(target: &Path) -> Result<()> {
+    let file = match fs::metadata(target) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(()),
+        found => found.map_err(|error| Error::io("write it", error))?,
     };
-    if is_input {
-        let error = Error::new("this file is an input of the command, and is not overwritten");
-        return Err(error.in_file(output));
+    if system::is_read_only(&file) {
+        return Err(Error::new("this file is read-only, and is not overwritten"));
+    }
+    let folder = target.parent().and_then(|folder| folder.metadata().ok());
+    if folder.is_some_and(|folder| system::is_reserved_for_its_owner(&file, &folder)) {
+        return Err(Error::new("cannot write it: in this folder, only its owner may replace it"));
     }
     Ok(())
 }
 
+/// Tries to make a file in a resolved folder, or else the first folder that is missing. Nothing stays.
+pub fn require_writable_folder(folder: &Path) -> Result<()> {
+    let existing = folder.ancestors().find(|it| it.exists()).unwrap_or(folder);
+    let tried = if existing == folder {
+        tempfile::tempfile_in(folder).map(drop)
+    } else {
+        tempfile::tempdir_in(existing).map(drop)
+    };
+    tried.map_err(|error| Error::io(&format!("write in {}", existing.display()), error))
+}
+
 /// Refuses a folder that holds anything, so that nothing in it can be overwritten.
 pub fn require_empty_folder(folder: &Path) -> Result<()> {
-    match fs::read_dir(resolve(folder)).map(|mut entries| entries.next()) {
-        Ok(None) => Ok(()),
-        Ok(Some(_)) => Err(Error::new("this folder is not empty, and nothing is overwritten")
-            .with_hint("name a new folder, or remove this one first")),
-        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(()),
-        Err(error) => Err(Error::io("use it as a folder", error)),
-    }
-    .map_err(|error| error.in_file(folder))
+    let entries = match fs::read_dir(resolve(folder)) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(()),
+        found => found.map_err(|error| Error::io("use it as a folder", error).in_file(folder))?,
+    };
+    let names = entries.flatten().map(|entry| entry.file_name().to_string_lossy().into_owned());
+    let Some(name) = names.min_by_key(|name| (name.starts_with(DRAFT), name.clone())) else {
+        return Ok(());
+    };
+    let hint = if name.starts_with(DRAFT) {
+        "that is the draft of a command that was killed, or is still running; remove it"
+    } else {
+        "name a new folder, or remove this one first"
+    };
+    let cause =
+        format!("this folder is not empty, and nothing is overwritten: it holds {}", quoted(&name));
+    Err(Error::new(cause).with_hint(hint).in_file(folder))
 }
 
 #[cfg(all(test, unix))]

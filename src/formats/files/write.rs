@@ -4,15 +4,22 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::lock::lock;
-use super::paths::{require_empty_folder, resolve};
+use super::paths::{DRAFT, is_stream, require_empty_folder, require_replaceable, resolve};
 use super::read::read;
+use super::system::{copy_permissions, lock};
 use super::temporary::Temporary;
 use crate::support::error::{Error, Result};
 
 /// Replaces or creates a file in one step, and creates its folder if need be.
 pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
-    replace(path, contents.as_ref()).map_err(cannot("write it", path))
+    let contents = contents.as_ref();
+    let written = if is_stream(path) {
+        File::options().append(true).open(path).and_then(|mut stream| stream.write_all(contents))
+    } else {
+        require_replaceable(&resolve(path)).map_err(|error| error.in_file(path))?;
+        replace(path, contents)
+    };
+    written.map_err(cannot_write(path))
 }
 
 /// Reads a file, changes it and writes it again, while every other update of it waits.
@@ -22,15 +29,15 @@ pub fn update(
     path: &Path,
     change: impl FnOnce(Option<Vec<u8>>) -> Result<Option<Vec<u8>>>,
 ) -> Result<()> {
-    let target = make_folder_of(path).map_err(cannot("write it", path))?;
-    let _lock = lock(&target).map_err(cannot("lock it", path))?;
+    let target = make_folder_of(path).map_err(cannot_write(path))?;
+    let _lock = lock(&target)?;
     let old = path.exists().then(|| read(path)).transpose()?;
     change(old).map_err(|error| error.in_file(path))?.map_or(Ok(()), |new| write(path, new))
 }
 
 /// For a file that a judge names and then reads: its sandbox may allow no other file beside it.
 pub fn write_in_place(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
-    fs::write(path, contents).map_err(cannot("write it", path))
+    fs::write(path, contents).map_err(cannot_write(path))
 }
 
 /// Has `fill` write into a draft, whose contents then move to `folder`, which must be new or empty.
@@ -39,35 +46,30 @@ pub fn write_folder(folder: &Path, fill: impl FnOnce(&Path) -> Result<()>) -> Re
     // Inside the folder: it may be the current one, or the only place that can be written to.
     let make_draft = || {
         make_folder_of(folder).and_then(fs::create_dir_all)?;
-        Ok(((), tempfile::tempdir_in(folder)?.keep()))
+        Ok(((), tempfile::TempDir::with_prefix_in(DRAFT, folder)?.keep()))
     };
-    let ((), draft) = Temporary::new(make_draft).map_err(cannot("write it", folder))?;
+    let ((), draft) = Temporary::new(make_draft).map_err(cannot_write(folder))?;
     fill(draft.path())?;
     let move_contents = |draft: &Path| {
         let entries = fs::read_dir(draft)?.collect::<io::Result<Vec<_>>>()?;
         entries.iter().try_for_each(|it| fs::rename(it.path(), folder.join(it.file_name())))
     };
-    draft.publish(move_contents).map_err(cannot("write it", folder))
+    draft.publish(move_contents).map_err(cannot_write(folder))
 }
 
 fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
-    // Renaming would destroy a device or a pipe, or the log that a stream is redirected to.
-    let is_stream =
-        ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|name| path.starts_with(name));
-    if is_stream || fs::metadata(path).is_ok_and(|found| !found.is_file()) {
-        return File::options().append(true).open(path)?.write_all(contents);
-    }
     let ((mut file, target), draft) = Temporary::new(|| {
         let target = make_folder_of(path)?;
         // Not `tempfile()`, whose files only their owner can read.
         let draft = tempfile::Builder::new()
+            .prefix(DRAFT)
             .make_in(target.parent().unwrap_or(&target), |name| File::create_new(name))?;
         let (file, draft) = draft.keep()?;
         Ok(((file, target), draft))
     })?;
     file.write_all(contents)?;
     if let Ok(old) = fs::metadata(&target) {
-        file.set_permissions(old.permissions())?;
+        copy_permissions(&old, &file);
         file.sync_all()?;
     }
     drop(file);
@@ -85,8 +87,8 @@ fn make_folder_of(path: &Path) -> io::Result<PathBuf> {
     Ok(target)
 }
 
-fn cannot(action: &str, path: &Path) -> impl Fn(io::Error) -> Error {
-    move |error| Error::io(action, error).in_file(path)
+fn cannot_write(path: &Path) -> impl Fn(io::Error) -> Error {
+    move |error| Error::io("write it", error).in_file(path)
 }
 
 #[cfg(test)]
@@ -114,7 +116,10 @@ mod tests {
         let top = tempfile::tempdir().unwrap();
         fs::create_dir(top.path().join(".file.lock")).unwrap();
         let error = update(&top.path().join("file"), |_| Ok(Some(vec![]))).unwrap_err();
-        assert!(error.to_string().ends_with("file: cannot lock it: Is a directory"), "{error}");
+        assert!(
+            error.to_string().ends_with("/.file.lock: cannot lock it: Is a directory"),
+            "{error}"
+        );
         assert!(!top.path().join("file").exists());
     }
 }
