@@ -5,12 +5,17 @@
 mod coverage;
 mod pairs;
 mod quality;
+mod shuffle;
 mod slowdown;
 #[path = "../support/mod.rs"]
 mod support;
 
-const TABLES: [(&str, fn()); 3] =
-    [("quality", quality::print), ("slowdown", slowdown::print), ("coverage", coverage::print)];
+const TABLES: [(&str, fn()); 4] = [
+    ("shuffle", shuffle::print),
+    ("quality", quality::print),
+    ("slowdown", slowdown::print),
+    ("coverage", coverage::print),
+];
 
 fn main() {
     let wanted: Vec<_> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();

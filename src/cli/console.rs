@@ -1,6 +1,7 @@
 //! Standard output, standard error and progress. Colour follows the terminal and `NO_COLOR`.
 
 use std::io::{self, Write};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use ::console::Term;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle, TermLike};
@@ -61,6 +62,32 @@ pub fn progress_bar(length: u64, template: &str) -> ProgressBar {
 }
 
 pub const COUNTING: &str = "{bar:30} {pos}/{len} {elapsed} {wide_msg}";
+
+/// A bar in a terminal, and a line for each step in a log.
+pub struct StepLog {
+    bar: ProgressBar,
+    done: AtomicUsize,
+    steps: usize,
+}
+
+impl StepLog {
+    pub fn new(steps: usize) -> Self {
+        Self { bar: progress_bar(steps as u64, COUNTING), done: AtomicUsize::new(0), steps }
+    }
+
+    pub fn advance(&self, line: String) {
+        let done = self.done.fetch_add(1, Relaxed) + 1;
+        if self.bar.is_hidden() {
+            note(&format!("[{done}/{}] {line}", self.steps));
+        }
+        self.bar.set_message(line);
+        self.bar.inc(1);
+    }
+
+    pub fn clear(&self) {
+        self.bar.finish_and_clear();
+    }
+}
 
 /// A terminal that seems narrower than it is. A bar fills its line, so the `^C` that the terminal
 /// echoes would begin another, and only that one would be cleared.

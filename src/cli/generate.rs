@@ -1,7 +1,10 @@
 //! `disparity gen`: prints one instance, or writes a suite of them.
 
+use std::collections::HashSet;
+use std::hash::{BuildHasher, RandomState};
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use clap::builder::PossibleValue;
 use clap::{ArgGroup, ValueEnum};
@@ -16,6 +19,7 @@ use crate::formats::{files, suite_file};
 use crate::generate::extremes::{Scope, design};
 use crate::generate::{Family, GenerateOptions, Generated, Order, Recipe, Voters, generate};
 use crate::support::error::{Error, Result};
+use crate::support::message::Message;
 use crate::support::text::{counted, printable};
 
 const RECORD_TITLE: &str = "# Generated instances, not official ones.";
@@ -187,16 +191,17 @@ impl Args {
         self.plan.iter().try_for_each(|plans| guard.empty_folder(plans))?;
         // Impossible sizes are found before any folder is made.
         generate(&options(0))?;
+        let (hasher, hashes) = (RandomState::new(), Mutex::new(HashSet::new()));
         files::write_folder(folder, |draft| {
             (0..count).into_par_iter().try_for_each(|index| {
                 let Generated { instance, plan } = generate(&options(index))?;
                 if let Some((plans, plan)) = self.plan.as_ref().zip(plan) {
                     files::write(&plans.join(format!("{index:04}.out")), write_plan(&plan))?;
                 }
-                files::write(
-                    &draft.join(format!("{index:04}.txt")),
-                    write_instance(&instance).unwrap_or_default(),
-                )
+                let text = write_instance(&instance).unwrap_or_default();
+                let hash = hasher.hash_one(&text);
+                hashes.lock().unwrap_or_else(PoisonError::into_inner).insert(hash);
+                files::write(&draft.join(format!("{index:04}.txt")), text)
             })?;
             let Some(mut settings) = record else { return Ok(()) };
             settings.extend((0..count).map(|index| {
@@ -209,6 +214,16 @@ impl Args {
             counted(count, "instance"),
             printable(&folder.to_string_lossy())
         ));
+        let different = hashes.into_inner().unwrap_or_else(PoisonError::into_inner).len();
+        if different < count {
+            let cause = format!(
+                "some files are equal, so the gate counts only {}",
+                counted(different, "case")
+            );
+            console::warn(Message::from(cause).with_hint(
+                "give a size as a range, such as --provinces 100..600, or choose other --voters",
+            ));
+        }
         Ok(())
     }
 }

@@ -1,6 +1,7 @@
 //! `disparity scoreboard`: ranking saved runs.
 
-use std::path::PathBuf;
+use std::fs;
+use std::path::{Path, PathBuf};
 
 use super::console;
 use super::outputs::Guard;
@@ -9,7 +10,7 @@ use crate::formats::{files, json};
 use crate::harness::gate::scoreboard::Scoreboard;
 use crate::harness::report::scoreboard::{csv, html, table};
 use crate::harness::running::saved_run::Run;
-use crate::support::error::Result;
+use crate::support::error::{Error, Result};
 use crate::support::text::{counted, listed, printable};
 
 #[derive(clap::Args)]
@@ -18,10 +19,10 @@ Runs are ranked on the cases that they all have: by failures, then by their exce
 of the best of them on each case.
 
 Example:
-  disparity scoreboard runs/*.json --html scoreboard.html")]
+  disparity scoreboard runs --html scoreboard.html")]
 pub struct Args {
-    /// The files that `run --save` wrote
-    #[arg(required = true)]
+    /// The files that `run --save` wrote, or folders of them
+    #[arg(required = true, value_name = "RUN|DIR")]
     run: Vec<PathBuf>,
     /// Write a page that plots each run case by case, and all over time
     #[arg(long, value_name = "FILE")]
@@ -36,10 +37,18 @@ pub struct Args {
 
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
-        Guard::default().reading(&self.run).files(&self.html)?;
-        let load = |path: &PathBuf| Ok((path.to_string_lossy().into_owned(), Run::load(path)?));
-        let runs = self.run.iter().map(load).collect::<Result<Vec<_>>>()?;
+        let runs = self.run.iter().map(|path| load(path)).collect::<Result<Vec<_>>>()?.concat();
+        Guard::default().reading(runs.iter().map(|(file, _)| file)).files(&self.html)?;
         let board = Scoreboard::new(&runs)?;
+        let mut ways =
+            runs.iter().filter_map(|(file, run)| Some((printable(file), run.shuffling()?)));
+        if let Some((file, way)) = ways.next()
+            && let Some((other_file, other_way)) = ways.find(|(_, other)| *other != way)
+        {
+            console::warn(format!(
+                "the runs are not on the same copies of the maps: {file} was run {way}, and {other_file} {other_way}"
+            ));
+        }
         if !board.left_out.is_empty() {
             console::warn(format!(
                 "left out {} that some run lacks, or has as another instance: {}",
@@ -55,4 +64,27 @@ impl Args {
         self.html.iter().try_for_each(|path| files::write(path, html::scoreboard(&board)))?;
         Ok(Status::Done)
     }
+}
+
+/// A saved run, or those of a folder, each with the name of its file.
+fn load(path: &Path) -> Result<Vec<(String, Run)>> {
+    let named = |path: &Path| Ok((path.to_string_lossy().into_owned(), Run::load(path)?));
+    let Ok(entries) = fs::read_dir(path) else { return Ok(vec![named(path)?]) };
+    let mut paths = Vec::from_iter(entries.flatten().map(|entry| entry.path()));
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "json"));
+    paths.sort();
+    let mut runs = paths.iter().map(|path| named(path)).collect::<Result<Vec<_>>>()?;
+    // One run of a few cases would leave only those to rank all the others on.
+    if runs.iter().any(|(_, run)| run.is_whole()) {
+        let parts = listed(
+            runs.extract_if(.., |(_, run)| !run.is_whole()).map(|(file, _)| printable(&file)),
+        );
+        if !parts.is_empty() {
+            console::note(&format!("left out the runs of only a part of the suite: {parts}"));
+        }
+    }
+    if runs.is_empty() {
+        return Err(Error::new("found no saved run in this folder").in_file(path));
+    }
+    Ok(runs)
 }

@@ -12,12 +12,20 @@ use super::console;
 use super::flags::seconds;
 use crate::formats::files::MIB;
 use crate::formats::plan::Numbering;
-use crate::harness::running::process::{ProcessLimits, Supervisor, set_stack_limit};
+use crate::harness::running::build::build;
+use crate::harness::running::process::{
+    Ending, Environment, Execution, ProcessLimits, Supervisor, set_stack_limit,
+};
 use crate::harness::running::solver::Solver;
+use crate::support::error::{Error, Result};
+use crate::support::text::printable;
 
 #[derive(Args)]
 #[command(next_help_heading = "Solver")]
 pub struct SolverFlags {
+    /// Build the solver first, with this line for the system's shell
+    #[arg(long, value_name = "COMMAND")]
+    pub build: Option<String>,
     /// Wall-clock seconds for each case
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     time_limit: Duration,
@@ -41,6 +49,19 @@ const DEFAULT_MEMORY: u64 = 1024;
 const DEFAULT_OUTPUT: u64 = 64;
 
 impl SolverFlags {
+    /// Does nothing without `--build`. `what` is the solver's name in messages.
+    pub fn build(&self, what: &str, environment: &Environment, stop: &AtomicBool) -> Result<()> {
+        let Some(line) = &self.build else { return Ok(()) };
+        console::note(&format!("building {what}"));
+        let Execution { ending, stdout, stderr_tail, .. } = build(line, environment, stop)?;
+        let Ending::Crashed(how) = ending else { return Ok(()) };
+        let output = [stdout, stderr_tail].concat();
+        String::from_utf8_lossy(&output)
+            .lines()
+            .for_each(|line| console::note(&printable(&line.replace('\t', "    "))));
+        Err(Error::new(format!("cannot build {what}: `{line}` {how}")))
+    }
+
     pub fn solver<'a>(&'a self, numbering: Numbering, stop: &'a AtomicBool) -> Solver<'a> {
         let granted = set_stack_limit(self.stack_limit.unwrap_or(self.memory_limit) * MIB);
         match (self.stack_limit, granted) {
@@ -59,7 +80,15 @@ impl SolverFlags {
             stack_bytes: granted.unwrap_or_default(),
         };
         let supervisor = Arc::new(Supervisor::new());
-        Solver { command: &self.command, limits, numbering, stop, supervisor, keeps_stderr: false }
+        Solver {
+            command: &self.command,
+            environment: Environment::default(),
+            limits,
+            numbering,
+            stop,
+            supervisor,
+            keeps_stderr: false,
+        }
     }
 
     /// These flags as they would be typed again.
@@ -69,7 +98,9 @@ impl SolverFlags {
 
     /// The same limits with another command.
     pub fn words_with(&self, command: &[OsString]) -> Vec<String> {
-        let mut words = vec!["--time-limit".to_owned(), self.time_limit.as_secs_f64().to_string()];
+        let mut words =
+            Vec::from_iter(self.build.iter().flat_map(|line| ["--build".into(), line.clone()]));
+        words.extend(["--time-limit".to_owned(), self.time_limit.as_secs_f64().to_string()]);
         for (flag, value, default) in [
             ("--memory-limit", self.memory_limit, DEFAULT_MEMORY),
             ("--stack-limit", self.stack_limit.unwrap_or(self.memory_limit), self.memory_limit),

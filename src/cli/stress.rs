@@ -86,6 +86,7 @@ impl Args {
         let scope = Scope { families, longest_side: self.max_side.into(), solved_up_to };
         let schedule = Schedule::new(scope, self.seed, self.count);
         let interrupt = Interrupt::install()?;
+        self.solver.build("the solver", &Default::default(), &interrupt.stop)?;
         let solver = &self.solver.solver(Numbering::FromOne, &interrupt.stop);
         let tester = Tester { solver, must_be_optimal: self.optimal };
 

@@ -9,7 +9,7 @@ use super::fit::{GAP, columns_within};
 use super::rows::Rows;
 use crate::suite::record::CaseResult;
 use crate::support::message::for_command;
-use crate::support::text::{listed, printable};
+use crate::support::text::{counted, listed, printable};
 
 const MAX_NOTES: usize = 40;
 
@@ -22,11 +22,17 @@ pub fn failure(case: &CaseResult) -> String {
     )
 }
 
-pub fn page(rows: &Rows, mut notes: impl Iterator<Item = String>, summary: &[String]) -> String {
-    let mut shown: Vec<String> = notes.by_ref().take(MAX_NOTES).collect();
+/// The first few, and then how many were left out.
+pub fn first_notes(mut notes: impl Iterator<Item = String>, most: usize) -> Vec<String> {
+    let mut shown: Vec<String> = notes.by_ref().take(most).collect();
     if let more @ 1.. = notes.count() {
-        shown.push(format!("... and {more} more notes; --json has them all"));
+        shown.push(format!("... and {}; --json has them all", counted(more, "more note")));
     }
+    shown
+}
+
+pub fn page(rows: &Rows, notes: impl Iterator<Item = String>, summary: &[String]) -> String {
+    let shown = first_notes(notes, MAX_NOTES);
     let width = Term::stdout().size_checked().map(|(_, columns)| columns);
     let sections = [draw(rows, width), shown.join("\n"), summary.join("\n")];
     sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n\n")

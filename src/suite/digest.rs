@@ -22,6 +22,10 @@ pub fn names_digest<'a>(names: impl Iterator<Item = &'a str>) -> String {
     hex(names.fold(Sha256::new(), |hash, name| hash.chain_update(name).chain_update([0])))
 }
 
+pub fn name_hash(name: &str) -> u64 {
+    Sha256::digest(name)[..8].iter().fold(0, |hash, &byte| hash << 8 | u64::from(byte))
+}
+
 fn hex(hash: Sha256) -> String {
     hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
 }

@@ -1,4 +1,6 @@
 mod causes;
+mod commits;
+mod follow_up;
 pub mod gate;
 mod limits;
 #[cfg(target_os = "linux")]
@@ -6,6 +8,7 @@ mod memory;
 mod plans;
 mod repeats;
 mod reports;
+mod shuffle;
 mod signals;
 mod slowdown;
 

@@ -101,7 +101,9 @@ fn the_file_of_a_parent_folder_is_pointed_out() {
 #[test]
 fn the_gate_waits_for_something_to_compare_with() {
     let dir = project("gate = 'case'\ntolerance = '50%'\n");
-    dir.run("run").exits(0).notes("; its gate applies only with --baseline or --against\n");
+    dir.run("run")
+        .exits(0)
+        .notes("; its gate applies only with --against-commit, --against or --baseline\n");
     dir.run("run --against 'echo 1 1 2 3'").exits(0);
     dir.run("run --against 'echo 1 1 2 3' --tolerance 0").exits(1);
     dir.run("run --gate case").exits(2).notes("nothing to compare with");

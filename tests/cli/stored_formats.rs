@@ -67,6 +67,16 @@ fn every_key_that_format_1_has_gained_opens_whole() {
 }
 
 #[test]
+fn a_shuffled_run_with_its_follow_up_opens_whole_and_keeps_its_verdict() {
+    let dir = Dir::new();
+    let file = "testdata/format-1-additions/run-shuffled.json";
+    let mut stored: Value = serde_json::from_str(&dir.read(file)).unwrap();
+    stored.as_object_mut().unwrap().remove("shard");
+    let ran = dir.run(&format!("merge {file} --gate suite --json")).exits(1);
+    assert_has_all_of(&ran.notes("worse on each of 11 copies").json(), &stored);
+}
+
+#[test]
 fn a_repeat_that_contradicts_its_case_is_refused() {
     let dir = Dir::new();
     let stored = dir.read("testdata/format-1-additions/run.json");

@@ -33,6 +33,19 @@ impl Dir {
         dir
     }
 
+    /// As [`Self::with_suite`], but no two instances are equal. Each plan has the sample's D.
+    pub fn with_different_cases(names: &[&str]) -> Self {
+        let dir = Self::new();
+        for (name, factor) in names.iter().zip(1..) {
+            let voters = [3, 5, 7, 10].map(|voters| (voters * factor).to_string()).join("\n");
+            dir.write(
+                &format!("suite/{name}.txt"),
+                format!("2 3 4 3\n1 1 1\n2 3 4\n{voters}\n1.5 3\n"),
+            );
+        }
+        dir
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }

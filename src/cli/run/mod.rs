@@ -1,15 +1,18 @@
 //! `disparity run`: running a solver on a suite, and applying a gate.
 
 mod against;
+mod old_commit;
 mod page;
 mod reproduce;
 
 use std::collections::HashSet;
 use std::path::PathBuf;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use self::against::OldCommand;
+use self::old_commit::OldCommit;
 use self::page::Page;
+use super::console::StepLog;
 use super::flags::{PlanFlags, ThresholdFlags, cores, thread_count};
 use super::interrupt::Interrupt;
 use super::outputs::Guard;
@@ -17,16 +20,20 @@ use super::run_reports::{Part, ReportFlags, RunSource};
 use super::solver_flags::SolverFlags;
 use super::status::Status;
 use super::{console, settings};
-use crate::harness::gate::compare::require_same_instances;
+use crate::harness::gate::compare::{require_same_copies, require_same_instances};
+use crate::harness::gate::follow_up::FollowUp;
+use crate::harness::git;
 use crate::harness::report::{
     Findings, RunContext, moved_aside, old_solver_warning, progress_line,
 };
 use crate::harness::running::best_plans::{BestPlans, MovedAside};
 use crate::harness::running::facts::CaseFacts;
-use crate::harness::running::runner::{Runner, Side};
-use crate::harness::running::saved_run::{Run, RunCase};
-use crate::harness::running::setup::Setup;
+use crate::harness::running::runner::Runner;
+use crate::harness::running::saved_run::Run;
+use crate::harness::running::setup::{Setup, Shuffling};
 use crate::harness::running::shard::Shard;
+use crate::harness::running::shuffle::graph_refusal;
+use crate::harness::running::side::Side;
 use crate::harness::running::solver::Solver;
 use crate::suite::{CaseFile, open_suite, plan_path};
 use crate::support::error::{Error, Result};
@@ -43,16 +50,20 @@ Without SUITE or the command, the table [run] of ./disparity.toml fills in what 
 are the long flags, `suite` and `command`.
 
 Examples:
-  disparity run suite --plans best --save baseline.json -- ./solver
-  disparity run suite --baseline baseline.json -- python3 solver.py {input} {output}
-  disparity run suite --gate suite --repeat 3 --against './old {seed}' -- ./new {seed}")]
+  disparity run suite --plans best --save runs/ -- ./solver
+  disparity run suite --build make --against-commit HEAD --gate suite --shuffle -- ./solver
+  disparity run suite --baseline baseline.json -- python3 solver.py {input} {output}")]
 pub struct Args {
     /// A folder of instances, or one instance
     suite: PathBuf,
     /// Run each case R times, each time with the next {seed} in the command
     #[arg(long, value_name = "R", default_value_t = 1, value_parser = clap::value_parser!(u16).range(1..=i64::from(MAX_REPEATS)))]
     repeat: u16,
-    /// What {seed} stands for in the first repeat; it is S + 1 in the second [default: 1]
+    /// Give each repeat its own copy of the map, with other numbers and mirrored or turned, and its
+    /// own {seed}. Repeats then differ whatever the solver does
+    #[arg(long)]
+    shuffle: bool,
+    /// The seed of the first repeat; it is S + 1 in the second [default: 1]
     #[arg(long, value_name = "S", value_parser = clap::value_parser!(u64).range(..=MAX_SEED))]
     seed: Option<u64>,
     /// Cases to run at once [default: every core]
@@ -67,6 +78,9 @@ pub struct Args {
     /// Run this old solver in turn with the new, and exit with 1 on a regression
     #[arg(long, value_name = "COMMAND", conflicts_with = "baseline", help_heading = "Gate")]
     against: Option<OldCommand>,
+    /// As --against, with the same --build and command in a clean copy of this git commit
+    #[arg(long, value_name = "REV", conflicts_with_all = ["baseline", "against"], help_heading = "Gate")]
+    against_commit: Option<String>,
     #[command(flatten)]
     reports: ReportFlags,
     /// Write a page that shows what changed, with maps
@@ -88,7 +102,7 @@ pub struct Args {
 
 impl Args {
     pub(super) fn run(self) -> Result<Status> {
-        let gate = self.reports.gate(self.against.is_some())?;
+        let gate = self.reports.gate(self.against.is_some() || self.against_commit.is_some())?;
         let suite = open_suite(&self.suite, &self.plan.graph.overrides(self.thresholds.given()?))?;
         self.require_safe_outputs(&suite)?;
         let suite_names: HashSet<&str> = suite.iter().map(|case| &*case.name).collect();
@@ -102,30 +116,73 @@ impl Args {
             self.reports.require_no_fuller_run(&part)?;
         }
         let facts = CaseFacts::of_each(&cases)?;
+        if let Some((graph, _)) =
+            cases.iter().zip(&facts).find(|(_, it)| self.shuffle && it.is_graph)
+        {
+            return Err(graph_refusal().in_file(&graph.path));
+        }
         // A case that was left out on purpose has not vanished.
         let has_vanished = |name: &str| !suite_names.contains(name) && self.passes_filter(name);
         let baseline = self.load_baseline(&cases, &facts)?;
         let baseline =
             baseline.map(|old| old.only(|name| names.contains(name) || has_vanished(name)));
         // A case that has vanished decides the matter, however few the others are.
-        if !baseline.iter().flat_map(Run::results).any(|case| has_vanished(&case.name)) {
-            gate.require_enough(cases.len(), self.repeat.into(), baseline.as_ref())?;
+        if !baseline.iter().flat_map(Run::results).any(|case| has_vanished(&case.name))
+            && self.shard.is_none_or(|shard| shard.count == 1)
+        {
+            gate.require_enough(cases.len(), self.repeat.into(), self.shuffle, baseline.as_ref())?;
         }
 
         let page =
             self.html.as_deref().map(|path| Page::new(path, self.keep.as_deref())).transpose()?;
         let interrupt = Interrupt::install()?;
+        // Before the build and the run, which may change files.
+        let label =
+            (self.reports.saves() || self.against_commit.is_some()).then(git::head_label).flatten();
+        let old_commit = self.build(&interrupt.stop);
+        if interrupt.stop.load(Relaxed) {
+            return Ok(interrupt.status());
+        }
+        let old_commit = old_commit?;
         let warn = |moved: MovedAside| console::warn(moved_aside(moved));
         let plans = self.plans.as_ref().map(|folder| BestPlans::open(folder, &cases, &warn));
         let plans = plans.transpose()?;
-        let run =
-            self.execute(&cases, &facts, suite_size, page.as_ref(), plans.as_ref(), &interrupt)?;
-        let run = Run { shard, ..run };
+
+        let solver = self.solver.solver(self.plan.numbering(), &interrupt.stop);
+        let old = self.old_solver(&solver, old_commit.as_ref());
+        let solver = &Solver { keeps_stderr: self.keep.is_some(), ..solver };
+        let mut follow_up = FollowUp::new(&gate, self.shuffle, suite_size);
+        // A shard's gate is chosen when it is merged.
+        follow_up.judges_excess |= shard.is_some();
+        let progress = StepLog::new(cases.len());
+        let runner = Runner {
+            new: Side {
+                solver,
+                keep: self.keep.as_deref().or(page.as_ref().map(|it| &*it.new_plans)),
+            },
+            old: old
+                .as_ref()
+                .map(|solver| Side { solver, keep: page.as_ref().map(|it| &*it.old_plans) }),
+            best_plans: plans.as_ref(),
+            jobs: self.jobs.unwrap_or_else(cores),
+            setup: Setup { label, ..self.setup() },
+            repeats: self.repeat.into(),
+            suite_size,
+            needs_follow_up: &|old, new| follow_up.is_needed(old, new),
+            finished: &|new, old| progress.advance(progress_line(new, old)),
+        };
+        let run = runner.run(&cases, &facts);
+        progress.clear();
+        let mut run = Run { shard, ..run? };
+        let passes_alone = runner.passes_alone(&run, &cases)?;
+        let commit = old_commit.as_ref().map(|old| &*old.checkout.commit);
+        run.against.iter_mut().for_each(|old| old.setup.label = commit.map(String::from));
+        self.add_reproduce_lines(&mut run, &cases, commit);
         old_solver_warning(&run).into_iter().for_each(console::warn);
         let origin = RunSource::JustRun(RunContext {
             plans: plans.map(|plans| plans.summary(&suite)),
-            reproduce: Some(self.reproduce_comparison()),
-            is_side_by_side: self.jobs().min(cases.len() * usize::from(self.repeat)) > 1,
+            reproduce: Some(self.reproduce_comparison(commit)),
+            passes_alone,
         });
 
         // A case that Ctrl-C kept from being reached has not vanished either.
@@ -159,10 +216,6 @@ impl Args {
         Ok(())
     }
 
-    fn jobs(&self) -> usize {
-        self.jobs.unwrap_or_else(cores)
-    }
-
     fn passes_filter(&self, name: &str) -> bool {
         self.filter.is_empty() || self.filter.iter().any(|text| name.contains(text))
     }
@@ -180,54 +233,39 @@ impl Args {
         let baseline = self.reports.load_baseline()?;
         if let Some((baseline, path)) = baseline.as_ref().zip(self.reports.baseline.as_ref()) {
             let today = cases.iter().zip(facts).map(|(case, facts)| (&*case.name, &*facts.digest));
-            require_same_instances(baseline, today).map_err(|error| error.in_file(path))?;
+            let copies = Shuffling::new(&self.setup(), self.repeat.into());
+            require_same_instances(baseline, today)
+                .and_then(|()| require_same_copies(baseline, Some(copies)))
+                .map_err(|error| error.in_file(path))?;
         }
         Ok(baseline)
     }
 
-    fn execute(
-        &self,
-        cases: &[CaseFile],
-        facts: &[CaseFacts],
-        suite_size: usize,
-        page: Option<&Page>,
-        best_plans: Option<&BestPlans>,
-        interrupt: &Interrupt,
-    ) -> Result<Run> {
-        let solver = self.solver.solver(self.plan.numbering(), &interrupt.stop);
-        let old = self.against.as_ref().map(|old| Solver { command: &old.words, ..solver.clone() });
-        let solver = &Solver { keeps_stderr: self.keep.is_some(), ..solver };
-        let keep = self.keep.as_deref().or(page.map(|page| &*page.new_plans));
-
-        let bar = console::progress_bar(cases.len() as u64, console::COUNTING);
-        let count = AtomicUsize::new(0);
-        let finished = |new: &RunCase, old: Option<&RunCase>| {
-            let (count, line) = (count.fetch_add(1, Relaxed) + 1, progress_line(new, old));
-            if bar.is_hidden() {
-                console::note(&format!("[{count}/{}] {line}", cases.len()));
-            }
-            bar.set_message(line);
-            bar.inc(1);
-        };
-        let runner = Runner {
-            new: Side { solver, keep },
-            old: old
-                .as_ref()
-                .map(|solver| Side { solver, keep: page.map(|page| &*page.old_plans) }),
-            best_plans,
-            jobs: self.jobs(),
-            setup: Setup::now(self.filter.clone(), self.seed),
-            repeats: self.repeat.into(),
-            suite_size,
-            finished: &finished,
-        };
-        let run = runner.run(cases, facts);
-        bar.finish_and_clear();
-        let mut run = run?;
-        self.add_reproduce_lines(&mut run, solver.command, cases);
-        if let Some((run, solver)) = run.against.as_mut().zip(old) {
-            self.add_reproduce_lines(run, solver.command, cases);
+    fn setup(&self) -> Setup {
+        Setup {
+            filter: self.filter.clone(),
+            seed: self.seed,
+            shuffle: self.shuffle,
+            ..Setup::now()
         }
-        Ok(run)
+    }
+
+    /// Builds the new solver, and the old one if that is a commit.
+    fn build(&self, stop: &AtomicBool) -> Result<Option<OldCommit>> {
+        let old = self.against_commit.as_deref().map(OldCommit::check_out).transpose()?;
+        self.solver.build("the solver", &Default::default(), stop)?;
+        old.iter().try_for_each(|old| old.build(&self.solver, stop))?;
+        Ok(old)
+    }
+
+    fn old_solver<'a>(
+        &'a self,
+        new: &Solver<'a>,
+        commit: Option<&OldCommit>,
+    ) -> Option<Solver<'a>> {
+        match commit {
+            Some(commit) => Some(Solver { environment: commit.environment.clone(), ..new.clone() }),
+            None => Some(Solver { command: &self.against.as_ref()?.words, ..new.clone() }),
+        }
     }
 }

@@ -1,6 +1,7 @@
-//! Commands that fail again as a run did. They write no file, and hold every argument, so that
+//! Commands that fail again as a run did. They save no result, and hold every argument, so that
 //! `disparity.toml` is not read for them.
 
+use std::collections::HashMap;
 use std::ffi::OsString;
 use std::fmt::Display;
 use std::path::Path;
@@ -27,6 +28,7 @@ impl CommandLine {
             .flag("--district-field", district_field)
             .switch("--round-voters", round_voters == Some(true))
             .switch("--zero-based", args.plan.numbering() == Numbering::FromZero)
+            .switch("--shuffle", args.shuffle)
     }
 
     fn switch(mut self, name: &str, is_on: bool) -> Self {
@@ -57,27 +59,33 @@ fn not_a_flag(path: &Path) -> String {
 }
 
 impl Args {
-    /// Gives each failed case of the run of `command` a line that runs its failed repeat alone.
+    /// Gives each failed case, of both solvers, a line that runs its failed repeat alone. `commit` is
+    /// the old solver's, if it is one.
     pub(super) fn add_reproduce_lines(
         &self,
         run: &mut Run,
-        command: &[OsString],
         cases: &[CaseFile],
+        commit: Option<&str>,
     ) {
-        for entry in run.cases.iter_mut().filter(|entry| !entry.result.is_ok()) {
-            let failed = entry.repeats.iter().find(|repeat| repeat.disparity().is_none());
-            let seed = failed.map_or(run.setup.first_seed(), |repeat| repeat.seed);
-            let case = cases.iter().find(|case| case.name == entry.result.name);
-            entry.reproduce = case.map(|case| {
-                CommandLine::new(&case.path, self)
-                    .flag("--seed", (seed != DEFAULT_SEED).then_some(seed))
-                    .with_solver(self, command)
-            });
-        }
+        let paths: HashMap<_, _> = cases.iter().map(|case| (&case.name, &case.path)).collect();
+        let add = |run: &mut Run, command: &[OsString], commit: Option<&str>| {
+            for entry in run.cases.iter_mut().filter(|entry| !entry.result.is_ok()) {
+                let seed = entry.failed_seed(&run.setup);
+                entry.reproduce = paths.get(&entry.result.name).map(|path| {
+                    CommandLine::new(path, self)
+                        .flag("--seed", (seed != DEFAULT_SEED).then_some(seed))
+                        .flag("--against-commit", commit)
+                        .with_solver(self, command)
+                });
+            }
+        };
+        add(run, &self.solver.command, None);
+        let old_command = self.against.as_ref().map_or(&self.solver.command, |old| &old.words);
+        run.against.iter_mut().for_each(|old| add(old, old_command, commit));
     }
 
     /// A line that makes the same comparison again.
-    pub(super) fn reproduce_comparison(&self) -> String {
+    pub(super) fn reproduce_comparison(&self, commit: Option<&str>) -> String {
         let line = CommandLine::new(&self.suite, self)
             .flag("--filter", &self.filter)
             .flag("--shard", self.shard.map(|shard| format!("{}/{}", shard.index, shard.count)))
@@ -85,7 +93,8 @@ impl Args {
             .flag("--seed", self.seed)
             .flag("--jobs", self.jobs)
             .flag("--baseline", self.reports.baseline.as_deref().map(Path::display))
-            .flag("--against", self.against.as_ref().map(|old| &old.line));
+            .flag("--against", self.against.as_ref().map(|old| &old.line))
+            .flag("--against-commit", commit);
         let gate = self.reports.gate.given();
         gate.fold(line, |line, (name, value)| line.flag(name, [value]))
             .with_solver(self, &self.solver.command)

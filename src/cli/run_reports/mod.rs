@@ -1,11 +1,12 @@
 //! The flags and outputs that `run` and `merge` share: the baseline and the reports.
 
 mod gate_flags;
+mod save;
 
-use std::collections::HashSet;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 pub use self::gate_flags::GateFlags;
+pub use self::save::Part;
 use super::console;
 use super::outputs::Guard;
 use super::status::Status;
@@ -17,7 +18,6 @@ use crate::harness::gate::rules::Gate;
 use crate::harness::report::{Findings, RunContext, junit, markdown, obstacle_error, table};
 use crate::harness::running::saved_run::Run;
 use crate::support::error::{Error, Result};
-use crate::support::text::{counted, printable};
 
 #[derive(clap::Args)]
 pub struct ReportFlags {
@@ -33,10 +33,11 @@ pub struct ReportFlags {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Results")]
 struct ResultFlags {
-    /// Write the run as JSON, for --baseline, compare, scoreboard and merge
-    #[arg(long, value_name = "FILE")]
+    /// Write the run as JSON, for --baseline, compare, scoreboard and merge. A folder gets a new file
+    /// for each run, named by date and commit
+    #[arg(long, value_name = "FILE|DIR/")]
     save: Option<PathBuf>,
-    /// A name for the saved run, such as its commit
+    /// A name for the saved run [default: the git commit]
     #[arg(long, value_name = "TEXT")]
     label: Option<String>,
     /// Keep the best D ever seen for each case in this file, and score relative to it
@@ -59,34 +60,14 @@ pub enum RunSource {
     Merged,
 }
 
-/// A run of only some of a suite's cases.
-pub struct Part<'a> {
-    pub names: HashSet<&'a str>,
-    pub is_shard: bool,
-    pub filter: &'a [String],
-}
-
-impl Part<'_> {
-    fn is_less_than(&self, saved: &Run) -> bool {
-        // Shards of one division differ in size, and may still take turns in one file.
-        if self.is_shard && saved.shard.is_some() && self.filter == saved.setup.filter {
-            return false;
-        }
-        let is_whole =
-            saved.cases.len() > 1 && saved.shard.is_none() && saved.setup.filter.is_empty();
-        saved.cases.len() > self.names.len()
-            || is_whole && saved.results().any(|case| !self.names.contains(&*case.name))
-    }
-}
-
 impl ReportFlags {
     /// Tells the guard what the reports read and write.
     pub fn declare(&self, guard: Guard) -> Result<Guard> {
         let ResultFlags { save, best, junit, markdown, .. } = &self.results;
         let mut guard = guard.reading(&self.baseline);
-        guard.stored_json(save.iter().chain(best))?;
+        save.iter().try_for_each(|path| save::declare(path, &mut guard))?;
+        guard.stored_json(best)?;
         guard.files(junit.iter().chain(markdown))?;
-        guard.files(save.as_deref().map(partial_path))?;
         Ok(guard)
     }
 
@@ -100,26 +81,17 @@ impl ReportFlags {
     pub fn gate(&self, has_old_solver: bool) -> Result<Gate> {
         match self.gate.given().next().filter(|_| self.baseline.is_none() && !has_old_solver) {
             Some((flag, _)) => Err(Error::new(format!("{flag} has nothing to compare with"))
-                .with_hint("add --baseline FILE, or run with --against 'OLD COMMAND'")),
+                .with_hint("add --baseline FILE, or run with --against-commit REV or --against 'OLD COMMAND'")),
             None => Ok(self.gate.gate()),
         }
     }
 
+    pub fn saves(&self) -> bool {
+        self.results.save.is_some()
+    }
+
     pub fn require_no_fuller_run(&self, part: &Part) -> Result<()> {
-        let Some(path) = self.results.save.as_ref().filter(|path| path.is_file()) else {
-            return Ok(());
-        };
-        let Some(saved) = Run::load(path).ok().filter(|saved| part.is_less_than(saved)) else {
-            return Ok(());
-        };
-        let cause = format!(
-            "this holds a run of {}, which a partial run of {} must not replace",
-            counted(saved.cases.len(), "case"),
-            part.names.len()
-        );
-        Err(Error::new(cause)
-            .in_file(path)
-            .with_hint("save to another file, or remove this one first"))
+        self.results.save.iter().try_for_each(|path| save::require_no_fuller_run(path, part))
     }
 
     /// Writes and prints everything. `also` writes the caller's own report.
@@ -132,7 +104,8 @@ impl ReportFlags {
         also: impl Fn(Findings) -> Result<()>,
     ) -> Result<Status> {
         let flags = &self.results;
-        run.setup.label = flags.label.clone().or(run.setup.label);
+        let commit = run.setup.label.take();
+        run.setup.label = flags.label.clone().or(commit.clone());
         let best_updated = flags.best.iter().try_for_each(|path| best::update(path, &mut run));
         let run = &run;
         let old = baseline.or(run.against.as_deref());
@@ -149,7 +122,7 @@ impl ReportFlags {
         let findings = Findings { run, comparison, conclusion, context };
         // A run can take hours, so one output that fails does not cost the others.
         let results = [
-            flags.save(run),
+            flags.save.iter().try_for_each(|path| save::save(run, path, commit.as_deref())),
             if flags.json {
                 console::print(&json::write(run))
             } else {
@@ -173,23 +146,5 @@ pub fn status(Findings { conclusion, comparison, .. }: Findings) -> Result<Statu
     match conclusion {
         Conclusion::Undecided(obstacle) => Err(obstacle_error(obstacle, comparison)),
         _ => Ok(Status::failed_if(conclusion.has_failed())),
-    }
-}
-
-/// An interrupted run is saved beside the file that a whole one would replace.
-fn partial_path(save: &Path) -> PathBuf {
-    save.with_added_extension("partial")
-}
-
-impl ResultFlags {
-    fn save(&self, run: &Run) -> Result<()> {
-        let Some(path) = &self.save else { return Ok(()) };
-        if !run.interrupted {
-            return run.save(path);
-        }
-        let beside = partial_path(path);
-        run.save(&beside)?;
-        console::note(&format!("the partial run is in {}", printable(&beside.to_string_lossy())));
-        Ok(())
     }
 }

@@ -56,7 +56,7 @@ pub(super) fn parse_arguments() -> Result<Cli> {
     settings.retain(|it| !is_overruled(it.arg));
     let left_out = if is_other_suite { drop_keys_of_the_suite(&mut settings) } else { Vec::new() };
     let rest = if drop_idle_gate(command, &given, &mut settings) {
-        "; its gate applies only with --baseline or --against"
+        "; its gate applies only with --against-commit, --against or --baseline"
     } else {
         ""
     };

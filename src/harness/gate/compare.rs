@@ -7,13 +7,15 @@ use std::fmt;
 use serde::Serialize;
 
 use super::cpu_time::{self, SlowdownTest};
+use super::follow_up::{FarWorse, FollowUp, Measure};
 use super::mean_change::MeanChange;
 use super::rules::{DisparityRule, Gate};
-use super::sample::{self, Sample};
+use super::sample::Sample;
 use super::share::Share;
-use super::suite_gate::{self, CountedOnce, SuiteTest};
+use super::suite_gate::{CountedOnce, Results, SuiteTest};
 use crate::harness::running::logarithm::{log_excess, ratio};
 use crate::harness::running::saved_run::{FORMAT, Run, RunCase};
+use crate::harness::running::setup::Shuffling;
 use crate::suite::record::CaseResult;
 use crate::support::error::{Error, Result};
 use crate::support::text::listed;
@@ -52,7 +54,7 @@ impl fmt::Display for CaseChange {
     }
 }
 
-/// All of this is about the two results that are shown, which of repeats are the medians.
+/// All but `far_worse` is about the two results that are shown, which of repeats are the medians.
 #[derive(Serialize)]
 pub struct ComparedCase<'a> {
     pub name: &'a str,
@@ -61,8 +63,13 @@ pub struct ComparedCase<'a> {
     pub regression: bool,
     /// New excess over old, if both are finite. For display only.
     pub excess_ratio: Option<f64>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub far_worse: Vec<FarWorse>,
     pub old: Option<&'a CaseResult>,
     pub new: Option<&'a CaseResult>,
+    /// Whether the two results that are shown are enough to fail it.
+    #[serde(skip)]
+    pub is_plainly_worse: bool,
     #[serde(skip)]
     log_ratio: Option<i64>,
 }
@@ -87,7 +94,18 @@ impl<'a> ComparedCase<'a> {
         let regression = counts_alone && matches!(change, CaseChange::Worse | CaseChange::Vanished);
         let log = |case: Option<&CaseResult>| log_excess(case?.disparity()?);
         let log_ratio = log(new).zip(log(old)).map(|(new, old)| new - old);
-        Self { name, change, regression, excess_ratio: log_ratio.map(ratio), old, new, log_ratio }
+        let (excess_ratio, far_worse) = (log_ratio.map(ratio), Vec::new());
+        Self {
+            name,
+            change,
+            regression,
+            excess_ratio,
+            far_worse,
+            old,
+            new,
+            is_plainly_worse: regression,
+            log_ratio,
+        }
     }
 
     /// A key for sorting, of which a greater one is worse: first the cases that are no longer ok,
@@ -127,6 +145,8 @@ pub struct Comparison<'a> {
     pub cases: Vec<ComparedCase<'a>>,
     #[serde(skip)]
     pub old: &'a Run,
+    #[serde(skip)]
+    pub new: &'a Run,
 }
 
 impl Comparison<'_> {
@@ -134,6 +154,15 @@ impl Comparison<'_> {
     pub fn fails_a_test(&self) -> bool {
         self.suite.as_ref().is_some_and(|test| test.worse)
             || self.slowdown.as_ref().is_some_and(|test| test.worse)
+    }
+
+    /// One case's loss is forgiven if the suite has gained beyond chance by the same measure.
+    pub fn is_regression(&self, found: &FarWorse) -> bool {
+        found.beyond_chance
+            && !match found.measure {
+                Measure::Excess => self.suite.as_ref().is_some_and(|test| test.better),
+                Measure::CpuTime => self.slowdown.as_ref().is_some_and(|test| test.is_faster),
+            }
     }
 
     /// The cases for which the old run has no valid plan, so that no change could fail the gate.
@@ -165,6 +194,17 @@ pub fn require_same_instances<'a>(
     }
 }
 
+/// Refuses a new run that is not on the copies that `old` was run on.
+pub fn require_same_copies(old: &Run, new: Option<Shuffling>) -> Result<()> {
+    match old.shuffling().zip(new) {
+        Some((old, new)) if old != new => Err(Error::new(format!(
+            "cannot compare: the old solver was run {old}, and the new one {new}"
+        ))
+        .with_hint("run both in the same way")),
+        _ => Ok(()),
+    }
+}
+
 fn digests(run: &Run) -> impl Iterator<Item = (&str, &str)> {
     run.cases.iter().filter_map(|entry| Some((&*entry.result.name, entry.digest.as_deref()?)))
 }
@@ -172,38 +212,38 @@ fn digests(run: &Run) -> impl Iterator<Item = (&str, &str)> {
 /// Pairs the cases of two runs by name, and applies the gate.
 pub fn compare<'a>(old: &'a Run, new: &'a Run, gate: &Gate) -> Result<Comparison<'a>> {
     require_same_instances(old, digests(new))?;
-    let mut unpaired = old.by_name();
-    let pairs: Vec<_> =
-        new.cases.iter().map(|new| (unpaired.remove(&*new.result.name), new)).collect();
-    let compared = |&(old, new): &(Option<&'a RunCase>, &'a RunCase)| {
-        ComparedCase::new(&new.result.name, old.map(|old| &old.result), Some(&new.result), gate)
-    };
-    let mut cases: Vec<_> = pairs.iter().map(compared).collect();
+    require_same_copies(old, new.shuffling())?;
+    let follow_up = FollowUp::new(gate, new.setup.shuffle, new.cases.len());
+    let (mut unpaired, mut cases, mut in_both) = (old.by_name(), Vec::new(), Vec::new());
+    for entry @ RunCase { result, .. } in &new.cases {
+        let before = unpaired.remove(&*result.name);
+        let case = ComparedCase::new(&result.name, before.map(|it| &it.result), Some(result), gate);
+        let far_worse = before.map(|before| follow_up.far_worse(before, entry)).unwrap_or_default();
+        cases.push(ComparedCase { far_worse, ..case });
+        in_both.extend(before.map(|before| [before, entry]));
+    }
     let vanished = old.results().filter(|case| unpaired.contains_key(&*case.name));
     cases.extend(vanished.map(|old| ComparedCase::new(&old.name, Some(old), None, gate)));
 
-    let samples = |sample: &dyn Fn(&RunCase, &RunCase) -> Option<Sample>| -> Vec<_> {
-        pairs.iter().filter_map(|&(old, new)| sample(old?, new)).collect()
-    };
-    let counted_once = CountedOnce { old: old.repeats_agree(), new: new.repeats_agree() };
-    let excesses = samples(&|old, new| suite_gate::sample(old, new, counted_once));
-    let suite = gate.is_by_suite().then(|| SuiteTest::of(&excesses, counted_once)).transpose();
-    let times = samples(&|old, new| Sample::new(cpu_time::logs(old), cpu_time::logs(new)));
+    let results = Results { runs: [old, new], cases: &in_both };
+    let counted_once =
+        if gate.is_by_suite() { results.counted_once() } else { results.repeating_one_plan() };
+    let suite = gate.is_by_suite().then(|| SuiteTest::of(&results, counted_once)).transpose();
+    let time =
+        |[old, new]: &[&RunCase; 2]| Sample::new(cpu_time::logs(old), cpu_time::logs(new), false);
+    let times: Vec<_> = in_both.iter().filter_map(time).collect();
     let cpu_ratio = cpu_time::mean_ratio(&times);
     let slowdown =
         gate.max_slowdown.as_ref().map(|share| SlowdownTest::of(times, share)).transpose();
 
     // Counting once guards against a false alarm, and there can be none if no case is worse.
-    let needs_no_test = || {
-        let repeats = samples(&|old, new| suite_gate::sample(old, new, CountedOnce::default()));
-        cases.iter().all(|case| case.change != CaseChange::Worse)
-            && suite_gate::require_enough(&sample::sizes(&repeats), false).is_ok()
-    };
+    let needs_no_test =
+        || cases.iter().all(|case| case.change != CaseChange::Worse) && results.are_enough_in_all();
     let too_few_results = suite.as_ref().err().filter(|_| !needs_no_test());
     let too_few_results = too_few_results.or(slowdown.as_ref().err()).cloned();
     let mut comparison = Comparison {
         format: FORMAT,
-        regression: cases.iter().any(|case| case.regression),
+        regression: false,
         old_total_points: old.total_points,
         new_total_points: new.total_points,
         mean_change: MeanChange::of(
@@ -217,8 +257,15 @@ pub fn compare<'a>(old: &'a Run, new: &'a Run, gate: &Gate) -> Result<Comparison
         is_by_suite: gate.is_by_suite(),
         cases,
         old,
+        new,
     };
-    comparison.regression |= comparison.fails_a_test();
+    for index in 0..comparison.cases.len() {
+        let far_worse = &comparison.cases[index].far_worse;
+        comparison.cases[index].regression |=
+            far_worse.iter().any(|it| comparison.is_regression(it));
+    }
+    comparison.regression =
+        comparison.fails_a_test() || comparison.cases.iter().any(|case| case.regression);
     Ok(comparison)
 }
 

@@ -44,7 +44,8 @@ impl<'a> Conclusion<'a> {
         match comparison {
             Some(comparison) if comparison.regression => Self::Regression(comparison),
             _ if !run.results().all(|case| case.is_ok()) => Self::NotOk(run),
-            Some(Comparison { too_few_results: Some(error), .. }) => {
+            // The shards together may have enough.
+            Some(Comparison { too_few_results: Some(error), .. }) if !run.has_other_shards() => {
                 Self::Undecided(Obstacle::TooFewResults(error))
             }
             Some(comparison) => Self::NoRegression(comparison),

@@ -2,24 +2,26 @@
 
 use serde::Serialize;
 
-use super::sample::{self, Sample};
+use super::sample::{self, Sample, Significance};
 use super::share::Share;
 use crate::harness::running::logarithm::{log2_of_fraction, mean, ratio};
-use crate::harness::running::saved_run::RunCase;
+use crate::harness::running::saved_run::{Repeat, RunCase};
 use crate::support::error::Result;
 
 /// A time of 0, which a coarse clock gives a quick solver, has no logarithm and counts as this.
 const UNMEASURED_MICROSECONDS: u64 = 1000;
 
-/// The logarithm of each repeat's CPU time. Nothing for a case that failed, or that has no such time.
-pub fn logs(entry: &RunCase) -> Vec<i64> {
+pub fn log(repeat: Repeat) -> Option<i64> {
     // The times were measured in whole microseconds, and this recovers them exactly.
-    let log = |seconds: f64| match (seconds * 1e6).round() as u64 {
+    Some(match (repeat.cpu_seconds? * 1e6).round() as u64 {
         0 => log2_of_fraction(UNMEASURED_MICROSECONDS, 1),
         microseconds => log2_of_fraction(microseconds, 1),
-    };
-    let repeats = entry.each_repeat().filter(|_| entry.result.is_ok());
-    repeats.filter_map(|repeat| repeat.cpu_seconds).map(log).collect()
+    })
+}
+
+/// The logarithm of each repeat's CPU time. Nothing for a case that failed, or that has no such time.
+pub fn logs(entry: &RunCase) -> Vec<i64> {
+    entry.each_repeat().filter(|_| entry.result.is_ok()).filter_map(log).collect()
 }
 
 /// The geometric mean, over the cases, of the new time divided by the old. For display only.
@@ -33,6 +35,12 @@ pub struct SlowdownTest {
     pub p_value: f64,
     #[serde(skip)]
     pub allowed: Share,
+    /// Whether the time has risen by more than that, if only by chance.
+    #[serde(skip)]
+    pub is_above_allowance: bool,
+    /// Whether the time has fallen beyond chance.
+    #[serde(skip)]
+    pub is_faster: bool,
 }
 
 impl SlowdownTest {
@@ -40,10 +48,12 @@ impl SlowdownTest {
     /// error is that there are too few results for the test ever to fail.
     pub fn of(mut samples: Vec<Sample>, allowed: &Share) -> Result<Self> {
         require_enough(&sample::sizes(&samples))?;
+        let is_faster = sample::test(&samples).better;
         let allowance = allowed.log_factor();
         samples.iter_mut().flat_map(|sample| &mut sample.old).for_each(|log| *log += allowance);
-        let (worse, p_value) = sample::test(&samples);
-        Ok(Self { worse, p_value, allowed: allowed.clone() })
+        let Significance { worse, p_value, .. } = sample::test(&samples);
+        let is_above_allowance = samples.iter().map(Sample::log_ratio).sum::<i64>() > 0;
+        Ok(Self { worse, p_value, allowed: allowed.clone(), is_above_allowance, is_faster })
     }
 }
 

@@ -1,7 +1,7 @@
 //! What counts as a regression, beside a case that is no longer ok or has vanished.
 
 use super::share::Share;
-use super::{cpu_time, suite_gate};
+use super::{cpu_time, sample, suite_gate};
 use crate::harness::running::saved_run::{Run, RunCase};
 use crate::support::error::Result;
 
@@ -29,6 +29,7 @@ impl Gate {
         &self,
         cases: usize,
         repeats: usize,
+        is_shuffled: bool,
         baseline: Option<&Run>,
     ) -> Result<()> {
         let sizes = |old_results: &dyn Fn(&RunCase) -> usize| match baseline {
@@ -39,7 +40,9 @@ impl Gate {
                 counts.map(|count| [count, repeats]).collect()
             }
         };
-        if self.is_by_suite() {
+        if self.is_by_suite() && is_shuffled {
+            sample::require_enough_pairs(sizes(&|_| repeats).len() * repeats)?;
+        } else if self.is_by_suite() {
             let once = baseline.is_some_and(Run::repeats_agree);
             let sizes = sizes(&|entry| if once { 1 } else { entry.each_repeat().count() });
             suite_gate::require_enough(&sizes, once)?;

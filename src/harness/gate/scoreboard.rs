@@ -30,10 +30,10 @@ pub struct CommonCase<'a> {
     pub family: Option<&'a str>,
     /// One for each run, in the order given.
     #[serde(skip)]
-    results: Vec<CaseResult<'a>>,
+    results: Vec<RankedResult<'a>>,
 }
 
-struct CaseResult<'a> {
+struct RankedResult<'a> {
     entry: &'a RunCase,
     /// The logarithm of the excess over the best run's, unless the case failed.
     log_ratio_to_best: Option<i64>,
@@ -44,6 +44,9 @@ struct CaseResult<'a> {
 pub struct Standing<'a> {
     pub rank: usize,
     pub file: &'a str,
+    /// Its label, or its file if that does not tell it from the others.
+    #[serde(skip)]
+    pub name: &'a str,
     #[serde(flatten)]
     pub setup: &'a Setup,
     #[serde(flatten)]
@@ -52,12 +55,6 @@ pub struct Standing<'a> {
     pub by_family: Vec<Group>,
     /// One for each common case; none where it failed.
     pub excess_ratios: Vec<Option<f64>>,
-}
-
-impl Standing<'_> {
-    pub fn name(&self) -> &str {
-        self.setup.label.as_deref().unwrap_or(self.file)
-    }
 }
 
 /// How one run did on some of the cases.
@@ -122,7 +119,7 @@ impl<'a> CommonCase<'a> {
             .map(|(logs, entry)| mean(logs).zip(entry.result.disparity()))
             .collect();
         let best = scores.iter().copied().flatten().min();
-        let results = entries.iter().zip(scores).map(|(&entry, score)| CaseResult {
+        let results = entries.iter().zip(scores).map(|(&entry, score)| RankedResult {
             entry,
             log_ratio_to_best: score.zip(best).map(|((log, _), (min, _))| log - min),
             is_win: score.is_some() && score == best,
@@ -147,9 +144,11 @@ fn standings<'a>(runs: &'a [(String, Run)], cases: &[CommonCase<'a>]) -> Vec<Sta
             };
             groups.iter().map(group).collect()
         };
+        let alike = runs.iter().filter(|(_, other)| other.setup.label == run.setup.label).count();
         Standing {
             rank: 1,
             file,
+            name: run.setup.label.as_ref().filter(|_| alike == 1).unwrap_or(file),
             setup: &run.setup,
             overall: Tally::new(&all, run_index),
             by_size: tallies(&sizes),

@@ -1,38 +1,107 @@
 //! The suite gate: whether the cases, taken together, are worse beyond chance.
 //!
-//! A permutation test decides. An estimate by Welch's method says how large the change is.
+//! The test holds only for independent results. So what may be one result that was seen several
+//! times counts once: equal instances, equal pairs, and repeats that nothing made different.
+
+use std::collections::HashMap;
 
 use serde::Serialize;
 
-use super::estimate::Estimate;
-use super::sample::{self, Sample};
-use crate::harness::running::logarithm::{doublings, mean};
-use crate::harness::running::saved_run::{RunCase, logs_of_case};
+use super::sample::{self, Sample, Significance};
+use super::welch;
+use crate::harness::running::logarithm::mean;
+use crate::harness::running::saved_run::{Run, RunCase, logs_of_case};
 use crate::support::error::Result;
 
-/// Which runs gave the same plan in every repeat of every case. Such a solver ignores its seed, so
-/// its repeats show one result. Counting them all would make one seed's luck look like a change.
+/// Whose repeats count as one result. Counting them all would make one seed's luck look like a change.
 #[derive(Clone, Copy, Default, Serialize)]
 pub struct CountedOnce {
     pub old: bool,
     pub new: bool,
 }
 
-/// The logarithms of a case's excess. `None` if it failed in either run.
-pub fn sample(old: &RunCase, new: &RunCase, once: CountedOnce) -> Option<Sample> {
-    let [mut old, mut new] = logs_of_case(&[old, new]).try_into().ok()?;
-    for (logs, is_counted_once) in [(&mut old, once.old), (&mut new, once.new)] {
-        if is_counted_once {
-            logs.truncate(1);
-        }
-    }
-    Sample::new(old, new)
+/// The results of two runs, on the cases that both have.
+pub struct Results<'a> {
+    pub runs: [&'a Run; 2],
+    pub cases: &'a [[&'a RunCase; 2]],
 }
 
-/// Only `worse` decides, and no float has a part in it.
+impl Results<'_> {
+    /// The runs that gave the same plan in every repeat of every case.
+    pub fn repeating_one_plan(&self) -> CountedOnce {
+        let [old, new] = self.runs.map(Run::repeats_agree);
+        CountedOnce { old, new }
+    }
+
+    /// Those, and a solver that was given no seed, unless that leaves too few results.
+    pub fn counted_once(&self) -> CountedOnce {
+        let is_unseeded =
+            |run: &Run| !run.setup.shuffle && run.repeats() > 1 && run.setup.lacks_seed();
+        let [old, new] = self.runs.map(|run| run.repeats_agree() || is_unseeded(run));
+        let leaves_enough = |&once: &_| sample::are_enough(&sample::sizes(&self.samples(once)));
+        Some(CountedOnce { old, new }).filter(leaves_enough).unwrap_or(self.repeating_one_plan())
+    }
+
+    /// Whether the results would be enough for the test, if none counted once.
+    pub fn are_enough_in_all(&self) -> bool {
+        let sizes = self
+            .cases
+            .iter()
+            .map(|case| logs_of_case(case))
+            .map(|logs| [logs[0].len(), logs[1].len()]);
+        sample::are_enough(&Vec::from_iter(sizes))
+    }
+
+    fn is_paired(&self) -> bool {
+        self.runs[1].setup.shuffle
+    }
+
+    /// The logarithms of the excess, for each instance that is ok in both runs.
+    fn samples(&self, once: CountedOnce) -> Vec<Sample> {
+        let counted =
+            |logs: Vec<i64>, is_once| if is_once { Vec::from_iter(mean(&logs)) } else { logs };
+        let (mut samples, mut places) = (Vec::<Sample>::new(), HashMap::new());
+        for case in self.cases {
+            let Ok([old, new]) = <[_; 2]>::try_from(logs_of_case(case)) else { continue };
+            let (old, new) = (counted(old, once.old), counted(new, once.new));
+            let Some(sample) = Sample::new(old, new, self.is_paired()) else { continue };
+            let instance = case[1].digest.as_ref().unwrap_or(&case[1].result.name);
+            let place = *places.entry(instance).or_insert(samples.len());
+            match samples.get_mut(place) {
+                None => samples.push(sample),
+                // Under another name, an instance gets other copies. Otherwise it adds nothing.
+                Some(first) if first.is_paired => {
+                    first.old.extend(sample.old);
+                    first.new.extend(sample.new);
+                }
+                Some(_) => {}
+            }
+        }
+        samples
+    }
+
+    /// Whether a loss would not show without trusting each seed to give independent results: it is
+    /// within chance if the repeats count once, or one seed did well on the whole suite.
+    fn loss_rests_on_seeds(&self, samples: &[Sample]) -> bool {
+        let totals = |side: fn(&Sample) -> &Vec<i64>| {
+            let repeats = samples.iter().map(|sample| side(sample).len()).min().unwrap_or_default();
+            (0..repeats).map(move |repeat| samples.iter().map(|it| side(it)[repeat]).sum::<i64>())
+        };
+        let once = CountedOnce { old: true, new: true };
+        !self.is_paired()
+            && (totals(|it| &it.new).min() <= totals(|it| &it.old).max()
+                || !sample::test(&self.samples(once)).worse)
+    }
+}
+
+/// Only `worse` and `better` decide, and no float has a part in them.
 #[derive(Serialize)]
 pub struct SuiteTest {
     pub worse: bool,
+    pub better: bool,
+    /// Whether it is worse only if `{seed}` can be trusted to make the repeats independent.
+    pub rests_on_seeds: bool,
+    /// Equal instances are one case.
     pub cases: usize,
     /// The geometric mean of new excess over old.
     pub excess_ratio: f64,
@@ -45,12 +114,22 @@ pub struct SuiteTest {
 
 impl SuiteTest {
     /// The only error is that there are too few results for the gate ever to fail.
-    pub fn of(samples: &[Sample], once: CountedOnce) -> Result<Self> {
-        require_enough(&sample::sizes(samples), once.old || once.new)?;
-        let (worse, p_value) = sample::test(samples);
-        let estimate = estimate(samples);
+    pub fn of(results: &Results, once: CountedOnce) -> Result<Self> {
+        let samples = &results.samples(once);
+        match sample::sizes(samples) {
+            pairs if results.is_paired() => sample::require_enough_pairs(pairs.len()),
+            sizes => require_enough(&sizes, once.old || once.new),
+        }
+        .map_err(|error| match results.runs[1].repeated_instances().next() {
+            Some(_) => error.with_hint("equal instances count as one case; add different ones"),
+            None => error,
+        })?;
+        let Significance { worse, better, p_value } = sample::test(samples);
+        let estimate = welch::estimate(samples);
         Ok(Self {
             worse,
+            better,
+            rests_on_seeds: worse && results.loss_rests_on_seeds(samples),
             cases: samples.len(),
             excess_ratio: estimate.ratio(),
             interval: estimate.interval(),
@@ -61,61 +140,9 @@ impl SuiteTest {
     }
 }
 
-/// The mean of the cases' log ratios. If every case has repeats, its error is only the noise that
-/// they show. Otherwise, every difference between the cases counts as noise.
-fn estimate(samples: &[Sample]) -> Estimate {
-    let log_ratios: Vec<_> = samples.iter().map(Sample::log_ratio).map(doublings).collect();
-    let across_cases = Estimate::of(&log_ratios);
-    let parts: Vec<_> = samples.iter().map(variance_parts).collect();
-    if parts.iter().any(Vec::is_empty) {
-        return across_cases;
-    }
-    let noisy_freedom = |parts: &Vec<(f64, f64)>| -> f64 {
-        parts.iter().filter(|(variance, _)| *variance > 0.0).map(|(_, freedom)| freedom).sum()
-    };
-    let has_only_pairs = parts.iter().map(noisy_freedom).fold(0.0, f64::max) == 1.0;
-    let parts = parts.concat();
-    let variance: f64 = parts.iter().map(|(variance, _)| variance).sum();
-    let standard_error = variance.sqrt() / samples.len() as f64;
-    let degrees_of_freedom = welch_satterthwaite(&parts);
-    let within_cases = Estimate { standard_error, degrees_of_freedom, ..across_cases };
-    // If each case shows its noise in only one pair of results, a noisy case too often looks quiet.
-    // It still stands out from the other cases, so the wider of the two estimates is taken.
-    if has_only_pairs && across_cases.margin(0.975) > within_cases.margin(0.975) {
-        return across_cases;
-    }
-    within_cases
-}
-
-/// The independent parts of the variance of a case's log ratio, in doublings squared, each with its
-/// degrees of freedom. Empty without repeats.
-fn variance_parts(Sample { old, new }: &Sample) -> Vec<(f64, f64)> {
-    let part = |logs: &Vec<i64>, other: &Vec<i64>| {
-        let (count, centre) = (logs.len() as f64, mean(logs).unwrap_or_default());
-        let squares: f64 = logs.iter().map(|log| doublings(log - centre).powi(2)).sum();
-        // The variance of a mean is that of one result, divided by the count. If the other side
-        // has a single result, which shows no noise, it is taken to be as noisy as one of these.
-        let weight = 1.0 / count + if other.len() == 1 { 1.0 } else { 0.0 };
-        (logs.len() > 1).then(|| (weight * squares / (count - 1.0), count - 1.0))
-    };
-    part(old, new).into_iter().chain(part(new, old)).collect()
-}
-
-/// The degrees of freedom of a sum of estimated variances, by the Welch-Satterthwaite equation.
-///
-/// Adding up those of the parts would be too many: where one noisy case makes most of the sum, the
-/// sum is known only as well as that case's few repeats show it.
-fn welch_satterthwaite(parts: &[(f64, f64)]) -> usize {
-    let sum: f64 = parts.iter().map(|(variance, _)| variance).sum();
-    let denominator: f64 = parts.iter().map(|(variance, freedom)| variance.powi(2) / freedom).sum();
-    // Rounded down, as is usual, but not from a hair below a whole number. Without any noise the
-    // quotient is not a number, and any answer will do.
-    (sum.powi(2) / denominator + 1e-9).max(1.0) as usize
-}
-
 pub fn require_enough(cases: &[[usize; 2]], is_any_counted_once: bool) -> Result<()> {
-    let hint =
-        "repeats that give the same plan on every case count once; let the solver use {seed}";
+    let hint = "repeats that give the same plan on every case count once; pass --shuffle, or let \
+                the solver use {seed}";
     sample::require_enough("--gate suite", cases, !is_any_counted_once)
         .map_err(|error| error.or_hint(is_any_counted_once.then_some(hint)))
 }

@@ -3,9 +3,9 @@
 use super::wording::{counted_once, factor, times};
 use crate::harness::gate::compare::{CaseChange, ComparedCase, Comparison};
 use crate::harness::gate::mean_change::MeanChange;
-use crate::harness::gate::suite_gate::{CountedOnce, SuiteTest};
+use crate::harness::gate::suite_gate::SuiteTest;
 use crate::report::wording::percent;
-use crate::support::text::{counted, listed, shortened};
+use crate::support::text::{counted, listed, printable, shortened};
 
 const MAX_MOVES: usize = 3;
 
@@ -21,12 +21,7 @@ pub fn lines(comparison: &Comparison) -> Vec<String> {
     if let (Some(old), Some(new)) = (comparison.old_total_points, comparison.new_total_points) {
         lines.push(format!("Points: {old} before, {new} now"));
     }
-    lines.extend(match comparison.counted_once {
-        CountedOnce { old: true, new: true } => Some(counted_once("each solver")),
-        CountedOnce { old: true, .. } => Some(counted_once("the old solver")),
-        CountedOnce { new: true, .. } => Some(counted_once("the new solver")),
-        _ => None,
-    });
+    lines.extend(counting(comparison));
     if let Some(suite) = &comparison.suite {
         lines.extend(of_suite(suite, &comparison.cases));
     } else if !comparison.is_by_suite {
@@ -41,6 +36,34 @@ pub fn lines(comparison: &Comparison) -> Vec<String> {
         }
     }
     lines.extend(cpu_time(comparison));
+    lines
+}
+
+/// What the gate counts otherwise than one result for each repeat of each case.
+fn counting(
+    Comparison { counted_once: once, old, new, is_by_suite, .. }: &Comparison,
+) -> Vec<String> {
+    let mut lines = match (once.old, once.new) {
+        (true, true) if old.repeats_agree() == new.repeats_agree() => {
+            vec![counted_once("each solver", new)]
+        }
+        _ => {
+            let old = once.old.then(|| counted_once("the old solver", old));
+            old.into_iter().chain(once.new.then(|| counted_once("the new solver", new))).collect()
+        }
+    };
+    let names = listed(new.repeated_instances().map(printable));
+    if *is_by_suite && !names.is_empty() {
+        lines.push(format!(
+            "Equal instances count as one case; these repeat an earlier one: {names}"
+        ));
+    }
+    let followed = new.cases.iter().filter(|entry| !entry.follow_up.is_empty());
+    let runs: usize = followed.clone().map(|entry| entry.follow_up.len()).sum();
+    if runs > 0 {
+        let names = listed(followed.map(|entry| printable(&entry.result.name)));
+        lines.push(format!("Follow-up: {} of each solver, on {names}", counted(runs, "more run")));
+    }
     lines
 }
 

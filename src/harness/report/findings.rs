@@ -20,6 +20,6 @@ pub struct RunContext {
     pub plans: Option<FolderSummary>,
     /// A command that makes the same comparison again.
     pub reproduce: Option<String>,
-    /// Whether the solver was run several times at once.
-    pub is_side_by_side: bool,
+    /// A case that failed beside other cases, and then passed alone.
+    pub passes_alone: Option<String>,
 }

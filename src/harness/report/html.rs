@@ -1,5 +1,7 @@
 //! The page of a run: the verdict, what moved, and the maps of it.
 
+use std::collections::HashSet;
+
 use maud::{Markup, html};
 
 use super::findings::Findings;
@@ -87,7 +89,10 @@ fn results(run: &Run) -> Markup {
 }
 
 fn single_maps(run: &Run, draw: DrawCase) -> Markup {
-    let subjects = run.results().enumerate().map(|(index, case)| {
+    let mut seen = HashSet::new();
+    let order = summary::by_possible_gain(run).into_iter().chain(0..run.cases.len());
+    let subjects = order.filter(|&index| seen.insert(index)).map(|index| {
+        let case = &run.cases[index].result;
         let title = format!("Case {}", case.name);
         Subject { submission: 0, index, title, result: case, is_failure: !case.is_ok() }
     });

@@ -7,8 +7,8 @@ use maud::{Markup, html};
 
 use super::findings::Findings;
 use super::verdict::{failed_tests, last_line, obstacle_error};
-use super::{changes, notes, summary};
-use crate::harness::gate::compare::ComparedCase;
+use super::{changes, far_worse, notes, summary};
+use crate::harness::gate::compare::{ComparedCase, Comparison};
 use crate::harness::gate::conclusion::Conclusion;
 use crate::harness::running::saved_run::RunCase;
 use crate::report::wording::outcome;
@@ -26,7 +26,7 @@ pub fn run(findings @ Findings { run, comparison, .. }: Findings) -> String {
     // A comparison lists the run's cases in their order, and then those that vanished.
     let mut compared = comparison.into_iter().flat_map(|comparison| &comparison.cases);
     let reproduce = Vec::from_iter(notes::reproduce_comparison(findings));
-    let regression = |case| regression(case, &reproduce);
+    let regression = |case| regression(comparison?, case, &reproduce);
     let mut tests = Vec::new();
     for entry @ RunCase { result: case, .. } in &run.cases {
         let regression = compared.next().and_then(regression);
@@ -107,15 +107,12 @@ fn whole_run<'a>(findings: Findings, details: &[String]) -> Option<Test<'a>> {
     Some(Test { name: "(whole run)", entry: None, failure })
 }
 
-fn regression(case: &ComparedCase, details: &[String]) -> Option<Markup> {
+fn regression(comparison: &Comparison, case: &ComparedCase, details: &[String]) -> Option<Markup> {
     let [old, new] = [case.old, case.new].map(|side| side.map_or("absent".into(), outcome));
-    case.regression.then(|| {
-        failure(
-            "regression",
-            &format!("{}: {old} in the baseline, {new} now", case.change),
-            details,
-        )
-    })
+    let plainly =
+        case.is_plainly_worse.then(|| format!("{}: {old} in the baseline, {new} now", case.change));
+    let message = plainly.or_else(|| far_worse::regressions(comparison, [case]).next())?;
+    Some(failure("regression", &message, details))
 }
 
 /// The message is in the text too, since some viewers show only that. The details are printable.

@@ -7,6 +7,7 @@ use super::verdict::last_line;
 use super::{changes, notes, summary};
 use crate::harness::gate::compare::Comparison;
 use crate::report::rows::Rows;
+use crate::report::table::first_notes;
 use crate::support::text::printable;
 
 /// Job pages cut off long summaries.
@@ -27,7 +28,7 @@ fn page(findings: Findings, summary: &[String], rows: &Rows) -> String {
     let line = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
     let mut text = format!("## Disparity\n\n**{}**\n\n", escaped(&last_line(findings)));
     text.extend(summary.iter().map(|bullet| format!("- {}\n", escaped(bullet))));
-    let notes: Vec<_> = notes::all(findings, Style::new()).take(MAX_NOTES).collect();
+    let notes = first_notes(notes::all(findings, Style::new()), MAX_NOTES);
     if !notes.is_empty() {
         text += &code_block(&notes.join("\n"));
     }

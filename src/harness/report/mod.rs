@@ -4,6 +4,7 @@
 //! a run, the `changes` since an older one, and the `verdict` on the last line.
 
 mod changes;
+mod far_worse;
 mod findings;
 pub mod html;
 pub mod junit;

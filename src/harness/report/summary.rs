@@ -1,25 +1,28 @@
 //! The lines that sum up a run.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::findings::Findings;
-use super::wording::{counted_once, gap, gap_share, memory, seconds, times};
+use super::wording::{counted_once, gap, gap_share, memory, seconds, significant, times};
 use crate::harness::gate::estimate::Estimate;
 use crate::harness::running::best_plans::FolderSummary;
 use crate::harness::running::logarithm::{log_excess, mean, ratio};
-use crate::harness::running::saved_run::{Run, RunCase};
+use crate::harness::running::saved_run::{Run, RunCase, mean_log_excess};
 use crate::report::wording::{threshold_sources, totals};
+use crate::score::FULL_POINTS;
 use crate::suite::best_plans::Gain;
-use crate::suite::record::{CaseResult, Verdict};
-use crate::support::text::{listed, printable, shortened};
+use crate::suite::record::CaseResult;
+use crate::support::text::{counted, listed, printable, shortened};
 
 const MAX_TO_GAIN: usize = 3;
 
 pub fn lines(findings @ Findings { run, .. }: Findings) -> Vec<String> {
     let mut lines = vec![format!("Total: {}", totals(run.results()))];
     if let repeats @ 2.. = run.repeats() {
-        lines
-            .push(format!("Repeats: {repeats} of each case, shown by its median or first failure"));
+        let copies = if run.setup.shuffle { " shuffled copies" } else { "" };
+        lines.push(format!(
+            "Repeats: {repeats}{copies} of each case, shown by its median or first failure"
+        ));
     }
     lines.extend(resources(run));
     lines.extend(most_to_gain(run));
@@ -28,6 +31,7 @@ pub fn lines(findings @ Findings { run, .. }: Findings) -> Vec<String> {
         lines.extend(threshold_sources(run.results()));
     }
     lines.extend(beyond_json(findings));
+    lines.extend(quality(run));
     lines
 }
 
@@ -36,17 +40,17 @@ pub fn beyond_json(Findings { run, comparison, context, .. }: Findings) -> Vec<S
     let mut lines = Vec::new();
     // A comparison says this of both runs.
     if comparison.is_none() && run.repeats_agree() {
-        lines.push(counted_once("the solver"));
+        lines.push(counted_once("the solver", run));
     }
     if let Some(summary) = &context.plans {
         lines.extend([gains(summary), folder(summary, run)]);
     }
-    if context.is_side_by_side && may_be_a_file_clash(run) {
-        lines.push(
-            "Hint: cases run side by side in one working folder; if the solver uses a fixed file \
-             name, pass --jobs 1"
-                .into(),
-        );
+    if let Some(name) = &context.passes_alone {
+        lines.push(format!(
+            "Hint: case {} passed when it was run again alone, so its failure depends on timing or \
+             on a shared file; pass --jobs 1",
+            printable(name)
+        ));
     }
     lines
 }
@@ -61,15 +65,53 @@ fn resources(run: &Run) -> Option<String> {
     Some(format!("Time: {all} in all, {slowest} at most{cpu}; memory: {peak} at most"))
 }
 
-fn most_to_gain(run: &Run) -> Option<String> {
-    let open = run.cases.iter().filter(|entry| !entry.meets_bound);
-    let mut open: Vec<_> = open.filter_map(|entry| Some((gap_share(entry)?, entry))).collect();
-    open.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let named = |(_, entry): &(f64, &RunCase)| {
-        Some(format!("{} (gap {})", shortened(&entry.result.name, 30), gap(entry)?))
+/// The indices of the cases that a better plan could help, the most promising first: by the points
+/// that they lack, and without thresholds by their gap.
+pub fn by_possible_gain(run: &Run) -> Vec<usize> {
+    let gain = |entry: &RunCase| match entry.result.record.points {
+        _ if entry.meets_bound => None,
+        Some(points) => (points < FULL_POINTS)
+            .then(|| (FULL_POINTS - points, gap_share(entry).unwrap_or(f64::INFINITY))),
+        None => Some((0, gap_share(entry)?)),
     };
-    let most = listed(open.iter().take(MAX_TO_GAIN).filter_map(named));
-    (run.cases.len() > 1 && !open.is_empty()).then(|| format!("Most to gain: {most}"))
+    let open =
+        run.cases.iter().enumerate().filter_map(|(index, entry)| Some((gain(entry)?, index)));
+    let mut open = Vec::from_iter(open);
+    open.sort_by(|(a, _), (b, _)| b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)));
+    open.into_iter().map(|(_, index)| index).collect()
+}
+
+fn most_to_gain(run: &Run) -> Option<String> {
+    let named = |index: usize| {
+        let entry = &run.cases[index];
+        let state = match entry.result.record.points {
+            Some(points) => format!("{points} of {FULL_POINTS} points"),
+            None => format!("gap {}", gap(entry)?),
+        };
+        Some(format!("{} ({state})", shortened(&entry.result.name, 30)))
+    };
+    let most = listed(by_possible_gain(run).into_iter().take(MAX_TO_GAIN).filter_map(named));
+    (run.cases.len() > 1 && !most.is_empty()).then(|| format!("Most to gain: {most}"))
+}
+
+/// The geometric mean of the excess over the cases that are ok: by family, and then in all.
+fn quality(run: &Run) -> Vec<String> {
+    let accepted = Vec::from_iter(run.cases.iter().filter(|entry| entry.result.is_ok()));
+    let excess =
+        |cases: &[&RunCase]| Some(significant(mean_log_excess(cases.iter().copied())?.exp()));
+    let mut families = BTreeMap::<_, Vec<_>>::new();
+    for &entry in &accepted {
+        families.entry(entry.family.as_deref().unwrap_or("others")).or_default().push(entry);
+    }
+    let each = families.iter().filter_map(|(family, cases)| {
+        Some(format!("{} {}", shortened(family, 30), excess(cases)?))
+    });
+    let by_family = (families.len() > 1)
+        .then(|| format!("Excess by family: {}", Vec::from_iter(each).join(", ")));
+    let cases = counted(accepted.len(), "case");
+    let in_all = excess(&accepted)
+        .map(|excess| format!("Mean excess: {excess}, the geometric mean of D - 1 over {cases}"));
+    by_family.into_iter().chain(in_all).collect()
 }
 
 fn against_best(run: &Run) -> Option<String> {
@@ -106,17 +148,4 @@ fn folder(FolderSummary { folder, cases, .. }: &FolderSummary, run: &Run) -> Str
         lead.map(|lead| format!(", with {} times this run's excess", times(ratio(lead))))
             .unwrap_or_default()
     )
-}
-
-/// A solver that reads another case's file gives a wrong plan or none. Which cases that hits is a
-/// matter of luck, so it is not why a solver fails every time in the same words.
-fn may_be_a_file_clash(run: &Run) -> bool {
-    let fits = |case: &CaseResult| {
-        matches!(case.verdict, Verdict::Invalid | Verdict::Crashed | Verdict::Missing)
-    };
-    let mut repeats = run.cases.iter().flat_map(RunCase::each_repeat);
-    let is_alike = |[a, b]: &[RunCase; 2]| a.result.record.message == b.result.record.message;
-    let always_fails_alike = repeats.all(|repeat| repeat.verdict != Verdict::Ok)
-        && run.cases.array_windows().all(is_alike);
-    run.results().any(fits) && !always_fails_alike
 }

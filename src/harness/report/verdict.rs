@@ -1,7 +1,9 @@
 //! The last line of a report, which explains the exit code, and why a gate could not decide.
 
+use super::far_worse;
 use super::findings::Findings;
 use super::notes::reproduce_line;
+use super::wording::times;
 use crate::harness::gate::compare::{ComparedCase, Comparison};
 use crate::harness::gate::conclusion::{Conclusion, Obstacle};
 use crate::harness::running::saved_run::{Run, RunCase};
@@ -11,10 +13,12 @@ use crate::support::message::for_command;
 use crate::support::text::{counted, listed, printable};
 
 pub fn last_line(Findings { conclusion, comparison, .. }: Findings) -> String {
-    match comparison.and_then(not_compared) {
-        Some(gap) => format!("{}; {gap}", verdict(conclusion)),
-        None => verdict(conclusion),
+    let mut parts = vec![verdict(conclusion)];
+    if let Some(comparison) = comparison {
+        parts.extend(doubts(comparison));
+        parts.extend(not_compared(comparison));
     }
+    parts.join("; ")
 }
 
 pub fn obstacle_error(obstacle: Obstacle, comparison: Option<&Comparison>) -> Error {
@@ -24,7 +28,9 @@ pub fn obstacle_error(obstacle: Obstacle, comparison: Option<&Comparison>) -> Er
             format!("the old solver works on no case; {}", old_failure(first))
         }
     });
-    error.or_hint(comparison.and_then(not_compared))
+    let known =
+        comparison.into_iter().flat_map(|it| doubts(it).into_iter().chain(not_compared(it)));
+    error.or_hint(known.reduce(|one, other| format!("{one}; {other}")))
 }
 
 /// For an old solver that failed on some cases. One that works on none is an obstacle instead.
@@ -70,10 +76,12 @@ fn verdict(conclusion: Conclusion) -> String {
         Conclusion::Interrupted => "Interrupted: only the cases that had finished are here".into(),
         Conclusion::Regression(comparison) => regression(comparison),
         Conclusion::NotOk(run) => format!("Failed: {}", not_ok(run)),
-        Conclusion::NoRegression(Comparison { suite: Some(suite), .. }) => match suite.interval {
-            [_, ..1.0] => "No regression: the suite is better".into(),
-            _ if suite.excess_ratio <= 1.0 => "No regression: the suite is no worse".into(),
-            _ => format!(
+        Conclusion::NoRegression(Comparison { too_few_results: Some(_), .. }) => {
+            "Left to merge: this shard alone has too few results for the gate".into()
+        }
+        Conclusion::NoRegression(Comparison { suite: Some(suite), .. }) => match suite.better {
+            true => "No regression: the suite is better".into(),
+            false => format!(
                 "No regression: the suite is not worse beyond chance {}",
                 chance(suite.p_value)
             ),
@@ -92,12 +100,32 @@ fn regression(comparison: &Comparison) -> String {
         Some(new) => format!("{} ({})", printable(case.name), new.verdict),
         None => format!("{} ({})", printable(case.name), case.change),
     };
-    let names = listed(comparison.cases.iter().filter(|case| case.regression).map(named));
-    match failed_tests(comparison) {
-        Some(failed) if names.is_empty() => format!("Regression: {failed}"),
-        Some(failed) => format!("Regression in {names}, and {failed}"),
-        None => format!("Regression in {names}"),
+    let plainly = |case: &&ComparedCase| case.is_plainly_worse;
+    let names = listed(comparison.cases.iter().filter(plainly).map(named));
+    let first = match (names.is_empty(), failed_tests(comparison)) {
+        (true, failed) => failed.map(|failed| format!(": {failed}")),
+        (_, Some(failed)) => Some(format!(" in {names}, and {failed}")),
+        (_, None) => Some(format!(" in {names}")),
+    };
+    let far_worse =
+        far_worse::regressions(comparison, &comparison.cases).map(|it| format!(" in {it}"));
+    format!("Regression{}", Vec::from_iter(first.into_iter().chain(far_worse)).join("; also"))
+}
+
+/// What the verdict leaves open, each with what would settle it.
+fn doubts(comparison: &Comparison) -> Vec<String> {
+    if comparison.regression {
+        let is_certain = comparison.cases.iter().any(|case| case.regression)
+            || comparison.slowdown.as_ref().is_some_and(|test| test.worse);
+        let rests_on_seeds = comparison.suite.as_ref().is_some_and(|test| test.rests_on_seeds);
+        let doubt = "this rests on trusting {seed} to make the repeats independent, which --shuffle makes sure of";
+        return Vec::from_iter((rests_on_seeds && !is_certain).then(|| doubt.into()));
     }
+    let slower = comparison.slowdown.as_ref().filter(|test| test.is_above_allowance);
+    let slower = slower.and(comparison.cpu_ratio).map(|ratio| {
+        format!("the CPU time is {} times the old, but not beyond chance: a higher --repeat would settle it", times(ratio))
+    });
+    far_worse::doubts(comparison).chain(slower).collect()
 }
 
 /// What the statistical tests hold against the run as a whole.

@@ -3,8 +3,8 @@
 use crate::formats::files::MIB;
 use crate::harness::gate::compare::ComparedCase;
 use crate::harness::running::best_plans::MovedAside;
-use crate::harness::running::saved_run::RunCase;
-use crate::harness::running::solver::SEED;
+use crate::harness::running::saved_run::{Run, RunCase};
+use crate::harness::running::setup::SEED;
 use crate::report::wording::percent;
 use crate::suite::record::CaseResult;
 use crate::support::message::for_command;
@@ -32,8 +32,12 @@ pub fn gap(entry: &RunCase) -> Option<String> {
     Some(if share.is_finite() { percent(share)[1..].into() } else { "infinite".into() })
 }
 
-pub fn counted_once(solver: &str) -> String {
-    format!("Counted once: {solver} repeats the same plan on every case, as if it ignores {SEED}")
+pub fn counted_once(solver: &str, run: &Run) -> String {
+    let why = match run.repeats_agree() {
+        true => format!("repeats the same plan on every case, as if it ignores {SEED}"),
+        false => format!("has no {SEED} in its command"),
+    };
+    format!("Counted once: {solver} {why}; --shuffle makes each repeat count")
 }
 
 pub fn moved_aside(MovedAside { from, to, why }: MovedAside) -> String {
@@ -49,6 +53,14 @@ pub fn times(ratio: f64) -> String {
         0.1..10.0 => format!("{ratio:.2}"),
         10.0..100.0 => format!("{ratio:.1}"),
         _ => format!("{ratio:.0}"),
+    }
+}
+
+/// Three significant digits of a number above 0.
+pub fn significant(number: f64) -> String {
+    match number {
+        1e-6..1e3 => format!("{number:.*}", (2.0 - number.log10().floor()) as usize),
+        _ => format!("{number:.2e}"),
     }
 }
 

@@ -12,6 +12,7 @@ use crate::support::error::Result;
 
 pub struct CaseFacts {
     pub digest: String,
+    pub is_graph: bool,
     provinces: usize,
     districts: usize,
     family: Option<String>,
@@ -29,6 +30,7 @@ impl CaseFacts {
         let instance = case.load()?.instance;
         Ok(Self {
             digest: instance_digest(&instance),
+            is_graph: instance.grid().is_none(),
             provinces: instance.provinces(),
             districts: instance.districts(),
             family: case.family.clone().or_else(|| family_in_name(&case.name)),

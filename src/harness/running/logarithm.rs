@@ -19,6 +19,15 @@ pub fn log_excess(disparity: Disparity) -> Option<i64> {
     })
 }
 
+/// The [`log_excess`] of several runs' results on one case. An infinite D counts as eight times the
+/// worst finite excess among them all.
+pub fn log_excesses(runs: &[Vec<Disparity>]) -> Vec<Vec<i64>> {
+    let worst = runs.iter().flatten().copied().filter_map(log_excess).max();
+    let infinite = worst.map_or(0, |worst| worst + 3 * DOUBLING);
+    let log = |&disparity: &Disparity| log_excess(disparity).unwrap_or(infinite);
+    runs.iter().map(|results| results.iter().map(log).collect()).collect()
+}
+
 /// The binary logarithm of `numerator / denominator`, one bit at a time by repeated squaring.
 pub fn log2_of_fraction(numerator: u64, denominator: u64) -> i64 {
     // Both are shifted until their highest bits line up, so that their quotient is near 1.

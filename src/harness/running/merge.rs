@@ -22,7 +22,7 @@ pub fn merge(paths: &[PathBuf]) -> Result<(Run, Vec<String>)> {
 /// Every shard must be there, once and complete.
 fn require_whole(paths: &[PathBuf], shards: &[Run]) -> Result<()> {
     let mut paths_of_shard: BTreeMap<usize, Vec<&PathBuf>> = BTreeMap::new();
-    let (mut division, first) = (None, paths[0].display());
+    let (mut division, mut shuffling, first) = (None, None, paths[0].display());
     for (path, run) in paths.iter().zip(shards) {
         let refusal = |cause: &str| Err(Error::new(cause).in_file(path));
         let Some(record) = run.shard.as_ref().filter(|record| record.shard.is_valid()) else {
@@ -39,6 +39,15 @@ fn require_whole(paths: &[PathBuf], shards: &[Run]) -> Result<()> {
         }
         if run.against.is_some() != shards[0].against.is_some() {
             return refusal(&format!("of this shard and {first}, only one was run with --against"));
+        }
+        if let Some(own) = run.shuffling()
+            && let (other, other_path) = *shuffling.get_or_insert((own, path))
+            && own != other
+        {
+            return refusal(&format!(
+                "this shard was run {own}, and {} {other}",
+                other_path.display()
+            ));
         }
         paths_of_shard.entry(record.shard.index).or_default().push(path);
     }

@@ -1,6 +1,7 @@
 //! Running a user's solver under limits, and the saved runs and shards that result.
 
 pub mod best_plans;
+pub mod build;
 mod explain;
 pub mod facts;
 pub mod logarithm;
@@ -12,5 +13,7 @@ pub mod saved_run;
 pub mod setup;
 pub mod shard;
 pub mod shell;
+pub mod shuffle;
+pub mod side;
 pub mod solver;
 mod stderr;

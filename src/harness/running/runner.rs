@@ -1,7 +1,5 @@
 //! Running a solver over a suite. The runner reports events; printing is someone else's job.
 
-use std::borrow::Cow;
-use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 use std::thread;
@@ -11,23 +9,15 @@ use super::facts::CaseFacts;
 use super::repeats;
 use super::saved_run::{Run, RunCase};
 use super::setup::Setup;
-use super::solver::{Solver, SolverResult};
-use crate::formats::contest::{write_instance, write_plan};
-use crate::formats::decode::decode;
-use crate::formats::files;
+use super::side::{Side, SolverInput};
+use super::solver::SolverResult;
+use crate::formats::contest::write_plan;
 use crate::model::Plan;
-use crate::suite::record::Verdict;
-use crate::suite::{Case, CaseFile, plan_path};
+use crate::suite::CaseFile;
 use crate::support::error::Result;
 
 /// The plans in a saved run hold no more provinces than this in all, which is a few megabytes.
 const MAX_SAVED_PROVINCES: usize = 2_000_000;
-
-/// A solver, and the folder where its plans go as a submission.
-pub struct Side<'a> {
-    pub solver: &'a Solver<'a>,
-    pub keep: Option<&'a Path>,
-}
 
 pub struct Runner<'a> {
     pub new: Side<'a>,
@@ -39,6 +29,8 @@ pub struct Runner<'a> {
     pub repeats: usize,
     /// The cases of all shards together.
     pub suite_size: usize,
+    /// Whether a case's old and new results so far call for one more repeat of both solvers.
+    pub needs_follow_up: &'a (dyn Fn(&RunCase, &RunCase) -> bool + Sync),
     /// Called with each case's new result, and its old one.
     pub finished: &'a (dyn Fn(&RunCase, Option<&RunCase>) + Sync),
 }
@@ -59,12 +51,17 @@ impl Runner<'_> {
             let Some(pair) = self.run_both(&cases[index], seed, old_goes_first)? else {
                 return Ok(None);
             };
-            let mut repeats = waiting[index].lock().unwrap_or_else(PoisonError::into_inner);
-            repeats.push((seed, pair));
-            if repeats.len() < self.repeats {
+            let repeats = {
+                let mut repeats = waiting[index].lock().unwrap_or_else(PoisonError::into_inner);
+                repeats.push((seed, pair));
+                if repeats.len() < self.repeats {
+                    return Ok(None);
+                }
+                std::mem::take(&mut *repeats)
+            };
+            let Some((mut new, mut old)) = self.conclude(&cases[index], repeats)? else {
                 return Ok(None);
-            }
-            let (mut new, mut old) = self.conclude(std::mem::take(&mut repeats))?;
+            };
             old.iter_mut().chain([&mut new]).for_each(|entry| facts[index].record_in(entry));
             (self.finished)(&new, old.as_ref());
             Ok(Some((index, (new, old))))
@@ -117,17 +114,14 @@ impl Runner<'_> {
         seed: u64,
         old_goes_first: bool,
     ) -> Result<Option<Pair<SolverResult>>> {
-        let bytes = files::read(&case.path)?;
-        let loaded = case.parse(&bytes)?;
-        let input = solver_input(&bytes, &loaded)?;
-        let file_name = Path::new(case.path.file_name().unwrap_or_default());
+        let input = SolverInput::new(case, seed, self.setup.shuffle)?;
         let attempt = |side: &Side| -> Result<_> {
-            let attempt = side.solver.attempt(&loaded, &input, file_name, seed)?;
+            let attempt = side.run(&input)?;
             if let Some(best_plans) = self.best_plans
                 && let Some(SolverResult { entry, plan: Some(plan), .. }) = &attempt
                 && let Some(disparity) = entry.result.disparity()
             {
-                best_plans.offer(&loaded, plan, disparity)?;
+                best_plans.offer(&input.case, plan, disparity)?;
             }
             Ok(attempt)
         };
@@ -139,41 +133,51 @@ impl Runner<'_> {
         Ok(attempt(other)?.map(pair))
     }
 
-    fn conclude(&self, mut repeats: Vec<(u64, Pair<SolverResult>)>) -> Result<Pair<RunCase>> {
+    /// Makes one result of a case's repeats, and follows it up. `None` if stopped.
+    fn conclude(
+        &self,
+        case: &CaseFile,
+        mut repeats: Vec<(u64, Pair<SolverResult>)>,
+    ) -> Result<Option<Pair<RunCase>>> {
         repeats.sort_by_key(|&(seed, _)| seed);
         let (new, old): (Vec<_>, Vec<_>) = repeats.into_iter().map(|(_, pair)| pair).unzip();
-        let conclude = |side: &Side, attempts| {
-            let attempt = repeats::representative(attempts, self.setup.first_seed());
-            side.keep(&attempt).map(|()| attempt)
-        };
-        let SolverResult { mut entry, plan, .. } = conclude(&self.new, new)?;
+        let representative = |attempts| repeats::representative(attempts, &self.setup);
+        let mut new = representative(new);
+        let mut old = old.into_iter().collect::<Option<_>>().map(representative);
+
+        let mut seed = self.setup.first_seed() + self.repeats as u64;
+        while let Some(old) = &mut old
+            && (self.needs_follow_up)(&old.attempt.entry, &new.attempt.entry)
+        {
+            let Some((by_new, Some(by_old))) = self.run_both(case, seed, seed.is_multiple_of(2))?
+            else {
+                return Ok(None);
+            };
+            old.attempt.entry.follow_up.push(by_old.entry.as_repeat(seed));
+            new.follow_up(by_new, seed, &self.setup);
+            seed += 1;
+        }
+
+        for (side, shown) in self.old.iter().zip(&old).chain([(&self.new, &new)]) {
+            side.keep(&shown.attempt, case, self.setup.shuffle.then_some(shown.seed))?;
+        }
+        let SolverResult { mut entry, plan, .. } = new.attempt;
         let fits = |plan: &Plan| plan.districts().len() <= MAX_SAVED_PROVINCES / self.suite_size;
         entry.plan = plan.filter(fits).map(|plan| write_plan(&plan).trim_end().replace('\n', " "));
-        let old = self.old.as_ref().map(|side| conclude(side, old.into_iter().flatten().collect()));
-        Ok((entry, old.transpose()?.map(|attempt| attempt.entry)))
+        Ok(Some((entry, old.map(|old| old.attempt.entry))))
     }
-}
 
-impl Side<'_> {
-    fn keep(&self, attempt: &SolverResult) -> Result<()> {
-        let (Some(folder), case) = (self.keep, &attempt.entry.result) else { return Ok(()) };
-        let plan = plan_path(folder, &case.name);
-        // What a solver printed before it failed would earn points from `grade`.
-        if matches!(case.verdict, Verdict::Ok | Verdict::Invalid) {
-            files::write(&plan, &attempt.output)?;
-        }
-        if !attempt.stderr.is_empty() {
-            files::write(&plan.with_extension("err"), &attempt.stderr)?;
-        }
-        Ok(())
+    /// Runs the quickest failure of a run again, with nothing beside it. Gives its case's name if it
+    /// then passes.
+    pub fn passes_alone(&self, run: &Run, cases: &[CaseFile]) -> Result<Option<String>> {
+        let failed = run.cases.iter().zip(cases).filter(|(entry, _)| !entry.result.is_ok());
+        let quickest = failed.min_by(|(a, _), (b, _)| a.seconds.total_cmp(&b.seconds));
+        let was_side_by_side = self.jobs.min(cases.len() * self.repeats) > 1;
+        let Some((entry, case)) = quickest.filter(|_| was_side_by_side && !run.interrupted) else {
+            return Ok(None);
+        };
+        let input = SolverInput::new(case, entry.failed_seed(&self.setup), self.setup.shuffle)?;
+        let passes = self.new.run(&input)?.is_some_and(|attempt| attempt.entry.result.is_ok());
+        Ok(passes.then(|| case.name.clone()))
     }
-}
-
-/// The instance as a solver can be expected to read it, however its file was saved.
-fn solver_input<'a>(bytes: &'a [u8], loaded: &Case) -> Result<Cow<'a, [u8]>> {
-    Ok(match (write_instance(&loaded.instance), decode(bytes)?) {
-        (Some(contest_layout), _) => contest_layout.into_bytes().into(),
-        (None, Cow::Borrowed(text)) => text.as_bytes().into(),
-        (None, Cow::Owned(text)) => text.into_bytes().into(),
-    })
 }

@@ -8,8 +8,8 @@ use std::path::Path;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::logarithm::{DOUBLING, doublings, log_excess, mean};
-use super::setup::Setup;
+use super::logarithm::{DOUBLING, doublings, log_excess, log_excesses, mean};
+use super::setup::{Setup, Shuffling};
 use super::shard::ShardRecord;
 use crate::formats::decode::decode;
 use crate::formats::{files, json};
@@ -80,6 +80,9 @@ pub struct RunCase {
     /// Empty for a case that was run once.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub repeats: Vec<Repeat>,
+    /// Further repeats, which were run because the new solver seemed far worse on this case.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub follow_up: Vec<Repeat>,
     /// Whether the repeats gave more than one plan. Older runs tell that only by their voters.
     #[serde(default, skip_serializing_if = "Not::not")]
     pub plans_differ: bool,
@@ -120,6 +123,12 @@ impl RunCase {
         self.repeats.iter().copied().chain(self.repeats.is_empty().then(|| self.as_repeat(1)))
     }
 
+    /// The seed of the repeat that a failed case is shown by.
+    pub fn failed_seed(&self, setup: &Setup) -> u64 {
+        let failed = self.repeats.iter().chain(&self.follow_up).find(|it| it.disparity().is_none());
+        failed.map_or(setup.first_seed(), |repeat| repeat.seed)
+    }
+
     fn require_consistent(&self) -> Result<()> {
         let mut repeats = self.each_repeat().chain([self.as_repeat(1)]);
         if self.result.is_ok() && repeats.any(|repeat| repeat.disparity().is_none()) {
@@ -139,7 +148,7 @@ impl Run {
             format: FORMAT,
             total_points: total_points(cases.iter().map(|entry| &entry.result)),
             mean_log_excess: mean_log_excess(&cases),
-            counted_once: repeats_agree(&cases),
+            counted_once: repeats_agree(&cases, &setup),
             interrupted: false,
             shard: None,
             setup,
@@ -159,9 +168,32 @@ impl Run {
         self.cases.iter().map(|entry| entry.repeats.len()).fold(1, usize::max)
     }
 
-    /// Whether there are repeats, and they gave the same plan on every case that is ok.
+    /// Whether there are repeats, not shuffled, and they gave the same plan on every case that is ok.
     pub fn repeats_agree(&self) -> bool {
-        repeats_agree(&self.cases)
+        repeats_agree(&self.cases, &self.setup)
+    }
+
+    /// `None` for a run without cases, which goes with any other.
+    pub fn shuffling(&self) -> Option<Shuffling> {
+        (!self.cases.is_empty()).then(|| Shuffling::new(&self.setup, self.repeats()))
+    }
+
+    /// The cases whose instance an earlier case has too.
+    pub fn repeated_instances(&self) -> impl Iterator<Item = &str> {
+        let mut digests = HashSet::new();
+        let is_repeated =
+            move |entry: &&RunCase| entry.digest.clone().is_some_and(|it| !digests.insert(it));
+        self.cases.iter().filter(is_repeated).map(|entry| &*entry.result.name)
+    }
+
+    /// Whether it seems to be of a whole suite.
+    pub fn is_whole(&self) -> bool {
+        self.cases.len() > 1 && self.shard.is_none() && self.setup.filter.is_empty()
+    }
+
+    /// Whether it is one of several shards.
+    pub fn has_other_shards(&self) -> bool {
+        self.shard.as_ref().is_some_and(|record| record.shard.count > 1)
     }
 
     pub fn results(&self) -> impl Iterator<Item = &CaseResult> + Clone {
@@ -195,13 +227,15 @@ impl Run {
     }
 }
 
-fn repeats_agree(cases: &[RunCase]) -> bool {
+fn repeats_agree(cases: &[RunCase], setup: &Setup) -> bool {
     let has_one_plan = |entry: &RunCase| {
         let mut disparities = entry.each_repeat().map(Repeat::disparity);
         !entry.plans_differ && disparities.all(|found| found == entry.result.disparity())
     };
     let mut accepted = cases.iter().filter(|entry| entry.result.is_ok());
-    accepted.clone().any(|entry| entry.repeats.len() > 1) && accepted.all(has_one_plan)
+    !setup.shuffle
+        && accepted.clone().any(|entry| entry.repeats.len() > 1)
+        && accepted.all(has_one_plan)
 }
 
 /// Looks at `format` first, so that a newer file is not reported as a broken one.
@@ -222,23 +256,20 @@ pub fn read_versioned<T: DeserializeOwned>(bytes: &[u8], hint: &str) -> Result<T
 }
 
 /// For each run's result on one case, the logarithm of each repeat; nothing for one that failed.
-/// An infinite D counts as eight times the worst finite excess among them all.
 pub fn logs_of_case(entries: &[&RunCase]) -> Vec<Vec<i64>> {
-    let logs = |entry: &&RunCase| -> Vec<_> {
+    let disparities = |entry: &&RunCase| {
         let repeats = entry.each_repeat().filter(|_| entry.result.is_ok());
-        repeats.filter_map(Repeat::disparity).map(log_excess).collect()
+        repeats.filter_map(Repeat::disparity).collect()
     };
-    let logs: Vec<_> = entries.iter().map(logs).collect();
-    let infinite = logs.iter().flatten().flatten().max().map_or(0, |worst| worst + 3 * DOUBLING);
-    logs.iter().map(|logs| logs.iter().map(|log| log.unwrap_or(infinite)).collect()).collect()
+    log_excesses(&Vec::from_iter(entries.iter().map(disparities)))
 }
 
 /// The mean natural logarithm of the excess, over all cases and repeats. `None` if any failed.
 ///
 /// Separate runs are ranked by this, so an infinite D has a fixed value, above every finite one.
-fn mean_log_excess(cases: &[RunCase]) -> Option<f64> {
+pub fn mean_log_excess<'a>(cases: impl IntoIterator<Item = &'a RunCase>) -> Option<f64> {
     const INFINITE: i64 = u64::BITS as i64 * DOUBLING;
-    let repeats = cases.iter().flat_map(RunCase::each_repeat);
+    let repeats = cases.into_iter().flat_map(RunCase::each_repeat);
     let logs = repeats.map(|repeat| Some(log_excess(repeat.disparity()?).unwrap_or(INFINITE)));
     Some(doublings(mean(&logs.collect::<Option<Vec<_>>>()?)?) * LN_2)
 }

@@ -1,6 +1,7 @@
 //! How a run was made, as a saved run records it.
 
 use std::fmt;
+use std::ops::Not;
 use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
@@ -10,6 +11,7 @@ use crate::formats::files::MIB;
 use crate::support::text::printable;
 
 pub const DEFAULT_SEED: u64 = 1;
+pub const SEED: &str = "{seed}";
 
 /// Runs of the first release have none of this.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -24,6 +26,9 @@ pub struct Setup {
     /// As `--seed` gave it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub seed: Option<u64>,
+    /// Whether each repeat was on a shuffled copy of its case.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    pub shuffle: bool,
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -35,15 +40,20 @@ pub struct Limits {
 }
 
 impl Setup {
-    pub fn now(filter: Vec<String>, seed: Option<u64>) -> Self {
+    pub fn now() -> Self {
         let now = SystemTime::now().max(SystemTime::UNIX_EPOCH);
         let date = Some(humantime::format_rfc3339_millis(now).to_string());
-        Self { date, filter, seed, ..Self::default() }
+        Self { date, ..Self::default() }
     }
 
     /// The seed of each case's first repeat.
     pub fn first_seed(&self) -> u64 {
         self.seed.unwrap_or(DEFAULT_SEED)
+    }
+
+    /// Whether the command is known, and has no `{seed}`.
+    pub fn lacks_seed(&self) -> bool {
+        self.command.as_ref().is_some_and(|words| !words.iter().any(|word| word.contains(SEED)))
     }
 
     /// The date as "2013-06-22 09:30".
@@ -60,6 +70,31 @@ impl Setup {
             if Shell::NATIVE.quote(&bare) == bare { word } else { Shell::NATIVE.quote(&word) }
         };
         Some(self.command.as_ref()?.iter().map(typed).collect::<Vec<_>>().join(" "))
+    }
+}
+
+/// Which copies of its cases a run was made on. Only runs on the same copies can be paired.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Shuffling {
+    Off,
+    On { seed: u64, repeats: usize },
+}
+
+impl Shuffling {
+    pub fn new(setup: &Setup, repeats: usize) -> Self {
+        if setup.shuffle { Self::On { seed: setup.first_seed(), repeats } } else { Self::Off }
+    }
+}
+
+/// As in "it was run ...".
+impl fmt::Display for Shuffling {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Off => write!(out, "without --shuffle"),
+            Self::On { seed, repeats } => {
+                write!(out, "with --shuffle --seed {seed} --repeat {repeats}")
+            }
+        }
     }
 }
 

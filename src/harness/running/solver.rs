@@ -10,10 +10,10 @@ use std::time::Duration;
 
 use super::explain;
 use super::process::{
-    Ending, Execution, Launch, MemoryUse, ProcessLimits, Supervisor, launch_hint,
+    Ending, Environment, Execution, Launch, MemoryUse, ProcessLimits, Supervisor, launch_hint,
 };
 use super::saved_run::RunCase;
-use super::setup::{Limits, Setup};
+use super::setup::{Limits, SEED, Setup};
 use super::stderr::{Excerpt, SEARCHED_BYTES};
 use crate::check::{Source, check_file};
 use crate::formats::files;
@@ -27,12 +27,12 @@ use crate::support::text::shortened;
 const INPUT: &str = "{input}";
 const OUTPUT: &str = "{output}";
 const DISTRICTS: &str = "{districts}";
-pub const SEED: &str = "{seed}";
 
 #[derive(Clone)]
 pub struct Solver<'a> {
     /// The program and its arguments; never empty.
     pub command: &'a [OsString],
+    pub environment: Environment,
     pub limits: ProcessLimits,
     pub numbering: Numbering,
     pub stop: &'a AtomicBool,
@@ -99,6 +99,7 @@ impl Solver<'_> {
         let max_plan_bytes = longest_plan(&case.instance);
         let launch = Launch {
             command: &command,
+            environment: &self.environment,
             stdin,
             output_file: output_file.as_deref(),
             // One more, so that the checker sees that the plan is too long.
@@ -174,6 +175,7 @@ impl Solver<'_> {
             relative_score: None,
             excess_ratio: None,
             repeats: Vec::new(),
+            follow_up: Vec::new(),
             plans_differ: false,
             plan: None,
         };
@@ -228,7 +230,11 @@ impl Solver<'_> {
         let program = self.command[0].to_string_lossy();
         let is_whole_line = error.kind() == io::ErrorKind::NotFound && program.contains(' ');
         let no_shell = "no shell is involved: give each word as an argument of its own";
-        let hint = launch_hint(&program, &error);
+        let not_built = "the old commit has no such file; give --build the command that makes it";
+        let hint = match &self.environment.folder {
+            Some(folder) if !folder.join(&*program).exists() => Some(not_built.into()),
+            _ => launch_hint(&program, &error),
+        };
         Error::io(&format!("run \"{}\"", shortened(&program, 200)), error)
             .or_hint(hint)
             .or_hint(is_whole_line.then_some(no_shell))

@@ -151,6 +151,7 @@ mod tests {
         let plan = reference(&instance, Some(start)).unwrap().plan;
         let (time, bytes) = (Duration::from_secs(60), 1 << 30);
         let solver = &Solver {
+            environment: Default::default(),
             command: &["echo".into(), write_plan(&plan).into()],
             limits: ProcessLimits {
                 time,

@@ -124,7 +124,7 @@ fn too_few_results_are_refused_before_the_run() {
 
 #[test]
 fn a_worse_suite_is_one_failed_test_in_junit() {
-    let dir = Dir::with_suite(&["a", "b", "c", "d", "e", "f", "g"]);
+    let dir = Dir::with_different_cases(&["a", "b", "c", "d", "e", "f", "g"]);
     dir.run("run suite --gate suite --junit run.xml --against 'echo 1 1 2 3' -- cat plan.txt")
         .exits(1);
     let xml = dir.read("run.xml");

@@ -9,7 +9,7 @@ const BY_SEED: &str =
     "case $1 in 1) echo 1 1 2 3;; 2) echo 1 2 1 3;; 3) echo 1 2 3 3;; *) exit 7;; esac";
 
 fn with_solver(names: &[&str]) -> Dir {
-    let dir = Dir::with_suite(names);
+    let dir = Dir::with_different_cases(names);
     dir.write("solver", BY_SEED);
     dir
 }

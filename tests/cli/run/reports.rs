@@ -41,6 +41,8 @@ fn a_report_shows_each_cases_sizes_family_and_gap() {
 
 - Total: 3 of 3 cases ok
 - Most to gain: far (gap 718%), near-maze (gap 100%)
+- Excess by family: maze 1.00, mine 8.00, others 0.250
+- Mean excess: 1.26, the geometric mean of D - 1 over 3 cases
 
 | case | verdict | D | gap | N | K | family
 | --- | --- | --: | --: | --: | --: | ---
@@ -83,16 +85,58 @@ fn a_limit_and_a_regression_fail_again_too() {
 }
 
 #[test]
-fn a_shared_working_folder_is_named_where_it_may_be_the_cause() {
+fn a_shared_working_folder_is_named_only_if_a_failed_case_passes_alone() {
     let dir = Dir::with_suite(&["a", "b"]);
     let hints = |arguments: &str| {
-        dir.run(&format!("run suite {arguments}")).exits(1).stdout.contains("pass --jobs 1")
+        let ran = dir.shell(&format!("rm -rf taken; disparity run suite {arguments}"));
+        ran.exits(1).stdout.contains("pass --jobs 1")
     };
-    let fails_once = "sh -c 'case $0 in *a.txt) cat plan.txt;; esac' {input}";
+    let fails_once = "sh -c 'mkdir taken || cat plan.txt'";
     assert!(hints(&format!("--jobs 2 -- {fails_once}")));
     assert!(!hints(&format!("--jobs 1 -- {fails_once}")));
-    assert!(!hints(&format!("--jobs 2 --filter b -- {fails_once}")));
-    assert!(!hints("--jobs 2 -- false"));
+    assert!(!hints(
+        "--jobs 2 -- sh -c 'case $0 in *a.txt) cat plan.txt;; *) echo 1 2 3 2;; esac' {input}"
+    ));
+}
+
+#[test]
+fn many_failures_of_one_kind_are_one_note() {
+    let dir = Dir::with_suite(&["a", "b", "c", "d", "e"]);
+    let solver = "sh -c 'case $0 in *c.txt) exit 3;; *) echo 1 2 3 2;; esac' {input}";
+    let ran = dir.run(&format!("run suite -- {solver}")).exits(1).prints("case c: crashed");
+    assert_eq!(ran.stdout.matches("Reproduce").count(), 2);
+    ran.prints("\n  3 more cases failed in this way: b, d, e\n");
+}
+
+#[test]
+fn markdown_counts_the_notes_that_it_leaves_out() {
+    let dir = Dir::new();
+    let case = |index: usize| {
+        serde_json::json!({"name": index.to_string(), "verdict": "crashed", "valid": false,
+            "message": "a".repeat(index), "seconds": 1, "peak_memory_bytes": 0})
+    };
+    let run = serde_json::json!({"format": 1, "cases": Vec::from_iter((0..53).map(case))});
+    dir.write("run.json", run.to_string()).run("compare run.json run.json --markdown run.md");
+    assert!(dir.read("run.md").contains("... and 3 more notes"));
+}
+
+#[test]
+fn the_summary_says_how_good_the_plans_are_and_where_points_are_lost() {
+    let dir = Dir::new();
+    // The plan's excess is 1 on the sample, and 4 with these voters.
+    let steep = dir.read("in.txt").replace("10\n", "25\n");
+    dir.write("suite/maze-1.txt", steep + "6 7\n");
+    dir.write("suite/hub-2.txt", dir.read("in.txt") + "1.5 3\n");
+    dir.write("suite/hub-3.txt", dir.read("in.txt") + "1.1 2.5\n");
+    let ran = dir.run("run suite --html run.html -- cat plan.txt").exits(0);
+    ran.prints("Most to gain: hub-3 (2 of 20 points), hub-2 (8 of 20 points)\n").prints(
+        "Excess by family: hub 1.00, maze 4.00\n\
+         Mean excess: 1.59, the geometric mean of D - 1 over 3 cases\nPassed",
+    );
+    let page = dir.read("run.html");
+    assert!(
+        ["hub-3", "hub-2", "maze-1"].map(|name| page.find(&format!("Case {name}"))).is_sorted()
+    );
 }
 
 #[test]

@@ -96,6 +96,13 @@ fn compare_whole_suites() {
 }
 
 #[test]
+fn one_case_that_is_far_worse() {
+    let merge = "merge testdata/format-1-additions/run-shuffled.json --gate suite --junit run.xml";
+    let dir = Dir::new();
+    assert_snapshot("far_worse", &[dir.transcript(merge), dir.file("run.xml")]);
+}
+
+#[test]
 fn merge() {
     let dir = solvers();
     dir.run(&format!("{RUN} --shard 1/2 --save 1.json -- sh good.sh")).exits(0);

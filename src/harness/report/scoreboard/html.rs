@@ -13,7 +13,7 @@ use crate::support::text::{listed, printable, shortened};
 const MAX_BARS: usize = 100_000;
 
 pub fn scoreboard(board: &Scoreboard) -> String {
-    let winners = board.runs.iter().filter(|run| run.rank == 1).map(|run| printable(run.name()));
+    let winners = board.runs.iter().filter(|run| run.rank == 1).map(|run| printable(run.name));
     let plotted = &board.runs[..board.runs.len().min((MAX_BARS / board.cases.len()).max(2))];
     let axis =
         LogAxis::to_fit(plotted.iter().flat_map(|run| &run.excess_ratios).flatten().copied());
@@ -37,7 +37,7 @@ pub fn scoreboard(board: &Scoreboard) -> String {
         div.maps { @for run in plotted {
             figure {
                 figcaption {
-                    b { (run.rank) ". " (printable(run.name())) } " " (excess(&run.overall))
+                    b { (run.rank) ". " (printable(run.name)) } " " (excess(&run.overall))
                     @if let Some(command) = run.setup.command_line() { br; code.muted { (shortened(&command, 120)) } }
                 }
                 (by_case(board, run, axis))

@@ -1,5 +1,7 @@
 //! The scoreboard's plots. Their x coordinates are percentages, so that text keeps its size.
 
+use std::collections::HashSet;
+
 use maud::{Markup, html};
 
 use super::rows::excess;
@@ -82,6 +84,8 @@ pub fn over_time(board: &Scoreboard) -> Markup {
         (across(place as f64 + 0.5, runs.len()), axis.y(ratio))
     };
     let date = |run: &Standing| run.setup.minute().unwrap_or("undated".into());
+    let short_names: HashSet<_> = runs.iter().map(|run| shortened(run.name, 12)).collect();
+    let shows_names = runs.len() <= MAX_NAMES && short_names.len() == runs.len();
     let marks = html! {
         @for place in 1..runs.len() {
             @let ((x1, y1), (x2, y2)) = (point(place - 1), point(place));
@@ -90,10 +94,10 @@ pub fn over_time(board: &Scoreboard) -> Markup {
         @for (place, run) in runs.iter().enumerate() {
             @let (x, y) = point(place);
             circle.lost[run.overall.failures > 0] cx=(x) cy=(y) r="5" {
-                title { (printable(run.name())) ", " (date(run)) ": " (excess(&run.overall)) }
+                title { (printable(run.name)) ", " (date(run)) ": " (excess(&run.overall)) }
             }
             text.name x=(x) y=(y - 10.0) text-anchor="middle" {
-                @if runs.len() <= MAX_NAMES { (shortened(run.name(), 12)) } @else { (run.rank) }
+                @if shows_names { (shortened(run.name, 12)) } @else { (run.rank) }
             }
         }
     };

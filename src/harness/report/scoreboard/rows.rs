@@ -58,7 +58,7 @@ impl Rows {
             .words(title, first.iter().map(|group| &group.name))
             .numbers("cases", first.iter().map(|group| Some(group.tally.cases)));
         Some(board.runs.iter().fold(rows, |rows, run| {
-            rows.numbers(run.name(), groups(run).iter().map(|group| Some(excess(&group.tally))))
+            rows.numbers(run.name, groups(run).iter().map(|group| Some(excess(&group.tally))))
         }))
     }
 }

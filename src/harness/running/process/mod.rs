@@ -12,7 +12,7 @@ use std::env;
 use std::ffi::{OsStr, OsString};
 use std::fs::File;
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
@@ -40,9 +40,17 @@ pub struct ProcessLimits {
     pub stack_bytes: u64,
 }
 
+/// Where a program runs. The default is where we do.
+#[derive(Clone, Default)]
+pub struct Environment {
+    pub folder: Option<PathBuf>,
+    pub variables: Vec<(&'static str, OsString)>,
+}
+
 pub struct Launch<'a> {
     /// The program and its arguments.
     pub command: &'a [OsString],
+    pub environment: &'a Environment,
     pub stdin: File,
     /// A file that counts towards the output limit, as standard output does.
     pub output_file: Option<&'a Path>,
@@ -65,7 +73,19 @@ struct Usage {
 impl Launch<'_> {
     /// `program` with the arguments, the input and the environment of a solver.
     fn prepare(&self, program: &OsStr) -> io::Result<Command> {
-        let mut command = Command::new(program);
+        let Environment { folder, variables } = self.environment;
+        // Systems differ in which folder they take a program's relative path from.
+        let is_path = Path::new(program).components().nth(1).is_some();
+        let mut command = Command::new(
+            folder
+                .as_ref()
+                .filter(|_| is_path)
+                .map_or(program.into(), |folder| folder.join(program)),
+        );
+        if let Some(folder) = folder {
+            command.current_dir(folder).env("PWD", folder);
+        }
+        command.envs(variables.clone());
         command.args(&self.command[1..]).stdin(self.stdin.try_clone()?);
         // Unlike the other sanitizers, this one would report an error and then exit with 0.
         if env::var_os(UBSAN_OPTIONS).is_none_or(|options| options.is_empty()) {

@@ -52,7 +52,8 @@ impl Supervisor {
     }
 
     pub fn execute(&self, launch: Launch) -> io::Result<Execution> {
-        let mut command = launch.prepare(&find_program(&launch.command[0]))?;
+        let mut command = launch
+            .prepare(&find_program(&launch.command[0], launch.environment.folder.as_deref()))?;
         command.stdout(Stdio::piped()).stderr(Stdio::piped());
         // In a group of its own it does not get Ctrl-C, which would look like a crash.
         let mut child = CommandWrap::from(command)
@@ -122,10 +123,10 @@ fn read_to_end(mut pipe: impl Read, stream: Stream, capture: &Mutex<Capture>) {
     }
 }
 
-/// Looks in the current folder first and adds an extension, as the command prompt does. Any other
+/// Looks in the solver's folder first and adds an extension, as the command prompt does. Any other
 /// name is left for the standard library to find on the `PATH`.
-fn find_program(name: &OsStr) -> OsString {
-    let path = Path::new(".").join(name);
+fn find_program(name: &OsStr, folder: Option<&Path>) -> OsString {
+    let path = folder.unwrap_or(Path::new(".")).join(name);
     let with_extension = ["exe", "bat", "cmd"].map(|ending| path.with_added_extension(ending));
     let mut candidates = path.extension().map(|_| path.clone()).into_iter().chain(with_extension);
     candidates.find(|path| path.is_file()).map_or(name.into(), PathBuf::into_os_string)
