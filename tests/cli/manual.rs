@@ -1,6 +1,7 @@
 //! The README and the docs are run, so that they cannot rot.
 
 use std::fs;
+use std::path::PathBuf;
 
 use crate::support::{Dir, project};
 
@@ -27,15 +28,19 @@ fn transcript(page: &str) -> Vec<(String, Vec<&str>)> {
 fn replay(page: &str) -> usize {
     let dir = Dir::new();
     dir.shell("rm in.txt plan.txt").exits(0);
-    let steps = transcript(page);
+    let (steps, mut folder) = (transcript(page), PathBuf::from("."));
     for (index, (command, shown)) in steps.iter().enumerate() {
         if command == SHOW_EXIT_CODE {
+            continue;
+        }
+        if let Some(to) = command.strip_prefix("cd ") {
+            folder.push(to);
             continue;
         }
         let next = steps.get(index + 1).filter(|(next, _)| next == SHOW_EXIT_CODE);
         let exit_code = next.map_or(0, |(_, shown)| shown[0].parse().unwrap());
         let line = command.replace("cargo run --release --", "disparity");
-        let ran = dir.shell(&format!("{{ {line}\n}} 2>&1"));
+        let ran = dir.shell(&format!("cd {} && {{ {line}\n}} 2>&1", folder.display()));
         assert_eq!(ran.code, Some(exit_code), "{command}\n{}", ran.stdout);
         let mut printed = ran.stdout.lines();
         for wanted in shown.iter().filter(|line| **line != "...") {

@@ -77,6 +77,12 @@ impl Dir {
         command.args(["-c", line]).current_dir(&self.0);
         command.env("PATH", format!("{binaries}:{}", std::env::var("PATH").unwrap()));
         command.env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR").env_remove("COLUMNS");
+        // Git must work without the user's settings, and must not find this project's repository.
+        for variable in ["GIT_DIR", "GIT_INDEX_FILE", "GIT_WORK_TREE"] {
+            command.env_remove(variable);
+        }
+        command.env("GIT_CEILING_DIRECTORIES", self.0.path().parent().unwrap());
+        command.env("GIT_CONFIG_GLOBAL", project().join("tests/cli/gitconfig"));
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }

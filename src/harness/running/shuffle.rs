@@ -90,7 +90,10 @@ mod tests {
             let copy = ShuffledCopy::new(&case(name, instance), seed).unwrap();
             (copy.solver_seed, write_instance(&copy.case.instance).unwrap())
         };
-        assert_eq!(copy("a", 1), (542_691_572, "2 3 4 3\n1 1 1\n2 4 3\n3\n10\n5\n7\n1.5 3\n".into()));
+        assert_eq!(
+            copy("a", 1),
+            (542_691_572, "2 3 4 3\n1 1 1\n2 4 3\n3\n10\n5\n7\n1.5 3\n".into())
+        );
         assert_eq!(HashSet::from([copy("a", 1).0, copy("a", 2).0, copy("b", 1).0]).len(), 3);
     }
 

@@ -76,7 +76,8 @@ impl Side<'_> {
                     "shuffled.in",
                     write_instance(&copy.case.instance).unwrap_or_default().as_bytes(),
                 )?;
-                plan.iter().try_for_each(|output| write("shuffled.out", output))?;
+                // As a log, so that `grade` does not take it for a plan.
+                plan.iter().try_for_each(|output| write("shuffled.log", output))?;
             }
             plan = plan.map(|output| self.turned_back(&copy, &output).unwrap_or(output));
         }

@@ -4,15 +4,13 @@ use serde_json::Value;
 
 use crate::support::Dir;
 
-const GIT: &str = "git -c user.name=a -c user.email=a@example.com -c protocol.file.allow=always \
-                   -c commit.gpgsign=false -c core.hooksPath=none";
 const GOOD: &str = "#!/bin/sh\necho 1 1 2 3\n";
 const WORSE: &str = "#!/bin/sh\necho 1 2 1 3\n";
 const BUILD: &str = "--build 'cp source solver && chmod +x solver'";
 
 impl Dir {
     fn commit(&self, folder: &str) -> &Self {
-        let line = format!("cd {folder} && git init -q && git add . && {GIT} commit -qm change");
+        let line = format!("cd {folder} && git init -q && git add . && git commit -qm change");
         self.shell(&line).exits(0);
         self
     }
@@ -55,7 +53,7 @@ fn an_edit_is_compared_with_a_commit_and_nothing_of_the_users_changes() {
 fn a_submodule_is_at_the_commit_that_the_old_commit_names() {
     let dir = with_repository();
     dir.write("library/source", GOOD).commit("library");
-    dir.shell(&format!("cd repo && {GIT} submodule add -q ../library task/library")).exits(0);
+    dir.shell("cd repo && git submodule add -q ../library task/library").exits(0);
     dir.commit("repo").write("repo/task/library/source", WORSE).commit("repo/task/library");
     let line = "run suite --against-commit HEAD -- sh library/source";
     dir.run_in("repo/task", line).exits(1).prints("Regression in a");

@@ -22,7 +22,7 @@ fn a_case_has_one_entry_which_shows_its_median() {
     let cases = &ran.exits(0).json()["cases"];
     assert_eq!(each(cases, "disparity"), json!([2.0, 2.0]));
     assert_eq!(each(&cases[1]["repeats"], "seed"), json!([1, 2, 3]));
-    assert_eq!(each(&cases[1]["repeats"], "min_voters"), json!([7, 5, 3]));
+    assert_eq!(each(&cases[0]["repeats"], "min_voters"), json!([7, 5, 3]));
     assert_eq!(dir.read("plans/b.out"), "1 2 1 3\n");
     // The best is that of the first repeat: an excess of 1 over 3/7.
     assert!((cases[0]["excess_ratio"].as_f64().unwrap() - 7.0 / 3.0).abs() < 1e-6);

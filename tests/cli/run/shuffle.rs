@@ -75,7 +75,7 @@ fn a_failure_is_told_and_kept_as_the_solver_saw_it() {
     let ran = dir.run(&format!("run suite {flags} -- sh -c 'cat > seen; cat learnt.txt'")).exits(1);
     let case = &ran.json()["cases"][0];
     assert_eq!(dir.read("kept/0000.shuffled.in"), dir.read("seen"));
-    let told = dir.run("check kept/0000.shuffled.in kept/0000.shuffled.out --json").exits(1).json();
+    let told = dir.run("check kept/0000.shuffled.in kept/0000.shuffled.log --json").exits(1).json();
     let told = told["message"].as_str().unwrap();
     assert_eq!(
         case["message"],

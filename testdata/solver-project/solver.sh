@@ -1,0 +1,1 @@
+disparity solve --iterations 3
