@@ -11,6 +11,7 @@ use super::status::Status;
 use crate::contest::calibrate::{Calibrated, Calibrator, write_thresholds};
 use crate::contest::report::calibration::calibration;
 use crate::formats::suite_file;
+use crate::suite::best_plans::{PlanFolder, require_no_archive};
 use crate::suite::{CaseFile, open_suite, plan_path};
 use crate::support::error::Result;
 use crate::support::text::{counted, printable};
@@ -42,12 +43,15 @@ impl Args {
     pub(super) fn run(self) -> Result<Status> {
         let suite = open_suite(&self.suite, &self.graph.overrides(None))?;
         self.require_safe_plans(&suite)?;
+        let plans =
+            self.plans.as_ref().map(|folder| PlanFolder::list(folder, &suite)).transpose()?;
         let interrupt = Interrupt::install()?;
         let calibrator = Calibrator {
             time: self.time,
             threads: (cores() / suite.len()).max(1),
             replaces: self.replace,
-            plans: self.plans.as_deref(),
+            plans: plans.as_ref(),
+            warn: &console::warn,
             stop: &interrupt.stop,
         };
         // A broken file is found before any time is spent.
@@ -55,6 +59,9 @@ impl Args {
             if !calibrator.load(file)?.0.thresholds.is_some_and(|it| calibrator.keeps(&it)) {
                 Guard::default().edited(&file.path.with_file_name(suite_file::NAME))?;
             }
+        }
+        if let Some(folder) = &plans {
+            suite.iter().try_for_each(|it| folder.review(&it.load()?, &console::warn).map(drop))?;
         }
 
         let bar = console::progress_bar(suite.len() as u64, console::COUNTING);
@@ -77,6 +84,7 @@ impl Args {
 
     fn require_safe_plans(&self, suite: &[CaseFile]) -> Result<()> {
         let Some(folder) = &self.plans else { return Ok(()) };
+        require_no_archive(folder)?;
         let plans = suite.iter().map(|case| plan_path(folder, &case.name));
         Guard::of_suite(&self.suite, suite).plans(plans)
     }

@@ -13,6 +13,7 @@ use crate::contest::handout::Handout;
 use crate::contest::judge::kattis_package::{self, LONGEST_TIME_LIMIT, PackedCase};
 use crate::contest::report::{package, statement};
 use crate::formats::files;
+use crate::suite::best_plans::PlanFolder;
 use crate::suite::{CaseFile, open_suite};
 use crate::support::error::{Error, Result};
 use crate::support::parallel;
@@ -118,7 +119,9 @@ impl Args {
         if let Some(plans) = self.plans.as_ref().filter(|plans| !plans.is_dir()) {
             return Err(Error::new("found no such folder of plans").in_file(plans));
         }
-        let results = parallel::map(suite, |case| PackedCase::load(case, self.plans.as_deref()));
+        let plans =
+            self.plans.as_ref().map(|folder| PlanFolder::list(folder, suite)).transpose()?;
+        let results = parallel::map(suite, |case| PackedCase::load(case, plans.as_ref()));
         let cases: Vec<_> =
             results.into_iter().filter_map(|case| case.inspect_err(report_error).ok()).collect();
         match suite.len() - cases.len() {

@@ -2,6 +2,7 @@
 //! of best plans.
 
 pub mod answers;
+pub mod archive_kind;
 #[cfg(feature = "cli")]
 pub mod best_plans;
 mod cases;

@@ -23,10 +23,8 @@ use super::{console, settings};
 use crate::harness::gate::compare::{require_same_copies, require_same_instances};
 use crate::harness::gate::follow_up::FollowUp;
 use crate::harness::git;
-use crate::harness::report::{
-    Findings, RunContext, moved_aside, old_solver_warning, progress_line,
-};
-use crate::harness::running::best_plans::{BestPlans, MovedAside};
+use crate::harness::report::{Findings, RunContext, old_solver_warning, progress_line};
+use crate::harness::running::best_plans::BestPlans;
 use crate::harness::running::facts::CaseFacts;
 use crate::harness::running::runner::Runner;
 use crate::harness::running::saved_run::Run;
@@ -144,9 +142,8 @@ impl Args {
             return Ok(interrupt.status());
         }
         let old_commit = old_commit?;
-        let warn = |moved: MovedAside| console::warn(moved_aside(moved));
-        let plans = self.plans.as_ref().map(|folder| BestPlans::open(folder, &cases, &warn));
-        let plans = plans.transpose()?;
+        let open_plans = |folder| BestPlans::open(folder, &suite, &cases, &console::warn);
+        let plans = self.plans.as_deref().map(open_plans).transpose()?;
 
         let solver = self.solver.solver(self.plan.numbering(), &interrupt.stop);
         let old = self.old_solver(&solver, old_commit.as_ref());
@@ -180,7 +177,7 @@ impl Args {
         self.add_reproduce_lines(&mut run, &cases, commit);
         old_solver_warning(&run).into_iter().for_each(console::warn);
         let origin = RunSource::JustRun(RunContext {
-            plans: plans.map(|plans| plans.summary(&suite)),
+            plans: plans.as_ref().map(BestPlans::summary),
             reproduce: Some(self.reproduce_comparison(commit)),
             passes_alone,
         });
@@ -194,6 +191,7 @@ impl Args {
             page.iter().try_for_each(|page| page.write(findings, &cases, self.plan.numbering()))
         };
         let status = self.reports.publish(run, baseline.as_ref(), &gate, origin, write_page)?;
+        plans.iter().try_for_each(BestPlans::require_all_kept)?;
         Ok(if was_interrupted { interrupt.status() } else { status })
     }
 
@@ -212,6 +210,8 @@ impl Args {
             guard.empty_folder(folder)?;
             let plans = suite.iter().map(|case| plan_path(folder, &case.name));
             guard.files(plans.flat_map(|plan| [plan.with_extension("err"), plan]))?;
+            // There, the kept plans would stand as second plans beside the best ones.
+            Guard::default().reading(&self.plans).require_outside_inputs(folder)?;
         }
         Ok(())
     }

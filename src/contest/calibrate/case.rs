@@ -1,6 +1,5 @@
 //! Solving one case, and deciding on its thresholds.
 
-use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
@@ -8,7 +7,8 @@ use super::choice::{Basis, FAIR_ITERATIONS, Reached, choose};
 use crate::model::{Instance, Plan, Thresholds};
 use crate::score::{CaseThresholds, ThresholdSource};
 use crate::solve::{Effort, Method, Observer, SolveOptions, solve_observed};
-use crate::suite::{Case, CaseFile, best_plans};
+use crate::suite::best_plans::{PlanFolder, Warn};
+use crate::suite::{Case, CaseFile};
 use crate::support::error::Result;
 
 pub enum ThresholdChoice {
@@ -48,7 +48,8 @@ pub struct Calibrator<'a> {
     pub threads: usize,
     pub replaces: bool,
     /// The folder of reference plans. A plan that is there is only ever improved on.
-    pub plans: Option<&'a Path>,
+    pub plans: Option<&'a PlanFolder>,
+    pub warn: Warn<'a>,
     pub stop: &'a AtomicBool,
 }
 
@@ -56,7 +57,7 @@ impl Calibrator<'_> {
     /// The case, and the plan that it has so far.
     pub fn load(&self, case: &CaseFile) -> Result<(Case, Option<Plan>)> {
         let case = case.load()?;
-        let known = self.plans.map(|folder| best_plans::read(folder, &case.name, &case.instance));
+        let known = self.plans.map(|folder| folder.plan(&case));
         Ok((case, known.transpose()?.flatten()))
     }
 
@@ -71,7 +72,8 @@ impl Calibrator<'_> {
             return Ok(None);
         }
         let started = Instant::now();
-        let (Case { name, instance, thresholds: current, .. }, known) = self.load(case)?;
+        let (case, known) = self.load(case)?;
+        let (name, current) = (case.name.clone(), case.thresholds.clone());
         let kept = current.clone().filter(|it| self.keeps(it)).map(ThresholdChoice::Kept);
         let lacks_plan = self.plans.is_some() && known.is_none();
         let kept = match kept {
@@ -80,13 +82,12 @@ impl Calibrator<'_> {
             }
             kept => kept,
         };
-        let (reached, plan) = self.solve(&instance, known, started)?;
+        let (reached, plan) = self.solve(&case.instance, known, started)?;
         if self.stop.load(Relaxed) {
             return Ok(None);
         }
         if let Some(folder) = self.plans {
-            let refuse = |path: &Path, why: &_| Err(best_plans::refusal(path, why));
-            best_plans::update(folder, &name, &instance, Some((&plan, reached.best)), refuse)?;
+            folder.offer(&case, (&plan, reached.best), self.warn)?;
         }
         let decision = match kept {
             Some(kept) => kept,

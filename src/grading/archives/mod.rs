@@ -4,7 +4,6 @@ mod code_page;
 mod data;
 mod entry;
 mod folder;
-mod kind;
 pub mod limits;
 mod listing;
 mod padding;
@@ -13,5 +12,6 @@ mod stream;
 mod zip;
 
 pub use entry::{EntryType, SubmittedFile};
-pub use kind::{Kind, damaged, read_head};
 pub use listing::Container;
+
+pub use crate::suite::archive_kind::{Kind, damaged, read_head};

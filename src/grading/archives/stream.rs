@@ -11,10 +11,10 @@ use tar::EntryType as TarType;
 use super::code_page::RawName;
 use super::data::Data;
 use super::entry::{EntryType, Listing, Visitor};
-use super::kind::{Kind, TAR_BLOCK, damaged, read_head};
 use super::limits::{Budget, MAX_DICTIONARY_BYTES, dictionary_too_large};
 use super::padding::Members;
 use crate::formats::files::MIB;
+use crate::suite::archive_kind::{Kind, TAR_BLOCK, damaged, read_head};
 use crate::support::error::{Error, Result};
 
 /// The tar crate reads a long name into memory, however long it claims to be.

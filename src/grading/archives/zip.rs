@@ -13,9 +13,9 @@ use rawzip::{
 use super::code_page::RawName;
 use super::data::Data;
 use super::entry::{EntryType, Listing};
-use super::kind::{Kind, REPACK_HINT, damaged};
 use super::limits::{Budget, MAX_DICTIONARY_BYTES, dictionary_too_large};
 use super::stream::decoder;
+use crate::suite::archive_kind::{Kind, REPACK_HINT, damaged};
 use crate::support::error::{Error, Result};
 use crate::support::message::for_command;
 

@@ -20,4 +20,4 @@ mod wording;
 
 pub use findings::{Findings, RunContext};
 pub use verdict::{last_line, obstacle_error, old_solver_warning};
-pub use wording::{moved_aside, progress_line};
+pub use wording::progress_line;

@@ -2,12 +2,10 @@
 
 use crate::formats::files::MIB;
 use crate::harness::gate::compare::ComparedCase;
-use crate::harness::running::best_plans::MovedAside;
 use crate::harness::running::saved_run::{Run, RunCase};
 use crate::harness::running::setup::SEED;
 use crate::report::wording::percent;
 use crate::suite::record::CaseResult;
-use crate::support::message::for_command;
 use crate::support::text::printable;
 
 pub fn seconds(seconds: f64) -> String {
@@ -38,11 +36,6 @@ pub fn counted_once(solver: &str, run: &Run) -> String {
         false => format!("has no {SEED} in its command"),
     };
     format!("Counted once: {solver} {why}; --shuffle makes each repeat count")
-}
-
-pub fn moved_aside(MovedAside { from, to, why }: MovedAside) -> String {
-    let (from, to, why) = (from.display(), to.display(), why.summary().line(for_command));
-    printable(&format!("{from} is no valid plan of its case, and was moved to {to}: {why}"))
 }
 
 /// A ratio, in three digits or so.

@@ -121,7 +121,7 @@ impl Runner<'_> {
                 && let Some(SolverResult { entry, plan: Some(plan), .. }) = &attempt
                 && let Some(disparity) = entry.result.disparity()
             {
-                best_plans.offer(&input.case, plan, disparity)?;
+                best_plans.offer(&input.case, plan, disparity);
             }
             Ok(attempt)
         };
