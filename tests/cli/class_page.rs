@@ -30,6 +30,11 @@ fn it_begins_with_everyone_whom_the_command_names() {
         ("Twice_3_assignsubmission_file/old/01.txt", BEST),
         ("Broken_4_assignsubmission_file/work.zip", "PK junk"),
         ("Unlisted_5_assignsubmission_file/01.txt", BEST),
+        ("Maiden_8_assignsubmission_file/01.txt", BEST),
+        ("Frozen_9_assignsubmission_file/01.txt", BEST),
+        ("Raised_10_assignsubmission_file/01.txt", BEST),
+        ("Manual_11_assignsubmission_file/01.txt", BEST),
+        ("Nought_12_assignsubmission_file/01.txt", SPLIT),
     ];
     dir.zip("d.zip", &files.map(|(name, plan)| (name, plan.as_bytes())));
     let roster = [
@@ -39,19 +44,45 @@ fn it_begins_with_everyone_whom_the_command_names() {
         "4|Broken|Submitted",
         "6|Lost|Submitted",
         "7|Absent|No submission",
+        "8|Renamed|Submitted",
+        "9|Frozen|Submitted",
+        "10|Raised|Submitted",
+        "11|Manual|Submitted",
+        "12|Nought|Submitted",
     ];
-    dir.write("r.csv", worksheet(&roster));
-    let ran = dir.run("grade suite d.zip --roster r.csv --html class.html").exits(0);
+    let as_in_moodle = |row: &str| match row.split(',').nth(1) {
+        Some("Frozen") => row.replace("Yes", "No"),
+        Some("Raised") => row.replace(",,100", ",1,100"),
+        Some("Manual") => row.replace(",,100", ",1,100") + "see me",
+        _ => row.into(),
+    };
+    dir.write("r.csv", Vec::from_iter(worksheet(&roster).lines().map(as_in_moodle)).join("\n"));
+    let outputs = "--html class.html --grades up.csv --feedback f.zip";
+    let ran = dir.run(&format!("grade suite d.zip --roster r.csv {outputs}")).exits(0);
     let (_leaderboard, notes) = ran.stdout.split_once("\n\n").unwrap();
     let page = dir.read("class.html");
-    assert!(page.split_once("<h2>").unwrap().1.starts_with("Who needs attention (5)"));
+    assert!(page.split_once("<h2>").unwrap().1.starts_with("Who needs attention (10)"));
 
-    let everyone = ["Absent", "Broken", "Fine", "Lost", "Misnamed", "Twice", "Unlisted"];
-    let named_in = |text: &str| Vec::from_iter(everyone.iter().filter(|it| text.contains(**it)));
+    let everyone = roster.map(|row| row.split('|').nth(1).unwrap());
+    let named_in = |text: &str| {
+        Vec::from_iter(everyone.iter().chain(&["Unlisted"]).filter(|it| text.contains(**it)))
+    };
     assert_eq!(
         named_in(&text(&page, r#"<section id="attention">"#, "</section>")),
         named_in(&format!("{notes}{}", ran.stderr))
     );
+}
+
+#[test]
+fn what_is_at_stake_stands_above_the_notes_on_files() {
+    let dir = Dir::new();
+    dir.shell("cp -R testdata/demo/. .").exits(0);
+    let grade = "disparity grade suite moodle.zip --roster worksheet-graded.csv";
+    let shown = dir.shell(&format!("{grade} --grades up.csv --html c.html 2>&1")).exits(0).stdout;
+    for text in [shown, dir.read("c.html")] {
+        let order = ["leaves it out", "changes 2 grades", "two different plans", "Allow updating"];
+        assert!(order.map(|part| text.find(part).unwrap()).is_sorted(), "{text}");
+    }
 }
 
 #[test]

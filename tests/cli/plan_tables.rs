@@ -52,6 +52,19 @@ fn the_samples_give_their_expected_results() {
     require_expected_results("testdata/graphs/readers", "");
 }
 
+#[test]
+fn a_quote_that_is_not_closed_is_refused_with_its_line() {
+    let dir = graphs();
+    let check = |rows: &str| {
+        dir.write("plan", format!("id,district,note\n0,1,\"a\nb\"\n{rows}\n3,2,\n4,2,\n"))
+            .run("check --districts 2 --voters-field pop g.json plan")
+    };
+    check("1,1,\"a\" b\n2,2,5\" wide").exits(0).prints(RIGHT);
+    for rows in ["1,1,\"a\n2,2,b", "1,1,\"a\n2,2,\"b\""] {
+        check(rows).exits(1).prints("line 4, column 5: the quote before \"a\" is not closed");
+    }
+}
+
 fn require_expected_results(folder: &str, command: &str) {
     let expected = project().join(folder).join("expected.csv");
     for record in csv::Reader::from_path(expected).unwrap().records() {

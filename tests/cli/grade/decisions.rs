@@ -6,7 +6,7 @@ use super::course::*;
 use super::packing::*;
 use crate::support::{Dir, each};
 
-const HEADER: &str = "student,case,choose,file,set,add,percent,reason\n";
+const HEADER: &str = "student,case,choose,file,set,add,percent,reason,replaces\n";
 
 impl Dir {
     pub fn decide(&self, rows: &str) -> &Self {
@@ -159,7 +159,7 @@ fn a_row_in_doubt_stops_everything() {
         ("11,01,,,5,,,a", "found a case, but nothing under choose or file"),
         (
             "11,01,a.txt,,,,,a",
-            "the student has no file a.txt that can be graded\n  hint: they have 01.txt, 02.txt",
+            "the student has no file a.txt that can be graded\n  hint: they have 01.txt, 02.txt; if they have handed in again, delete this row",
         ),
         ("11,,,none.zip,,,,a", "cannot read t/none.zip"),
         ("11,,,cut.zip,,,,a", "cut.zip: cannot read it as a zip"),
@@ -170,7 +170,13 @@ fn a_row_in_doubt_stops_everything() {
         ("11,,,,,5%,,a", "found \"5%\" under add, expected a number"),
         ("11,,,,,\"1,000\",,a", "found \"1,000\" under add, whose mark may stand for decimals"),
         ("11,,,,,,0.8,a", "found \"0.8\" under percent, which may be a share"),
-        ("11,,,,,,2,5,a", "found \"a\" to the right of the last column"),
+        ("11,,,,,,2,5,1,a", "found \"a\" to the right of the last column"),
+        ("11,,,,,,2,5,a", "found \"a\" under replaces, expected a grade or none"),
+        ("11,,,,+5,,,a", "found \"+5\" under set, which takes no sign\n  hint: to give 5"),
+        ("11,,,,,,+10%,a", "found \"+10%\" under percent, which takes no sign"),
+        ("11,,,,,5,,\"appeal\n12,,,,,-5,,copied", "the quote before \"appeal\" is not closed"),
+        ("11,,,,,5,,\"appeal\n12,,,,,-5,,\"copied\"", "the quote before \"appeal\" is not closed"),
+        ("11,,,,,5,,\"appeal\n12,,,,,-5,,copied\"", "a quote is not closed, and takes in the row"),
         ("12,1,01.txt,,,,,a", "row 2 is about the same student and case"),
     ] {
         dir.decide(&format!("12,01,01.txt,,,,,\"two\nlines\"\n\n{rows}"));
@@ -182,10 +188,58 @@ fn a_row_in_doubt_stops_everything() {
             "student,precent,reason\n11,80,a",
             "row 2: found \"80\" under \"precent\", and no decision",
         ),
+        ("student,reason\n11,a,19.50", "add the column replaces to the header"),
         ("student,add,Add,reason", "row 1: two columns are called Add"),
     ] {
         dir.write("t/d.csv", table).assert_refused("--decisions t/d.csv", cause);
     }
+}
+
+#[test]
+fn all_bad_rows_are_named_in_one_run() {
+    let dir = class_of_three();
+    dir.write("t/notes.txt", "to do").decide(
+        "11,01,a.txt,,,,,a\n14,,,,1,,,b\n11,,,,x,,,c\n12,,,,,1,,fine\n11,,,none.zip,,,,d\n\
+         11,02,b.txt,,,,,e\n12,,,notes.txt,,,,f",
+    );
+    let errors = dir.run(&format!("{GRADE} --decisions t/d.csv")).exits(2).stderr;
+    let rows = errors.lines().filter_map(|line| line.strip_prefix("t/d.csv: row ")?.get(..1));
+    assert_eq!(String::from_iter(rows), "234678", "{errors}");
+}
+
+#[test]
+fn a_student_is_found_by_what_the_teacher_sees() {
+    let dir = class_of_three();
+    dir.write("r.csv", dir.read("r.csv").replacen("x@", "b@", 1)).decide(
+        "Participant 12,,,,,1,,a\nB@example.org,,,,,1,,\"two lines:\n12, as you know, is a lot\"\n\
+         \"Étudiante B (12), late\",,,,,1,,c\n\"C (13), absent\",,,,1,,,d",
+    );
+    assert_eq!(each(&dir.decided(), "final_points"), json!([28, 11, 1]));
+}
+
+#[test]
+fn a_student_learns_nothing_of_the_supplied_files() {
+    let dir = class_of_three();
+    dir.write("t/secret/a.zip", zipped(&[("01.txt", TWENTY), ("02.txt", b"1 1 1 x")]));
+    dir.write(
+        "t/secret/b.zip",
+        zipped(&[("01.txt", SPLIT), ("02.docx", b"ill"), ("c.txt", EIGHT)]),
+    );
+    let flags = "--roster r.csv --decisions t/d.csv --grades up.csv --feedback pages";
+    for rows in ["12,,,secret,,,,sent", "12,,,secret,,,,sent\n12,01,secret/a.zip/01.txt,,,,,yours"]
+    {
+        let ran = dir.decide(rows).run(&format!("grade suite d.zip {flags}")).exits(0);
+        ran.prints("secret/b.zip").notes("handed in another\n  Étudiante B (12)   case 01\n");
+        for seen in [dir.read("pages/Étudiante B_12.html"), dir.read("up.csv")] {
+            assert!(seen.contains("supplied plans are graded: sent"), "{seen}");
+            assert!(
+                ["secret", ".zip", "disconnected"].iter().all(|it| !seen.contains(it)),
+                "{seen}"
+            );
+        }
+    }
+    dir.write("t/01.txt", EIGHT).decide("12,,,01.txt,,,,the same plan");
+    assert!(!dir.run(&format!("grade suite d.zip {flags}")).exits(0).stderr.contains("warning"));
 }
 
 #[test]

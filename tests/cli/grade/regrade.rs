@@ -8,6 +8,7 @@ use crate::support::Dir;
 
 const GRADE_COLUMN: &str = "Grade";
 const COMMENT_COLUMN: &str = "Feedback comments";
+const DECIDED: &str = "--decisions t/d.csv";
 const BOTH_UPLOADED: &str = "Participant 12 20.00, Participant 11 70.00";
 
 fn read_rows(text: &str) -> Vec<Vec<String>> {
@@ -18,10 +19,13 @@ fn read_rows(text: &str) -> Vec<Vec<String>> {
 /// As Moodle's worksheet has a comment.
 fn without_html(html: &str) -> String {
     let html = html.replace("</p>", "   ");
-    let text = String::from_iter(html.split('<').map(|it| it.rsplit('>').next().unwrap()));
+    decoded(&String::from_iter(html.split('<').map(|it| it.rsplit('>').next().unwrap())))
+}
+
+fn decoded(text: &str) -> String {
     let entities =
         [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&#92;", "\\"), ("&amp;", "&")];
-    entities.iter().fold(text, |text, (entity, character)| text.replace(entity, character))
+    entities.iter().fold(text.into(), |text, (entity, character)| text.replace(entity, character))
 }
 
 impl Dir {
@@ -182,6 +186,105 @@ fn one_members_grade_keeps_the_groups_page_back() {
     ran.notes("Student C (3)   1.00 in Moodle, 50.00 here; in the group Team_One");
     assert_eq!(dir.uploaded(), "");
     assert_eq!(dir.pages_in_zip(), ["Team 2_1_assignsubmission_file_feedback.html"]);
+}
+
+#[test]
+fn only_a_row_that_names_the_grade_takes_a_student_back() {
+    let dir = class_of_three();
+    dir.decide("12,,,,,,50,late\n11,01,01.txt,,,,,chosen").upload(DECIDED);
+    dir.edit("11", COMMENT_COLUMN, |ours| format!("Hello. {ours} See me."));
+    dir.edit("12", GRADE_COLUMN, |_| "20.00".into());
+    dir.edit("12", COMMENT_COLUMN, |ours| ours.replace("02:", " Waived. 02:"));
+    let rows = "12,,,,,,50,late\n11,01,01.txt,,,,,chosen\n12,,,,,,,Waived,19.99";
+    let grading = dir.decide(rows).run(&format!("{GRADE} {DECIDED} --json")).exits(0).json();
+    assert_eq!(dir.uploaded(), "");
+
+    let suggested = grading["notices"][0]["rows"].as_array().unwrap();
+    assert_eq!(suggested[0], "Étudiante B (12),,,,,,,graded again,20.00");
+    let suggested = Vec::from_iter(suggested.iter().map(|row| row.as_str().unwrap())).join("\n");
+    dir.decide(&format!("{rows}\n{suggested}"));
+    for thresholds in ["--x 2 --y 3", ""] {
+        let upload = dir.upload(&format!("{DECIDED} {thresholds}")).read("up.csv");
+        assert!(upload.contains("\"<p>Hello. See me.</p><p>Result: "), "{upload}");
+        assert!(upload.contains("\"<p>Waived.</p><p>Result: "), "{upload}");
+    }
+    assert_eq!(dir.upload(DECIDED).uploaded(), "");
+    assert_eq!(dir.edit("12", GRADE_COLUMN, |_| "1".into()).upload(DECIDED).uploaded(), "");
+}
+
+#[test]
+fn a_removed_grade_and_a_grade_without_our_comment_are_a_persons() {
+    let dir = class_of_three();
+    dir.upload("").enter("11", "0.00", "").edit("12", GRADE_COLUMN, |_| String::new());
+    assert_eq!(dir.left_out(), ["12", "11"]);
+    dir.decide("11,,,,,,,a,0\n12,,,,,,,b,None").upload(DECIDED);
+    assert_eq!(dir.uploaded(), BOTH_UPLOADED);
+}
+
+#[test]
+fn a_members_row_takes_back_only_that_member() {
+    let dir = groups();
+    dir.decide("Team_One,,,,,,90,late").upload(DECIDED);
+    dir.enter("1", "5.00", "").enter("3", "5.00", "did nothing");
+    assert_eq!(dir.upload(DECIDED).uploaded(), "");
+    dir.decide("Team_One,,,,,,90,late\nParticipant 3,,,,,,,was ill,5");
+    dir.upload(DECIDED);
+    assert_eq!(dir.uploaded(), "Participant 3 45.00");
+    assert!(dir.read("up.csv").contains("was ill"));
+    dir.run(&format!("grade suite d.zip --roster r.csv {DECIDED} --feedback pages")).exits(0);
+    let page = dir.read("pages/Team_One_2.html");
+    assert!(
+        page.contains("late") && !page.contains("was ill") && !page.contains("45.00"),
+        "{page}"
+    );
+}
+
+#[test]
+fn work_that_is_not_in_the_download_is_not_changed() {
+    let dir = class_of_three();
+    dir.edit("13", "Last modified (submission)", |_| "2 March 2026".into());
+    for row in ["13,,,,,1,,a", "13,,,,,,80,a", "13,01,01.txt,,,,,a"] {
+        let ran = dir.decide(row).run(&format!("{GRADE} {DECIDED}")).exits(0);
+        ran.notes("that they handed in: C (13)");
+        assert_eq!((dir.uploaded(), dir.pages_in_zip().len()), (BOTH_UPLOADED.into(), 2));
+    }
+    let ran = dir.decide("13,,,,10,,,a\n13,,,,,,80,b").run(&format!("{GRADE} {DECIDED}"));
+    ran.exits(0).notes("lacks what they handed in: C (13)");
+    assert!(dir.uploaded().ends_with("Participant 13 20.00"));
+}
+
+#[test]
+fn a_zero_is_a_warning_until_it_has_arrived() {
+    let dir = class_of_three();
+    let grade = format!("{GRADE} {DECIDED}");
+    let ran = dir.decide("12,,,,0,,,copied").run(&grade).notes("check these: Étudiante B (12)");
+    ran.notes("and get 0\n  Étudiante B (12)   a new total, from 8 to 0: copied");
+    assert!(!dir.upload(DECIDED).run(&grade).notes("keep their 0").stderr.contains("warning"));
+    let ran = dir.edit("12", GRADE_COLUMN, |_| String::new()).run(&grade);
+    ran.notes("but not the grade of 0, for: Étudiante B (12)");
+    assert_eq!(dir.uploaded(), "");
+}
+
+#[test]
+fn a_comment_is_the_same_after_one_more_decoding() {
+    let dir = class_of_three();
+    dir.decide("12,,,,,1,,D<X <b> ?a=1&copy=2 &#233; &lt; & \\").upload(DECIDED);
+    let html = read_rows(&dir.read("up.csv"))[1][3].clone();
+    assert!(html.contains("D＜X ＜b＞ ?a=1＆copy=2 ＆#233; ＆lt; &amp; &#92;"), "{html}");
+    assert_eq!(without_html(&decoded(&html)), without_html(&html));
+}
+
+#[test]
+fn a_stored_worksheet_and_its_decisions_give_the_same_upload() {
+    let dir = Dir::new();
+    dir.shell("cp -R testdata/format-1-additions/regrade/. .").exits(0);
+    dir.run(
+        "grade suite download --roster worksheet.csv --decisions decisions.csv --grades up.csv",
+    )
+    .exits(0)
+    .notes("leaves it out\n  Student D (4)   3.00 in Moodle");
+    assert_eq!(dir.uploaded(), "Participant 2 4.00, Participant 3 10.00");
+    assert!(dir.read("up.csv").contains("\"<p>See me.</p><p>Result: 8 of 20 points"));
 }
 
 #[test]

@@ -217,6 +217,9 @@ fn nothing_is_written_where_a_grade_could_go_astray() {
         (good.replace("100.00", "\"1,000\""), "found the maximum grade \"1,000\""),
         (good.replacen("100.00", "50.00", 1), "line 3, column 1: found the maximum grade"),
         (good.replace("Participant 13", "Participant 12"), "an earlier row also has the number 12"),
+        (good.replacen("Submitted -  - \"", "Submitted", 1), "row 3: the quote before"),
+        (good.replacen("Participant 12", "\"Participant 12", 1), "row 2: the quote before"),
+        (GRADEBOOK.replace("B, Student\"", "B, Student"), "row 5: the quote before"),
         (GRADEBOOK.replace("Quiz (500)", "Notes"), "goes with a Canvas download"),
         ("name,points\na,1\n".into(), "neither Moodle's grading worksheet nor"),
     ] {

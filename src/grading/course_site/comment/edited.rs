@@ -71,6 +71,8 @@ fn possible_lines(graded: &Graded, row: usize) -> Vec<String> {
     let mut lines =
         Vec::from_iter(graded.decisions.iter().filter(|it| it.file.is_some()).map(decided));
     lines.extend(decided_for_student(graded, Some(row)));
+    // A bare reason may be what the person wrote too.
+    lines.retain(|line| graded.decisions.iter().all(|decision| decision.reason != *line));
     for case in graded.results() {
         let name = shortened(&case.name, MAX_TEXT_LENGTH);
         match case.disparity() {
