@@ -33,7 +33,8 @@ pub fn persons_words(comment: &str, graded: &Graded, row: usize) -> String {
             find(&text).into_iter().for_each(|part| text.replace_range(part, " "));
         }
         for line in possible_lines(graded, row) {
-            text = text.replacen(&without_markup(&single_spaced(&line)), " ", 1);
+            let found = find_line(&text, &without_markup(&single_spaced(&line)));
+            found.into_iter().for_each(|part| text.replace_range(part, " "));
         }
     }
     single_spaced(&text)
@@ -62,6 +63,18 @@ fn find_heading(text: &str) -> Option<Range<usize>> {
         Heading::read(rest)?.0.on_site?;
         let start = before.trim_end().strip_suffix(AFTER_KEPT_TEXT).unwrap_or(before).len();
         Some(start..before.len() + rest.find(')')? + 1)
+    })
+}
+
+/// A decision's line may have had other totals, as in "from 8 to 4".
+fn find_line(text: &str, line: &str) -> Option<Range<usize>> {
+    const BEFORE_TOTALS: &str = ", from ";
+    let after_totals = |text: &str| text.find(|c: char| !"0123456789. to".contains(c));
+    text.find(line).map(|start| start..start + line.len()).or_else(|| {
+        let (first, rest) = line.split_at(line.find(BEFORE_TOTALS)? + BEFORE_TOTALS.len());
+        let (start, last) = (text.find(first)?, &rest[after_totals(rest)?..]);
+        let end = start + first.len() + after_totals(&text[start + first.len()..])?;
+        text[end..].starts_with(last).then_some(start..end + last.len())
     })
 }
 

@@ -80,7 +80,9 @@ fn name(student: &Concerned) -> Markup {
 fn how_to_settle(notice: &Notice, wording: Wording) -> Markup {
     html! {
         @if let Some(hint) = notice.message.hint() { p.muted { (hint.line(wording)) } }
-        @for row in &notice.rows { pre.row { (row) } }
+        // One click selects all the rows of one student.
+        @let each = if notice.students.len() == 1 { usize::MAX } else { 1 };
+        @for rows in notice.rows.chunks(each) { pre.row { (rows.join("\n")) } }
     }
 }
 
