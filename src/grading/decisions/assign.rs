@@ -22,6 +22,9 @@ pub fn assign(
     let students = Students::new(graded, roster);
     let (mut absent, mut refusals) = (BTreeMap::new(), Vec::new());
     for mut row in rows {
+        if students.is_absent_group(&row.student) && !stands_alone(&row.decision) {
+            continue;
+        }
         let number = row.decision.row;
         let added = find_student(&mut row, &students, graded).and_then(|student| {
             let graded = match (student, roster) {
@@ -37,10 +40,7 @@ pub fn assign(
     for (at, student) in absent {
         let rows = || student.decisions.iter();
         if roster.is_some_and(|roster| roster.rows[at].has_handed_in) {
-            // Their work is not here, so a change to it cannot be meant. A notice names them.
-            let is_whole =
-                |it: &Decision| it.file.is_some() || matches!(it.change, Some(Change::Set(_)));
-            graded.extend(rows().any(is_whole).then_some(student));
+            graded.extend(rows().any(stands_alone).then_some(student));
         } else if rows().any(|it| it.file.is_some() || it.change.is_some()) {
             graded.push(student);
         } else {
@@ -51,6 +51,12 @@ pub fn assign(
         }
     }
     refusals
+}
+
+/// Whether it gives a grade without the student's own work. Where that work was handed in but is not
+/// in the download, no other row can be meant. A notice names those students.
+fn stands_alone(decision: &Decision) -> bool {
+    decision.file.is_some() || matches!(decision.change, Some(Change::Set(_)))
 }
 
 /// Notes in the row which member of a group it is for, and what else it could have meant.

@@ -1,6 +1,6 @@
 //! Whom the column `student` means.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use unicode_normalization::UnicodeNormalization;
 
@@ -73,6 +73,8 @@ pub struct Students {
     shown: Index<Recipient>,
     /// The members of groups: the index of their group's submission, and their own in the roster.
     members: Index<(usize, usize)>,
+    /// The names of the groups that have handed in, but have nothing in the download.
+    absent_groups: HashSet<String>,
 }
 
 impl Students {
@@ -87,10 +89,20 @@ impl Students {
                 members.add((at, row), member.clone(), &rows[row].other_names);
             }
         }
+        let mut absent_groups = HashSet::new();
         for (at, row) in roster.into_iter().flat_map(|roster| roster.absent(graded)) {
             shown.add(Recipient::Absent(at), row.identity(), &row.other_names);
+            let groups = row.group_cells.iter().filter(|_| row.has_handed_in);
+            absent_groups.extend(groups.map(|group| as_typed(group)));
         }
-        Self { shown, members }
+        Self { shown, members, absent_groups }
+    }
+
+    /// Its id may follow, which only the download knew.
+    pub fn is_absent_group(&self, text: &str) -> bool {
+        let names = [text, text.rsplit_once(" (").map_or(text, |(name, _)| name)];
+        names.iter().any(|name| self.absent_groups.contains(&as_typed(name)))
+            && self.find(text).is_err()
     }
 
     /// If `text` is one member of a group, also gives them and their index in the roster.

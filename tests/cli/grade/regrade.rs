@@ -251,6 +251,12 @@ fn work_that_is_not_in_the_download_is_not_changed() {
     let ran = dir.decide("13,,,,10,,,a\n13,,,,,,80,b").run(&format!("{GRADE} {DECIDED}"));
     ran.exits(0).notes("lacks what they handed in: C (13)");
     assert!(dir.uploaded().ends_with("Participant 13 20.00"));
+
+    let dir = groups();
+    dir.edit("5", "Last modified (submission)", |_| "2 March 2026".into());
+    dir.decide("Team 3,,,,,,80,a\nTeam 3 (7),,,,,1,,b");
+    dir.run(&format!("{GRADE} {DECIDED}")).exits(0).notes("that they handed in: Student E (5)");
+    assert!(!dir.uploaded().contains("Participant 5"));
 }
 
 #[test]

@@ -59,7 +59,7 @@ pub struct RosterRow {
     /// The cells that the site needs to get back, in the order of [`Upload::copied_titles`].
     pub copied_cells: Vec<String>,
     /// The cells of the columns that could name the student's group.
-    group_cells: Vec<String>,
+    pub group_cells: Vec<String>,
 }
 
 /// The columns of the file that the site imports.
