@@ -19,7 +19,7 @@ mod sheet;
 
 pub use self::sheet::bare;
 
-use self::district_column::{DistrictSearch, Found};
+use self::district_column::DistrictColumn;
 use self::header::Table;
 use self::json::JsonShape;
 use self::keys::{IdColumn, Key};
@@ -86,11 +86,11 @@ fn has_table_shape(sheet: &Sheet, provinces: usize) -> bool {
 }
 
 fn read_table(table: &Table, ids: &IdColumn, other_ids: &[&IdColumn]) -> Result<Rows, Unreadable> {
-    let Found { column: district_column, districts, rivalry, warning } =
-        DistrictSearch::new(table, ids).find()?;
+    let DistrictColumn { column: district_column, districts, ambiguity, warning } =
+        district_column::find(table, ids)?;
     let reader = RowReader { table, ids, district_column, districts: &districts };
     let read = || {
-        rivalry?;
+        ambiguity.map_or(Ok(()), Err)?;
         let (row_of, numbers) = reader.read()?;
         let mut other_ids = other_ids.iter().filter(|other| other.column != district_column);
         other_ids.try_for_each(|other| reader.require_same_plan(other, &numbers))?;

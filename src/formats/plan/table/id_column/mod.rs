@@ -112,9 +112,9 @@ fn most_provinces(candidates: &Candidates) -> usize {
     candidates.iter().map(|ids| ids.provinces).max().unwrap_or(0)
 }
 
-fn keep_best<R: Ord>(candidates: &mut Candidates, rank: impl Fn(&IdColumn) -> R) {
-    let best = candidates.iter().map(|ids| rank(ids)).max();
-    candidates.retain(|ids| Some(rank(ids)) == best);
+pub fn keep_best<T: Copy, R: Ord>(candidates: &mut Vec<T>, rank: impl Fn(T) -> R) {
+    let best = candidates.iter().map(|&it| rank(it)).max();
+    candidates.retain(|&it| Some(rank(it)) == best);
 }
 
 impl<'a> Table<'a> {
