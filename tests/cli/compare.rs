@@ -64,7 +64,7 @@ fn the_summary_tells_progress_from_noise() {
     let dir = Dir::new();
     dir.run("gen --count 8 --out suite --provinces 12 --districts 4").exits(0);
     dir.run("run suite --save old.json -- disparity solve --method baseline").exits(0);
-    let ran = dir.run("run suite --baseline old.json -- disparity solve").exits(0);
+    let ran = dir.run("run suite --baseline old.json -- disparity solve --iterations 20").exits(0);
     ran.prints("over 8 cases (95% interval").prints("better beyond noise");
 }
 

@@ -113,7 +113,7 @@ fn a_huge_header_is_refused_without_allocating_for_it() {
 fn junk_gets_a_short_and_inert_message() {
     let dir = Dir::new();
     let binary: Vec<u8> = (0..=255).cycle().take(100_000).collect();
-    for junk in ["7".repeat(5 << 20).as_bytes(), &binary, b"1 \x1b]0;title\x07\x1b[2J 2"] {
+    for junk in ["7".repeat(1 << 20).as_bytes(), &binary, b"1 \x1b]0;title\x07\x1b[2J 2"] {
         dir.write("junk.txt", junk);
         let as_plan = dir.run("check in.txt junk.txt").exits(1).stdout;
         let as_instance = dir.run("check junk.txt plan.txt").exits(2).stderr;

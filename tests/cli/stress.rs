@@ -13,14 +13,6 @@ fn reproduce(dir: &Dir, failed: &Ran) -> Ran {
 }
 
 #[test]
-fn a_sound_solver_passes() {
-    let dir = Dir::new();
-    let ran = dir.run("stress --count 30 --out out -- disparity solve --method baseline");
-    ran.exits(0).prints("no failure in 30 instances");
-    assert!(!dir.path("out").exists());
-}
-
-#[test]
 fn a_solver_that_ignores_the_map_shrinks_to_four_blocks() {
     for seed in 0..6 {
         let dir = Dir::new();
@@ -73,7 +65,9 @@ fn a_failure_at_a_limit_says_what_it_needs() {
     ] {
         let dir = Dir::new();
         let solver = crashing_if(&dir, condition);
-        let ran = dir.run(&format!("stress --count 40 --out out -- {solver}")).exits(1);
+        // A busy machine must not cut the shrinking short.
+        let flags = "--count 40 --shrink-time 600 --out out";
+        let ran = dir.run(&format!("stress {flags} -- {solver}")).exits(1);
         let said = ran.stdout.lines().filter_map(|line| line.strip_prefix("  needs "));
         assert_eq!(said.collect::<Vec<_>>(), needs);
         let origin = ran.stdout.lines().find_map(|line| line.strip_prefix("Shrunk from: "));
@@ -83,10 +77,12 @@ fn a_failure_at_a_limit_says_what_it_needs() {
 }
 
 #[test]
-fn a_pass_says_which_flag_kept_it_from_which_limits() {
+fn a_pass_writes_nothing_and_says_which_flag_kept_it_from_which_limits() {
+    let dir = Dir::new();
     let missed = |flags: &str| {
         let line = format!("stress {flags} --out out -- disparity solve --method baseline");
-        let ran = Dir::new().run(&line).exits(0).prints("Limits reached:\n  H = 1, 2");
+        let ran = dir.run(&line).exits(0).prints("Limits reached:\n  H = 1, 2");
+        assert!(!dir.path("out").exists());
         ran.stdout.split_once("Limits not reached because of ").unwrap().1.to_owned()
     };
     let few = missed("--count 30");

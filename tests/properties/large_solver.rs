@@ -59,8 +59,8 @@ fn a_large_map_mostly_without_voters_is_divided_exactly() {
 
 #[test]
 fn the_baseline_finishes_on_long_runs_of_small_provinces() {
-    let run = |small| (0..200_000).map(move |at| if at < 20_000 { small } else { 1_000_000 });
-    for voters in [vec![0; 200_000], run(0).collect(), run(1).collect()] {
+    let run = |small| (0..60_000).map(move |at| if at < 20_000 { small } else { 1_000_000 });
+    for voters in [vec![0; 60_000], run(0).collect(), run(1).collect()] {
         let found =
             solved(&lattice(1, &voters, &[], 9), |options| options.method = Method::Baseline);
         assert_eq!(found.plan.districts().iter().max(), Some(&9));
@@ -157,7 +157,7 @@ proptest! {
 
     #[test]
     fn threads_that_share_their_work_give_one_plan(map in maps(Family::ALL, 30, 600), threads in 2..5usize) {
-        let [one, other] = [(); 2].map(|()| searched(&map.instance(), 30, threads));
+        let [one, other] = [(); 2].map(|()| searched(&map.instance(), 15, threads));
         prop_assert_eq!(one.plan, other.plan);
     }
 

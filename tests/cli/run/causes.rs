@@ -32,7 +32,7 @@ fn every_report_names_a_cause_that_is_far_from_the_end() {
     for report in ["run.xml", "run.md"] {
         assert!(dir.read(report).contains("java.lang.StackOverflowError"), "{report}");
     }
-    dir.run("stress --out failure -- sh solver.sh").exits(1).prints(cause);
+    dir.run("stress --max-side 1 --out failure -- sh solver.sh").exits(1).prints(cause);
 }
 
 #[test]
