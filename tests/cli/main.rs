@@ -2,6 +2,7 @@
 
 #![cfg(unix)]
 
+mod architecture;
 mod calibrate;
 mod check;
 mod class_page;

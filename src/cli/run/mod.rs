@@ -171,7 +171,7 @@ impl Args {
         let run = runner.run(&cases, &facts);
         progress.clear();
         let mut run = Run { shard, ..run? };
-        let passes_alone = runner.passes_alone(&run, &cases)?;
+        let passes_alone = runner.passes_alone(&run, &cases);
         let commit = old_commit.as_ref().map(|old| &*old.checkout.commit);
         run.against.iter_mut().for_each(|old| old.setup.label = commit.map(String::from));
         self.add_reproduce_lines(&mut run, &cases, commit);

@@ -169,15 +169,14 @@ impl Runner<'_> {
 
     /// Runs the quickest failure of a run again, with nothing beside it. Gives its case's name if it
     /// then passes.
-    pub fn passes_alone(&self, run: &Run, cases: &[CaseFile]) -> Result<Option<String>> {
+    pub fn passes_alone(&self, run: &Run, cases: &[CaseFile]) -> Option<String> {
         let failed = run.cases.iter().zip(cases).filter(|(entry, _)| !entry.result.is_ok());
         let quickest = failed.min_by(|(a, _), (b, _)| a.seconds.total_cmp(&b.seconds));
         let was_side_by_side = self.jobs.min(cases.len() * self.repeats) > 1;
-        let Some((entry, case)) = quickest.filter(|_| was_side_by_side && !run.interrupted) else {
-            return Ok(None);
-        };
-        let input = SolverInput::new(case, entry.failed_seed(&self.setup), self.setup.shuffle)?;
-        let passes = self.new.run(&input)?.is_some_and(|attempt| attempt.entry.result.is_ok());
-        Ok(passes.then(|| case.name.clone()))
+        let (entry, case) = quickest.filter(|_| was_side_by_side && !run.interrupted)?;
+        // An error here must not cost the run's results.
+        let input =
+            SolverInput::new(case, entry.failed_seed(&self.setup), self.setup.shuffle).ok()?;
+        self.new.run(&input).ok()??.entry.result.is_ok().then(|| case.name.clone())
     }
 }
