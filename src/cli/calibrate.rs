@@ -11,7 +11,7 @@ use super::status::Status;
 use crate::contest::calibrate::{Calibrated, Calibrator, write_thresholds};
 use crate::contest::report::calibration::calibration;
 use crate::formats::suite_file;
-use crate::suite::best_plans::{PlanFolder, require_no_archive};
+use crate::suite::best_plans::{PlanFolder, archive_warning};
 use crate::suite::{CaseFile, open_suite, plan_path};
 use crate::support::error::Result;
 use crate::support::text::{counted, printable};
@@ -84,7 +84,7 @@ impl Args {
 
     fn require_safe_plans(&self, suite: &[CaseFile]) -> Result<()> {
         let Some(folder) = &self.plans else { return Ok(()) };
-        require_no_archive(folder)?;
+        archive_warning(folder).into_iter().for_each(console::warn);
         let plans = suite.iter().map(|case| plan_path(folder, &case.name));
         Guard::of_suite(&self.suite, suite).plans(plans)
     }

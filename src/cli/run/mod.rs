@@ -4,37 +4,35 @@ mod against;
 mod old_commit;
 mod page;
 mod reproduce;
+mod selection;
 
-use std::collections::HashSet;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use self::against::OldCommand;
 use self::old_commit::OldCommit;
 use self::page::Page;
+use self::selection::{SelectedCases, names};
 use super::console::StepLog;
 use super::flags::{PlanFlags, ThresholdFlags, cores, thread_count};
 use super::interrupt::Interrupt;
 use super::outputs::Guard;
-use super::run_reports::{Part, ReportFlags, RunSource};
+use super::run_reports::{ReportFlags, RunSource};
 use super::solver_flags::SolverFlags;
 use super::status::Status;
 use super::{console, settings};
-use crate::harness::gate::compare::{require_same_copies, require_same_instances};
 use crate::harness::gate::follow_up::FollowUp;
 use crate::harness::git;
 use crate::harness::report::{Findings, RunContext, old_solver_warning, progress_line};
 use crate::harness::running::best_plans::BestPlans;
-use crate::harness::running::facts::CaseFacts;
 use crate::harness::running::runner::Runner;
 use crate::harness::running::saved_run::Run;
-use crate::harness::running::setup::{Setup, Shuffling};
+use crate::harness::running::setup::Setup;
 use crate::harness::running::shard::Shard;
-use crate::harness::running::shuffle::graph_refusal;
 use crate::harness::running::side::Side;
 use crate::harness::running::solver::Solver;
 use crate::suite::{CaseFile, open_suite, plan_path};
-use crate::support::error::{Error, Result};
+use crate::support::error::Result;
 
 const MAX_REPEATS: u16 = 10_000;
 const MAX_SEED: u64 = u64::MAX - MAX_REPEATS as u64 - 1;
@@ -103,34 +101,9 @@ impl Args {
         let gate = self.reports.gate(self.against.is_some() || self.against_commit.is_some())?;
         let suite = open_suite(&self.suite, &self.plan.graph.overrides(self.thresholds.given()?))?;
         self.require_safe_outputs(&suite)?;
-        let suite_names: HashSet<&str> = suite.iter().map(|case| &*case.name).collect();
-        let mut cases = self.filtered(suite.clone())?;
-        let suite_size = cases.len();
-        let shard = self.shard.map(|shard| shard.select(&mut cases));
-        let names: HashSet<&str> = cases.iter().map(|case| &*case.name).collect();
-        if names.len() < suite_names.len() || self.suite.is_file() {
-            let part =
-                Part { names: names.clone(), is_shard: shard.is_some(), filter: &self.filter };
-            self.reports.require_no_fuller_run(&part)?;
-        }
-        let facts = CaseFacts::of_each(&cases)?;
-        if let Some((graph, _)) =
-            cases.iter().zip(&facts).find(|(_, it)| self.shuffle && it.is_graph)
-        {
-            return Err(graph_refusal().in_file(&graph.path));
-        }
-        // A case that was left out on purpose has not vanished.
-        let has_vanished = |name: &str| !suite_names.contains(name) && self.passes_filter(name);
-        let baseline = self.load_baseline(&cases, &facts)?;
-        let baseline =
-            baseline.map(|old| old.only(|name| names.contains(name) || has_vanished(name)));
-        // A case that has vanished decides the matter, however few the others are.
-        if !baseline.iter().flat_map(Run::results).any(|case| has_vanished(&case.name))
-            && self.shard.is_none_or(|shard| shard.count == 1)
-        {
-            gate.require_enough(cases.len(), self.repeat.into(), self.shuffle, baseline.as_ref())?;
-        }
-
+        let selected = self.select(&suite)?;
+        let baseline = self.baseline(&suite, &selected, &gate)?;
+        let SelectedCases { cases, facts, shard, suite_size } = selected;
         let page =
             self.html.as_deref().map(|path| Page::new(path, self.keep.as_deref())).transpose()?;
         let interrupt = Interrupt::install()?;
@@ -153,13 +126,8 @@ impl Args {
         follow_up.judges_excess |= shard.is_some();
         let progress = StepLog::new(cases.len());
         let runner = Runner {
-            new: Side {
-                solver,
-                keep: self.keep.as_deref().or(page.as_ref().map(|it| &*it.new_plans)),
-            },
-            old: old
-                .as_ref()
-                .map(|solver| Side { solver, keep: page.as_ref().map(|it| &*it.old_plans) }),
+            new: Side::new(solver, self.keep.as_deref().or(page.as_ref().map(|it| &*it.new_plans))),
+            old: old.as_ref().map(|old| Side::new(old, page.as_ref().map(|it| &*it.old_plans))),
             best_plans: plans.as_ref(),
             jobs: self.jobs.unwrap_or_else(cores),
             setup: Setup { label, ..self.setup() },
@@ -182,16 +150,17 @@ impl Args {
             passes_alone,
         });
 
-        // A case that Ctrl-C kept from being reached has not vanished either.
-        let done = run.by_name();
+        // A case that Ctrl-C kept from being reached has not vanished.
+        let (wanted, done) = (names(&cases), run.by_name());
         let baseline =
-            baseline.map(|old| old.only(|name| done.contains_key(name) || has_vanished(name)));
+            baseline.map(|old| old.only(|it| done.contains_key(it) || !wanted.contains(it)));
         let was_interrupted = run.interrupted;
         let write_page = |findings: Findings| {
             page.iter().try_for_each(|page| page.write(findings, &cases, self.plan.numbering()))
         };
         let status = self.reports.publish(run, baseline.as_ref(), &gate, origin, write_page)?;
         plans.iter().try_for_each(BestPlans::require_all_kept)?;
+        runner.new.failure.into_inner().map_or(Ok(()), Err)?;
         Ok(if was_interrupted { interrupt.status() } else { status })
     }
 
@@ -214,31 +183,6 @@ impl Args {
             Guard::default().reading(&self.plans).require_outside_inputs(folder)?;
         }
         Ok(())
-    }
-
-    fn passes_filter(&self, name: &str) -> bool {
-        self.filter.is_empty() || self.filter.iter().any(|text| name.contains(text))
-    }
-
-    fn filtered(&self, mut cases: Vec<CaseFile>) -> Result<Vec<CaseFile>> {
-        cases.retain(|case| self.passes_filter(&case.name));
-        if cases.is_empty() {
-            let error = Error::new(format!("no case's name contains {}", self.filter.join(" or ")));
-            return Err(error.in_file(&self.suite));
-        }
-        Ok(cases)
-    }
-
-    fn load_baseline(&self, cases: &[CaseFile], facts: &[CaseFacts]) -> Result<Option<Run>> {
-        let baseline = self.reports.load_baseline()?;
-        if let Some((baseline, path)) = baseline.as_ref().zip(self.reports.baseline.as_ref()) {
-            let today = cases.iter().zip(facts).map(|(case, facts)| (&*case.name, &*facts.digest));
-            let copies = Shuffling::new(&self.setup(), self.repeat.into());
-            require_same_instances(baseline, today)
-                .and_then(|()| require_same_copies(baseline, Some(copies)))
-                .map_err(|error| error.in_file(path))?;
-        }
-        Ok(baseline)
     }
 
     fn setup(&self) -> Setup {

@@ -8,7 +8,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use rayon::prelude::*;
 
 use crate::model::{Disparity, Plan};
-use crate::suite::best_plans::{Gain, PlanFolder, Warn, require_no_archive};
+use crate::suite::best_plans::{Gain, PlanFolder, Warn, archive_warning};
 use crate::suite::record::{CaseResult, Verdict};
 use crate::suite::{Case, CaseFile};
 use crate::support::error::{Error, Result};
@@ -46,7 +46,7 @@ impl<'a> BestPlans<'a> {
         cases: &[CaseFile],
         warn: Warn<'a>,
     ) -> Result<Self> {
-        require_no_archive(folder)?;
+        archive_warning(folder).into_iter().for_each(warn);
         fs::create_dir_all(folder).map_err(|error| Error::io("make it", error).in_file(folder))?;
         let folder = PlanFolder::list(folder, suite)?;
         let plans = Self { folder, suite, warn, changes: Mutex::default() };

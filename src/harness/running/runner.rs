@@ -159,7 +159,7 @@ impl Runner<'_> {
         }
 
         for (side, shown) in self.old.iter().zip(&old).chain([(&self.new, &new)]) {
-            side.keep(&shown.attempt, case, self.setup.shuffle.then_some(shown.seed))?;
+            side.keep(&shown.attempt, case, self.setup.shuffle.then_some(shown.seed));
         }
         let SolverResult { mut entry, plan, .. } = new.attempt;
         let fits = |plan: &Plan| plan.districts().len() <= MAX_SAVED_PROVINCES / self.suite_size;

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::path::Path;
+use std::sync::OnceLock;
 
 use super::shuffle::ShuffledCopy;
 use super::solver::{Solver, SolverResult};
@@ -11,7 +12,7 @@ use crate::formats::decode::decode;
 use crate::formats::files;
 use crate::suite::record::Verdict;
 use crate::suite::{Case, CaseFile, plan_path};
-use crate::support::error::Result;
+use crate::support::error::{Error, Result};
 
 /// What both solvers get in one repeat of one case.
 pub struct SolverInput<'a> {
@@ -39,10 +40,16 @@ impl<'a> SolverInput<'a> {
 /// The old or the new solver, and the folder where its plans go as a submission.
 pub struct Side<'a> {
     pub solver: &'a Solver<'a>,
-    pub keep: Option<&'a Path>,
+    folder: Option<&'a Path>,
+    /// The first file that could not be kept. It must not cost the run's other results.
+    pub failure: OnceLock<Error>,
 }
 
-impl Side<'_> {
+impl<'a> Side<'a> {
+    pub fn new(solver: &'a Solver<'a>, folder: Option<&'a Path>) -> Self {
+        Self { solver, folder, failure: OnceLock::new() }
+    }
+
     /// The message has the numbers that the solver saw, and the plan those of the suite. `None` if
     /// it was stopped.
     pub fn run(&self, input: &SolverInput) -> Result<Option<SolverResult>> {
@@ -56,13 +63,20 @@ impl Side<'_> {
     }
 
     /// A failure on the copy of `shuffle_seed` also leaves that copy, and the output as it was.
-    pub fn keep(
+    pub fn keep(&self, attempt: &SolverResult, file: &CaseFile, shuffle_seed: Option<u64>) {
+        if let Some(Err(error)) = self.folder.map(|it| self.write(it, attempt, file, shuffle_seed))
+        {
+            self.failure.get_or_init(|| error);
+        }
+    }
+
+    fn write(
         &self,
+        folder: &Path,
         attempt: &SolverResult,
         file: &CaseFile,
         shuffle_seed: Option<u64>,
     ) -> Result<()> {
-        let Some(folder) = self.keep else { return Ok(()) };
         let path = plan_path(folder, &file.name);
         let write = |extension, bytes: &[u8]| files::write(&path.with_extension(extension), bytes);
         let verdict = attempt.entry.result.verdict;

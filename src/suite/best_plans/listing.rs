@@ -11,6 +11,7 @@ use crate::suite::names::kinds::{
     FileKind, archive_stem, is_backup, is_hidden, is_system_file, non_plan_kind,
 };
 use crate::support::error::{Error, Result};
+use crate::support::message::Message;
 
 /// Each file's name from the folder on, with `/`, and its path. A missing folder has none.
 pub fn files_in(folder: &Path) -> Result<Vec<(String, PathBuf)>> {
@@ -33,7 +34,7 @@ pub fn files_in(folder: &Path) -> Result<Vec<(String, PathBuf)>> {
 }
 
 /// `grade` also takes the plans in an archive, which a better plan cannot replace.
-pub fn require_no_archive(folder: &Path) -> Result<()> {
+pub fn archive_warning(folder: &Path) -> Option<Message> {
     let is_archive = |(name, path): &(String, PathBuf)| {
         let is_packed =
             || File::open(path).and_then(read_head).is_ok_and(|it| Kind::of(&it).is_some());
@@ -42,10 +43,8 @@ pub fn require_no_archive(folder: &Path) -> Result<()> {
             && !is_backup(name);
         archive_stem(name).is_some() || is_searched && is_packed()
     };
-    let Some((_, archive)) = files_in(folder)?.into_iter().find(is_archive) else { return Ok(()) };
-    Err(Error::new(
-        "a folder of best plans cannot hold an archive, whose plans `grade` would count too",
-    )
-    .with_hint("move it elsewhere; to keep its plans, unpack it into the folder first")
-    .in_file(archive))
+    let (_, archive) = files_in(folder).ok()?.into_iter().find(is_archive)?;
+    let warning = Error::new("plans in an archive are not replaced, but `grade` counts them too")
+        .with_hint("move it out of the folder; to keep its plans, unpack it there first");
+    Some(warning.in_file(archive).message())
 }

@@ -11,4 +11,4 @@ mod reading;
 
 pub use changes::{Gain, Warn};
 pub use folder::PlanFolder;
-pub use listing::require_no_archive;
+pub use listing::archive_warning;

@@ -210,13 +210,22 @@ fn a_run_of_one_instance_leaves_the_plans_of_other_cases_alone() {
 }
 
 #[test]
-fn a_folder_with_an_archive_is_refused_before_anything_changes() {
+fn an_archive_in_the_folder_is_named_and_left_alone() {
     let dir = Dir::with_suite(&["a"]);
-    dir.write("best/a.out", "1 2 3").zip("best/old", &[("a.txt", MIDDLE.as_bytes())]);
-    for command in ["run suite --plans best -- true", "calibrate suite --plans best"] {
-        dir.run(command).exits(2).notes("best/old: a folder of best plans cannot hold an archive");
+    dir.write("best/a.out", MIDDLE).zip("best/old", &[("a.txt", MIDDLE.as_bytes())]);
+    for command in ["run suite --plans best -- cat plan.txt", "calibrate suite --plans best"] {
+        dir.run(command).exits(0).notes("warning: best/old: plans in an archive are not replaced");
     }
     assert_eq!(files(&dir), "a.out old");
+}
+
+#[test]
+fn a_run_finishes_although_its_keep_folder_is_lost() {
+    let dir = Dir::with_suite(&["a", "b"]);
+    let solver = "sh -c 'rm -rf kept; : > kept; cat plan.txt'";
+    let ran = dir.run(&format!("run suite -j 1 --keep kept --save run.json -- {solver}")).exits(2);
+    ran.prints("2 of 2 cases ok").notes("error: kept/a.out: cannot write it");
+    dir.run("compare run.json run.json").exits(0);
 }
 
 #[test]
