@@ -1,6 +1,7 @@
 //! The folders of `src` import each other only as `docs/architecture.md` says.
 
 use std::fs;
+use std::path::Path;
 
 use walkdir::WalkDir;
 
@@ -25,7 +26,10 @@ fn no_import_runs_upwards_or_sideways() {
         for folder in *layer {
             let files = WalkDir::new(project().join("src").join(folder)).into_iter();
             let files = files.map(|entry| entry.unwrap().into_path());
-            for path in files.filter(|path| path.is_file() && !path.ends_with("tests.rs")) {
+            let is_test = |path: &Path| {
+                path.ends_with("tests.rs") || path.parent().unwrap().ends_with("tests")
+            };
+            for path in files.filter(|path| path.is_file() && !is_test(path)) {
                 let text = fs::read_to_string(&path).unwrap();
                 let code = text.split("#[cfg(test)]\nmod tests {").next().unwrap();
                 for other in LAYERS[..=depth].concat().iter().filter(|&other| other != folder) {
