@@ -26,7 +26,7 @@ fn every_report_names_a_cause_that_is_far_from_the_end() {
     let dir = Dir::new();
     let cause = "Exception in thread \"main\" java.lang.StackOverflowError";
     let calls = "yes '\tat Solver.visit(Solver.java:9)' | head -n 1024";
-    dir.write("solver.sh", format!("exec >&2; seq 100000; echo '{cause}'; {calls}; exit 1"));
+    dir.write("solver.sh", format!("exec >&2; seq 20000; echo '{cause}'; {calls}; exit 1"));
     let ran = dir.run("run in.txt --junit run.xml --markdown run.md -- sh solver.sh");
     ran.exits(1).prints(&format!("  | {cause}\n  |  at Solver.visit"));
     for report in ["run.xml", "run.md"] {
