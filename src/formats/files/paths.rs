@@ -84,7 +84,7 @@ pub fn require_empty_folder(folder: &Path) -> Result<()> {
         return Ok(());
     };
     let hint = if name.starts_with(DRAFT) {
-        "that is the draft of a command that was killed, or is still running; remove it"
+        "a command that was killed can leave such a draft; remove it"
     } else {
         "name a new folder, or remove this one first"
     };
