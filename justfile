@@ -24,6 +24,10 @@ fuzz seconds="180":
 bench name="*":
     cargo bench --bench '{{name}}'
 
+# Writes NOTICES.txt again, after a change to Cargo.lock. Needs Python.
+notices:
+    recipes/notices-build.sh
+
 # The next recipes write into target/dist/. With PROFILE=dev they build sooner, and run slower.
 
 # The page that grades in a browser. Needs Rust's target wasm32-unknown-unknown.

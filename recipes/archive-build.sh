@@ -18,7 +18,7 @@ trap 'rm -rf "$scratch"' EXIT
 "$python" -m zipfile --extract "$wheel" "$scratch"
 mv "$scratch"/*.data/scripts "$scratch/$name"
 chmod +x "$scratch/$name"/*
-cp -R README.md LICENSE-* docs "$scratch/$name"
+cp -R README.md LICENSE-* NOTICES.txt docs "$scratch/$name"
 
 if [[ $name == *-win* ]]; then
     "$python" -m zipfile --create "$dist/$name.zip" "$scratch/$name"

@@ -4,6 +4,7 @@ source "$(dirname "$0")/common.sh"
 
 python3 -m venv fresh
 fresh/bin/pip install --quiet --no-index "$recipes"/../target/dist/vote_disparity-*-manylinux*.whl
+cmp "$recipes/../NOTICES.txt" fresh/lib/*/site-packages/vote_disparity-*.dist-info/licenses/NOTICES.txt
 # Nothing but the wheel is on the path, so no program can come from the checkout.
 installed() { PATH=$PWD/fresh/bin "$@"; }
 
@@ -23,4 +24,5 @@ expect 40 lemon.txt
 # The plain archive holds the same programs.
 mkdir unpacked
 tar -xf "$recipes"/../target/dist/disparity-*-manylinux*.tar.gz -C unpacked --strip-components 1
+cmp "$recipes/../NOTICES.txt" unpacked/NOTICES.txt
 unpacked/disparity grade testdata/demo/suite testdata/demo/moodle.zip --csv | cmp - grades.csv

@@ -21,5 +21,5 @@ if ! command -v x86_64-w64-mingw32-gcc > /dev/null; then
 fi
 
 "${build[@]}"
-cp "$(output_folder "$target")/disparity.exe" "$dist"
-echo "wrote $dist/disparity.exe"
+cp "$(output_folder "$target")/disparity.exe" NOTICES.txt "$dist"
+echo "wrote $dist/disparity.exe, and NOTICES.txt to go with it"

@@ -5,6 +5,7 @@
 source "$(dirname "$0")/common.sh"
 
 [[ -f $recipes/../target/dist/disparity.exe ]] || fail "run recipes/windows-build.sh first"
+cmp "$recipes/../NOTICES.txt" "$recipes/../target/dist/NOTICES.txt"
 mkdir bin 'my tools'
 cp "$recipes/../target/dist/disparity.exe" bin
 cp testdata/sample/instance.txt in.txt

@@ -51,6 +51,7 @@ while IFS= read -r line; do
         '<!-- build: policy -->') echo "<meta http-equiv=\"Content-Security-Policy\" content=\"$(policy)\">" ;;
         '<!-- build: style -->') printf '<style>%s</style>\n' "$(cat src/report/page.css web/page/style.css)" ;;
         '<!-- build: version -->') echo "${version##*[#@]}" ;;
+        '<!-- build: notices -->') sed 's/&/\&amp;/g; s/</\&lt;/g' NOTICES.txt ;;
         '<!-- build: data -->') data ;;
         '<!-- build: script -->') printf '<script type="module">%s</script>\n' "$script" ;;
         *) printf '%s\n' "$line" ;;

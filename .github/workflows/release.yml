@@ -21,6 +21,7 @@ jobs:
         run: |
           package=$(cargo pkgid vote-disparity)
           test "$GITHUB_REF_NAME" = "v${package##*[#@]}"
+      - run: recipes/notices.sh
       - run: web/build.sh
       - uses: actions/upload-artifact@v7
         with:
