@@ -91,6 +91,13 @@ fn a_tilde_is_the_home_folder() {
 }
 
 #[test]
+fn a_folder_of_runs_stays_a_folder_and_a_typed_rival_drops_the_commit() {
+    let dir = project("save = '~/runs/'\nagainst-commit = 'absent'\nbuild = 'touch built'\n");
+    dir.shell("HOME=$PWD disparity run --against 'echo 1 2 1 3'").exits(0);
+    assert!(dir.path("runs").is_dir() && dir.path("built").exists());
+}
+
+#[test]
 fn the_file_of_a_parent_folder_is_pointed_out() {
     let dir = project("");
     let ran = dir.shell("mkdir -p a/b && cd a/b && disparity run").exits(2);
