@@ -4,7 +4,7 @@
 source "$(dirname "$0")/../recipes/build-common.sh"
 
 # The modules become one, so they need not import each other. Each comes after those that it uses.
-modules=(web/page/{dom,display,drops,chooser,grader,leaderboard,views,settings,handout,checker,main}.js)
+modules=(web/page/{dom,display,files,changes,drops,chooser,grader,leaderboard,views,settings,handout,checker,main}.js)
 script=$(sed -E '/^import \{$/,/^\} from .*;$/d; /^import \{.*\} from .*;$/d' "${modules[@]}")
 if grep -E '^\s*import\b|\bimport\s*\(|^export .* from ' <<< "$script" >&2; then
     echo "error: the page's script would keep this import, which a browser cannot load" >&2

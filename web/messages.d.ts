@@ -1,10 +1,6 @@
 // What the page and its worker say to each other. `src/web/messages.rs` has the Rust side.
 
-/** A file that the user chose. Its path has `/` between its parts, and at the end of an empty folder. */
-export interface ChosenFile {
-  path: string;
-  contents: Blob;
-}
+import type { ChosenFile } from "./page/files.js";
 
 /** The files of each input. */
 export type Inputs = Partial<Record<"suite" | "plans" | "roster" | "decisions", ChosenFile[]>>;
@@ -12,13 +8,14 @@ export type Inputs = Partial<Record<"suite" | "plans" | "roster" | "decisions", 
 export interface Settings {
   layout?: string | null;
   assignment?: string | null;
-  zero_based: boolean;
+  zero_based?: boolean;
   is_demo?: boolean;
   is_handout?: boolean;
 }
 
 export type Request =
   | { type: "check_suite" }
+  | { type: "find_table" }
   | ({ type: "grade" } & Settings)
   | { type: "class"; with_maps: boolean }
   | { type: "student"; place: number }
@@ -33,15 +30,18 @@ export type Question =
 /** `html` is a page as the command writes it, in which users' text is already escaped. */
 export interface Page {
   html: string;
+  at_stake: string[];
   warnings: string[];
   remarks: string[];
   introduction: string | null;
+  names: string[][];
 }
 
 export interface Graded {
   summary: string;
   students: string[];
   has_graphs: boolean;
+  files: { used: string[]; replaced: string[] };
   question: Question | null;
   page: Page;
 }
@@ -53,7 +53,8 @@ export interface SavedFile {
 
 /** The answer to each type of request. */
 export interface Answers {
-  check_suite: { warnings: string[] };
+  check_suite: { fingerprints: string[]; warnings: string[] };
+  find_table: { is_found: boolean };
   grade: Graded;
   class: Page;
   student: Page;
@@ -76,11 +77,11 @@ export interface Failure {
 
 export type Reply = { progress: Progress } | { answer: object } | { failure: Failure };
 
-/** `files` has each file's input and path, and `contents` has their bytes in the same order. */
+/** `files` has each file's input, path and batch, and `contents` has their bytes in order. */
 export interface ToWorker {
   module: WebAssembly.Module;
   request: Request;
-  files: { input: string; path: string }[];
+  files: { input: string; path: string; batch: number }[];
   contents: ArrayBuffer[];
 }
 

@@ -6,10 +6,21 @@ use super::cases::{CaseFile, File, Overrides, cases_among, require_named_cases};
 use crate::formats::suite_file::{self, SuiteFile};
 use crate::support::error::{Error, Result};
 
-/// One instance as a suite of one, whatever its extension.
-pub fn open_instance(name: &str, bytes: Vec<u8>) -> Result<Vec<CaseFile>> {
+/// One instance as a suite of one, whatever its name. `settings` is the `suite.toml` beside it.
+pub fn open_instance(
+    name: &str,
+    bytes: Vec<u8>,
+    settings: Option<&[u8]>,
+) -> Result<(Vec<CaseFile>, Option<Absent>)> {
+    let settings = parse_settings(Path::new(suite_file::NAME), settings)?;
     let file = File { path: name.into(), bytes: Some(bytes) };
-    Ok(vec![CaseFile::new(file, &SuiteFile::default(), &Overrides::default())?])
+    let cases = vec![CaseFile::new(file, &settings, &Overrides::default())?];
+    let absent = Absent::find(Path::new(""), &cases, &settings);
+    Ok((cases, absent))
+}
+
+fn parse_settings(path: &Path, bytes: Option<&[u8]>) -> Result<SuiteFile> {
+    bytes.map_or(Ok(SuiteFile::default()), |bytes| suite_file::parse(path, bytes))
 }
 
 /// The files that are directly in a suite's folder.
@@ -22,6 +33,15 @@ pub struct Folder {
 pub struct Absent {
     pub names: Vec<String>,
     pub error: Error,
+}
+
+impl Absent {
+    fn find(folder: &Path, cases: &[CaseFile], settings: &SuiteFile) -> Option<Self> {
+        let error = require_named_cases(folder, cases, settings).err()?;
+        let is_absent = |name: &&str| cases.iter().all(|case| case.name != *name);
+        let names = settings.required_cases().filter(is_absent).map(String::from).collect();
+        Some(Self { names, error })
+    }
 }
 
 impl Folder {
@@ -49,16 +69,9 @@ impl Folder {
     pub fn open(self) -> Result<(Vec<CaseFile>, Option<Absent>)> {
         let settings_path = self.path.join(suite_file::NAME);
         let settings = self.files.iter().find(|file| file.path == settings_path);
-        let settings = match settings.and_then(|file| file.bytes.as_ref()) {
-            Some(bytes) => suite_file::parse(&settings_path, bytes)?,
-            None => SuiteFile::default(),
-        };
+        let settings = parse_settings(&settings_path, settings.and_then(|it| it.bytes.as_deref()))?;
         let cases = cases_among(&self.path, self.files, &settings, &Overrides::default())?;
-        let absent = require_named_cases(&self.path, &cases, &settings).err().map(|error| {
-            let is_absent = |name: &&str| cases.iter().all(|case| case.name != *name);
-            let names = settings.required_cases().filter(is_absent).map(String::from).collect();
-            Absent { names, error }
-        });
+        let absent = Absent::find(&self.path, &cases, &settings);
         Ok((cases, absent))
     }
 }
@@ -132,7 +145,7 @@ mod tests {
 
     #[test]
     fn a_lone_instance_may_have_any_extension_and_its_errors_name_it() {
-        let cases = open_instance("map.dat", b"2 3 4 x".into()).unwrap();
+        let (cases, _) = open_instance("map.dat", b"2 3 4 x".into(), None).unwrap();
         let error = cases[0].load().err().unwrap();
         assert!(error.to_string().starts_with("map.dat, line 1, column 7: "), "{error}");
     }

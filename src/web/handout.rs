@@ -12,6 +12,7 @@ use super::suite::{Suite, doubt_about_thresholds};
 use super::wording::worded;
 use crate::contest::handout::Handout;
 use crate::contest::report::statement;
+use crate::grading::report::pages::ZIP_DATE;
 use crate::grading::unpack;
 use crate::support::error::{Error, Result};
 
@@ -36,7 +37,7 @@ fn zip(files: &Files) -> Result<Vec<u8>, rawzip::Error> {
     let mut zip = ZipArchiveWriter::new(Vec::new());
     for (name, bytes) in files {
         let file = zip.new_file(name).compression_method(CompressionMethod::DEFLATE);
-        let (mut entry, settings) = file.start()?;
+        let (mut entry, settings) = file.last_modified(ZIP_DATE).start()?;
         let mut writer = settings.wrap(DeflateEncoder::new(&mut entry, Compression::default()));
         writer.write_all(bytes)?;
         let (packer, facts) = writer.finish()?;

@@ -16,6 +16,8 @@ pub struct Envelope {
 pub struct ChosenFile {
     pub input: Chooser,
     pub path: String,
+    /// Files that were chosen together share it, and later ones have a higher one.
+    pub batch: usize,
 }
 
 #[derive(Clone, Copy, Deserialize)]
@@ -30,8 +32,10 @@ pub enum Chooser {
 #[derive(Deserialize)]
 #[serde(tag = "type", rename_all = "snake_case")]
 pub enum Request {
-    /// What is wrong with the suite, before there are plans.
+    /// Which maps the suite has, and what is wrong with it.
     CheckSuite,
+    /// Whether one of the files under Decisions is a table of decisions.
+    FindTable,
     Grade(Settings),
     /// The page of the class. Large maps take longer than the grading, so they are optional.
     Class {
@@ -76,15 +80,20 @@ pub enum Reply {
 #[serde(untagged)]
 pub enum Answer {
     Suite {
+        fingerprints: Vec<String>,
         warnings: Vec<String>,
+    },
+    Table {
+        is_found: bool,
     },
     Graded {
         summary: String,
         /// Empty if the plans are one student's.
         students: Vec<String>,
         has_graphs: bool,
+        files: PlanFiles,
         question: Option<Question>,
-        page: Page,
+        page: Box<Page>,
     },
     Page(Page),
     File {
@@ -107,13 +116,25 @@ pub enum Answer {
     },
 }
 
+/// The paths of some of the files that were chosen under Plans.
+#[derive(Clone, Default, Serialize)]
+pub struct PlanFiles {
+    /// These may hold a plan, so it matters if they change on the disk.
+    pub used: Vec<String>,
+    pub replaced: Vec<String>,
+}
+
 #[derive(Default, Serialize)]
 pub struct Page {
     pub html: String,
+    /// What could lose a grade, if `html` does not say it.
+    pub at_stake: Vec<String>,
     pub warnings: Vec<String>,
     pub remarks: Vec<String>,
     /// HTML that goes before the page.
     pub introduction: Option<String>,
+    /// For each row of the leaderboard, its whole name and those of its members.
+    pub names: Vec<Vec<String>>,
 }
 
 #[derive(Serialize)]

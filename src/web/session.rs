@@ -2,12 +2,12 @@
 
 use super::graded::PageGrading;
 use super::handout;
-use super::messages::{Answer, Choice, Envelope, Files, Question, Reply, Request};
+use super::messages::{Answer, Choice, Chooser, Envelope, Files, Question, Reply, Request};
 use super::progress::Sender;
 use super::suite::Suite;
 use super::wording::{for_page, worded};
 use crate::formats::plan::Numbering;
-use crate::grading::{GradeError, Rubric};
+use crate::grading::{GradeError, Rubric, is_table_of_decisions};
 use crate::support::error::Error;
 use crate::support::message::Setting;
 
@@ -32,7 +32,9 @@ impl Session {
         let Envelope { request, files } = serde_json::from_slice(request)
             .map_err(|error| Error::new(format!("cannot read the page's request: {error}")))?;
         let mut inputs: [Files; 4] = Default::default();
+        let mut batches = Vec::new();
         for (file, bytes) in files.into_iter().zip(contents) {
+            batches.extend(matches!(file.input, Chooser::Plans).then_some(file.batch));
             inputs[file.input as usize].push((file.path, bytes));
         }
         let [suite, plans, roster, decisions] = inputs;
@@ -40,12 +42,17 @@ impl Session {
         Ok(match request {
             Request::CheckSuite => {
                 let suite = Suite::open(suite)?;
-                Rubric::new(&suite.cases, Numbering::FromOne)?;
-                Answer::Suite { warnings: worded(suite.warnings_without_plans()) }
+                let rubric = Rubric::new(&suite.cases, Numbering::FromOne)?;
+                let warnings = worded(suite.warnings_without_plans());
+                Answer::Suite { fingerprints: suite.fingerprints(&rubric.cases), warnings }
+            }
+            Request::FindTable => {
+                Answer::Table { is_found: decisions.iter().any(|it| is_table_of_decisions(&it.1)) }
             }
             Request::Grade(settings) => {
                 let suite = Suite::open(suite)?;
-                let graded = PageGrading::new(&suite, [plans, roster, decisions], settings, send)?;
+                let files = [plans, roster, decisions];
+                let graded = PageGrading::new(&suite, files, &batches, settings, send)?;
                 self.graded.insert(graded).overview()
             }
             Request::Class { with_maps } => Answer::Page(graded?.class_page(with_maps)),

@@ -7,8 +7,9 @@ use super::misplaced::{is_plan, refuse_plans, refuse_roster};
 use crate::formats::suite_file;
 use crate::grading::{is_archive, unpack};
 use crate::score::{CaseThresholds, ThresholdSource};
-use crate::suite::CaseFile;
+use crate::suite::digest::instance_digest;
 use crate::suite::in_memory::{Absent, Folder, open_instance};
+use crate::suite::{Case, CaseFile};
 use crate::support::error::Result;
 use crate::support::message::Message;
 use crate::support::text::{listed, printable};
@@ -20,6 +21,8 @@ const LOOSE_FILES: &str = "suite";
 const SEEDS: &str = "seeds.txt";
 
 pub struct Suite {
+    /// That of its folder or archive.
+    name: String,
     pub cases: Vec<CaseFile>,
     absent: Option<Absent>,
     /// The paths of the chosen files that hold plans.
@@ -37,12 +40,14 @@ impl Suite {
             .map(|(path, _)| path.clone())
             .collect();
 
-        let (cases, absent) = match (container, &mut loose[..]) {
-            (None, [(name, bytes)]) if name != suite_file::NAME => {
-                (open_instance(name, std::mem::take(bytes))?, None)
+        let (name, files) = container.unwrap_or((LOOSE_FILES.into(), Vec::new()));
+        loose.sort_by_key(|(path, _)| path == suite_file::NAME);
+        let others = loose.partition_point(|(path, _)| path != suite_file::NAME);
+        let (cases, absent) = match (&files[..], loose.split_at_mut(others)) {
+            ([], ([(map, bytes)], settings)) => {
+                open_instance(map, std::mem::take(bytes), settings.first().map(|it| &*it.1))?
             }
-            (container, _) => {
-                let (name, files) = container.unwrap_or((LOOSE_FILES.into(), Vec::new()));
+            _ => {
                 let folder = Folder::new(&name, files, loose);
                 if !folder.has_instances() {
                     refuse_plans(&plans)?;
@@ -54,16 +59,17 @@ impl Suite {
             |case: &&CaseFile| case.bytes().is_ok_and(|it| is_plan(&it)) && case.load().is_err();
         let misplaced = cases.iter().filter(holds_a_plan).filter_map(|case| case.path.file_name());
         refuse_plans(&Vec::from_iter(misplaced.map(|name| name.to_string_lossy().into_owned())))?;
-        Ok(Self { cases, absent, plans })
+        Ok(Self { name, cases, absent, plans })
     }
 
-    /// A student may check some of the maps, but a class needs them all. As with the command, one
-    /// instance is a suite of its own.
+    /// A student may check some of the maps, but a class and every saved file need them all.
     pub fn require_whole(&self) -> Result<()> {
-        match &self.absent {
-            Some(absent) if self.cases.len() > 1 => Err(absent.error.clone()),
-            _ => Ok(()),
-        }
+        self.absent.as_ref().map_or(Ok(()), |absent| Err(absent.error.clone()))
+    }
+
+    /// By these the page tells another suite from this one with new thresholds or more maps.
+    pub fn fingerprints(&self, cases: &[Case]) -> Vec<String> {
+        cases.iter().map(|it| format!("{} {}", self.name, instance_digest(&it.instance))).collect()
     }
 
     pub fn absent_maps(&self) -> Option<Message> {

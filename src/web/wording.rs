@@ -29,6 +29,16 @@ pub fn for_page(mention: &Mention) -> String {
     }
 }
 
+/// The students' page has no settings, so a hint says what to change in the plan.
+pub fn for_handout(mention: &Mention) -> String {
+    match mention {
+        Mention::Set(Setting::ZeroBased) => "add 1 to every district",
+        Mention::Name(_) => "only a setting of your teacher's",
+        _ => "write only the districts, one on each line",
+    }
+    .into()
+}
+
 fn name(setting: Setting) -> String {
     let key = |key| format!("`{key}` in suite.toml");
     match setting {

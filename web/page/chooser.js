@@ -1,15 +1,15 @@
 // One of the page's inputs. It takes files from a dialog, a drop or the demo, and lists them.
 
-import { failureBox, showMessages } from "./display.js";
-import { compareNames, create, decodeBase64, find } from "./dom.js";
+import { compareNames, create, decodeBase64, find, listed } from "./dom.js";
 import { acceptDrops } from "./drops.js";
+import { ChosenFile } from "./files.js";
 
-/** @import { ChosenFile, Inputs } from "../messages.js" */
+/** @import { Inputs } from "../messages.js" */
+/** @import { FileOnDisk } from "./drops.js" */
 
 /** @typedef {"replaced" | "added" | "removed"} Change */
 
 const MAX_FILES_LISTED = 100;
-const MAX_FILES_NAMED = 3;
 /** A drop of these is a whole new choice. Other files that are dropped add to the choice. */
 const IN_FOLDER_OR_ARCHIVE = /\/|\.(zip|tar|t?gz|bz2|xz)$/i;
 
@@ -17,6 +17,12 @@ export class Chooser {
   /** @type {ChosenFile[]} */
   files = [];
   isDemo = false;
+  /** One student's plans are updated by their cases instead, which only the grader knows. */
+  updatesByName;
+  /** @type {ChosenFile[]} The files that are no longer chosen, and can be kept. */
+  #gone = [];
+  /** @type {Map<string, HTMLElement>} The list's items by their paths. */
+  #items = new Map();
   #name;
   #card;
   #onChange;
@@ -32,15 +38,15 @@ export class Chooser {
     this.#card = find(`#${name}-chooser`, HTMLElement);
     this.#onChange = onChange;
     this.#takesMore = this.#card.querySelector(`#${name}-add`) !== null;
-    this.set([]);
+    this.updatesByName = name !== "plans";
+    this.#set([]);
 
     for (const input of this.#card.querySelectorAll("input")) {
       input.addEventListener("change", () => {
         const chosen = [...(input.files ?? [])];
-        const files = chosen.map((it) => ({
-          path: it.webkitRelativePath || it.name,
-          contents: it,
-        }));
+        const files = ChosenFile.batchOf(
+          chosen.map((it) => ({ path: it.webkitRelativePath || it.name, contents: it })),
+        );
         // Otherwise choosing the same file again, after an edit, would be no change.
         input.value = "";
         if (input.id === `${name}-add`) this.#add(files);
@@ -51,34 +57,94 @@ export class Chooser {
     acceptDrops(dropZone ?? this.#card, (dropped) => this.#takeDrop(dropped));
   }
 
-  /** @param {ChosenFile[]} files */
-  set(files, isDemo = false) {
-    this.files = files;
-    this.isDemo = isDemo && files.length > 0;
-    this.#card.classList.toggle("filled", files.length > 0);
-    this.#card.querySelector(".replaced")?.remove();
-    const folder = commonFolder(files);
-    const listed = files.filter(({ path }) => !path.endsWith("/"));
-    listed.sort((a, b) => compareNames(a.path, b.path));
-    const count = `${listed.length} ${listed.length === 1 ? "file" : "files"}`;
-    const only = files.length > 1 ? count : (files[0]?.path ?? "Nothing chosen yet");
-    const summary = folder ? `${folder} (${count})` : only;
-    this.#part("output").textContent = this.isDemo ? `Demo: ${summary}` : summary;
-
-    const shown = folder || files.length > 1 ? listed.slice(0, MAX_FILES_LISTED) : [];
-    const items = shown.map((file) => this.#listItem(file, file.path.slice(folder.length)));
-    const more = listed.length - MAX_FILES_LISTED;
-    if (more > 0) items.push(create("li", "", `and ${more} more`));
-    this.#part(".files").replaceChildren(...items);
-  }
-
   loadDemo() {
     const embedded = [...document.querySelectorAll(`script[data-demo="${this.#name}"]`)];
     const files = embedded.map((element) => ({
       path: element.getAttribute("data-path") ?? "",
       contents: decodeBase64(element.textContent),
     }));
-    this.set(files, true);
+    const own = this.isDemo || this.files.length === 0 ? this.#gone : this.files;
+    this.#set(ChosenFile.batchOf(files), own, true);
+  }
+
+  removeDemo() {
+    if (this.isDemo) this.#set([], this.#gone);
+  }
+
+  /**
+   * @param {Set<ChosenFile>} outdated
+   * @param {string} why
+   */
+  forget(outdated, why) {
+    const gone = this.files.filter((file) => outdated.has(file));
+    if (gone.length === 0) return;
+    this.#set(
+      this.files.filter((file) => !outdated.has(file)),
+      gone,
+    );
+    this.#part(".note").prepend(`${why} `);
+  }
+
+  /** Takes back the files that are no longer chosen. */
+  keepGone() {
+    this.#set([...this.#gone, ...(this.isDemo ? [] : this.files)]);
+  }
+
+  /** @param {string[]} paths */
+  at(paths) {
+    const wanted = new Set(paths);
+    return this.files.filter(({ path }) => wanted.has(path));
+  }
+
+  /** @param {string[]} paths */
+  markReplaced(paths) {
+    for (const [path, item] of this.#items) item.classList.toggle("unused", paths.includes(path));
+  }
+
+  /**
+   * @param {ChosenFile[]} files
+   * @param {ChosenFile[]} gone
+   */
+  #set(files, gone = [], isDemo = false) {
+    this.files = files;
+    this.#gone = gone;
+    this.isDemo = isDemo && files.length > 0;
+    this.#card.classList.toggle("filled", files.length > 0);
+    this.#listFiles();
+    this.#card.querySelector(".note")?.remove();
+    const names = gone.map(({ name }) => name).filter((name) => name);
+    if (names.length === 0) return;
+    const keep = create("button", "link", names.length === 1 ? "Keep it too" : "Keep them too");
+    keep.addEventListener("click", () => {
+      const change = this.isDemo ? "replaced" : "added";
+      this.keepGone();
+      this.#onChange(change);
+    });
+    this.#note(`No longer chosen: ${listed(names)}. `, keep);
+  }
+
+  /** @param {(Node | string)[]} parts */
+  #note(...parts) {
+    this.#card.querySelector(".note")?.remove();
+    this.#card.append(Object.assign(create("p", "note", ...parts), { role: "alert" }));
+  }
+
+  #listFiles() {
+    const { files } = this;
+    const folder = commonFolder(files);
+    const sorted = files.filter(({ name }) => name).sort((a, b) => compareNames(a.path, b.path));
+    const count = `${sorted.length} ${sorted.length === 1 ? "file" : "files"}`;
+    const only = files.length > 1 ? count : (files[0]?.path ?? "Nothing chosen yet");
+    const summary = folder ? `${folder} (${count})` : only;
+    this.#part("output").textContent = this.isDemo ? `Demo: ${summary}` : summary;
+
+    const shown = folder || files.length > 1 ? sorted.slice(0, MAX_FILES_LISTED) : [];
+    this.#items = new Map(
+      shown.map((file) => [file.path, this.#listItem(file, file.path.slice(folder.length))]),
+    );
+    const more = sorted.length - MAX_FILES_LISTED;
+    const last = more > 0 ? [create("li", "", `and ${more} more`)] : [];
+    this.#part(".files").replaceChildren(...this.#items.values(), ...last);
   }
 
   /** @param {string} selector */
@@ -98,7 +164,7 @@ export class Chooser {
 
   /** @param {ChosenFile[]} files */
   #keepOnly(files) {
-    this.set(files, this.isDemo);
+    this.#set(files, [], this.isDemo);
     this.#part(`#${this.#name}`).focus();
     this.#onChange("removed");
   }
@@ -106,53 +172,41 @@ export class Chooser {
   /** @param {ChosenFile[]} files */
   #add(files) {
     if (this.isDemo || this.files.length === 0) return this.#replace(files);
-    this.set(merged(this.files, files));
+    const byPath = new Map(this.files.map((file) => [file.path, file]));
+    const updated = [];
+    for (const file of files) {
+      const old = this.updatesByName && namesake(file, this.files);
+      if (old) Object.assign(file, { path: old.path, batch: old.batch });
+      if (byPath.delete(file.path)) updated.push(file.path);
+    }
+    this.#set([...byPath.values(), ...files]);
+    if (updated.length > 0) this.#note(`Updated: ${listed(updated)}.`);
     this.#onChange("added");
   }
 
   /** @param {ChosenFile[]} files */
   #replace(files) {
     const old = this.isDemo || !this.#takesMore ? [] : this.files;
-    this.set(files);
-    const names = new Set(files.map(fileName));
-    const gone = old.map(fileName).filter((name) => name && !names.has(name));
-    if (gone.length > 0) this.#offerToKeep(gone, () => merged(old, files));
+    const names = new Set(files.map(({ name }) => name));
+    this.#set(
+      files,
+      old.filter(({ name }) => !names.has(name)),
+    );
     this.#onChange("replaced");
   }
 
-  /**
-   * @param {string[]} names
-   * @param {() => ChosenFile[]} allFiles
-   */
-  #offerToKeep(names, allFiles) {
-    const more = names.length - MAX_FILES_NAMED;
-    const list = names.slice(0, MAX_FILES_NAMED).join(", ") + (more > 0 ? ` and ${more} more` : "");
-    const keep = create("button", "link", names.length === 1 ? "Keep it too" : "Keep them too");
-    keep.addEventListener("click", () => {
-      this.set(allFiles());
-      this.#onChange("added");
-    });
-    this.#card.append(create("p", "replaced", `No longer chosen: ${list}. `, keep));
-  }
-
-  /** @param {Promise<ChosenFile[]>} dropped */
+  /** @param {Promise<FileOnDisk[]>} dropped */
   async #takeDrop(dropped) {
-    const files = await dropped.catch(() => undefined);
+    const files = await dropped.then(ChosenFile.batchOf, () => undefined);
     if (files === undefined) {
-      const message =
-        "the browser cannot read what was dropped\n" +
-        "  hint: put it all into one folder or zip, and choose that";
-      return showMessages("drop", [failureBox("The choice has not changed", message)]);
+      return this.#note(
+        "The browser cannot read what was dropped. Put it all into one folder or zip, and choose that.",
+      );
     }
     const isWhole = files.some(({ path }) => IN_FOLDER_OR_ARCHIVE.test(path));
     if (isWhole || !this.#takesMore) this.#replace(files);
     else this.#add(files);
   }
-}
-
-/** @param {ChosenFile} file */
-function fileName({ path }) {
-  return path.slice(path.lastIndexOf("/") + 1);
 }
 
 /**
@@ -165,19 +219,15 @@ function commonFolder(files) {
 }
 
 /**
- * A new file takes the place of the old one with its path. A browser gives no folder with a single
- * file, so that one replaces the file of its name that is nearest to the top, if there is just one.
+ * A browser gives no folder with a single file. So it is taken for the old file of its name that is
+ * nearest to the top, if there is just one.
+ * @param {ChosenFile} file
  * @param {ChosenFile[]} old
- * @param {ChosenFile[]} added
  */
-function merged(old, added) {
-  const files = new Map(old.map(({ path, contents }) => [path, contents]));
-  const depth = (/** @type {ChosenFile} */ { path }) => path.split("/").length;
-  for (const { path, contents } of added) {
-    const [first, second] = old
-      .filter((file) => fileName(file) === path)
-      .sort((a, b) => depth(a) - depth(b));
-    files.set(first && !(second && depth(second) === depth(first)) ? first.path : path, contents);
-  }
-  return [...files].map(([path, contents]) => ({ path, contents }));
+function namesake({ path }, old) {
+  const depth = (/** @type {ChosenFile} */ file) => file.path.split("/").length;
+  const [first, second] = old
+    .filter(({ name }) => name === path)
+    .sort((a, b) => depth(a) - depth(b));
+  return first && second && depth(second) === depth(first) ? undefined : first;
 }

@@ -7,6 +7,8 @@ import { create, find } from "./dom.js";
 const result = find("#result", HTMLElement);
 const statusLine = find("#status", HTMLElement);
 const progressBar = find("#progress", HTMLProgressElement);
+/** @type {Map<string, HTMLElement>} The messages on each topic. */
+const topics = new Map();
 
 /** @param {Progress} progress */
 export function showProgress({ label, done, total }) {
@@ -26,6 +28,8 @@ export function showStatus(status) {
 }
 
 export function clearResult() {
+  topics.clear();
+  document.body.classList.remove("of-class-member");
   result.replaceChildren();
 }
 
@@ -49,18 +53,24 @@ export function failureBox(title, message, style = "bad") {
  * @param {HTMLElement[]} messages
  */
 export function showMessages(topic, messages) {
-  result.querySelector(`[data-topic="${topic}"]`)?.remove();
+  topics.get(topic)?.remove();
+  topics.delete(topic);
   if (messages.length === 0) return;
   const box = Object.assign(create("div", "", ...messages), { role: "alert" });
-  box.dataset.topic = topic;
+  topics.set(topic, box);
+  if (document.body.classList.contains("of-class-member")) return;
   result.prepend(box);
   box.scrollIntoView({ block: "nearest" });
 }
 
 /** @param {Page} page */
-export function renderPage({ html, warnings, remarks, introduction }) {
+export function renderPage({ html, at_stake, warnings, remarks, introduction }) {
   const { head, body } = new DOMParser().parseFromString(html, "text/html");
-  const notes = [...warnings.map(notice), ...remarks.map((it) => create("p", "muted", it))];
+  const notes = [
+    ...at_stake.map((it) => create("div", "verdict bad", create("pre", "", it))),
+    ...warnings.map(notice),
+    ...remarks.map((it) => create("p", "muted", it)),
+  ];
   (body.querySelector(".verdict") ?? body.querySelector("h1"))?.after(...notes);
   body.insertAdjacentHTML("afterbegin", introduction ?? "");
   // Without this, a keyboard cannot scroll a wide table in every browser.
@@ -68,10 +78,26 @@ export function renderPage({ html, warnings, remarks, introduction }) {
   return create("div", "page", ...head.querySelectorAll("style"), ...body.childNodes);
 }
 
-/** @param {HTMLElement} page What {@link renderPage} gave. */
-export function showPage(page) {
-  result.querySelector(".page")?.remove();
-  result.append(page);
+/**
+ * @param {HTMLElement} page What {@link renderPage} gave.
+ * @param {boolean} isOfClassMember Such a page stands alone, since the messages name the others.
+ */
+export function showPage(page, isOfClassMember = false) {
+  document.body.classList.toggle("of-class-member", isOfClassMember);
+  result.replaceChildren(...(isOfClassMember ? [] : [...topics.values()].reverse()), page);
+}
+
+/**
+ * One student's result comes before the teacher's controls, for the eye and for the keyboard.
+ * @param {boolean} isOneStudent
+ */
+export function placeResult(isOneStudent) {
+  if (document.body.classList.contains("of-one-student") === isOneStudent) return;
+  document.body.classList.toggle("of-one-student");
+  const activity = find(".activity", HTMLElement);
+  if (isOneStudent) return find(".for-teachers", HTMLElement).before(activity, result);
+  find("#toolbar", HTMLElement).before(activity);
+  find("#toolbar", HTMLElement).after(result);
 }
 
 /** Scrolls no further than is needed to see the score, and the first warning below it. */

@@ -3,6 +3,14 @@
 /** 2 comes before 10. */
 export const compareNames = new Intl.Collator(undefined, { numeric: true }).compare;
 
+const MAX_NAMES_LISTED = 3;
+
+/** @param {string[]} names */
+export function listed(names) {
+  const more = names.length - MAX_NAMES_LISTED;
+  return names.slice(0, MAX_NAMES_LISTED).join(", ") + (more > 0 ? ` and ${more} more` : "");
+}
+
 /**
  * @template {Element} T
  * @param {string} selector

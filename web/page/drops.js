@@ -1,12 +1,12 @@
 // Files and folders that are dropped on an element.
 
-/** @import { ChosenFile } from "../messages.js" */
+/** @typedef {{ path: string, contents: Blob }} FileOnDisk */
 
 /**
  * Chromium does not let a page from `file://` list a dropped folder in full. So there, the zone's
  * folder input covers it while a folder may be dragged, and the browser lists it for that input.
  * @param {HTMLElement} zone
- * @param {(files: Promise<ChosenFile[]>) => void} onDrop
+ * @param {(files: Promise<FileOnDisk[]>) => void} onDrop
  */
 export function acceptDrops(zone, onDrop) {
   const folderInput = zone.querySelector("[webkitdirectory]");
@@ -44,7 +44,7 @@ function draggedFiles({ dataTransfer }) {
 
 /**
  * @param {DataTransferItem} item
- * @returns {Promise<ChosenFile[]>}
+ * @returns {Promise<FileOnDisk[]>}
  */
 async function filesOfDroppedItem(item) {
   const entry = item.webkitGetAsEntry();
@@ -56,7 +56,7 @@ async function filesOfDroppedItem(item) {
 /**
  * @param {FileSystemEntry} entry
  * @param {string} path
- * @returns {Promise<ChosenFile[]>}
+ * @returns {Promise<FileOnDisk[]>}
  */
 async function filesOfEntry(entry, path) {
   if (entry.isFile) {

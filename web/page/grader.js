@@ -2,13 +2,12 @@
 
 import { decodeBase64, find } from "./dom.js";
 
-/** @import { Answers, ChosenFile, Failure, FromWorker, Inputs } from "../messages.js" */
+/** @import { Answers, Failure, FromWorker, Inputs } from "../messages.js" */
 /** @import { Progress, Request, ToWorker } from "../messages.js" */
+/** @import { ChosenFile } from "./files.js" */
 
 /** WebAssembly has 4 GiB of memory, and grading needs its share. */
 const MAX_INPUT_GIB = 2;
-/** With more at once, a browser runs out of open files. */
-const FILES_READ_AT_ONCE = 64;
 
 async function compileModule() {
   const packed = decodeBase64(find("#module", HTMLScriptElement).text).stream();
@@ -26,15 +25,6 @@ function cannotRun(reason) {
   return new Error(`this browser cannot run the grader: ${reason}\n  hint: use a newer browser`);
 }
 
-/** @param {ChosenFile} file */
-function readFile({ path, contents }) {
-  return contents.arrayBuffer().catch(() => {
-    throw new Error(
-      `${path}: cannot read it\n  hint: if it has changed since you chose it, choose it again`,
-    );
-  });
-}
-
 /**
  * One grading has one worker, so stopping it also frees all of its memory. Requests that are still
  * open then never end.
@@ -45,7 +35,7 @@ export class Grader {
   #open;
   /** Each request waits for the one before it. */
   #last = Promise.resolve();
-  #isStopped = false;
+  isStopped = false;
   #onProgress;
 
   /** @param {(progress: Progress) => void} onProgress */
@@ -71,7 +61,7 @@ export class Grader {
     this.#onProgress({ label: "Working", done: 0, total: 0 });
     const start = () =>
       new Promise((resolve, reject) => {
-        if (this.#isStopped) return;
+        if (this.isStopped) return;
         this.#open = { resolve, reject };
         this.#post(request, inputs).catch((error) => this.#open?.reject(error));
       });
@@ -81,7 +71,7 @@ export class Grader {
   }
 
   stop() {
-    this.#isStopped = true;
+    this.isStopped = true;
     this.#open = undefined;
     this.#onProgress = () => {};
     this.#worker.terminate();
@@ -93,7 +83,7 @@ export class Grader {
    */
   async #post(request, inputs) {
     const files = Object.entries(inputs).flatMap(([input, chosen]) =>
-      chosen.map(({ path }) => ({ input, path })),
+      chosen.map(({ path, batch }) => ({ input, path, batch })),
     );
     const contents = await this.#read(Object.values(inputs).flat());
     const module = await compiled.catch((error) => Promise.reject(cannotRun(error)));
@@ -103,18 +93,13 @@ export class Grader {
 
   /** @param {ChosenFile[]} files */
   async #read(files) {
-    if (files.reduce((sum, { contents }) => sum + contents.size, 0) > MAX_INPUT_GIB * 2 ** 30) {
+    if (files.reduce((sum, { size }) => sum + size, 0) > MAX_INPUT_GIB * 2 ** 30) {
       throw new Error(
         `the chosen files are larger than the page's limit of ${MAX_INPUT_GIB} GiB\n` +
-          "  hint: leave out large files, or use the command `disparity grade`",
+          "  hint: leave out large files",
       );
     }
-    const contents = [];
-    for (let done = 0; done < files.length; done += FILES_READ_AT_ONCE) {
-      this.#onProgress({ label: "Reading", done, total: files.length });
-      const batch = files.slice(done, done + FILES_READ_AT_ONCE);
-      contents.push(...(await Promise.all(batch.map(readFile))));
-    }
-    return contents;
+    this.#onProgress({ label: "Reading", done: 0, total: 0 });
+    return Promise.all(files.map((file) => file.read()));
   }
 }

@@ -1,5 +1,6 @@
 // The page for students, which has its suite inside: making it, and running it.
 
+import { watch } from "./changes.js";
 import { Chooser } from "./chooser.js";
 import {
   clearResult,
@@ -11,10 +12,11 @@ import {
   showProgress,
   showStatus,
 } from "./display.js";
-import { create, decodeBase64, downloadLink, find, setVisible } from "./dom.js";
+import { create, decodeBase64, downloadLink, find } from "./dom.js";
+import { ChosenFile } from "./files.js";
 import { Grader } from "./grader.js";
 
-/** @import { ChosenFile, Failure } from "../messages.js" */
+/** @import { Failure } from "../messages.js" */
 
 /**
  * @param {Element} original The page as it was built, and so without any of the user's files.
@@ -42,14 +44,12 @@ export function isHandout() {
 }
 
 export class Handout {
-  #suite = [embeddedSuite()];
+  #suite = embeddedSuite();
   #plans = new Chooser("plans", () => this.#grade(), document.documentElement);
-  #zeroBased = find("#zero-based", HTMLInputElement);
   /** @type {Grader | undefined} */
   #grader;
 
   start() {
-    this.#zeroBased.addEventListener("change", () => this.#grade());
     this.#grade();
     this.#listMaps().catch(showHandoutFailure);
   }
@@ -69,17 +69,22 @@ export class Handout {
   async #grade() {
     this.#grader?.stop();
     clearResult();
+    watch([]);
     const plans = this.#plans.files;
     if (plans.length === 0)
       return showStatus("Your points appear here when you choose your plans.");
-    this.#grader = new Grader(showProgress);
+    const grader = new Grader(showProgress);
+    this.#grader = grader;
+    const justChosen = new Set(plans.filter((file) => file.isBeingCopied));
     try {
-      const { page, has_graphs } = await this.#grader.ask(
-        { type: "grade", zero_based: this.#zeroBased.checked, is_handout: true },
+      const { page, files } = await grader.ask(
+        { type: "grade", is_handout: true },
         { suite: this.#suite, plans },
       );
-      setVisible(this.#zeroBased, has_graphs);
       showPage(renderPage(page));
+      this.#plans.markReplaced(files.replaced);
+      await watch(this.#plans.at(files.used), justChosen);
+      if (grader.isStopped) return;
     } catch (failure) {
       showHandoutFailure(/** @type {Failure} */ (failure));
     }
@@ -93,8 +98,8 @@ function showHandoutFailure({ message }) {
   showMessages("grading", [failureBox("Nothing was graded", message)]);
 }
 
-/** @returns {ChosenFile} */
 function embeddedSuite() {
   const { download, href } = find("#suite-zip", HTMLAnchorElement);
-  return { path: download, contents: decodeBase64(href.slice(href.indexOf(",") + 1)) };
+  const contents = decodeBase64(href.slice(href.indexOf(",") + 1));
+  return ChosenFile.batchOf([{ path: download, contents }]);
 }

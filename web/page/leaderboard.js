@@ -2,12 +2,31 @@
 
 import { compareNames, create } from "./dom.js";
 
-/** @param {HTMLElement} page */
-export function addSearchAndSort(page) {
+/** Letters that do not come apart into a plain one and an accent. */
+const PLAIN_LETTERS = new Map(
+  Object.entries({
+    æ: "ae",
+    đ: "d",
+    ð: "d",
+    ħ: "h",
+    ı: "i",
+    ł: "l",
+    ø: "o",
+    œ: "oe",
+    ß: "ss",
+    þ: "th",
+  }),
+);
+
+/**
+ * @param {HTMLElement} page
+ * @param {string[][]} names Those of each row: its own in full, and its members'.
+ */
+export function addSearchAndSort(page, names) {
   const table = page.querySelector("table.leaderboard");
   if (!(table instanceof HTMLTableElement)) return;
   const rows = [...table.rows].slice(1);
-  table.parentElement?.before(searchBox(rows));
+  table.parentElement?.before(searchBox(rows, names));
 
   const headings = [...table.querySelectorAll("th")];
   for (const [column, heading] of headings.entries()) {
@@ -35,8 +54,11 @@ function compareCells(a, b, direction) {
   return direction * (value(a) - value(b) || compareNames(a, b));
 }
 
-/** @param {HTMLTableRowElement[]} rows */
-function searchBox(rows) {
+/**
+ * @param {HTMLTableRowElement[]} rows
+ * @param {string[][]} names
+ */
+function searchBox(rows, names) {
   const input = Object.assign(document.createElement("input"), {
     type: "search",
     id: "search",
@@ -45,8 +67,9 @@ function searchBox(rows) {
   const count = create("output", "muted");
   input.addEventListener("input", () => {
     const wanted = plain(input.value).trim();
-    for (const row of rows) {
-      row.hidden = ![...row.cells].some((cell) => plain(cell.textContent).includes(wanted));
+    for (const [index, row] of rows.entries()) {
+      const isInCell = [...row.cells].some((cell) => plain(cell.textContent).includes(wanted));
+      row.hidden = !isInCell && !names[index]?.some((name) => hasWords(plain(name), wanted));
     }
     const shown = rows.filter((row) => !row.hidden).length;
     count.textContent = wanted ? `${shown} of ${rows.length} rows` : "";
@@ -55,9 +78,31 @@ function searchBox(rows) {
 }
 
 /**
- * Without capitals and accents.
+ * Whether each wanted word begins a word of its own in the name, in any order.
+ * @param {string} name
+ * @param {string} wanted
+ */
+function hasWords(name, wanted) {
+  const words = (/** @type {string} */ text) => [...(text.match(/[\p{L}\p{N}]+/gu) ?? [])];
+  const [free, starts] = [words(name), words(wanted).sort((a, b) => b.length - a.length)];
+  for (const start of starts) {
+    const index = free.findIndex((word) => word.startsWith(start));
+    if (index < 0) return false;
+    free.splice(index, 1);
+  }
+  return starts.length > 0;
+}
+
+/**
+ * Without capitals, accents and apostrophes.
  * @param {string} text
  */
 function plain(text) {
-  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+  const letters = [
+    ...text
+      .toLowerCase()
+      .normalize("NFD")
+      .replace(/[\p{M}'’]/gu, ""),
+  ];
+  return letters.map((letter) => PLAIN_LETTERS.get(letter) ?? letter).join("");
 }

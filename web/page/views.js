@@ -1,7 +1,7 @@
 // Moving between a class's page and its students' pages. The address says which is shown, so the
 // browser's Back button works.
 
-import { failureBox, renderPage, showMessages, showPage, showStatus } from "./display.js";
+import { failureBox, renderPage, showPage, showStatus } from "./display.js";
 import { find, setVisible } from "./dom.js";
 import { addSearchAndSort } from "./leaderboard.js";
 
@@ -25,10 +25,7 @@ export class Views {
 
   constructor() {
     history.scrollRestoration = "manual";
-    this.#list.addEventListener("change", () => {
-      history.pushState(null, "", fragmentOf(this.#list.value));
-      this.#follow();
-    });
+    this.#list.addEventListener("change", () => this.#goTo(this.#list.value));
     addEventListener("popstate", () => this.#follow());
   }
 
@@ -54,6 +51,17 @@ export class Views {
     showPage(this.#render("class", page));
   }
 
+  /** Leaves a student's page, if one is shown. */
+  async showClass() {
+    if (this.#grading && !isOfClass(this.#current)) await this.#goTo(this.#classView);
+  }
+
+  /** @param {string} view */
+  #goTo(view) {
+    history.pushState(null, "", fragmentOf(view));
+    return this.#follow();
+  }
+
   /** @param {string} view */
   #select(view) {
     this.#current = this.#list.value = view;
@@ -70,7 +78,7 @@ export class Views {
     const page = renderPage(answer);
     // Here a name leads to the student's own page, which says more than this list.
     page.querySelector("#submissions")?.remove();
-    addSearchAndSort(page);
+    addSearchAndSort(page, answer.names);
     if (isOfClass(view)) this.#kept.set(view, { page });
     return page;
   }
@@ -81,11 +89,18 @@ export class Views {
     find("#toolbar", HTMLElement).scrollIntoView();
   }
 
-  async #follow() {
-    const options = [...this.#list.options].map(({ value }) => value);
+  /** Places change with the points, so an entry of the history keeps its student's name. */
+  #viewInHistory() {
+    const option = [...this.#list.options].find(({ value, text }) =>
+      history.state ? text === history.state : fragmentOf(value) === location.hash,
+    );
+    if (option) history.replaceState(option.text, "", fragmentOf(option.value));
     // Any other fragment is a place on the class's page.
-    const fallback = location.hash ? this.#classView : "class";
-    const view = options.find((it) => fragmentOf(it) === location.hash) ?? fallback;
+    return option?.value ?? (location.hash ? this.#classView : "class");
+  }
+
+  async #follow() {
+    const view = this.#viewInHistory();
     if (!this.#grading || view === this.#current) return;
     const { grader, summary } = this.#grading;
     const left = this.#kept.get(this.#current);
@@ -96,13 +111,13 @@ export class Views {
     try {
       const page = kept?.page ?? this.#render(view, await askForView(grader, view));
       if (view === this.#current) {
-        showPage(page);
+        showPage(page, !isOfClass(view));
         if (kept?.restorePlace) kept.restorePlace();
         else this.#startAtTop();
       }
     } catch (failure) {
       const { message } = /** @type {Failure} */ (failure);
-      showMessages("view", [failureBox("That page could not be made", message)]);
+      showPage(failureBox("That page could not be made", message), !isOfClass(view));
     }
     showStatus(summary);
   }

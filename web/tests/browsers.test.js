@@ -1,6 +1,7 @@
 // The page's main paths in each of the three engines, from `file://`, against the command's bytes.
 
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import path from "node:path";
 import { after, before, describe, test } from "node:test";
 import { pathToFileURL } from "node:url";
@@ -114,6 +115,9 @@ for (const [name, launch] of Object.entries(LAUNCHERS)) {
       await shows(/Feedback for Student A/);
       await driver.evaluate("history.back()");
       await shows(/Leaderboard/);
+      fs.appendFileSync(decisions, "101,50,copied\n");
+      await driver.click("#grades");
+      await shows(/^Nothing was saved.*decisions\.csv has changed/s);
     });
 
     test("a student checks and updates their plans in the handout", async () => {
@@ -122,8 +126,11 @@ for (const [name, launch] of Object.entries(LAUNCHERS)) {
       await open(path.resolve(write(`${name}.html`, await saved("handout"))));
       await choose("plans", `${CAREFUL}/coast.txt`, write("towns.txt", "1\n"));
       await shows(/20 of 100 points/);
+      write("towns.txt", "1\n2\n");
+      await choose("plans-add", `${CAREFUL}/farms.txt`);
+      await shows(/^towns\.txt has changed.*40 of 100 points/s);
       await choose("plans-add", `${CAREFUL}/towns.txt`);
-      await shows(/40 of 100 points/);
+      await shows(/^\s*3 of 5 cases ok, 60 of 100 points/);
       const links = "document.querySelectorAll('#map-files a').length";
       await eventually(async () => assert.equal(await driver.evaluate(links), 6));
     });

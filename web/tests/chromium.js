@@ -45,7 +45,7 @@ export async function openPage(browser, file = PAGE) {
 /**
  * Chooses files, or one folder, as a user does in the dialog.
  * @param {Page} page
- * @param {"suite" | "plans" | "roster" | "decisions" | "suite-add" | "plans-add"} input
+ * @param {"roster" | `${"suite" | "plans" | "decisions"}${"" | "-add"}`} input
  * @param {[string, ...string[]]} paths
  */
 export async function choose(page, input, ...paths) {

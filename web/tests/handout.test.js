@@ -42,12 +42,19 @@ pageTest(
   async (page) => {
     outputOf("export", "handout", "secret", "exported");
     const expected = entriesOf("exported/suite", "");
-    const zip = Object.entries(unzipSync(await saved(page, "#suite-zip")));
+    const bytes = await saved(page, "#suite-zip");
+    const date = bytes.readUInt16LE(12);
+    assert.deepEqual([1980 + (date >> 9), (date >> 5) % 16, date % 32], [1980, 1, 2]);
+    const zip = Object.entries(unzipSync(bytes));
     assert.deepEqual(
       Object.fromEntries(zip.map(([name, it]) => [name, Buffer.from(it)])),
       expected,
     );
     assert.deepEqual(await saved(page, "a[download='towns.txt']"), expected["towns.txt"]);
+    assert.match(
+      await page.innerText("#maps-to-solve"),
+      /one plan for each.*suite\.toml is no map/,
+    );
 
     const exported = await browser.newPage();
     await exported.setContent(fs.readFileSync("exported/statement.html", "utf8"));
@@ -74,6 +81,30 @@ pageTest(
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), PHONE.width);
   },
   makeHandout,
+);
+
+pageTest(
+  "it has no setting, no hint for a teacher, and does not name the command",
+  async (page) => {
+    await choose(page, "plans", write("line.txt", "0\n0\n1\n"));
+    assert.match(await resultOf(page), /0 of 20 points.*add 1 to every district/s);
+    await choose(page, "plans", write("line.csv", "mine\n1\n1\n2\n"));
+    assert.doesNotMatch(await resultOf(page), /district_field/);
+    assert.doesNotMatch(await resultOf(page), /Thresholds:/);
+    assert.equal(await page.locator("select, input:not([type=file])").count(), 0);
+    assert.doesNotMatch(await page.content(), /disparity (grade|solve)/);
+    await choose(page, "plans", WORKSHEET);
+    assert.match(await resultOf(page), /this is a list of students$/);
+  },
+  async () => {
+    write("path/line.graph", "3 2 010\n1 2\n1 1 3\n2 2\n");
+    write("path/suite.toml", "[defaults]\ndistricts = 2\nx = 1\ny = 2\n");
+    const { page } = await openPage(browser);
+    await choose(page, "suite", "path");
+    write("graphs.html", await saved(page, "#handout"));
+    await page.close();
+    return path.resolve("graphs.html");
+  },
 );
 
 pageTest("a suite with a fault gives no handout", async (page) => {

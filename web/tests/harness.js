@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import path from "node:path";
 import { after, test } from "node:test";
-import { launchBrowser, openPage, resultOf, saved } from "./chromium.js";
-import { disparity, enterScratchFolder, filesOfCommand } from "./support.js";
+import { choose, launchBrowser, openPage, resultOf, saved } from "./chromium.js";
+import { disparity, enterScratchFolder, filesOfCommand, SUITE } from "./support.js";
 
 /** @import { Page } from "playwright-core" */
 
@@ -28,6 +28,19 @@ export function pageTest(name, steps, makeFile) {
     assert.deepEqual(complaints, []);
     await page.close();
   });
+}
+
+/**
+ * Grades on the demo's suite, and gives the result.
+ * @param {Page} page
+ * @param {string} plans
+ * @param {string} [roster]
+ */
+export async function grade(page, plans, roster) {
+  await choose(page, "suite", SUITE);
+  if (roster) await choose(page, "roster", roster);
+  await choose(page, "plans", plans);
+  return resultOf(page);
 }
 
 /**
@@ -55,6 +68,21 @@ export async function assertSameFiles(page, ...args) {
 }
 
 /**
+ * @param {Page} page
+ * @param {RegExp} cause
+ */
+export async function assertNothingIsSaved(page, cause, buttons = ["#grades", "#feedback"]) {
+  const fail = () => assert.fail("a file was saved");
+  page.on("download", fail);
+  for (const button of buttons) {
+    await page.click(button);
+    assert.match(await resultOf(page), /^Nothing was saved/);
+    assert.match(await page.innerText("#result pre"), cause);
+  }
+  page.off("download", fail);
+}
+
+/**
  * The page must show the error of `disparity grade ARGS`, with `hint` for a hint that names a flag,
  * and offer nothing to save.
  * @param {Page} page
@@ -77,14 +105,15 @@ export async function assertSameError(page, args, hint) {
  * @param {string[]} paths
  */
 export async function drop(page, target, ...paths) {
-  const [zone, choosers] = [page.locator(target), page.locator(".choosers").first()];
+  const [zone, choosers] = [page.locator(target), page.locator(".chooser")];
+  const chosen = async () => String(await choosers.allInnerTexts());
   await zone.evaluate((it) => it.scrollIntoView());
-  const [box, before] = [await zone.boundingBox(), await choosers.innerText()];
+  const [box, before] = [await zone.boundingBox(), await chosen()];
   assert.ok(box);
   const data = { items: [], files: paths.map((it) => path.resolve(it)), dragOperationsMask: 1 };
   const session = await page.context().newCDPSession(page);
   for (const type of /** @type {const} */ (["dragEnter", "dragOver", "dragOver", "drop"])) {
     await session.send("Input.dispatchDragEvent", { type, x: box.x + 30, y: box.y + 30, data });
   }
-  while ((await choosers.innerText()) === before) await page.waitForTimeout(10);
+  while ((await chosen()) === before) await page.waitForTimeout(10);
 }

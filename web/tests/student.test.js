@@ -4,7 +4,16 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { choose, resultOf } from "./chromium.js";
 import { drop, isInView, PHONE, pageTest } from "./harness.js";
-import { CAREFUL, DOWNLOAD, entriesOf, filesIn, SUITE, write, writeZip } from "./support.js";
+import {
+  CAREFUL,
+  DOWNLOAD,
+  disparity,
+  entriesOf,
+  filesIn,
+  SUITE,
+  write,
+  writeZip,
+} from "./support.js";
 
 const SETTINGS = `${SUITE}/suite.toml`;
 const [INSTANCE, PLAN] = ["sample/instance.txt", "sample/plan.txt"];
@@ -14,6 +23,7 @@ pageTest("the demo explains the task, and says what to do next", async (page) =>
   await page.click("#demo");
   const shown = await resultOf(page);
   assert.match(shown, /^This is sample data.*What to do next.*is called a plan.*The disparity D/s);
+  assert.match(shown, /first line says that the map has 2 rows of 3 blocks/);
   assert.ok(await page.isVisible("#result .introduction svg"));
   assert.ok(await isInView(page, "#result .verdict"));
   await page.click("text=see one student’s feedback");
@@ -21,10 +31,21 @@ pageTest("the demo explains the task, and says what to do next", async (page) =>
   assert.match(await page.innerText("#status"), /^Sample data/);
 });
 
-pageTest("the only plan for the only map may have any name", async (page) => {
-  await choose(page, "suite", INSTANCE);
-  await choose(page, "plans", PLAN);
-  assert.match(await resultOf(page), /1 of 1 case ok: D = 2 .*Valid, with D = 2:/s);
+pageTest("one map and one file get the verdict of `check`, whatever their names", async (page) => {
+  const map = write("map.dat", fs.readFileSync(INSTANCE));
+  await choose(page, "suite", map);
+  for (const name of ["plan.txt", "sol.json", "run.log", "a.in"]) {
+    await choose(page, "plans", write(name, fs.readFileSync(PLAN)));
+    assert.match(await resultOf(page), /1 of 1 case ok: D = 2 .*Valid, with D = 2:/s, name);
+  }
+  const fault = disparity("check", map, write("try.txt", "1 2 x 3")).stdout.match(/line 1.*/)?.[0];
+  for (const input of /** @type {const} */ (["plans-add", "plans"])) {
+    await choose(page, input, "try.txt");
+    assert.ok(fault && (await resultOf(page)).includes(fault), input);
+  }
+  await choose(page, "plans-add", "sol.json");
+  await choose(page, "suite-add", write("suite.toml", "[cases.map]\nx = 1.5\ny = 3\n"));
+  assert.match(await resultOf(page), /8 of 20 points/);
 });
 
 pageTest("one plan is updated, and the others stay and are listed", async (page) => {
@@ -37,6 +58,7 @@ pageTest("one plan is updated, and the others stay and are listed", async (page)
   assert.match(await resultOf(page), /40 of 100 points/);
   const listed = await page.locator("#plans-chooser li").allInnerTexts();
   assert.deepEqual(listed, ["coast.txt×", "towns.txt×"]);
+  assert.match(await page.innerText("#plans-chooser"), /Updated: towns\.txt/);
 
   await drop(page, "#plans-chooser", `${CAREFUL}/farms.txt`);
   assert.match(await resultOf(page), /60 of 100 points/);
@@ -44,7 +66,7 @@ pageTest("one plan is updated, and the others stay and are listed", async (page)
   assert.match(await resultOf(page), /40 of 100 points/);
 });
 
-pageTest("a file of a chosen folder is updated by its name", async (page) => {
+pageTest("a file of a chosen folder is updated by its case", async (page) => {
   fs.cpSync(CAREFUL, "mine", { recursive: true });
   write("mine/towns.txt", "1\n");
   await choose(page, "suite", SUITE);
@@ -139,6 +161,11 @@ pageTest("on a phone, the score is in view and above the teacher's controls", as
   for (const control of ["#roster-chooser", "#layout", "#grades"]) {
     assert.ok((await top(control)) > (await top("#result")), control);
   }
+  const remove = await page.getByLabel("Remove coast.txt").first().boundingBox();
+  assert.ok(remove && Math.min(remove.width, remove.height) >= 44);
+  await page.focus("#plans-folder");
+  await page.keyboard.press("Tab");
+  assert.equal(await page.locator("#result :focus").count(), 1);
   await choose(page, "suite", PLAN);
   await resultOf(page);
   assert.ok(await isInView(page, "text=this is a plan"));

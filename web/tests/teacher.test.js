@@ -2,8 +2,17 @@
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
+import { inflateSync } from "node:zlib";
 import { choose, resultOf, saved } from "./chromium.js";
-import { assertSameError, assertSameFiles, isInView, PHONE, pageTest } from "./harness.js";
+import {
+  assertNothingIsSaved,
+  assertSameError,
+  assertSameFiles,
+  grade,
+  isInView,
+  PHONE,
+  pageTest,
+} from "./harness.js";
 import { ABSENT, STUDENTS, writeLargeClass } from "./large_class.js";
 import {
   CAREFUL,
@@ -16,22 +25,8 @@ import {
   writeZip,
 } from "./support.js";
 
-/** @import { Page } from "playwright-core" */
-
 const large = writeLargeClass();
 const ROWS = ".leaderboard tbody tr";
-
-/**
- * @param {Page} page
- * @param {string} download
- * @param {string} [roster]
- */
-async function grade(page, download, roster) {
-  await choose(page, "suite", SUITE);
-  if (roster) await choose(page, "roster", roster);
-  await choose(page, "plans", download);
-  return resultOf(page);
-}
 
 pageTest("decisions, with a file that they name, give the command's files", async (page) => {
   const table = write(
@@ -73,10 +68,14 @@ pageTest(
     await assertSameFiles(page, SUITE, DOWNLOAD, "--roster", "regrade.csv");
     assert.doesNotMatch(String(await saved(page, "#grades")), /Student C/);
 
-    await page.selectOption("#view", "0");
-    for (const warning of [/Allow updating records/, /the zip has no page/]) {
-      assert.match(await resultOf(page), warning);
+    for (const warning of [/read the red warnings.*Allow updating/s, /the zip has no page/]) {
+      assert.match(String(await page.locator("#result [role=alert]").allInnerTexts()), warning);
     }
+    await page.click('.leaderboard a:text("Student C")');
+    assert.match(
+      await resultOf(page),
+      /^Feedback for Student C \(103\)\s+3 of 5 cases ok, 58 of 100 points\n/,
+    );
     await choose(page, "roster", WORKSHEET);
     assert.doesNotMatch(await resultOf(page), /Allow updating records|the zip has no page/);
   },
@@ -89,19 +88,118 @@ pageTest("the wrong suite is named, and gives no grades", async (page) => {
   );
   await choose(page, "suite", .../** @type {[string]} */ (maps));
   assert.match(await resultOf(page), /the wrong suite/);
-  page.on("download", () => assert.fail("a file was saved"));
-  await page.click("#grades");
-  assert.match(await resultOf(page), /^Nothing was saved.*the wrong suite/s);
+  await assertNothingIsSaved(page, /the wrong suite/);
 });
 
-pageTest("the class begins with everyone whom the command names", async (page) => {
-  await grade(page, large.download, large.roster);
-  const notes = outputOf("grade", SUITE, large.download, "--roster", large.roster);
-  const named = new Set(notes.match(/^Student S\d+ \(\d+\)(?=: )/gm));
-  assert.equal(named.size, STUDENTS / 12);
-  assert.equal(await page.innerText("#result h2"), `Who needs attention (${named.size})`);
-  assert.deepEqual(new Set(await page.locator("#attention li a").allInnerTexts()), named);
+pageTest("a part of a suite grades no class, and saves nothing", async (page) => {
+  const lacking = /the suite has no case "coast"/;
+  await choose(page, "suite", `${SUITE}/towns.txt`, `${SUITE}/suite.toml`);
+  await choose(page, "plans", DOWNLOAD);
+  assert.match(await resultOf(page), lacking);
+  assert.ok(await page.isHidden("#grades"));
+  await choose(page, "plans", CAREFUL);
+  assert.match(await resultOf(page), /20 of 20 points/);
+  await assertNothingIsSaved(page, lacking, ["#grades", "#feedback", "#handout"]);
 });
+
+pageTest("a student's page shows nobody else, also after a save", async (page) => {
+  await grade(page, large.download, large.roster);
+  await page.selectOption("#view", "0");
+  await saved(page, "#grades");
+  assert.match(await resultOf(page), /^About grades\.csv.*Leaderboard/s);
+  await page.selectOption("#view", "0");
+  await resultOf(page);
+  assert.equal(new Set((await page.textContent("#result"))?.match(/Student S\d+/g)).size, 1);
+  await page.emulateMedia({ media: "print" });
+  assert.equal(new Set((await page.innerText("body")).match(/Student S\d+/g)).size, 1);
+  await page.goBack();
+  await page.waitForSelector("text=About grades.csv");
+});
+
+pageTest("the search finds a name however it is typed", async (page) => {
+  const plan = fs.readFileSync(`${CAREFUL}/hamlet.txt`);
+  const names = ["Student Østergaard", "Student Å Weiß", `Student ${"Long ".repeat(15)}`.trim()];
+  const entries = names.map((name, at) => [
+    `${name}_${7701 + at}_assignsubmission_file/hamlet.txt`,
+    plan,
+  ]);
+  await grade(page, writeZip("names.zip", Object.fromEntries(entries)));
+  const searches = {
+    ostergaard: /Øster/,
+    "Østergaard, student": /Øster/,
+    "weiss a": /Weiß/,
+    7703: /Long/,
+  };
+  for (const [words, row] of Object.entries(searches)) {
+    await page.fill("#search", words);
+    assert.match(await page.locator(`${ROWS}:visible`).innerText(), row);
+  }
+});
+
+pageTest("the search finds a group by a member", async (page) => {
+  const rows = ["A,Red", "B,Red", "C,Blue"].map(
+    (it, at) => `Participant ${at + 1},Student ${it},,10.00,Yes,-,-`,
+  );
+  const header =
+    "Identifier,Full name,Group,Grade,Maximum grade,Grade can be changed,Last modified (submission),Last modified (grade)";
+  const entries = {
+    ...entriesOf(CAREFUL, "Red_8_assignsubmission_file/"),
+    ...entriesOf(CAREFUL, "Blue_9_assignsubmission_file/"),
+  };
+  await grade(
+    page,
+    writeZip("groups.zip", entries),
+    write("groups.csv", [header, ...rows].join("\n")),
+  );
+  await page.fill("#search", "student c");
+  assert.match(await page.locator(`${ROWS}:visible`).innerText(), /Blue/);
+});
+
+pageTest("the class begins with the command's notices, the gravest first", async (page) => {
+  await grade(page, large.download, large.roster);
+  const json = outputOf("grade", SUITE, large.download, "--roster", large.roster, "--json");
+  /** @type {{ stake: string, students: { name: string, id: string }[] }[]} */
+  const notices = JSON.parse(json).notices;
+  const named = (/** @type {typeof notices} */ some) =>
+    new Set(some.flatMap(({ students }) => students.map(({ name, id }) => `${name} (${id})`)));
+  const shown = async (/** @type {string} */ box) =>
+    new Set(await page.locator(`${box} li > b`).allInnerTexts());
+  assert.equal(await page.innerText("#result h2"), `Who needs attention (${named(notices).size})`);
+  assert.deepEqual(await shown("#attention"), named(notices));
+  assert.deepEqual(await shown(".at-stake"), named(notices.filter((it) => it.stake === "grade")));
+  const looks = await page
+    .locator("#attention > div")
+    .evaluateAll((all) => all.map((it) => getComputedStyle(it).backgroundColor));
+  assert.equal(await page.locator("#attention > div").first().getAttribute("class"), "at-stake");
+  assert.notEqual(looks.at(0), looks.at(-1));
+});
+
+pageTest(
+  "a printed leaderboard has its titles on each sheet, and all of 15 cases",
+  async (page) => {
+    fs.cpSync(SUITE, "fifteen", { recursive: true });
+    for (let number = 0; number < 10; number++) {
+      write(`fifteen/mountains_${number}.txt`, fs.readFileSync("sample/instance.txt"));
+    }
+    await choose(page, "suite", "fifteen");
+    await choose(page, "roster", large.roster);
+    await choose(page, "plans", large.download);
+    await resultOf(page);
+    // The sheets are told by colours: red for the last title, and blue for the cells below it.
+    const content = ".leaderboard :last-child { &:is(th) { color: red } &:is(td) { color: blue } }";
+    await page.addStyleTag({ content });
+    const pdf = (await page.pdf({ format: "A4" })).toString("latin1");
+    const sheets = [...pdf.matchAll(/>> stream\n(.*?)\nendstream/gs)]
+      .map(([, packed]) => String(inflateSync(Buffer.from(packed ?? "", "latin1"))))
+      .filter((sheet) => sheet.includes("0 0 1 rg"));
+    assert.ok(sheets.length > 1 && sheets.every((sheet) => sheet.includes("1 0 0 rg")));
+
+    // Chromium shrinks up to 1,077 pixels to the width of A4.
+    await page.emulateMedia({ media: "print" });
+    await page.setViewportSize({ width: 1077, height: 700 });
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 1077);
+  },
+);
 
 pageTest(
   "a name leads to its feedback, and Back returns to the same search and place",
@@ -180,6 +278,7 @@ pageTest("the assignment is asked for, named, and asked again for a new download
 pageTest("nothing is saved while it is open whether the plans are a class", async (page) => {
   const shown = await grade(page, "demo/submissions");
   assert.match(shown, /looks like a class.*to “one folder or archive for each student”/s);
+  assert.match(await page.innerText("#result .verdict.bad"), /^this looks like a class/);
   assert.ok((await page.isHidden("#grades")) && (await page.isHidden("#feedback")));
   await page.selectOption("#layout", "folders");
   await assertSameFiles(page, SUITE, "demo/submissions", "--class");

@@ -58,9 +58,7 @@ addEventListener("message", (/** @type {MessageEvent<ToWorker>} */ { data }) => 
     writeBuffer(new TextEncoder().encode(JSON.stringify({ request, files })));
     wasm.handle_request();
   } catch (error) {
-    const message =
-      `grading stopped (${error}), probably for lack of memory\n` +
-      "  hint: use the command `disparity grade`";
-    send({ failure: { message } });
+    const cause = `grading stopped (${error}), probably for lack of memory`;
+    send({ failure: { message: `${cause}\n  hint: leave out large files` } });
   }
 });

@@ -60,7 +60,16 @@ pub fn body(Handout { cases, .. }: &Handout) -> Markup {
 
 /// The task and the example, for a reader who has no suite yet.
 pub fn opening() -> Markup {
-    html! { div.statement { (paragraphs(TASK)) (paragraphs(SCORING)) (example(true, false)) } }
+    html! { div.statement {
+        (paragraphs(TASK))
+        (paragraphs(SCORING))
+        (example(true, false))
+        (paragraphs(&[
+            "The input’s first line says that the map has $2$ rows of $3$ blocks, $N = 4$ provinces \
+             and $K = 3$ districts. The next two lines give each block’s province, and the last four \
+             the voters of provinces 1 to 4. The output gives each province’s district.",
+        ]))
+    } }
 }
 
 fn paragraphs(texts: &[&str]) -> Markup {

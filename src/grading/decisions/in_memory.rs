@@ -54,10 +54,12 @@ impl Files {
     }
 }
 
+pub fn is_table_of_decisions(bytes: &[u8]) -> bool {
+    sheet::decode(bytes).is_ok_and(|text| table::find(&text).is_some())
+}
+
 fn find_table(files: &[NamedBytes]) -> Result<&NamedBytes> {
-    let is_table = |(_, bytes): &&NamedBytes| {
-        sheet::decode(bytes).is_ok_and(|text| table::find(&text).is_some())
-    };
+    let is_table = |(_, bytes): &&NamedBytes| is_table_of_decisions(bytes);
     match (files, &Vec::from_iter(files.iter().filter(is_table))[..]) {
         ([only], _) | (_, &[only]) => Ok(only),
         (_, []) => Err(Error::new("none of these files has the columns student and reason")),

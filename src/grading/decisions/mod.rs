@@ -10,6 +10,7 @@ mod table;
 
 use std::path::Path;
 
+pub use self::in_memory::is_table_of_decisions;
 pub use self::table::COLUMNS;
 use self::table::{Row, Table};
 use super::course_site::roster::Roster;

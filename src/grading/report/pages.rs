@@ -22,8 +22,8 @@ use crate::support::message::{Wording, for_command};
 
 /// The comment at the very end of a feedback zip, by which an earlier one is known.
 pub const ZIP_COMMENT: &str = "Feedback pages from disparity";
-/// Every page in a zip has this date, so that the same grades give the same bytes.
-const ZIP_DATE: UtcDateTime = UtcDateTime::from_components(1980, 1, 2, 0, 0, 0, 0).unwrap();
+/// Every file in a zip has this date, so that the same grades give the same bytes.
+pub const ZIP_DATE: UtcDateTime = UtcDateTime::from_components(1980, 1, 2, 0, 0, 0, 0).unwrap();
 /// In bytes, for the name and for the id. File systems allow 255 in all.
 const MAX_PART_BYTES: usize = 100;
 /// Windows takes these for devices, whatever their extension.
