@@ -10,9 +10,12 @@ use crate::pairs::percent;
 use crate::support::Bench;
 
 const SUITE: &str = "--provinces 100..600 --family uniform,cities,skewed,maze";
+const SHUFFLED: &str = "30 --shuffle";
 const EQUAL_PAIRS: usize = 200;
 const WORSE_PAIRS: usize = 60;
 const STEPS: u32 = 40_000;
+/// With fewer, the plans are not ten times better than those that the annealer starts from.
+const MANY_STEPS: u32 = 300_000;
 /// The seed `$1` sets the steps, from a quarter of `$2` to twice as many.
 const BY_DRAW: &str = "exec ./peer 0 $1 $(($2 / 4 << $1 % 1009 % 4))";
 /// Takes `$3` steps on the case `$4`, and `$2` on the others.
@@ -55,14 +58,15 @@ fn row(
     println!("| {title} | {pairs} | {} | {} |", percent(failed, pairs), percent(added, runs));
 }
 
-/// The most steps, by halving, with which the excess on this case is ten times as great or more.
+/// The most steps, among the powers of two, with which the excess on this case is ten times as great or more.
 fn steps_for_ten_times(bench: &Bench, case: &str) -> Option<u32> {
-    (1..10).map(|halvings| STEPS >> halvings).find(|steps| {
-        let solvers = [STEPS, *steps].map(|steps| format!("./peer 0 1 {steps}"));
+    let is_ten_times_worse = |steps: &u32| {
+        let solvers = [MANY_STEPS, *steps].map(|steps| format!("./peer 0 1 {steps}"));
         let (_, run) = run(bench, &format!("30/{case}.txt --shuffle --repeat 40"), &solvers);
         let log = |run: &Value| run["mean_log_excess"].as_f64().unwrap();
         log(&run) - log(&run["against"]) >= 10f64.ln()
-    })
+    };
+    (6..14).map(|doublings| 1 << doublings).take_while(is_ten_times_worse).last()
 }
 
 pub fn print() {
@@ -73,15 +77,14 @@ pub fn print() {
     println!("| Solvers | Pairs | The gate fails | Runs that follow-up adds |");
     println!("|---|--:|--:|--:|");
 
-    for (title, command) in [
-        ("Equally good, using `{seed}`", format!("./peer 0 SEED{{seed}} {STEPS}")),
-        ("Equally good, with fixed seeds", format!("./peer 0 SEED {STEPS}")),
-        ("Equally good, with fixed seeds and a clock", "./peer 0.005 SEED".into()),
-        ("Equally good, and `{seed}` sets the effort", format!("sh draw.sh {{seed}}SEED {STEPS}")),
-    ] {
+    let equal = |title: &str, arguments, command: &str| {
         let solvers = |pair| seeds(pair).map(|seed| command.replace("SEED", &seed.to_string()));
-        row(bench, title, "30 --shuffle", EQUAL_PAIRS, solvers);
-    }
+        row(bench, title, arguments, EQUAL_PAIRS, solvers);
+    };
+    equal("Equally good, using `{seed}`", SHUFFLED, &format!("./peer 0 SEED{{seed}} {STEPS}"));
+    let by_draw = format!("sh draw.sh {{seed}}SEED {STEPS}");
+    equal("Equally good, and `{seed}` sets the effort", SHUFFLED, &by_draw);
+    equal("Equally good, with fixed seeds", SHUFFLED, &format!("./peer 0 SEED {STEPS}"));
 
     let names = (0..30).into_par_iter().map(|case| format!("{case:04}"));
     let weak: Vec<_> =
@@ -90,14 +93,16 @@ pub fn print() {
     for (count, filter, weak) in [(5, &*five, &weak[..5]), (30, "", &weak)] {
         let solvers = |pair: usize| {
             let ((few, case), [seed, _]) = (&weak[pair % weak.len()], seeds(pair));
-            [STEPS, *few].map(|steps| format!("sh one.sh {seed} {STEPS} {steps} {case} {{input}}"))
+            [MANY_STEPS, *few]
+                .map(|steps| format!("sh one.sh {seed} {MANY_STEPS} {steps} {case} {{input}}"))
         };
         let title = format!("One case of {count} is ten times worse, with one fixed seed");
-        row(bench, &title, &format!("30 --shuffle{filter}"), WORSE_PAIRS, solvers);
+        row(bench, &title, &format!("{SHUFFLED}{filter}"), WORSE_PAIRS, solvers);
     }
 
-    let half =
-        |pair| [STEPS, STEPS / 2].map(|steps| format!("./peer 0 {} {steps}", seeds(pair)[0]));
-    row(bench, "Half the steps, with one fixed seed", "30 --shuffle", WORSE_PAIRS, half);
+    let half = |pair| [0.005, 0.0025].map(|time| format!("./peer {time} {}", seeds(pair)[0]));
+    equal("Equally good, with fixed seeds and a clock", SHUFFLED, "./peer 0.005 SEED");
+    equal("The same without `--shuffle`", "30", "./peer 0.005 SEED");
+    row(bench, "Half the time, with one fixed seed", SHUFFLED, WORSE_PAIRS, half);
     row(bench, "The same without `--shuffle`", "30", WORSE_PAIRS, half);
 }
