@@ -114,18 +114,17 @@ fn regression(comparison: &Comparison) -> String {
 
 /// What the verdict leaves open, each with what would settle it.
 fn doubts(comparison: &Comparison) -> Vec<String> {
-    if comparison.regression {
-        let is_certain = comparison.cases.iter().any(|case| case.regression)
-            || comparison.slowdown.as_ref().is_some_and(|test| test.worse);
-        let rests_on_seeds = comparison.suite.as_ref().is_some_and(|test| test.rests_on_seeds);
-        let doubt = "this rests on trusting {seed} to make the repeats independent, which --shuffle makes sure of";
-        return Vec::from_iter((rests_on_seeds && !is_certain).then(|| doubt.into()));
-    }
-    let slower = comparison.slowdown.as_ref().filter(|test| test.is_above_allowance);
-    let slower = slower.and(comparison.cpu_ratio).map(|ratio| {
-        format!("the CPU time is {} times the old, but not beyond chance: a higher --repeat would settle it", times(ratio))
+    let is_certain = comparison.cases.iter().any(|case| case.regression)
+        || comparison.slowdown.as_ref().is_some_and(|test| test.worse);
+    let seeds = comparison.suite.as_ref().filter(|test| test.rests_on_seeds && !is_certain);
+    let seeds = seeds.map(|_| {
+        "this rests on trusting {seed} to make the repeats independent, which --shuffle makes sure of".into()
     });
-    far_worse::doubts(comparison).chain(slower).collect()
+    let slower = comparison.slowdown.as_ref().filter(|test| test.is_above_allowance && !test.worse);
+    let slower = slower.and(comparison.cpu_ratio).map(|ratio| {
+        format!("the suite's CPU time is {} times the old, but not beyond chance: a higher --repeat would settle it", times(ratio))
+    });
+    seeds.into_iter().chain(far_worse::doubts(comparison)).chain(slower).collect()
 }
 
 /// What the statistical tests hold against the run as a whole.

@@ -132,11 +132,17 @@ fn a_suite_that_is_better_beyond_chance_makes_up_for_a_case_and_says_so() {
 fn cpu_time_is_judged_in_the_same_way_at_the_allowance_if_that_is_more() {
     let dir = with_runs([100, 9000], [100; 2], 14);
     dir.run(COMPARE).exits(1).prints(
-        "\nRegression in case c0: its CPU time is 90.0 times the old, and worse on each of 14 copies\n",
+        "\nRegression in case c0: its CPU time is 90.0 times the old, and worse on each of 14 copies;",
     );
     dir.run("compare old.json new.json --max-slowdown 9000%").exits(0).prints("\nNo regression\n");
     let ran = with_runs([100, 9000], [100; 2], 3).run(COMPARE).exits(0).prints("look at case c0");
-    ran.prints("the CPU time is 1.65 times the old, but not beyond chance");
+    ran.prints("the suite's CPU time is 1.65 times the old, but not beyond chance");
+}
+
+#[test]
+fn a_regression_hides_no_doubt_about_another_measure() {
+    let ran = with_runs([300, 9000], [300, 100], 3).run(COMPARE).exits(1);
+    ran.prints("; look at case c0: its CPU time is 90.0 times the old, but not beyond chance");
 }
 
 #[test]
