@@ -4,7 +4,7 @@ use clap::error::ErrorKind;
 use clap::{Arg, ArgAction, Command, ValueHint};
 use toml_edit::{Document, Item, Key, TableLike, Value};
 
-use super::{conflict, home};
+use super::home;
 use crate::formats::toml;
 use crate::harness::running::shell::Shell;
 use crate::support::error::{Error, Place, Result};
@@ -71,6 +71,12 @@ fn setting<'a>(
         }
         _ => Ok(Entry { table: command.get_name(), arg, words }),
     }
+}
+
+/// Clap lists a conflict only under the argument that declares it.
+pub fn conflict(command: &Command, one: &Arg, other: &Arg) -> bool {
+    let excludes = |one, other| command.get_arg_conflicts_with(one).contains(&other);
+    excludes(one, other) || excludes(other, one)
 }
 
 fn argument<'a>(command: &'a Command, key: &str) -> Result<&'a Arg> {

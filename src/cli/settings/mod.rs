@@ -12,7 +12,7 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::parser::ValueSource;
 use clap::{Arg, ArgGroup, ArgMatches, Args, Command, CommandFactory, Parser};
 
-use self::file::Entry;
+use self::file::{Entry, conflict};
 use super::run_reports::GateFlags;
 use super::{Cli, console};
 use crate::formats::files::{self, resolve};
@@ -97,12 +97,6 @@ fn given_arguments<'a>(command: &'a Command, matches: &ArgMatches) -> Vec<&'a Ar
     let is_given =
         |arg: &&Arg| file::key_of(arg).is_some() && source(arg) == Some(ValueSource::CommandLine);
     command.get_arguments().filter(is_given).collect()
-}
-
-/// Clap lists a conflict only under the argument that declares it.
-fn conflict(command: &Command, one: &Arg, other: &Arg) -> bool {
-    let excludes = |one, other| command.get_arg_conflicts_with(one).contains(&other);
-    excludes(one, other) || excludes(other, one)
 }
 
 /// Whether the file names a suite, and the typed one is neither that nor one of its cases.
