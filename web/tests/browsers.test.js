@@ -54,6 +54,17 @@ function catchDownloads() {
   };
 }
 
+/**
+ * Adds to a file a moment later, as a person would. WebKit sees no change within the same second.
+ * @param {string} file
+ * @param {string} text
+ */
+function appendLater(file, text) {
+  fs.appendFileSync(file, text);
+  const later = new Date(Date.now() + 2000);
+  fs.utimesSync(file, later, later);
+}
+
 const LAUNCHERS = { Chromium: launchChromium, Firefox: launchFirefox, WebKit: launchWebKit };
 
 for (const [name, launch] of Object.entries(LAUNCHERS)) {
@@ -115,7 +126,7 @@ for (const [name, launch] of Object.entries(LAUNCHERS)) {
       await shows(/Feedback for Student A/);
       await driver.evaluate("history.back()");
       await shows(/Leaderboard/);
-      fs.appendFileSync(decisions, "101,50,copied\n");
+      appendLater(decisions, "101,50,copied\n");
       await driver.click("#grades");
       await shows(/^Nothing was saved.*decisions\.csv has changed/s);
     });
@@ -126,7 +137,7 @@ for (const [name, launch] of Object.entries(LAUNCHERS)) {
       await open(path.resolve(write(`${name}.html`, await saved("handout"))));
       await choose("plans", `${CAREFUL}/coast.txt`, write("towns.txt", "1\n"));
       await shows(/20 of 100 points/);
-      write("towns.txt", "1\n2\n");
+      appendLater("towns.txt", "2\n");
       await choose("plans-add", `${CAREFUL}/farms.txt`);
       await shows(/^towns\.txt has changed.*40 of 100 points/s);
       await choose("plans-add", `${CAREFUL}/towns.txt`);

@@ -68,6 +68,8 @@ export async function resultOf(page) {
  * @param {string} button
  */
 export async function saved(page, button) {
+  // Chromium drops the eleventh download within one second.
+  await page.waitForTimeout(110);
   const [download] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
   return fs.readFileSync(await download.path());
 }
