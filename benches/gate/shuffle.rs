@@ -74,7 +74,7 @@ pub fn print() {
     bench.capture(&mut bench.command(&format!("disparity gen --count 30 --out 30 {SUITE}")), "log");
     fs::write(bench.path("draw.sh"), BY_DRAW).unwrap();
     fs::write(bench.path("one.sh"), ONE_CASE).unwrap();
-    println!("| Solvers | Pairs | The gate fails | Runs that follow-up adds |");
+    println!("| Solvers | Tries | The gate fails | Runs that follow-up adds |");
     println!("|---|--:|--:|--:|");
 
     let equal = |title: &str, arguments, command: &str| {
