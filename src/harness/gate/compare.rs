@@ -152,8 +152,14 @@ pub struct Comparison<'a> {
 impl Comparison<'_> {
     /// Whether the run as a whole is worse or slower beyond chance.
     pub fn fails_a_test(&self) -> bool {
-        self.suite.as_ref().is_some_and(|test| test.worse)
-            || self.slowdown.as_ref().is_some_and(|test| test.worse)
+        self.fails_test_of(Measure::Excess) || self.fails_test_of(Measure::CpuTime)
+    }
+
+    pub fn fails_test_of(&self, measure: Measure) -> bool {
+        match measure {
+            Measure::Excess => self.suite.as_ref().is_some_and(|test| test.worse),
+            Measure::CpuTime => self.slowdown.as_ref().is_some_and(|test| test.worse),
+        }
     }
 
     /// One case's loss is forgiven if the suite has gained beyond chance by the same measure.

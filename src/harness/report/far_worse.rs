@@ -26,13 +26,11 @@ pub fn regressions<'a>(
 pub fn doubts(comparison: &Comparison) -> impl Iterator<Item = String> {
     let (is_shuffled, has_old_solver) =
         (comparison.new.setup.shuffle, comparison.new.against.is_some());
-    let suite_has_failed = |measure| match measure {
-        Measure::Excess => comparison.suite.as_ref().is_some_and(|test| test.worse),
-        Measure::CpuTime => comparison.slowdown.as_ref().is_some_and(|test| test.worse),
-    };
     let ending = |found: &FarWorse| {
+        if comparison.is_regression(found) || comparison.fails_test_of(found.measure) {
+            return None;
+        }
         let remedy = match found.measure {
-            _ if comparison.is_regression(found) || suite_has_failed(found.measure) => return None,
             _ if found.beyond_chance => return Some("which the other cases make up for".into()),
             Measure::Excess if !is_shuffled && has_old_solver => "--shuffle",
             Measure::Excess if !is_shuffled => "--shuffle with --against",

@@ -6,6 +6,7 @@ use super::notes::reproduce_line;
 use super::wording::times;
 use crate::harness::gate::compare::{ComparedCase, Comparison};
 use crate::harness::gate::conclusion::{Conclusion, Obstacle};
+use crate::harness::gate::follow_up::Measure;
 use crate::harness::running::saved_run::{Run, RunCase};
 use crate::suite::record::CaseResult;
 use crate::support::error::Error;
@@ -115,7 +116,7 @@ fn regression(comparison: &Comparison) -> String {
 /// What the verdict leaves open, each with what would settle it.
 fn doubts(comparison: &Comparison) -> Vec<String> {
     let is_certain = comparison.cases.iter().any(|case| case.regression)
-        || comparison.slowdown.as_ref().is_some_and(|test| test.worse);
+        || comparison.fails_test_of(Measure::CpuTime);
     let seeds = comparison.suite.as_ref().filter(|test| test.rests_on_seeds && !is_certain);
     let seeds = seeds.map(|_| {
         "this rests on trusting {seed} to make the repeats independent, which --shuffle makes sure of".into()
