@@ -132,7 +132,9 @@ fn a_suite_that_is_better_beyond_chance_makes_up_for_a_case_and_says_so() {
 fn cpu_time_is_judged_in_the_same_way_at_the_allowance_if_that_is_more() {
     let dir = with_runs([100, 9000], [100; 2], 14);
     dir.run(COMPARE).exits(1).prints(
-        "\nRegression in case c0: its CPU time is 90.0 times the old, and worse on each of 14 copies;",
+        "\nRegression in case c0: its CPU time is 90.0 times the old, and worse on each of 14 copies; \
+         the suite's CPU time is 1.65 times the old, but not beyond chance: a higher --repeat would \
+         settle it\n",
     );
     dir.run("compare old.json new.json --max-slowdown 9000%").exits(0).prints("\nNo regression\n");
     let ran = with_runs([100, 9000], [100; 2], 3).run(COMPARE).exits(0).prints("look at case c0");
