@@ -12,7 +12,7 @@ use std::path::Path;
 
 pub use self::in_memory::is_table_of_decisions;
 pub use self::table::COLUMNS;
-use self::table::{Row, Table};
+use self::table::{DecisionTable, Row};
 use super::course_site::roster::Roster;
 use super::model::{GradeError, Graded, Points, Rubric, SuppliedFile};
 use super::sheet::{MAX_SHEET_BYTES, in_row};
@@ -47,7 +47,8 @@ impl Decisions {
 
     /// `open` finds what a row names in the column `file`.
     fn new(file: &str, bytes: &[u8], open: impl Fn(&str) -> Result<SuppliedFile>) -> Result<Self> {
-        let Table { rows, unknown_columns } = table::read(bytes).map_err(|it| it.in_file(file))?;
+        let DecisionTable { rows, unknown_columns } =
+            table::read(bytes).map_err(|it| it.in_file(file))?;
         let with_file = |row: Row| {
             Ok(Row { supplied: row.decision.file.as_deref().map(&open).transpose()?, ..row })
         };

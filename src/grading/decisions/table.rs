@@ -8,7 +8,7 @@ use crate::support::text::{listed, quoted};
 pub const COLUMNS: [&str; 9] =
     ["student", "case", "choose", "file", "set", "add", "percent", "reason", "replaces"];
 
-pub struct Table {
+pub struct DecisionTable {
     /// Each with its number.
     pub rows: Vec<(usize, Result<Row>)>,
     /// The titles that are none of ours, and have something under them.
@@ -41,7 +41,7 @@ pub fn find(text: &str) -> Option<(u8, usize)> {
     Sheet::openings(text).find_map(|opening| Some((opening.delimiter, find_header(&opening)?)))
 }
 
-pub fn read(bytes: &[u8]) -> Result<Table> {
+pub fn read(bytes: &[u8]) -> Result<DecisionTable> {
     let text = sheet::decode(bytes)?;
     let (delimiter, header_at) = find(&text).ok_or_else(|| {
         Error::new("found no header with the columns student and reason")
@@ -54,7 +54,7 @@ pub fn read(bytes: &[u8]) -> Result<Table> {
     let rows = Vec::from_iter(sheet.rows[header_at..].iter().filter(|row| !is_header(row)));
     let is_used = |&&column: &&usize| rows.iter().any(|row| !row.cell(column).is_empty());
     let unknown = table.unknown.iter().filter(is_used);
-    Ok(Table {
+    Ok(DecisionTable {
         rows: rows.iter().map(|row| (row.number, table.row(row))).collect(),
         unknown_columns: unknown.map(|&column| header.cell(column).into()).collect(),
     })
